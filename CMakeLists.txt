@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.22)
+project(oxbow VERSION 0.1.0 LANGUAGES CXX)
+
+option(OXBOW_BUILD_TESTS "Build the tests (needs GoogleTest)" OFF)
+option(OXBOW_BUILD_BENCHMARKS "Build the benchmarks (needs Google Benchmark)" OFF)
+option(OXBOW_BUILD_FUZZERS "Build the fuzzers (needs clang and libFuzzer)" OFF)
+option(OXBOW_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
+option(OXBOW_STATIC "Link oxbow statically where that is possible; it then starts twice as fast" ON)
+set(OXBOW_SANITIZERS "" CACHE STRING "A list for -fsanitize, such as address,undefined")
+
+include(cmake/compiler.cmake)
+include(cmake/dependencies.cmake)
+
+add_subdirectory(syntax)
+add_subdirectory(printer)
+add_subdirectory(workspace)
+add_subdirectory(tools/cli)
+
+if(OXBOW_BUILD_TESTS OR OXBOW_BUILD_BENCHMARKS OR OXBOW_BUILD_FUZZERS)
+  add_subdirectory(fuzz)
+endif()
+if(OXBOW_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(OXBOW_BUILD_BENCHMARKS)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,42 @@
+# The language, warnings, optimisation and sanitizers of every target.
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+# -O3 measured no faster, and takes longer to compile.
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# Designated initializers leave out fields on purpose.
+add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wno-missing-field-initializers)
+add_compile_options(-ffunction-sections -fdata-sections)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict) # GCC bug 105329: a false alarm inside std::string.
+endif()
+if(OXBOW_WARNINGS_AS_ERRORS)
+  add_compile_options(-Werror)
+endif()
+
+if(OXBOW_SANITIZERS)
+  add_compile_options(-fsanitize=${OXBOW_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${OXBOW_SANITIZERS})
+endif()
+if(OXBOW_BUILD_FUZZERS)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+  add_link_options(-fsanitize=fuzzer-no-link)
+endif()
+
+# One of the project's layers. Its headers are included from the root, as "syntax/tree.h".
+function(oxbow_library name)
+  add_library(oxbow_${name} STATIC ${ARGN})
+  add_library(oxbow::${name} ALIAS oxbow_${name})
+  target_include_directories(oxbow_${name} PUBLIC ${PROJECT_SOURCE_DIR})
+endfunction()

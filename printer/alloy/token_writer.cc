@@ -1,0 +1,144 @@
+#include "printer/alloy/token_writer.h"
+
+#include <algorithm>
+#include <string>
+
+#include "syntax/alloy/spelling.h"
+
+namespace oxbow::printer::alloy {
+namespace {
+
+using syntax::Comment;
+using syntax::TokenRef;
+
+constexpr std::uint32_t kNever = UINT32_MAX;
+
+}  // namespace
+
+TokenWriter::TokenWriter(const syntax::Tree& tree, Page& page, Comments comments)
+    : tree_(tree), page_(page), stay_put_(comments == Comments::kStayPut), unwritten_(tree.comments()) {
+  Drop(0);
+}
+
+void TokenWriter::AddComma(int level) {
+  ApproachLoose({Gap::kNone, level});
+  page_.Put(',');
+  ++reach_;
+}
+
+void TokenWriter::Requoted(TokenRef key, Place place) {
+  Approach(key, place);
+  page_.Put('"');
+  page_.WriteUnbroken(syntax::alloy::Unquoted(key.text()));
+  page_.Put('"');
+}
+
+void TokenWriter::Verbatim(const Comment& off, TokenRef first, std::uint32_t end, int level) {
+  WriteComments(CountBefore(off.range.end), first.line(), level);
+  const syntax::Source& source = tree_.source();
+  std::uint32_t copied = off.range.end;
+  // Line ends follow the rest of the file, but for those in strings.
+  const auto copy_code = [&](std::uint32_t up_to) {
+    WriteCommentText(source.Slice({copied, up_to}));
+    copied = up_to;
+  };
+  for (TokenRef token = first; token.start() < end; token = token.next()) {
+    if (!IsString(token.kind())) continue;
+    copy_code(token.start());
+    page_.WriteLiteral(token.text());
+    copied = token.end();
+  }
+  copy_code(end);
+  Drop(CountBefore(end));
+  reach_ = end;
+  line_ =
+      off.end_line + static_cast<std::uint32_t>(std::ranges::count(source.Slice({off.range.end, end}), '\n'));
+}
+
+void TokenWriter::Finish(TokenRef end_of_file) { WriteComments(CountBefore(end_of_file.start()), kNever, 0); }
+
+void TokenWriter::WriteLiteral(TokenRef token) {
+  page_.WriteLiteral(token.text());
+  line_ = token.end_line();
+}
+
+void TokenWriter::LooseNearComment(TokenRef token, Place place) {
+  if (stay_put_) {
+    Firm(token, place);
+  } else {
+    ApproachLoose(place);
+    Continue(token);
+  }
+}
+
+// A comment that the loose tokens have reached goes first, with those that hang together with it.
+void TokenWriter::ApproachLoose(Place place) {
+  if (next_comment_start_ > reach_) {
+    page_.Write(place.gap, place.level);
+    return;
+  }
+  const auto apart = [](const Comment& one, const Comment& next) {
+    return next.next_token != one.next_token || next.line > one.end_line + 1;
+  };
+  const auto last = std::ranges::adjacent_find(unwritten_, apart);
+  const std::size_t count =
+      last == unwritten_.end() ? unwritten_.size() : static_cast<std::size_t>(last - unwritten_.begin()) + 1;
+  WriteGapWithComments(count, line_, place);
+}
+
+void TokenWriter::WriteGapWithComments(std::size_t count, std::uint32_t token_line, Place place) {
+  const Written written = WriteComments(count, token_line, place.comment_level);
+  if (token_line < written.end_line) return;
+  const bool hard = written.any_on_own_line ? place.gap == Gap::kBlankLine || place.comment_ends_run
+                                            : place.gap >= Gap::kHardBreak;
+  const Gap line_break = hard ? Gap::kHardBreak : Gap::kSoftBreak;
+  const std::uint32_t lines_down = token_line - written.end_line;
+  page_.Write(lines_down == 0 ? Gap::kSpace : lines_down == 1 ? line_break : Gap::kBlankLine, place.level);
+}
+
+TokenWriter::Written TokenWriter::WriteComments(std::size_t count, std::uint32_t token_line, int level) {
+  Written written{line_, false};
+  for (const Comment& comment : unwritten_.first(count)) {
+    if (written.end_line == 0) {
+      written.any_on_own_line = true;
+    } else if (comment.line == written.end_line) {
+      page_.Write(token_line == comment.line ? Gap::kSpace : Gap::kStop, level);
+    } else {
+      page_.Write(comment.line == written.end_line + 1 ? Gap::kHardBreak : Gap::kBlankLine, level);
+      written.any_on_own_line = true;
+    }
+    WriteCommentText(tree_.source().Slice(comment.range));
+    written.end_line = comment.end_line;
+  }
+  Drop(count);
+  return written;
+}
+
+// Leaves out CRs, but for one that keeps a `*` and a `/` from ending a comment early.
+void TokenWriter::WriteCommentText(std::string_view text) {
+  if (text.find('\r') == std::string_view::npos) {
+    page_.WriteUnbroken(text);
+    return;
+  }
+  const bool one_line_comment = text.starts_with("//");
+  std::string kept;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const bool guards =
+        !one_line_comment && kept.size() > 2 && kept.ends_with('*') && text.substr(at + 1).starts_with('/');
+    if (text[at] != '\r' || guards) kept += text[at];
+  }
+  page_.WriteUnbroken(kept);
+}
+
+std::size_t TokenWriter::CountBefore(std::uint32_t offset) const {
+  const auto first_later =
+      std::ranges::find_if(unwritten_, [&](const Comment& one) { return one.range.start >= offset; });
+  return static_cast<std::size_t>(first_later - unwritten_.begin());
+}
+
+void TokenWriter::Drop(std::size_t count) {
+  unwritten_ = unwritten_.subspan(count);
+  next_comment_start_ = unwritten_.empty() ? kNever : unwritten_.front().range.start;
+}
+
+}  // namespace oxbow::printer::alloy

@@ -1,0 +1,19 @@
+// What a user may choose about formatting. The defaults give the output of `alloy fmt`.
+#pragma once
+
+#include <cstdint>
+
+namespace oxbow::printer {
+
+inline constexpr int kIndentWithTabs = 0;
+inline constexpr int kMaxIndent = 16;
+
+enum class LineEnding : std::uint8_t { kLf, kCrlf, kKeep };
+
+struct Options {
+  int indent = kIndentWithTabs;  // Else the spaces for each level.
+  LineEnding line_ending = LineEnding::kLf;
+  bool repair = true;  // Mend the mistakes that can mean only one thing, rather than refuse them.
+};
+
+}  // namespace oxbow::printer

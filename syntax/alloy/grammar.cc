@@ -1,0 +1,215 @@
+// Alloy's grammar. It has no `;`: a line break after a name, a literal or a closer ends a statement,
+// inside brackets too. So whatever continues a value must be on its line: see `AtOnLine`.
+#include "syntax/alloy/parser.h"
+#include "syntax/alloy/precedence.h"
+#include "syntax/alloy/spelling.h"
+#include "syntax/limits.h"
+
+namespace oxbow::syntax::alloy {
+
+using enum TokenKind;
+
+Parsed Parser::Run() {
+  Children children;
+  ParseStatements({}, children);
+  builder_.Add(NodeKind::kFile, TokenId{0}, IdOf(token_), children.first);
+  parsed_.nodes = builder_.Take();
+  return std::move(parsed_);
+}
+
+void Parser::ParseStatements(Body body, Children& children) {
+  while (true) {
+    if (!At(kIdentifier) || body.ends_at_dedent) {
+      if (At(kCloseBrace) && body.header && token_.flaw() == Flaw::kNone) return;
+      if (EndsBody(body)) return;
+    }
+    const NodeId statement = ParseStatement();
+    builder_.Adopt(children, statement);
+    if (!token_.starts_line() && !At(kCloseBrace)) [[unlikely]] {
+      builder_.Adopt(children, RecoverAfterStatement(statement));
+    }
+  }
+}
+
+// statement: IDENT "=" expr | IDENT ("." IDENT)* STRING? "{" statement* "}"
+NodeId Parser::ParseStatement() {
+  const TokenRef first = token_;
+  if (!At(kIdentifier)) return RecoverStatement();
+  if (IsOnLine(first.next(), kAssign)) {
+    token_ = first.next().next();
+    return ParseAssignedValue(NodeKind::kAttribute, first);
+  }
+  const TokenRef brace = SkipHeader(first);
+  if (!IsOnLine(brace, kOpenBrace)) return RecoverStatement();
+  if (const TokenRef label = brace.previous().If(kString)) {
+    const bool valid =
+        label.flaw() == Flaw::kNone && (label.text() == R"("")" || IsIdentifier(Unquoted(label.text())));
+    if (!valid) ReportBadLabel(label);
+  }
+  token_ = brace;
+  if (IsString(brace.next().kind()) && RecoverObjectWithoutEquals(first)) [[unlikely]] {
+    return ParseAssignedValue(NodeKind::kAttribute, first);
+  }
+  return ParseBlockBody(first);
+}
+
+NodeId Parser::ParseBlockBody(TokenRef header) {
+  const TokenRef opener = token_;
+  Children children;
+  if (Open()) {
+    ParseStatements({header, opener.flaw() == Flaw::kUnpaired}, children);
+    Close(opener);
+  }
+  return Finish(NodeKind::kBlock, header, children.first);
+}
+
+NodeId Parser::ParseAssignedValue(NodeKind kind, TokenRef name) {
+  const NodeId value = ParseRightSide(0);
+  return Finish(kind, name, value);
+}
+
+// What follows `=` or a binary operator. It may be on the next line, unless a statement is there.
+NodeId Parser::ParseRightSide(int looser_than) {
+  if (token_.starts_line() && StartsStatement(token_)) [[unlikely]] {
+    ReportMissingValue();
+    return NodeId::kNone;
+  }
+  return ParseExpression(looser_than);
+}
+
+// expr: unary (BINARY_OP unary)*, with one flat node for each run of operators of one precedence.
+NodeId Parser::ParseExpression(int looser_than) {
+  const TokenRef first = token_;
+  NodeId left = ParseUnary();
+  const auto next_precedence = [this] { return token_.starts_line() ? 0 : Precedence(token_.kind()); };
+  for (int precedence = 0; (precedence = next_precedence()) > looser_than;) {
+    Children operands;
+    builder_.Adopt(operands, left);
+    while (next_precedence() == precedence) {
+      Advance();
+      builder_.Adopt(operands, ParseRightSide(precedence));
+    }
+    left = Finish(NodeKind::kBinary, first, operands.first);
+  }
+  return left;
+}
+
+// unary: ("-" | "!")* chain
+NodeId Parser::ParseUnary() {
+  if (!IsPrefixOperator(token_.kind())) [[likely]] {
+    return ParseChain();
+  }
+  const TokenRef first = token_;
+  while (IsPrefixOperator(token_.kind())) Advance();
+  const NodeId operand = ParseChain();
+  return Finish(NodeKind::kUnary, first, operand);
+}
+
+// chain: operand ("." IDENT | "[" expr "]" | "(" items ")")*
+NodeId Parser::ParseChain() {
+  const TokenRef first = token_;
+  const NodeId operand = ParseOperand();
+  Children children{operand, operand};
+  while (!token_.starts_line()) {
+    if (At(kDot)) {
+      builder_.Adopt(children, ParseMember());
+    } else if (At(kOpenParen)) {
+      builder_.Adopt(children, ParseList(NodeKind::kCall));
+    } else if (At(kOpenBracket)) {
+      builder_.Adopt(children, ParseEnclosed(NodeKind::kIndex));
+    } else {
+      break;
+    }
+  }
+  return children.last == operand ? operand : Finish(NodeKind::kChain, first, children.first);
+}
+
+NodeId Parser::ParseOperand() {
+  const TokenRef first = token_;
+  if (IsLiteral(first.kind()) || At(kIdentifier)) [[likely]] {
+    Advance();
+    if (first.flaw() != Flaw::kNone) ReportMalformedString(first);
+    return Finish(first.Is(kIdentifier) ? NodeKind::kName : NodeKind::kLiteral, first);
+  }
+  if (At(kOpenBracket)) return ParseList(NodeKind::kArray);
+  if (At(kOpenBrace)) return ParseList(NodeKind::kObject);
+  if (At(kOpenParen)) return ParseEnclosed(NodeKind::kGroup);
+  return RecoverOperand();
+}
+
+NodeId Parser::ParseMember() {
+  const TokenRef dot = token_;
+  Advance();
+  if (At(kIdentifier) && !(token_.starts_line() && StartsStatement(token_))) {
+    Advance();
+  } else {
+    ReportBadMember();
+  }
+  return Finish(NodeKind::kMember, dot);
+}
+
+// One expression in brackets: a group or an index.
+NodeId Parser::ParseEnclosed(NodeKind kind) {
+  const TokenRef opener = token_;
+  Children children;
+  if (Open()) {
+    builder_.Adopt(children, ParseExpression());
+    if (!AtOnLine(CloserOf(opener.kind())) || token_.flaw() != Flaw::kNone) {
+      builder_.Adopt(children, RecoverBeforeCloser(opener, children.first));
+    }
+    Close(opener);
+  }
+  return Finish(kind, opener, children.first);
+}
+
+// An array, an object or a call's arguments: (item ("," item)* ","?)? in brackets.
+NodeId Parser::ParseList(NodeKind kind) {
+  const TokenRef opener = token_;
+  const auto at_closer = [&] { return At(CloserOf(opener.kind())) && token_.flaw() == Flaw::kNone; };
+  const auto may_end = [&] { return !StartsValue(token_.kind()) || opener.flaw() != Flaw::kNone; };
+  Children children;
+  if (Open()) {
+    while (!at_closer() && !(may_end() && EndsList(opener))) {
+      const NodeId item = kind == NodeKind::kObject ? ParseField(opener) : ParseExpression();
+      builder_.Adopt(children, item);
+      if (AtOnLine(kComma)) {
+        Advance();
+      } else if (!at_closer() || token_.starts_line()) {
+        builder_.Adopt(children, RecoverAfterItem(opener, item));
+      }
+    }
+    Close(opener);
+  }
+  return Finish(kind, opener, children.first);
+}
+
+// field: (IDENT | STRING | RAW_STRING) "=" expr
+NodeId Parser::ParseField(TokenRef opener) {
+  const TokenRef key = token_;
+  if (!IsKey(key.kind()) || !IsOnLine(key.next(), kAssign)) return RecoverField(opener);
+  token_ = key.next().next();
+  if (key.flaw() != Flaw::kNone) ReportMalformedString(key);
+  return ParseAssignedValue(NodeKind::kField, key);
+}
+
+// Passes an opening bracket. False if that nests too deep, and the rest of the file was passed too.
+bool Parser::Open() {
+  if (depth_ == kMaxNesting) [[unlikely]] {
+    RefuseNesting();
+    return false;
+  }
+  ++depth_;
+  Advance();
+  return true;
+}
+
+void Parser::Close(TokenRef opener) {
+  --depth_;
+  if (At(CloserOf(opener.kind())) && opener.flaw() == Flaw::kNone) [[likely]] {
+    Advance();
+  } else {
+    RecoverCloser(opener);
+  }
+}
+
+}  // namespace oxbow::syntax::alloy

@@ -1,0 +1,60 @@
+// Questions about the tokens ahead, shared by the parser and the explanations of mistakes.
+#pragma once
+
+#include "syntax/tree.h"
+
+namespace oxbow::syntax::alloy {
+
+// Whether `token` is of that kind and no terminator can stand before it.
+inline bool IsOnLine(TokenRef token, TokenKind kind) { return token.Is(kind) && !token.starts_line(); }
+
+constexpr bool IsKey(TokenKind kind) { return kind == TokenKind::kIdentifier || IsString(kind); }
+
+constexpr bool IsPrefixOperator(TokenKind kind) {
+  return kind == TokenKind::kMinus || kind == TokenKind::kNot;
+}
+
+constexpr bool StartsValue(TokenKind kind) {
+  return kind == TokenKind::kIdentifier || IsLiteral(kind) || IsOpener(kind) || IsPrefixOperator(kind) ||
+         kind == TokenKind::kBareText || kind == TokenKind::kPlaceholder;
+}
+
+// The token after `a.b.c`, given `a`.
+inline TokenRef SkipDottedName(TokenRef first) {
+  TokenRef token = first.next();
+  while (IsOnLine(token, TokenKind::kDot) && token.next().Is(TokenKind::kIdentifier))
+    token = token.next().next();
+  return token;
+}
+
+// The token after `a.b.c "label"`, given `a`.
+inline TokenRef SkipHeader(TokenRef first) {
+  const TokenRef token = SkipDottedName(first);
+  return IsOnLine(token, TokenKind::kString) ? token.next() : token;
+}
+
+// Whether `key =` or a block's header starts here. Neither can be a value.
+inline bool StartsStatement(TokenRef token) {
+  if (!IsKey(token.kind())) return false;
+  return IsOnLine(token.next(), TokenKind::kAssign) ||
+         (token.Is(TokenKind::kIdentifier) && IsOnLine(SkipHeader(token), TokenKind::kOpenBrace));
+}
+
+// `token` must not be the end of the file.
+inline TokenRef LastOnLine(TokenRef token) {
+  while (!token.next().starts_line()) token = token.next();
+  return token;
+}
+
+inline TokenRef FirstOnLine(TokenRef token) {
+  while (!token.starts_line()) token = token.previous();
+  return token;
+}
+
+// The last of the tokens from `token` on that have no gap between them.
+inline TokenRef LastTouching(TokenRef token, TokenRef limit) {
+  while (token < limit && token.next().touches_previous()) token = token.next();
+  return token;
+}
+
+}  // namespace oxbow::syntax::alloy

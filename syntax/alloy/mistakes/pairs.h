@@ -1,0 +1,17 @@
+// Explains brackets that do not pair up.
+#pragma once
+
+#include "syntax/diagnostic.h"
+#include "syntax/tree.h"
+
+namespace oxbow::syntax::alloy {
+
+// `last` is the last token that belongs inside.
+Diagnostic ExplainUnclosed(TokenRef opener, TokenRef last);
+Diagnostic ExplainWrongCloser(TokenRef opener, TokenRef closer);
+Diagnostic ExplainSwappedClosers(TokenRef first);
+Diagnostic ExplainStrayCloser(TokenRef closer);
+// A header with statements indented below it. `closed` if a spare `}` follows them.
+Diagnostic ExplainMissingBrace(TokenRef header_end, bool closed);
+
+}  // namespace oxbow::syntax::alloy

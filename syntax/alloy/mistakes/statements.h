@@ -1,0 +1,31 @@
+// Explains lines that are no statement, and what stands between statements.
+#pragma once
+
+#include <optional>
+
+#include "syntax/diagnostic.h"
+#include "syntax/tree.h"
+
+namespace oxbow::syntax::alloy {
+
+// The line that starts at `first` is neither an attribute nor a block.
+Diagnostic ExplainStatement(TokenRef first, bool follows_code);
+
+// `if`, `for`, `let` and the like, if `first` is one and is used as in other languages.
+std::optional<Diagnostic> ExplainForeignKeyword(TokenRef first);
+
+// Whether the lines below `colon` are its value, as in YAML.
+bool IntroducesYaml(TokenRef colon);
+Diagnostic ExplainYamlNesting(TokenRef first, TokenRef colon);
+
+Diagnostic ExplainMissingEquals(TokenRef name);
+Diagnostic ExplainBraceOnNextLine(TokenRef brace);
+// An operator, a dot or `=` that starts a line, but continues the line above.
+Diagnostic ExplainLeadingOperator(TokenRef token);
+// A comma or a semicolon after a statement.
+Diagnostic ExplainSeparator(TokenRef separator);
+// A statement starts at `second` on the line of another.
+Diagnostic ExplainSharedLine(TokenRef second);
+Diagnostic ExplainAfterBlock(TokenRef found);
+
+}  // namespace oxbow::syntax::alloy

@@ -1,0 +1,21 @@
+// Parses Alloy and River, which share one syntax.
+#pragma once
+
+#include <vector>
+
+#include "syntax/diagnostic.h"
+#include "syntax/tree.h"
+
+namespace oxbow::syntax::alloy {
+
+// Accepts any bytes. Problems become error nodes and entries in `diagnostics`, one for each mistake.
+// With none, the text is valid Alloy and every part of every view is present.
+//
+// Given `repairs`, the two mistakes that can mean only one thing go there instead, as the edits that
+// mend them, however many there are: a missing trailing comma, and `\'` in a string.
+//
+// Throws std::length_error if `source` is over `kMaxSourceSize`.
+[[nodiscard]] Tree Parse(const Source& source, Diagnostics& diagnostics,
+                         std::vector<TextEdit>* repairs = nullptr);
+
+}  // namespace oxbow::syntax::alloy

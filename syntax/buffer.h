@@ -1,0 +1,96 @@
+// A growable array for the hot paths: text, tokens and nodes.
+//
+// Unlike std::vector, it lets a caller write into spare room without first zeroing it, and it asks
+// for huge pages when large. Page faults would otherwise cost more than parsing.
+#pragma once
+
+#include <algorithm>
+#include <cassert>
+#include <cstddef>
+#include <cstdlib>
+#include <cstring>
+#include <type_traits>
+#include <utility>
+
+namespace oxbow::syntax {
+
+// Memory for std::free. Throws std::bad_alloc.
+[[nodiscard]] void* AllocateBuffer(std::size_t bytes);
+
+template <typename T>
+class Buffer {
+  static_assert(std::is_trivially_copyable_v<T>);
+
+ public:
+  Buffer() = default;
+  Buffer(Buffer&& other) noexcept { Swap(other); }
+  Buffer& operator=(Buffer&& other) noexcept {
+    Swap(other);
+    return *this;
+  }
+  Buffer(const Buffer&) = delete;
+  Buffer& operator=(const Buffer&) = delete;
+  ~Buffer() { std::free(begin_); }
+
+  T* begin() { return begin_; }
+  T* end() { return end_; }
+  const T* begin() const { return begin_; }
+  const T* end() const { return end_; }
+  std::size_t size() const { return static_cast<std::size_t>(end_ - begin_); }
+  std::size_t spare() const { return static_cast<std::size_t>(limit_ - end_); }
+  bool empty() const { return begin_ == end_; }
+  T& operator[](std::size_t index) {
+    assert(index < size());
+    return begin_[index];
+  }
+  const T& operator[](std::size_t index) const {
+    assert(index < size());
+    return begin_[index];
+  }
+  T& back() { return (*this)[size() - 1]; }
+
+  // Returns the end, after which `count` elements may be written. `SetEnd` then keeps them.
+  T* Room(std::size_t count) {
+    if (spare() < count) [[unlikely]] {
+      Grow(count);
+    }
+    return end_;
+  }
+  void SetEnd(T* end) {
+    assert(begin_ <= end && end <= limit_);
+    end_ = end;
+  }
+
+  void Append(const T& value) {
+    if (end_ == limit_) [[unlikely]] {
+      Grow(1);
+    }
+    *end_++ = value;
+  }
+  void Append(const T* values, std::size_t count) { end_ = std::copy_n(values, count, Room(count)); }
+  void Truncate(std::size_t size) { SetEnd(begin_ + size); }
+
+ private:
+  [[gnu::noinline]] void Grow(std::size_t count) {
+    const std::size_t used = size();
+    const std::size_t capacity = std::max({used + count, 2 * used, std::size_t{16}});
+    T* grown = static_cast<T*>(AllocateBuffer(capacity * sizeof(T)));
+    std::copy_n(begin_, used, grown);
+    std::free(begin_);
+    begin_ = grown;
+    end_ = grown + used;
+    limit_ = grown + capacity;
+  }
+
+  void Swap(Buffer& other) noexcept {
+    std::swap(begin_, other.begin_);
+    std::swap(end_, other.end_);
+    std::swap(limit_, other.limit_);
+  }
+
+  T* begin_ = nullptr;
+  T* end_ = nullptr;
+  T* limit_ = nullptr;
+};
+
+}  // namespace oxbow::syntax

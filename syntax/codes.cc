@@ -1,0 +1,59 @@
+#include "syntax/codes.h"
+
+#include <algorithm>
+
+namespace oxbow::syntax {
+namespace {
+
+constexpr CodeInfo kCodes[] = {
+    {Code::kEncoding, "syntax/encoding", "The file is not UTF-8 text.", "name = \"caf\xE9\""},
+    {Code::kLineEnding, "syntax/line-ending", "Lines end in a bare CR.", "a = 1\rb = 2\r"},
+    {Code::kOtherFormat, "syntax/other-format", "YAML, JSON, TOML or Markdown stands where Alloy should.",
+     R"({"level": "info"})"},
+    {Code::kMergeConflict, "syntax/merge-conflict", "A merge conflict is unresolved.",
+     "<<<<<<< ours\na = 1\n=======\na = 2\n>>>>>>> theirs\n"},
+    {Code::kTemplate, "syntax/template", "A template placeholder or shell variable was not filled in.",
+     "url = ${URL}"},
+    {Code::kCharacter, "syntax/character", "A character is not allowed here, or only looks like one that is.",
+     "a\u00A0= 1"},
+    {Code::kComment, "syntax/comment", "A comment is in another language's style, or never ends.", "# note"},
+    {Code::kQuotes, "syntax/quotes", "A string has the wrong kind of quotes, or a bare quote inside.",
+     "level = 'info'"},
+    {Code::kUnclosedString, "syntax/unclosed-string", "A string lacks a quote.", "level = \"info"},
+    {Code::kEscape, "syntax/escape", "A backslash starts no valid escape.", R"(regex = "\d+")"},
+    {Code::kNumber, "syntax/number", "A number is in a form that Alloy lacks.", "limit = 10_000"},
+    {Code::kUnquoted, "syntax/unquoted", "Text needs quotes.", "timeout = 30s"},
+    {Code::kUnclosedBracket, "syntax/unclosed-bracket", "A bracket is never closed, or by the wrong kind.",
+     "ports = [80, 443"},
+    {Code::kUnopenedBracket, "syntax/unopened-bracket", "An opening bracket is missing.", "ports = [80]]"},
+    {Code::kMissingComma, "syntax/missing-comma", "A list or object lacks a comma.", "ports = [80 443]"},
+    {Code::kSeparator, "syntax/separator", "A comma or semicolon does not belong.", "port = 80;"},
+    {Code::kAssignment, "syntax/assignment", "`=` is missing, misplaced or spelled another way.",
+     "port := 80"},
+    {Code::kMissingValue, "syntax/missing-value", "A value is missing.", "port ="},
+    {Code::kName, "syntax/name", "A name is not an identifier.", "log-level = 1"},
+    {Code::kLabel, "syntax/label", "A block's label is not one quoted identifier.",
+     R"(local.file "api-key" { })"},
+    {Code::kLineBreak, "syntax/line-break", "A line break is needed, or not allowed, here.", "a = 1 b = 2"},
+    {Code::kOperator, "syntax/operator", "An operator or construct belongs to another language.",
+     "a = b ? 1 : 2"},
+    {Code::kUnexpected, "syntax/unexpected", "The text fits no rule of the grammar.", "42"},
+    {Code::kSizeLimit, "limit/size", "The file, or its formatted text, is over 256 MiB.", ""},
+    {Code::kNestingLimit, "limit/nesting", "Brackets nest more than 500 deep.", ""},
+    {Code::kSettings, "settings", "`.oxbow.toml` is malformed, or has an unknown key or a bad value.", ""},
+    {Code::kProof, "internal/proof", "oxbow could not prove its own result, and kept the input.", ""},
+};
+
+static_assert(std::ranges::all_of(kCodes,
+                                  [](const CodeInfo& info) {
+                                    return &info - kCodes == static_cast<int>(info.code);
+                                  }),
+              "rows must be in the order of `Code`");
+
+}  // namespace
+
+std::span<const CodeInfo> AllCodes() { return kCodes; }
+
+std::string_view NameOf(Code code) { return kCodes[static_cast<std::size_t>(code)].name; }
+
+}  // namespace oxbow::syntax

@@ -1,0 +1,105 @@
+// Writes the tables of syntax/unicode.cc from ICU, at build time. Linking ICU's data into oxbow
+// would add 31 MB.
+#include <unicode/normalizer2.h>
+#include <unicode/uchar.h>
+
+#include <array>
+#include <cctype>
+#include <cstdio>
+#include <exception>
+#include <fstream>
+#include <optional>
+#include <stdexcept>
+#include <string>
+
+#include "syntax/compose.h"
+
+namespace {
+
+using oxbow::Compose;
+
+// Alloy is built on Unicode 15.0. A newer ICU must not widen what counts as a letter.
+std::uint32_t CategoryMask(UChar32 code_point) {
+  std::array<std::uint8_t, U_MAX_VERSION_LENGTH> age{};
+  u_charAge(code_point, age.data());
+  const bool too_new = age[0] > 15 || (age[0] == 15 && age[1] > 0);
+  return too_new ? U_GC_CN_MASK : U_GET_GC_MASK(code_point);
+}
+
+const char* Category(UChar32 code_point) {
+  const std::uint32_t mask = CategoryMask(code_point);
+  if ((mask & U_GC_L_MASK) != 0) return "kLetter";
+  if ((mask & U_GC_ND_MASK) != 0) return "kDigit";
+  if ((mask & (U_GC_M_MASK | U_GC_N_MASK | U_GC_P_MASK | U_GC_S_MASK)) != 0) return "kGraphic";
+  return "kOther";
+}
+
+int Width(UChar32 code_point) {
+  if ((CategoryMask(code_point) & (U_GC_MN_MASK | U_GC_ME_MASK | U_GC_CF_MASK)) != 0) return 0;
+  const int jamo = u_getIntPropertyValue(code_point, UCHAR_HANGUL_SYLLABLE_TYPE);
+  if (jamo == U_HST_VOWEL_JAMO || jamo == U_HST_TRAILING_JAMO) return 0;
+  const int width = u_getIntPropertyValue(code_point, UCHAR_EAST_ASIAN_WIDTH);
+  return width == U_EA_WIDE || width == U_EA_FULLWIDTH ? 2 : 1;
+}
+
+void Check(UErrorCode status) {
+  if (U_FAILURE(status) != 0) throw std::runtime_error(u_errorName(status));
+}
+
+// The ASCII character that `code_point` passes for; 0 if it shows as nothing.
+std::optional<int> PassesFor(UChar32 code_point) {
+  if ((CategoryMask(code_point) & (U_GC_L_MASK | U_GC_ND_MASK | U_GC_CN_MASK)) != 0) return std::nullopt;
+  if (u_hasBinaryProperty(code_point, UCHAR_WHITE_SPACE) != 0) return ' ';
+  if (u_hasBinaryProperty(code_point, UCHAR_DEFAULT_IGNORABLE_CODE_POINT) != 0) return 0;
+  if (u_hasBinaryProperty(code_point, UCHAR_QUOTATION_MARK) != 0) return '"';
+  if (u_hasBinaryProperty(code_point, UCHAR_DASH) != 0) return '-';
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::Normalizer2* normalizer = icu::Normalizer2::getNFKCInstance(status);
+  Check(status);
+  const icu::UnicodeString plain = normalizer->normalize(icu::UnicodeString(code_point), status);
+  Check(status);
+  if (plain.length() == 1 && plain[0] < 0x80 && std::ispunct(plain[0]) != 0) return plain[0];
+  return std::nullopt;
+}
+
+std::string Name(UChar32 code_point) {
+  std::array<char, 128> buffer{};
+  UErrorCode status = U_ZERO_ERROR;
+  u_charName(code_point, U_UNICODE_CHAR_NAME, buffer.data(), buffer.size(), &status);
+  Check(status);
+  std::string name = buffer.data();
+  for (char& letter : name) letter = static_cast<char>(std::tolower(letter));
+  return name.empty() ? "control character" : name;
+}
+
+void WriteTables(const char* path) {
+  std::ofstream out(path);
+  out.exceptions(std::ios::failbit | std::ios::badbit);
+  out << "constexpr Span kSpans[] = {\n";
+  std::string previous;
+  for (UChar32 code_point = 0; code_point <= UCHAR_MAX_VALUE; ++code_point) {
+    const std::string properties = Compose("Category::{}, {}", Category(code_point), Width(code_point));
+    if (properties != previous) out << Compose("{{{:#x}, {}}},\n", code_point, properties);
+    previous = properties;
+  }
+  out << "};\nconstexpr Lookalike kLookalikes[] = {\n";
+  for (UChar32 code_point = 0x80; code_point <= 0xFFFF; ++code_point) {
+    if (const std::optional<int> ascii = PassesFor(code_point)) {
+      out << Compose("{{{:#x}, {}, \"{}\"}},\n", code_point, *ascii, Name(code_point));
+    }
+  }
+  out << "};\n" << std::flush;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  try {
+    if (argc != 2) throw std::runtime_error("usage: unicode_tables OUTPUT");
+    WriteTables(argv[1]);
+    return 0;
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+    return 1;
+  }
+}

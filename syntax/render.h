@@ -1,0 +1,17 @@
+// Diagnostics as text for a terminal or a log.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "syntax/diagnostic.h"
+
+namespace oxbow::syntax {
+
+enum class Colour : bool { kOff, kOn };
+
+// For each diagnostic: `file:line:column: error[code]: message`, the marked source line, and the help.
+std::string Render(const Diagnostics& diagnostics, std::string_view file, const Source& source,
+                   Colour colour = Colour::kOff);
+
+}  // namespace oxbow::syntax

@@ -1,0 +1,113 @@
+// Finds where a run of bytes ends, 16 bytes at a time where the baseline CPU can.
+//
+// Pointers must point into a `Source`: every scan stops at a zero byte, and may read into the
+// padding. Each vector routine has a plain twin, which tests and fuzzers hold it to.
+#pragma once
+
+#include <bit>
+#include <cstddef>
+#include <cstring>
+
+#include "syntax/unicode.h"
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
+namespace oxbow::syntax::scan {
+
+namespace plain {
+
+// Past spaces and tabs.
+inline const char* SkipBlanks(const char* at) {
+  while (*at == ' ' || *at == '\t') ++at;
+  return at;
+}
+
+// Past ASCII letters, digits and `_`.
+inline const char* SkipWord(const char* at) {
+  while (IsAsciiWordByte(*at)) ++at;
+  return at;
+}
+
+// The first of `kStops`, a zero byte, or a byte outside ASCII.
+template <char... kStops>
+const char* Find(const char* at) {
+  while (*at != '\0' && IsAscii(*at) && ((*at != kStops) && ...)) ++at;
+  return at;
+}
+
+inline bool Equal(const char* left, const char* right, std::size_t size) {
+  return std::memcmp(left, right, size) == 0;
+}
+
+}  // namespace plain
+
+#ifdef __SSE2__
+
+namespace sse2 {
+
+inline __m128i Load(const char* at) { return _mm_loadu_si128(reinterpret_cast<const __m128i*>(at)); }
+inline __m128i Is(__m128i bytes, char wanted) { return _mm_cmpeq_epi8(bytes, _mm_set1_epi8(wanted)); }
+inline unsigned Bits(__m128i lanes) { return static_cast<unsigned>(_mm_movemask_epi8(lanes)); }
+
+// Shifts the range to the bottom of the signed bytes, where one comparison tests both ends.
+inline __m128i Within(__m128i bytes, char low, char high) {
+  const __m128i shifted = _mm_add_epi8(bytes, _mm_set1_epi8(static_cast<char>(0x80 - low)));
+  return _mm_cmplt_epi8(shifted, _mm_set1_epi8(static_cast<char>(0x80 + high - low + 1)));
+}
+
+// `stops` gives one bit for each of 16 bytes.
+template <typename Stops>
+[[gnu::always_inline]] inline const char* FindFirst(const char* at, Stops stops) {
+  for (;; at += 16) {
+    if (const unsigned found = stops(Load(at)); found != 0) [[likely]] {
+      return at + std::countr_zero(found);
+    }
+  }
+}
+
+}  // namespace sse2
+
+inline const char* SkipBlanks(const char* at) {
+  using namespace sse2;
+  return FindFirst(
+      at, [](__m128i bytes) { return Bits(_mm_or_si128(Is(bytes, ' '), Is(bytes, '\t'))) ^ 0xFFFFU; });
+}
+
+inline const char* SkipWord(const char* at) {
+  using namespace sse2;
+  return FindFirst(at, [](__m128i bytes) {
+    const __m128i letters = Within(_mm_or_si128(bytes, _mm_set1_epi8(0x20)), 'a', 'z');
+    return Bits(_mm_or_si128(letters, _mm_or_si128(Within(bytes, '0', '9'), Is(bytes, '_')))) ^ 0xFFFFU;
+  });
+}
+
+template <char... kStops>
+const char* Find(const char* at) {
+  using namespace sse2;
+  return FindFirst(at, [](__m128i bytes) {
+    __m128i stops = _mm_cmplt_epi8(bytes, _mm_set1_epi8(1));  // Signed: zero, and all outside ASCII.
+    ((stops = _mm_or_si128(stops, Is(bytes, kStops))), ...);
+    return Bits(stops);
+  });
+}
+
+inline bool Equal(const char* left, const char* right, std::size_t size) {
+  using namespace sse2;
+  if (size > 32) return plain::Equal(left, right, size);
+  const unsigned same = Bits(_mm_cmpeq_epi8(Load(left), Load(right))) |
+                        Bits(_mm_cmpeq_epi8(Load(left + 16), Load(right + 16))) << 16;
+  return static_cast<std::size_t>(std::countr_one(same)) >= size;
+}
+
+#else
+
+using plain::Equal;
+using plain::Find;
+using plain::SkipBlanks;
+using plain::SkipWord;
+
+#endif
+
+}  // namespace oxbow::syntax::scan

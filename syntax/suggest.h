@@ -1,0 +1,14 @@
+// "Did you mean": the known name that a misspelt one is closest to.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+namespace oxbow::syntax {
+
+// Nothing if no name is close. Case is ignored, and `-` equals `_`. The first of equals wins.
+std::optional<std::string_view> NearestName(std::string_view written,
+                                            std::span<const std::string_view> known);
+
+}  // namespace oxbow::syntax

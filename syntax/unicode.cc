@@ -1,0 +1,66 @@
+#include "syntax/unicode.h"
+
+#include <unicode/utf8.h>
+
+#include <algorithm>
+#include <array>
+#include <iterator>
+
+namespace oxbow::syntax {
+namespace {
+
+enum class Category : std::uint8_t { kLetter, kDigit, kGraphic, kOther };
+
+// Holds from `first` up to the next span.
+struct Span {
+  char32_t first;
+  Category category;
+  std::uint8_t width;
+};
+
+#include "unicode_tables.inc"
+
+const Span& SpanOf(char32_t code_point) {
+  return *std::prev(std::ranges::upper_bound(kSpans, code_point, {}, &Span::first));
+}
+
+}  // namespace
+
+Character FirstCharacter(std::string_view text) {
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(text.data());
+  const int available = static_cast<int>(std::min<std::size_t>(text.size(), U8_MAX_LENGTH));
+  int size = 0;
+  UChar32 code_point = 0;
+  U8_NEXT(bytes, size, available, code_point);
+  if (code_point < 0) return {kReplacementCharacter, 1, false};
+  return {static_cast<char32_t>(code_point), static_cast<std::uint8_t>(size), true};
+}
+
+void AppendUtf8(char32_t code_point, std::string& out) {
+  std::array<std::uint8_t, U8_MAX_LENGTH> bytes{};
+  std::size_t size = 0;
+  U8_APPEND_UNSAFE(bytes, size, code_point);
+  out.append(reinterpret_cast<const char*>(bytes.data()), size);
+}
+
+std::size_t CountCodePoints(std::string_view text) {
+  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, IsContinuationByte));
+}
+
+bool IsLetter(char32_t code_point) { return SpanOf(code_point).category == Category::kLetter; }
+
+bool IsDigit(char32_t code_point) { return SpanOf(code_point).category == Category::kDigit; }
+
+bool IsPrintable(char32_t code_point) {
+  if (code_point < 0x80) return code_point >= ' ' && code_point != 0x7F;
+  return SpanOf(code_point).category != Category::kOther;
+}
+
+int DisplayWidth(char32_t code_point) { return SpanOf(code_point).width; }
+
+const Lookalike* FindLookalike(char32_t code_point) {
+  const Lookalike* found = std::ranges::lower_bound(kLookalikes, code_point, {}, &Lookalike::code_point);
+  return found != std::end(kLookalikes) && found->code_point == code_point ? found : nullptr;
+}
+
+}  // namespace oxbow::syntax

@@ -1,0 +1,52 @@
+// UTF-8 and the character properties that oxbow needs, as of Unicode 15.0.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace oxbow::syntax {
+
+inline constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+inline constexpr char32_t kReplacementCharacter = 0xFFFD;
+
+// One UTF-8 sequence, or one byte that starts none. The latter reads as U+FFFD.
+struct Character {
+  char32_t code_point;
+  std::uint8_t size;
+  bool valid;
+};
+
+// `text` must not be empty.
+Character FirstCharacter(std::string_view text);
+void AppendUtf8(char32_t code_point, std::string& out);
+// `text` must be valid UTF-8.
+std::size_t CountCodePoints(std::string_view text);
+
+constexpr bool IsAscii(char byte) { return static_cast<unsigned char>(byte) < 0x80; }
+constexpr bool IsContinuationByte(char byte) { return (static_cast<unsigned char>(byte) & 0xC0) == 0x80; }
+constexpr bool IsAsciiDigit(char byte) { return byte >= '0' && byte <= '9'; }
+constexpr bool IsAsciiLetter(char byte) { return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z'; }
+constexpr bool IsAsciiWordByte(char byte) { return IsAsciiLetter(byte) || IsAsciiDigit(byte) || byte == '_'; }
+
+// General category L.
+bool IsLetter(char32_t code_point);
+// General category Nd.
+bool IsDigit(char32_t code_point);
+// The ASCII space, and general categories L, M, N, P and S.
+bool IsPrintable(char32_t code_point);
+// Terminal columns: 0, 1 or 2.
+int DisplayWidth(char32_t code_point);
+
+// A character that web pages and word processors put in place of an ASCII one.
+struct Lookalike {
+  char32_t code_point;
+  char ascii;  // `"` for every quotation mark; 0 for a character that shows as nothing.
+  std::string_view name;
+};
+
+// Null for any other character.
+const Lookalike* FindLookalike(char32_t code_point);
+
+}  // namespace oxbow::syntax

@@ -1,0 +1,51 @@
+// What all commands share: finding the inputs, working on each, and reporting in path order.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "tools/cli/console.h"
+#include "tools/cli/invocation.h"
+#include "workspace/discovery.h"
+
+namespace oxbow::cli {
+
+// What came of one input.
+struct Outcome {
+  ExitStatus status = ExitStatus::kSuccess;
+  std::string out;
+  std::optional<syntax::Source> text;  // Also for standard output, without a copy.
+  std::string errors;
+  bool skipped_template = false;
+};
+
+// May throw `FileError`.
+using Job = std::function<Outcome(const workspace::Input&, const syntax::Source&)>;
+
+class Batch {
+ public:
+  // Throws `UsageError` and `SettingsError`.
+  Batch(const InputFlags& flags, Console& console);
+
+  // Whether the user named a folder, or more than one file.
+  bool has_several() const { return found_.any_folder || found_.inputs.size() > 1; }
+  bool has_standard_input() const;
+
+  ExitStatus Run(const Job& job);
+
+  // The outcome for an input with errors. A template that a walk came upon is only counted.
+  Outcome Refuse(const workspace::Input& input, const syntax::Source& source,
+                 const syntax::Diagnostics& diagnostics) const;
+
+ private:
+  Outcome Process(const workspace::Input& input, const Job& job) const;
+
+  const InputFlags& flags_;
+  Console& console_;
+  workspace::Folders folders_;
+  workspace::Discovery found_;
+};
+
+}  // namespace oxbow::cli

@@ -1,0 +1,51 @@
+#include <csignal>
+#include <exception>
+
+#include "syntax/compose.h"
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#include "syntax/render.h"
+#include "tools/cli/commands.h"
+#include "workspace/folders.h"
+
+namespace oxbow::cli {
+namespace {
+
+void PrepareProcess() {
+  // A closed pipe or a file size limit must fail a write, not end the program between two files.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+#ifdef __GLIBC__
+  // Keeps one file's memory for the next, rather than returning it and faulting it in again.
+  mallopt(M_MMAP_THRESHOLD, 4 << 20);
+  mallopt(M_TRIM_THRESHOLD, 32 << 20);
+#endif
+}
+
+ExitStatus RunCommandLine(int argc, const char* const* argv, Console& console) {
+  try {
+    return std::visit([&](const auto& command) { return Run(command, console); }, ParseArguments(argc, argv));
+  } catch (const UsageError& error) {
+    console.Error(
+        Compose("oxbow: error: {}\nhelp: run `oxbow --help`, or `oxbow COMMAND --help`\n", error.what()));
+  } catch (const workspace::SettingsError& error) {
+    console.Error(Render(error.diagnostics, error.path, error.source, console.error_colour()));
+  } catch (const std::exception& error) {
+    console.Error(Compose("oxbow: error: {}\n", error.what()));
+  }
+  return ExitStatus::kTrouble;
+}
+
+}  // namespace
+}  // namespace oxbow::cli
+
+int main(int argc, char** argv) {
+  using namespace oxbow::cli;
+  PrepareProcess();
+  Console console;
+  const ExitStatus status = RunCommandLine(argc, argv, console);
+  return static_cast<int>(console.Close() ? status : ExitStatus::kTrouble);
+}

@@ -1,0 +1,36 @@
+// An open file that closes itself.
+#pragma once
+
+#include <unistd.h>
+
+#include <string_view>
+#include <utility>
+
+namespace oxbow::workspace {
+
+class Descriptor {
+ public:
+  // Takes the result of `open`, so it may be -1.
+  explicit Descriptor(int number) : number_(number) {}
+  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+  Descriptor& operator=(Descriptor&& other) noexcept {
+    std::swap(number_, other.number_);
+    return *this;
+  }
+  Descriptor(const Descriptor&) = delete;
+  Descriptor& operator=(const Descriptor&) = delete;
+  ~Descriptor() {
+    if (number_ >= 0) close(number_);
+  }
+
+  explicit operator bool() const { return number_ >= 0; }
+  int get() const { return number_; }
+
+ private:
+  int number_;
+};
+
+// False, with `errno` set, if not all of `bytes` could be written.
+[[nodiscard]] bool WriteAll(int descriptor, std::string_view bytes);
+
+}  // namespace oxbow::workspace

@@ -1,0 +1,99 @@
+#include "workspace/folders.h"
+
+#include <sys/stat.h>
+
+#include <utility>
+
+#include "workspace/file_error.h"
+#include "workspace/read.h"
+
+namespace oxbow::workspace {
+namespace {
+
+bool IsRegularFile(const std::string& path) {
+  struct stat status{};
+  return stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
+}
+
+Settings LoadSettings(const std::string& path) {
+  syntax::Source source;
+  syntax::Diagnostics diagnostics;
+  try {
+    source = ReadFile(path);
+    Settings settings = ParseSettings(source, diagnostics);
+    if (diagnostics.empty()) return settings;
+  } catch (const FileError& error) {
+    diagnostics.Add({syntax::Code::kSettings, {}, error.what()});
+  }
+  throw SettingsError(path, source, std::move(diagnostics));
+}
+
+void AddRulesFrom(const std::string& path, IgnoreRules& rules) {
+  try {
+    if (IsRegularFile(path)) rules.AddLines(ReadFile(path).text());
+  } catch (const FileError& error) {
+    // Going on without the rules could rewrite files that they protect.
+    syntax::Diagnostics diagnostics;
+    diagnostics.Add({syntax::Code::kSettings, {}, error.what()});
+    throw SettingsError(path, {}, std::move(diagnostics));
+  }
+}
+
+}  // namespace
+
+Folder::Folder(std::string path, const Folder* parent, Contents contents)
+    : path_(std::move(path)), parent_(parent), contents_(contents) {}
+
+const Folder* Folder::SettingsOwner() const {
+  if (!settings_owner_) {
+    const bool has_own = contents_.settings && IsRegularFile(path_ + std::string(kSettingsFileName));
+    settings_owner_ = has_own ? this : parent_ != nullptr ? parent_->SettingsOwner() : nullptr;
+  }
+  return *settings_owner_;
+}
+
+const Settings& Folder::settings() const {
+  const Folder* owner = SettingsOwner();
+  if (owner != nullptr && owner != this) return owner->settings();
+  if (!settings_)
+    settings_ = owner == this ? LoadSettings(path_ + std::string(kSettingsFileName)) : Settings();
+  return *settings_;
+}
+
+bool Folder::is_repository() const {
+  struct stat status{};
+  if (!is_repository_) is_repository_ = contents_.git && stat((path_ + ".git").c_str(), &status) == 0;
+  return *is_repository_;
+}
+
+const IgnoreRules& Folder::gitignore() const {
+  if (!gitignore_) {
+    IgnoreRules rules;
+    if (is_repository()) AddRulesFrom(path_ + ".git/info/exclude", rules);
+    if (contents_.gitignore) AddRulesFrom(path_ + ".gitignore", rules);
+    gitignore_ = std::move(rules);
+  }
+  return *gitignore_;
+}
+
+bool Folder::Ignores(std::string_view name, bool is_folder) const {
+  const auto verdict = [&](const IgnoreRules& rules, const Folder& owner) -> std::optional<bool> {
+    if (rules.empty()) return std::nullopt;
+    return rules.Ignores(path_.substr(owner.path_.size()).append(name), is_folder);
+  };
+  const Folder* settings_owner = SettingsOwner();
+  if (settings_owner != nullptr && verdict(settings().exclude, *settings_owner).value_or(false)) return true;
+  for (const Folder* folder = this; folder != nullptr;
+       folder = folder->is_repository() ? nullptr : folder->parent_) {
+    if (const std::optional<bool> ignored = verdict(folder->gitignore(), *folder)) return *ignored;
+  }
+  return false;
+}
+
+const Folder& Folders::At(const std::string& path, Folder::Contents contents) {
+  if (const auto known = known_.find(path); known != known_.end()) return *known->second;
+  const Folder* parent = path == "/" ? nullptr : &At(path.substr(0, path.rfind('/', path.size() - 2) + 1));
+  return *known_.emplace(path, std::make_unique<Folder>(path, parent, contents)).first->second;
+}
+
+}  // namespace oxbow::workspace

@@ -1,0 +1,78 @@
+#include "workspace/ignore.h"
+
+#include <fnmatch.h>
+
+#include <ranges>
+
+#include "syntax/unicode.h"
+
+namespace oxbow::workspace {
+namespace {
+
+constexpr std::string_view kAnyDepth = "**";
+
+std::vector<std::string> Split(std::string_view text, char separator) {
+  std::vector<std::string> parts;
+  for (const auto part : std::views::split(text, separator)) parts.emplace_back(part.begin(), part.end());
+  return parts;
+}
+
+// Only the latest `**` ever needs to take more, which keeps this from being exponential.
+bool Matches(const std::vector<std::string>& pattern, const std::vector<std::string>& path) {
+  std::size_t next = 0;
+  std::optional<std::size_t> after_wildcard;
+  std::size_t wildcard_end = 0;
+  for (std::size_t at = 0; at < path.size();) {
+    if (next < pattern.size() && pattern[next] == kAnyDepth) {
+      after_wildcard = ++next;
+      wildcard_end = at;
+    } else if (next < pattern.size() && fnmatch(pattern[next].c_str(), path[at].c_str(), 0) == 0) {
+      ++next;
+      ++at;
+    } else if (after_wildcard) {
+      next = *after_wildcard;
+      at = ++wildcard_end;
+    } else {
+      return false;
+    }
+  }
+  return next == pattern.size();
+}
+
+}  // namespace
+
+void IgnoreRules::AddLines(std::string_view text) {
+  if (text.starts_with(syntax::kByteOrderMark)) text.remove_prefix(syntax::kByteOrderMark.size());
+  for (std::string& line : Split(text, '\n')) {
+    if (line.ends_with('\r')) line.pop_back();
+    while (line.ends_with(' ') && !line.ends_with("\\ ")) line.pop_back();
+    if (!line.starts_with('#')) Add(line);
+  }
+}
+
+void IgnoreRules::Add(std::string_view pattern) {
+  Rule rule;
+  rule.negated = pattern.starts_with('!');
+  if (rule.negated) pattern.remove_prefix(1);
+  rule.folders_only = pattern.ends_with('/');
+  if (rule.folders_only) pattern.remove_suffix(1);
+  const bool anchored = pattern.find('/') != std::string_view::npos;
+  if (pattern.starts_with('/')) pattern.remove_prefix(1);
+  if (pattern.empty()) return;
+
+  rule.segments = Split(pattern, '/');
+  // `a/**` is all inside `a`, but not `a`.
+  if (rule.segments.back() == kAnyDepth) rule.segments.emplace_back("*");
+  if (!anchored) rule.segments.emplace(rule.segments.begin(), kAnyDepth);
+  rules_.push_back(std::move(rule));
+}
+
+std::optional<bool> IgnoreRules::Ignores(std::string_view path, bool is_folder) const {
+  const std::vector<std::string> segments = Split(path, '/');
+  for (const Rule& rule : std::views::reverse(rules_)) {
+    if ((is_folder || !rule.folders_only) && Matches(rule.segments, segments)) return !rule.negated;
+  }
+  return std::nullopt;
+}
+
+}  // namespace oxbow::workspace

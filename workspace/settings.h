@@ -1,0 +1,27 @@
+// The contents of `.oxbow.toml`.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "printer/options.h"
+#include "syntax/diagnostic.h"
+#include "workspace/ignore.h"
+
+namespace oxbow::workspace {
+
+inline constexpr std::string_view kSettingsFileName = ".oxbow.toml";
+
+struct Settings {
+  printer::Options format;
+  IgnoreRules exclude;
+};
+
+// Problems go to `diagnostics`; the result is then not to be used.
+Settings ParseSettings(const syntax::Source& source, syntax::Diagnostics& diagnostics);
+
+// Flags and settings spell these values alike.
+std::optional<int> ParseIndent(std::string_view text);
+std::optional<printer::LineEnding> ParseLineEnding(std::string_view text);
+
+}  // namespace oxbow::workspace
