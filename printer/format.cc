@@ -3,79 +3,115 @@
 #include <utility>
 #include <vector>
 
-#include "printer/alloy/equivalence.h"
-#include "printer/alloy/layout.h"
+#include "printer/alloy/directives.h"
+#include "printer/alloy/sections.h"
+#include "printer/alloy/settle.h"
 #include "syntax/alloy/parse.h"
 #include "syntax/limits.h"
 
 namespace oxbow::printer {
 namespace {
 
-using alloy::Comments;
+using alloy::Settled;
 using syntax::Code;
 using syntax::Diagnostic;
 using syntax::Diagnostics;
 using syntax::Source;
 using syntax::Tree;
-using Status = Printed::Status;
-
-// Layout depends on source lines, which layout changes, so it is repeated until nothing moves. Real
-// files need one pass or two. Past this many, comments stop sliding; past twice as many, the proof fails.
-constexpr int kPatientPasses = 16;
-
-std::optional<Tree> ParseCleanly(const Source& source) {
-  Diagnostics diagnostics;
-  Tree tree = syntax::alloy::Parse(source, diagnostics);
-  return diagnostics.empty() ? std::optional(std::move(tree)) : std::nullopt;
-}
-
-std::nullopt_t ReportTooLarge(Diagnostics& diagnostics) {
-  diagnostics.Add(
-      Diagnostic(Code::kSizeLimit, {}, "formatted, this file would be over 256 MiB").Help("split it"));
-  return std::nullopt;
-}
-
-std::nullopt_t ReportUnproven(Diagnostics& diagnostics) {
-  diagnostics.Add(
-      Diagnostic(Code::kProof, {}, "could not prove that formatting keeps this file's tokens and comments")
-          .Help("the file was left as it is; this is a bug in oxbow, so please report it"));
-  return std::nullopt;
-}
-
-std::optional<Source> Settle(Tree tree, const Options& options, Diagnostics& diagnostics) {
-  Comments comments = Comments::kSlide;
-  for (int pass = 0; pass < 2 * kPatientPasses;) {
-    const Printed printed = alloy::LayOut(tree, options, Goal::kText, comments);
-    if (printed.status == Status::kTooLarge) return ReportTooLarge(diagnostics);
-    if (!printed.text) return tree.source();
-    std::optional<Tree> next = ParseCleanly(*printed.text);
-    if (next && alloy::SameTokensAndComments(tree, *next)) {
-      tree = std::move(*next);
-      comments = ++pass < kPatientPasses ? Comments::kSlide : Comments::kStayPut;
-    } else if (comments == Comments::kSlide) {
-      comments = Comments::kStayPut;  // A comment slid into a place where it breaks or hides code.
-    } else {
-      break;
-    }
-  }
-  return ReportUnproven(diagnostics);
-}
 
 struct Input {
-  std::optional<Tree> tree;  // None after a syntax error.
+  Tree tree;
   std::vector<syntax::TextEdit> repairs;
 };
 
-Input Read(const Source& source, const Options& options, Diagnostics& diagnostics) {
-  Input input;
+// Nothing after a syntax error.
+std::optional<Input> Read(const Source& source, const Options& options, Diagnostics& diagnostics) {
   Diagnostics errors;
-  Tree tree = syntax::alloy::Parse(source, errors, options.repair ? &input.repairs : nullptr);
-  if (errors.empty()) input.tree = std::move(tree);
+  std::vector<syntax::TextEdit> repairs;
+  Tree tree = syntax::alloy::Parse(source, errors, options.repair ? &repairs : nullptr);
+  if (errors.empty()) return Input{std::move(tree), std::move(repairs)};
   diagnostics.AddAll(std::move(errors));
-  return input;
+  return std::nullopt;
 }
 
-// `keep` is decided once, so that all passes agree.
+Settled RepairAndSettle(Input input, const Options& options) {
+  if (input.repairs.empty()) return alloy::Settle(std::move(input.tree), options);
+  const Source repaired = syntax::ApplyEdits(input.tree.source(), std::move(input.repairs));
+  if (repaired.size() > syntax::kMaxSourceSize) return {.too_large = true};
+  std::optional<Tree> tree = alloy::ParseCleanly(repaired);
+  return tree ? alloy::Settle(std::move(*tree), options) : Settled();
+}
+
+std::optional<bool> IsFormatted(const Input& input, const Options& options) {
+  return input.repairs.empty() ? alloy::IsSettled(input.tree, options) : false;
+}
+
+// Calls `visit(input, blank_lines)` for each section of a large file, while it returns true.
+// False if the file must be taken whole after all, which is also how errors are reported.
+template <typename Visit>
+bool VisitSections(const Source& source, const Options& options, Visit visit) {
+  if (source.size() <= 2 * options.section_size) return false;
+  std::size_t size = options.section_size;
+  for (std::string_view rest = source.text(); !rest.empty();) {
+    const alloy::Section section = alloy::FirstSection(rest, size);
+    if (section.text.size() == source.size()) return false;
+    Diagnostics ignored;
+    std::optional<Input> input = Read(Source(section.text), options, ignored);
+    if (!input) {
+      if (section.blank_lines.empty()) return false;
+      size = 4 * section.text.size();  // It may have been cut inside a string or a block.
+      continue;
+    }
+    if (alloy::HasDirectives(input->tree) || !visit(std::move(*input), section.blank_lines)) return false;
+    rest.remove_prefix(section.text.size() + section.blank_lines.size());
+    size = options.section_size;
+  }
+  return true;
+}
+
+std::string_view BlankLine(const Options& options) {
+  return options.line_ending == LineEnding::kCrlf ? "\r\n" : "\n";
+}
+
+std::optional<Source> FormatBySection(const Source& source, const Options& options) {
+  syntax::Buffer<char> text;
+  const bool done = VisitSections(source, options, [&](Input input, std::string_view blank_lines) {
+    const Settled settled = RepairAndSettle(std::move(input), options);
+    // Comments are pinned in all of a file or in none of it.
+    if (!settled.text || settled.pinned_comments) return false;
+    if (text.empty()) text.Room(source.size() + source.size() / 4);
+    text.Append(settled.text->data(), settled.text->size());
+    if (!blank_lines.empty()) text.Append(BlankLine(options).data(), BlankLine(options).size());
+    return text.size() <= syntax::kMaxSourceSize;
+  });
+  return done ? std::optional(Source(std::move(text))) : std::nullopt;
+}
+
+std::optional<bool> IsFormattedBySection(const Source& source, const Options& options) {
+  std::optional<bool> formatted = true;
+  const bool done = VisitSections(source, options, [&](const Input& input, std::string_view blank_lines) {
+    // After a difference, the rest is only read for syntax errors.
+    if (!blank_lines.empty() && blank_lines != BlankLine(options)) formatted = false;
+    if (formatted == true) formatted = IsFormatted(input, options);
+    return formatted.has_value();
+  });
+  return done ? formatted : std::nullopt;
+}
+
+std::optional<Source> FormatWhole(Input input, const Options& options, Diagnostics& diagnostics) {
+  Settled settled = RepairAndSettle(std::move(input), options);
+  if (settled.too_large) {
+    diagnostics.Add(
+        Diagnostic(Code::kSizeLimit, {}, "formatted, this file would be over 256 MiB").Help("split it"));
+  } else if (!settled.text) {
+    diagnostics.Add(
+        Diagnostic(Code::kProof, {}, "could not prove that formatting keeps this file's tokens and comments")
+            .Help("the file was left as it is; this is a bug in oxbow, so please report it"));
+  }
+  return std::move(settled.text);
+}
+
+// `keep` is decided once, so that all passes and sections agree.
 Options Resolved(Options options, const Source& source) {
   if (options.line_ending == LineEnding::kKeep) {
     const bool crlf = source.text().substr(0, source.text().find('\n') + 1).ends_with("\r\n");
@@ -87,32 +123,22 @@ Options Resolved(Options options, const Source& source) {
 }  // namespace
 
 std::optional<Source> Format(const Source& source, const Options& options, Diagnostics& diagnostics) {
-  Input input = Read(source, options, diagnostics);
-  if (!input.tree) return std::nullopt;
-  if (!input.repairs.empty()) {
-    input.tree.reset();
-    const Source repaired = syntax::ApplyEdits(source, std::move(input.repairs));
-    if (repaired.size() > syntax::kMaxSourceSize) return ReportTooLarge(diagnostics);
-    input.tree = ParseCleanly(repaired);
-    if (!input.tree) return ReportUnproven(diagnostics);
-  }
-  return Settle(std::move(*input.tree), Resolved(options, source), diagnostics);
+  const Options resolved = Resolved(options, source);
+  if (std::optional<Source> text = FormatBySection(source, resolved)) return text;
+  std::optional<Input> input = Read(source, resolved, diagnostics);
+  return input ? FormatWhole(std::move(*input), resolved, diagnostics) : std::nullopt;
 }
 
 Verdict CheckFormat(const Source& source, const Options& options, Diagnostics& diagnostics) {
-  Input input = Read(source, options, diagnostics);
-  if (!input.tree) return Verdict::kRefused;
-  if (!input.repairs.empty()) return Verdict::kWouldChange;
   const Options resolved = Resolved(options, source);
-  const auto differs = [&](Comments comments) {
-    return alloy::LayOut(*input.tree, resolved, Goal::kComparison, comments).status != Status::kSame;
-  };
-  if (!differs(Comments::kSlide)) return Verdict::kFormatted;
-  if (differs(Comments::kStayPut)) return Verdict::kWouldChange;
-  // Only sliding a comment would change the text, and the proof decides whether one may slide.
-  const std::optional<Source> formatted = Settle(std::move(*input.tree), resolved, diagnostics);
-  if (!formatted) return Verdict::kRefused;
-  return formatted->text() == source.text() ? Verdict::kFormatted : Verdict::kWouldChange;
+  const auto verdict = [](bool formatted) { return formatted ? Verdict::kFormatted : Verdict::kWouldChange; };
+  if (const std::optional<bool> formatted = IsFormattedBySection(source, resolved))
+    return verdict(*formatted);
+  std::optional<Input> input = Read(source, resolved, diagnostics);
+  if (!input) return Verdict::kRefused;
+  if (const std::optional<bool> formatted = IsFormatted(*input, resolved)) return verdict(*formatted);
+  const std::optional<Source> text = FormatWhole(std::move(*input), resolved, diagnostics);
+  return text ? verdict(text->text() == source.text()) : Verdict::kRefused;
 }
 
 }  // namespace oxbow::printer

@@ -1,6 +1,7 @@
 // What a user may choose about formatting. The defaults give the output of `alloy fmt`.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 namespace oxbow::printer {
@@ -14,6 +15,9 @@ struct Options {
   int indent = kIndentWithTabs;  // Else the spaces for each level.
   LineEnding line_ending = LineEnding::kLf;
   bool repair = true;  // Mend the mistakes that can mean only one thing, rather than refuse them.
+
+  // Large files are formatted in sections of about this size. It never affects the result.
+  std::size_t section_size = std::size_t{16} << 10;
 };
 
 }  // namespace oxbow::printer

@@ -19,8 +19,10 @@ Page::Page(const syntax::Source& original, const Options& options, Goal goal)
     : original_(original),
       goal_(goal),
       crlf_(options.line_ending == LineEnding::kCrlf),
-      indent_byte_(options.indent == kIndentWithTabs ? '\t' : ' '),
+      line_end_size_(crlf_ ? 2 : 1),
+      two_line_ends_(crlf_ ? std::array{'\r', '\n', '\r', '\n'} : std::array{'\n', '\n', '\0', '\0'}),
       indent_width_(static_cast<std::size_t>(std::max(options.indent, 1))) {
+  indentation_.fill(options.indent == kIndentWithTabs ? '\t' : ' ');
   text_.Room(8 * kComparisonStride);
   lines_.Append({});
 }
@@ -48,26 +50,21 @@ void Page::WriteUnbroken(std::string_view text) {
   text_.Append(text.data(), text.size());
 }
 
-void Page::EndLine() {
-  if (crlf_) Put('\r');
-  Put('\n');
-}
+void Page::EndLine() { text_.Append(two_line_ends_.data(), line_end_size_); }
 
 void Page::Break(Gap gap, int level) {
   // Deep indentation can make a small input print without bound, even between hard breaks.
   if (gap != Gap::kSoftBreak || text_.size() > kMaxSourceSize) EndSection();
-  constexpr std::size_t kShort = 16;
   const std::size_t indent = static_cast<std::size_t>(level) * indent_width_;
-  char* out = text_.Room(indent + kShort + 4);
-  const std::size_t line_end = crlf_ ? 2 : 1;
-  std::memcpy(out, crlf_ ? "\r\n\r\n" : "\n\n\n\n", 4);
-  out += gap == Gap::kBlankLine ? 2 * line_end : line_end;
-  std::memset(out, indent_byte_, kShort);
-  if (indent > kShort) std::memset(out, indent_byte_, indent);
-  const auto start = static_cast<std::uint32_t>(out - text_.begin());
-  text_.SetEnd(out + indent);
-  cell_origin_ = size();
+  char* const out = text_.Room(two_line_ends_.size() + indent + indentation_.size());
+  char* const line = out + (line_end_size_ << (gap == Gap::kBlankLine ? 1 : 0));
+  const auto start = static_cast<std::uint32_t>(line - text_.begin());
   lines_.Append({start, static_cast<std::uint32_t>(level), static_cast<std::uint32_t>(stops_.size()), 0});
+  cell_origin_ = start + static_cast<std::uint32_t>(indent);
+  text_.SetEnd(line + indent);
+  std::memcpy(out, two_line_ends_.data(), two_line_ends_.size());
+  std::memcpy(line, indentation_.data(), indentation_.size());
+  if (indent > indentation_.size()) std::memset(line, indentation_[0], indent);
 }
 
 void Page::EndSection() {
@@ -150,7 +147,7 @@ void Page::InsertPadding(std::size_t total) {
     for (std::uint32_t stop = line[1].first_stop; stop-- > line->first_stop;) {
       insert(stops_[stop].end, stops_[stop].padding, ' ');
     }
-    insert(line->start, line->extra_indent * indent_width_, indent_byte_);
+    insert(line->start, line->extra_indent * indent_width_, indentation_[0]);
   }
 }
 

@@ -7,6 +7,7 @@
 // no memory until they differ.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <cstring>
 #include <optional>
@@ -45,18 +46,29 @@ class Page {
 
   // `level` is the indentation of the line that a break starts.
   [[gnu::always_inline]] void Write(Gap gap, int level) {
-    if (gap == Gap::kSpace) Put(' ');
-    if (gap == Gap::kStop) Stop();
-    if (gap >= Gap::kSoftBreak) Break(gap, level);
+    if (gap >= Gap::kSoftBreak) {
+      Break(gap, level);
+    } else if (gap == Gap::kSpace) {
+      Put(' ');
+    } else if (gap == Gap::kStop) {
+      Stop();
+    }
   }
 
-  // ASCII with no line end, from within a `Source`: its padding lets short text be copied blindly.
+  // ASCII with no line end, from within a `Source`: its padding lets whole strides be copied blindly.
   [[gnu::always_inline]] void WritePlain(std::string_view text) {
-    constexpr std::size_t kShort = 32;
-    char* const out = text_.Room(text.size() + kShort);
-    std::memcpy(out, text.data(), kShort);
-    if (text.size() > kShort) std::memcpy(out + kShort, text.data() + kShort, text.size() - kShort);
-    text_.SetEnd(out + text.size());
+    text_.SetEnd(Copy(text, text_.Room(text.size() + kStride)));
+  }
+
+  // Plain text, a stop and `=`: the start of most lines.
+  [[gnu::always_inline]] void WritePlainAndEquals(std::string_view text) {
+    char* const out = Copy(text, text_.Room(text.size() + kStride));
+    const auto stop = static_cast<std::uint32_t>(out - text_.begin());
+    stops_.Append({stop, stop - cell_origin_, kUnaligned});
+    cell_origin_ = stop + 1;
+    text_.SetEnd(out + 2);
+    out[0] = ' ';
+    out[1] = '=';
   }
 
   void Put(char byte) { text_.Append(byte); }
@@ -82,13 +94,23 @@ class Page {
     std::uint32_t first_stop;
     std::uint32_t extra_indent;
   };
-  struct Cell {
+  struct alignas(16) Cell {  // A power of two keeps counting them cheap.
     std::uint32_t end;
     std::uint32_t width;
     std::uint32_t padding;
   };
   static constexpr std::uint32_t kUnaligned = UINT32_MAX;
   static constexpr std::uint32_t kInsideLiteral = UINT32_MAX;  // As a line's start: it is never indented.
+
+  static constexpr std::size_t kStride = 32;
+
+  [[gnu::always_inline]] static char* Copy(std::string_view text, char* out) {
+    std::size_t copied = 0;
+    do {
+      std::memcpy(out + copied, text.data() + copied, kStride);
+    } while ((copied += kStride) < text.size());
+    return out + text.size();
+  }
 
   std::uint32_t size() const { return static_cast<std::uint32_t>(text_.size()); }
 
@@ -109,7 +131,9 @@ class Page {
   syntax::Source original_;
   Goal goal_;
   bool crlf_;
-  char indent_byte_;
+  std::size_t line_end_size_;
+  std::array<char, 4> two_line_ends_;
+  std::array<char, 16> indentation_{};
   std::size_t indent_width_;
 
   syntax::Buffer<char> text_;  // While all is the same, only what follows `matched_`.

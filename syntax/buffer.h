@@ -19,7 +19,7 @@ namespace oxbow::syntax {
 
 template <typename T>
 class Buffer {
-  static_assert(std::is_trivially_copyable_v<T>);
+  static_assert(std::is_trivially_copyable_v<T> && alignof(T) <= alignof(std::max_align_t));
 
  public:
   Buffer() = default;

@@ -6,8 +6,10 @@
 
 #include <bit>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 
+#include "syntax/source.h"
 #include "syntax/unicode.h"
 
 #ifdef __SSE2__
@@ -16,12 +18,26 @@
 
 namespace oxbow::syntax::scan {
 
+inline constexpr int kBlockSize = 64;
+static_assert(kBlockSize <= Source::kPadding);
+
+// One bit for each byte of a block.
+struct BlockMasks {
+  std::uint64_t blanks;  // Space, tab and CR.
+  std::uint64_t words;   // ASCII letters, digits and `_`.
+  bool operator==(const BlockMasks&) const = default;
+};
+
 namespace plain {
 
-// Past spaces and tabs.
-inline const char* SkipBlanks(const char* at) {
-  while (*at == ' ' || *at == '\t') ++at;
-  return at;
+inline BlockMasks Classify(const char* block) {
+  BlockMasks masks{};
+  for (int index = 0; index < kBlockSize; ++index) {
+    const char byte = block[index];
+    masks.blanks |= std::uint64_t{byte == ' ' || byte == '\t' || byte == '\r'} << index;
+    masks.words |= std::uint64_t{IsAsciiWordByte(byte)} << index;
+  }
+  return masks;
 }
 
 // Past ASCII letters, digits and `_`.
@@ -57,6 +73,11 @@ inline __m128i Within(__m128i bytes, char low, char high) {
   return _mm_cmplt_epi8(shifted, _mm_set1_epi8(static_cast<char>(0x80 + high - low + 1)));
 }
 
+[[gnu::always_inline]] inline unsigned WordBits(__m128i bytes) {
+  const __m128i letters = Within(_mm_or_si128(bytes, _mm_set1_epi8(0x20)), 'a', 'z');
+  return Bits(_mm_or_si128(letters, _mm_or_si128(Within(bytes, '0', '9'), Is(bytes, '_'))));
+}
+
 // `stops` gives one bit for each of 16 bytes.
 template <typename Stops>
 [[gnu::always_inline]] inline const char* FindFirst(const char* at, Stops stops) {
@@ -69,22 +90,27 @@ template <typename Stops>
 
 }  // namespace sse2
 
-inline const char* SkipBlanks(const char* at) {
+[[gnu::always_inline]] inline BlockMasks Classify(const char* block) {
   using namespace sse2;
-  return FindFirst(
-      at, [](__m128i bytes) { return Bits(_mm_or_si128(Is(bytes, ' '), Is(bytes, '\t'))) ^ 0xFFFFU; });
+  std::uint64_t blanks = 0;
+  std::uint64_t words = 0;
+#pragma GCC unroll 4
+  for (int offset = 0; offset < kBlockSize; offset += 16) {
+    const __m128i bytes = Load(block + offset);
+    const __m128i blank = _mm_or_si128(Is(bytes, ' '), _mm_or_si128(Is(bytes, '\t'), Is(bytes, '\r')));
+    blanks |= std::uint64_t{Bits(blank)} << offset;
+    words |= std::uint64_t{WordBits(bytes)} << offset;
+  }
+  return {blanks, words};
 }
 
-inline const char* SkipWord(const char* at) {
+[[gnu::always_inline]] inline const char* SkipWord(const char* at) {
   using namespace sse2;
-  return FindFirst(at, [](__m128i bytes) {
-    const __m128i letters = Within(_mm_or_si128(bytes, _mm_set1_epi8(0x20)), 'a', 'z');
-    return Bits(_mm_or_si128(letters, _mm_or_si128(Within(bytes, '0', '9'), Is(bytes, '_')))) ^ 0xFFFFU;
-  });
+  return FindFirst(at, [](__m128i bytes) { return WordBits(bytes) ^ 0xFFFFU; });
 }
 
 template <char... kStops>
-const char* Find(const char* at) {
+[[gnu::always_inline]] inline const char* Find(const char* at) {
   using namespace sse2;
   return FindFirst(at, [](__m128i bytes) {
     __m128i stops = _mm_cmplt_epi8(bytes, _mm_set1_epi8(1));  // Signed: zero, and all outside ASCII.
@@ -103,9 +129,9 @@ inline bool Equal(const char* left, const char* right, std::size_t size) {
 
 #else
 
+using plain::Classify;
 using plain::Equal;
 using plain::Find;
-using plain::SkipBlanks;
 using plain::SkipWord;
 
 #endif

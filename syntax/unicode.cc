@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 #include <iterator>
 
 namespace oxbow::syntax {
@@ -44,7 +45,14 @@ void AppendUtf8(char32_t code_point, std::string& out) {
 }
 
 std::size_t CountCodePoints(std::string_view text) {
-  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, IsContinuationByte));
+  // Nearly all text is ASCII, which is passed eight bytes at a time.
+  std::size_t ascii = 0;
+  for (std::uint64_t word = 0; ascii + sizeof word <= text.size(); ascii += sizeof word) {
+    std::memcpy(&word, text.data() + ascii, sizeof word);
+    if ((word & 0x8080808080808080U) != 0) break;
+  }
+  return text.size() -
+         static_cast<std::size_t>(std::ranges::count_if(text.substr(ascii), IsContinuationByte));
 }
 
 bool IsLetter(char32_t code_point) { return SpanOf(code_point).category == Category::kLetter; }

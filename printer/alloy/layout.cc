@@ -57,23 +57,23 @@ class Layout {
   [[gnu::always_inline]] void WriteAssignment(Assignment assignment, Place place) {
     if (TakesDoubleQuotes(assignment.name())) [[unlikely]] {
       out_.Requoted(assignment.name(), place);
+      out_.Loose(assignment.equals(), {Gap::kStop, place.level});
     } else {
-      out_.Firm(assignment.name(), place);
+      out_.NameAndEquals(assignment.name(), assignment.equals(), place);
     }
-    out_.Loose(assignment.equals(), {Gap::kStop, place.level});
     WriteValue(assignment.value(), {Gap::kSpace, place.level});
   }
 
   void WriteBlock(Block block, Place place) {
     const int level = place.level;
-    const TokenRef last_part = block.last_name_token();
-    const TokenRef label = block.label();
-    const TokenRef opener = block.opener();
-    out_.Firm(block.first_name_token(), place);
-    for (TokenRef part = block.first_name_token(); part != last_part;)
-      out_.NamePart(part = part.next(), level);
-    if (label) out_.Firm(label, {Gap::kSpace, level});
-    out_.Firm(opener, {Gap::kSpace, level});
+    const Block::Header header = block.header();
+    if (!out_.TryDottedName(header.first_part, header.last_part, place)) {
+      out_.Firm(header.first_part, place);
+      for (TokenRef part = header.first_part; part != header.last_part;)
+        out_.NamePart(part = part.next(), level);
+    }
+    if (header.label) out_.Firm(header.label, {Gap::kSpace, level});
+    out_.Firm(header.opener, {Gap::kSpace, level});
     const Gap before_closer = block.statements().empty()
                                   ? Gap::kSpace
                                   : WriteStatements(block.statements(), Gap::kHardBreak, level + 1);
@@ -133,6 +133,9 @@ class Layout {
 
   void WriteChain(Chain chain, Place place) {
     const Place tight(Gap::kNone, place.level);
+    if (chain.IsDottedName() &&
+        out_.TryDottedName(chain.node().first_token(), chain.node().last_token(), place))
+      return;
     WriteValue(chain.operand(), place);
     // Without the space, `1 .b` would start with the float `1.`.
     Gap before_dot = chain.operand().last_token().Is(TokenKind::kInteger) ? Gap::kSpace : Gap::kNone;

@@ -49,10 +49,34 @@ class TokenWriter {
     Continue(token);
   }
 
+  // `name`, which is firm, and the `=` after it.
+  [[gnu::always_inline]] void NameAndEquals(syntax::TokenRef name, syntax::TokenRef equals, Place place) {
+    if (HasCommentBefore(equals) || !name.plain() || stay_put_) [[unlikely]] {
+      Firm(name, place);
+      Loose(equals, {Gap::kStop, place.level});
+      return;
+    }
+    Approach(name, place);
+    page_.WritePlainAndEquals(name.text());
+    ++reach_;
+  }
+
+  // `a.b.c`, in one copy. False, with nothing written, unless its tokens are plain and touch.
+  [[gnu::always_inline]] bool TryDottedName(syntax::TokenRef first, syntax::TokenRef last, Place place) {
+    for (syntax::TokenRef token = first; token != last; token = token.next()) {
+      if (!token.plain() || token.end() != token.next().start()) return false;
+    }
+    if (!last.plain()) return false;
+    Approach(first, place);
+    page_.WritePlain(first.TextThrough(last));
+    reach_ = last.end();
+    return true;
+  }
+
   // A later part of a block's dotted name, which counts as one token.
   void NamePart(syntax::TokenRef token, int level) {
-    if (stay_put_) [[unlikely]] {
-      LooseNearComment(token, {Gap::kNone, level});
+    if (stay_put_) {
+      Firm(token, {Gap::kNone, level});
     } else {
       Continue(token);
     }

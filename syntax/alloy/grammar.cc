@@ -4,10 +4,24 @@
 #include "syntax/alloy/precedence.h"
 #include "syntax/alloy/spelling.h"
 #include "syntax/limits.h"
+#include "syntax/scan.h"
 
 namespace oxbow::syntax::alloy {
 
 using enum TokenKind;
+
+namespace {
+
+// Empty, or an identifier. Escapes are not decoded.
+bool IsValidLabel(TokenRef label) {
+  if (label.flaw() != Flaw::kNone) return false;
+  const std::string_view text = Unquoted(label.text());
+  if (!label.plain()) return IsIdentifier(text);
+  return scan::SkipWord(text.data()) == text.data() + text.size() && !IsAsciiDigit(label.text()[1]) &&
+         KindOfWord(text) == kIdentifier;
+}
+
+}  // namespace
 
 Parsed Parser::Run() {
   Children children;
@@ -42,9 +56,7 @@ NodeId Parser::ParseStatement() {
   const TokenRef brace = SkipHeader(first);
   if (!IsOnLine(brace, kOpenBrace)) return RecoverStatement();
   if (const TokenRef label = brace.previous().If(kString)) {
-    const bool valid =
-        label.flaw() == Flaw::kNone && (label.text() == R"("")" || IsIdentifier(Unquoted(label.text())));
-    if (!valid) ReportBadLabel(label);
+    if (!IsValidLabel(label)) ReportBadLabel(label);
   }
   token_ = brace;
   if (IsString(brace.next().kind()) && RecoverObjectWithoutEquals(first)) [[unlikely]] {
@@ -64,7 +76,10 @@ NodeId Parser::ParseBlockBody(TokenRef header) {
 }
 
 NodeId Parser::ParseAssignedValue(NodeKind kind, TokenRef name) {
-  const NodeId value = ParseRightSide(0);
+  // Most values are one literal, which need not pass through every level of the grammar.
+  const bool is_lone_literal = IsLiteral(token_.kind()) && !token_.starts_line() &&
+                               (token_.next().starts_line() || token_.next().Is(kComma));
+  const NodeId value = is_lone_literal ? ParseSingleToken() : ParseRightSide(0);
   return Finish(kind, name, value);
 }
 
@@ -125,16 +140,18 @@ NodeId Parser::ParseChain() {
 }
 
 NodeId Parser::ParseOperand() {
-  const TokenRef first = token_;
-  if (IsLiteral(first.kind()) || At(kIdentifier)) [[likely]] {
-    Advance();
-    if (first.flaw() != Flaw::kNone) ReportMalformedString(first);
-    return Finish(first.Is(kIdentifier) ? NodeKind::kName : NodeKind::kLiteral, first);
-  }
+  if (IsLiteral(token_.kind()) || At(kIdentifier)) return ParseSingleToken();
   if (At(kOpenBracket)) return ParseList(NodeKind::kArray);
   if (At(kOpenBrace)) return ParseList(NodeKind::kObject);
   if (At(kOpenParen)) return ParseEnclosed(NodeKind::kGroup);
   return RecoverOperand();
+}
+
+NodeId Parser::ParseSingleToken() {
+  const TokenRef token = token_;
+  Advance();
+  if (token.flaw() != Flaw::kNone) ReportMalformedString(token);
+  return Finish(token.Is(kIdentifier) ? NodeKind::kName : NodeKind::kLiteral, token);
 }
 
 NodeId Parser::ParseMember() {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <cstring>
 
 #include "syntax/alloy/foreign.h"
 #include "syntax/alloy/spelling.h"
@@ -13,41 +15,50 @@ namespace {
 
 using enum TokenKind;
 
-// What a byte begins. `kOther` is everything that configs have few of.
-enum class Start : std::uint8_t { kOther, kBlank, kNewline, kWord, kQuote, kSingle, kEquals, kDot, kBrace };
-
-struct ByteClass {
-  Start start;
-  TokenKind kind;
-};
-
-constexpr std::array<ByteClass, 256> kByteClasses = [] {
-  std::array<ByteClass, 256> classes{};
-  classes.fill({Start::kOther, kUnknown});
-  for (std::size_t letter = 'a'; letter <= 'z'; ++letter) {
-    classes[letter] = classes[letter - 'a' + 'A'] = {Start::kWord};
-  }
-  classes['_'] = {Start::kWord};
-  classes[' '] = classes['\t'] = classes['\r'] = {Start::kBlank};
-  classes['\n'] = {Start::kNewline};
-  classes['"'] = {Start::kQuote};
-  classes['='] = {Start::kEquals, kAssign};
-  classes['.'] = {Start::kDot, kDot};
-  classes['{'] = {Start::kBrace, kOpenBrace};
-  classes['}'] = {Start::kSingle, kCloseBrace};
-  classes['['] = {Start::kSingle, kOpenBracket};
-  classes[']'] = {Start::kSingle, kCloseBracket};
-  classes['('] = {Start::kSingle, kOpenParen};
-  classes[')'] = {Start::kSingle, kCloseParen};
-  classes[','] = {Start::kSingle, kComma};
-  return classes;
+// The common tokens, by their first byte. All else is `kUnknown`.
+constexpr std::array<TokenKind, 256> kKindByFirstByte = [] {
+  std::array<TokenKind, 256> kinds{};
+  kinds.fill(kUnknown);
+  for (std::size_t letter = 'a'; letter <= 'z'; ++letter)
+    kinds[letter] = kinds[letter - 'a' + 'A'] = kIdentifier;
+  kinds['_'] = kIdentifier;
+  kinds['"'] = kString;
+  kinds['='] = kAssign;
+  kinds[','] = kComma;
+  kinds['.'] = kDot;
+  kinds['('] = kOpenParen;
+  kinds[')'] = kCloseParen;
+  kinds['['] = kOpenBracket;
+  kinds[']'] = kCloseBracket;
+  kinds['{'] = kOpenBrace;
+  kinds['}'] = kCloseBrace;
+  return kinds;
 }();
+
+// For each byte, the punctuation that it turns into something longer, as bits from `kAssign` up.
+constexpr unsigned Bit(TokenKind kind) {
+  return 1U << (static_cast<unsigned>(kind) - static_cast<unsigned>(kAssign));
+}
+constexpr std::array<std::uint8_t, 256> kExtends = [] {
+  std::array<std::uint8_t, 256> extends{};
+  for (std::size_t digit = '0'; digit <= '9'; ++digit) extends[digit] = Bit(kDot);
+  extends['.'] = Bit(kDot);
+  extends['='] = Bit(kAssign);
+  extends['{'] = extends['%'] = Bit(kOpenBrace);
+  return extends;
+}();
+
+// Unlike a word's length, this is easy for the CPU to predict.
+bool MayBeKeyword(const char* word) {
+  return std::memcmp(word, "true", 4) == 0 || std::memcmp(word, "fals", 4) == 0 ||
+         std::memcmp(word, "null", 4) == 0;
+}
 
 class Lexer {
  public:
   explicit Lexer(const Source& source)
       : source_(source), begin_(source.data()), end_(begin_ + source.size()) {
-    lexed_.tokens.Room(source.size() / 4 + 16);  // Real configs have a token every 7 bytes.
+    lexed_.tokens.Room(source.size() / 4 + scan::kBlockSize);  // Real configs have a token every 7 bytes.
   }
 
   Lexed Run() {
@@ -60,69 +71,59 @@ class Lexer {
 
  private:
   // The hot loop, with its state in registers. Stops before the first token that it does not cover.
-  const char* LexCommon(const char* at) {
-    constexpr std::size_t kBatch = 16;
-    Token* out = lexed_.tokens.Room(kBatch);
-    const Token* const limit = out + lexed_.tokens.spare();
+  //
+  // It takes where tokens start from a mask, so that the CPU need not wait to learn where the last ended.
+  [[gnu::noinline]] const char* LexCommon(const char* block) {
     const char* const begin = begin_;
     std::uint32_t line = line_;
     bool starts_line = starts_line_;
-    while (out != limit) {
-      const ByteClass& first = kByteClasses[static_cast<unsigned char>(*at)];
-      TokenKind kind = first.kind;
-      const char* end = at + 1;
-      switch (first.start) {
-        case Start::kNewline:
+    while (true) {
+      Token* out = lexed_.tokens.Room(scan::kBlockSize);
+      const char* end = block;
+      const auto [blanks, words] = scan::Classify(block);
+      for (std::uint64_t starts = ~(blanks | (words & words << 1)); starts != 0; starts &= starts - 1) {
+        const auto index = static_cast<unsigned>(std::countr_zero(starts));
+        const char* const at = block + index;
+        if (*at == '\n') {
           ++line;
           starts_line = true;
-          [[fallthrough]];
-        case Start::kBlank:
-          at = scan::SkipBlanks(end);
           continue;
-        case Start::kWord:
-          end = scan::SkipWord(end);
-          kind = IsAscii(*end) ? KindOfWord({at, end}) : kUnknown;
-          break;
-        case Start::kQuote:
-          end = scan::Find<'"', '\\', '\n'>(end);
-          kind = end[0] == '"' && end[1] != '"' ? kString : kUnknown;
-          ++end;
-          break;
-        case Start::kEquals:
-          if (*end == '=') kind = kUnknown;
-          break;
-        case Start::kDot:
-          if (IsAsciiDigit(*end) || *end == '.') kind = kUnknown;
-          break;
-        case Start::kBrace:
-          if (*end == '{' || *end == '%') kind = kUnknown;
-          break;
-        case Start::kSingle:
-        case Start::kOther:
-          break;
+        }
+        TokenKind kind = kKindByFirstByte[static_cast<unsigned char>(*at)];
+        bool covered = false;
+        if (kind == kIdentifier) {
+          const std::uint64_t word_ends = ~words >> index;
+          end = word_ends != 0 ? at + static_cast<unsigned>(std::countr_zero(word_ends))
+                               : scan::SkipWord(block + scan::kBlockSize);
+          covered = IsAscii(*end);
+          if (MayBeKeyword(at)) kind = KindOfWord({at, end});
+        } else if (kind == kString) {
+          end = scan::Find<'"', '\\', '\n'>(at + 1) + 1;
+          covered = end[-1] == '"' && *end != '"';
+          // Leaves the closing quote as the lowest start, for the loop to drop.
+          starts &= end - block <= scan::kBlockSize ? ~std::uint64_t{0} << (end - 1 - block) : 0;
+        } else {
+          end = at + 1;
+          covered = kind != kUnknown && (kExtends[static_cast<unsigned char>(*end)] & Bit(kind)) == 0;
+        }
+        if (!covered) [[unlikely]] {
+          lexed_.tokens.SetEnd(out);
+          line_ = line;
+          starts_line_ = starts_line;
+          return at;
+        }
+        const Range range{static_cast<std::uint32_t>(at - begin), static_cast<std::uint32_t>(end - begin)};
+        *out++ = {range, line, kind, starts_line, true, Flaw::kNone};
+        starts_line = false;
       }
-      if (kind == kUnknown) [[unlikely]] {
-        break;
-      }
-      const Range range{static_cast<std::uint32_t>(at - begin), static_cast<std::uint32_t>(end - begin)};
-      *out++ = {range, line, kind, starts_line, true, Flaw::kNone};
-      starts_line = false;
-      at = end + (*end == ' ' ? 1 : 0);
+      lexed_.tokens.SetEnd(out);
+      block = std::max(block + scan::kBlockSize, end);
     }
-    lexed_.tokens.SetEnd(out);
-    line_ = line;
-    starts_line_ = starts_line;
-    return at;
   }
 
   // Lexes one token or comment of any kind.
   const char* LexRare(const char* at) {
     switch (*at) {
-      case ' ':
-      case '\t':
-      case '\r':
-      case '\n':
-        return at;
       case '"':
         return LexString(at);
       case '`':

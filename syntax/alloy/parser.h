@@ -43,15 +43,16 @@ class Parser {
 
   // grammar.cc
   void ParseStatements(Body body, Children& children);
-  NodeId ParseStatement();
+  [[gnu::always_inline]] inline NodeId ParseStatement();
   NodeId ParseBlockBody(TokenRef header);
   NodeId ParseAssignedValue(NodeKind kind, TokenRef name);
   NodeId ParseExpression(int looser_than = 0);
   NodeId ParseRightSide(int looser_than);
-  NodeId ParseUnary();
-  NodeId ParseChain();
-  NodeId ParseOperand();
-  NodeId ParseMember();
+  [[gnu::always_inline]] inline NodeId ParseUnary();
+  [[gnu::always_inline]] inline NodeId ParseChain();
+  [[gnu::always_inline]] inline NodeId ParseOperand();
+  [[gnu::always_inline]] inline NodeId ParseSingleToken();
+  [[gnu::always_inline]] inline NodeId ParseMember();
   NodeId ParseEnclosed(NodeKind kind);
   NodeId ParseList(NodeKind kind);
   NodeId ParseField(TokenRef opener);

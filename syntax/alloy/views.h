@@ -46,11 +46,21 @@ class Assignment : public View<NodeKind::kAttribute, NodeKind::kField> {
 class Block : public View<NodeKind::kBlock> {
  public:
   using View::View;
-  // The name's parts and dots are the tokens from the first through the last.
-  TokenRef first_name_token() const { return node().first_token(); }
-  TokenRef last_name_token() const { return SkipDottedName(first_name_token()).previous(); }
-  TokenRef label() const { return SkipDottedName(first_name_token()).If(TokenKind::kString); }
-  TokenRef opener() const { return SkipHeader(first_name_token()).If(TokenKind::kOpenBrace); }
+
+  struct Header {
+    TokenRef first_part;  // The name's parts and dots are the tokens from the first part through the last.
+    TokenRef last_part;
+    TokenRef label;  // May be none.
+    TokenRef opener;
+  };
+
+  Header header() const {
+    const TokenRef first = node().first_token();
+    const TokenRef after_name = SkipDottedName(first);
+    const TokenRef label = after_name.If(TokenKind::kString);
+    return {first, after_name.previous(), label,
+            (label ? label.next() : after_name).If(TokenKind::kOpenBrace)};
+  }
   TokenRef closer() const { return node().last_token().If(TokenKind::kCloseBrace); }
   NodeRange statements() const { return node().children(); }
 };
@@ -101,6 +111,11 @@ class Chain : public View<NodeKind::kChain> {
   using View::View;
   NodeRef operand() const { return node().first_child(); }
   NodeRange suffixes() const { return NodeRange(operand().next_sibling()); }
+  // Whether it is `a.b.c` and no more.
+  bool IsDottedName() const {
+    const TokenRef first = node().first_token();
+    return first.Is(TokenKind::kIdentifier) && SkipDottedName(first).previous() == node().last_token();
+  }
 };
 
 // The suffix `.name`.
