@@ -1,5 +1,6 @@
 #include "syntax/alloy/brackets.h"
 
+#include <array>
 #include <limits>
 #include <ranges>
 
@@ -23,7 +24,7 @@ class Pairing {
   Pairing(std::span<Token> tokens, std::span<const std::uint32_t> indents, TokenKind opener) {
     for (std::size_t index = 0; index < tokens.size(); ++index) {
       const TokenKind kind = tokens[index].kind;
-      if (kind == opener || kind == CloserOf(opener))
+      if ((kind == opener || kind == CloserOf(opener)) && tokens[index].flaw == Flaw::kNone)
         brackets_.push_back({&tokens[index], indents[index], kind == opener});
     }
   }
@@ -118,6 +119,38 @@ class Pairing {
   std::size_t traces_ = 0;
 };
 
+// `[1, 2}`: where one kind lacks a closer and another has one too many, the first two that meet in
+// line with each other are one slip of the finger.
+bool BlameMistyped(std::span<Token> tokens, std::span<const std::uint32_t> indents) {
+  std::array<std::ptrdiff_t, 3> unclosed{};
+  const auto count_of = [&](TokenKind kind) -> std::ptrdiff_t& {
+    return unclosed[static_cast<std::size_t>(IsOpener(kind) ? kind : OpenerOf(kind)) -
+                    static_cast<std::size_t>(TokenKind::kOpenParen)];
+  };
+  for (const Token& token : tokens) {
+    if (IsOpener(token.kind)) ++count_of(token.kind);
+    if (IsCloser(token.kind)) --count_of(token.kind);
+  }
+  bool blamed = false;
+  std::vector<std::size_t> open;
+  for (std::size_t index = 0; index < tokens.size(); ++index) {
+    Token& token = tokens[index];
+    if (IsOpener(token.kind)) open.push_back(index);
+    if (!IsCloser(token.kind)) continue;
+    if (open.empty()) break;
+    Token& opener = tokens[open.back()];
+    if (token.kind != CloserOf(opener.kind)) {
+      if (count_of(opener.kind)-- <= 0 || count_of(token.kind)++ >= 0 ||
+          indents[open.back()] != indents[index])
+        break;
+      opener.flaw = token.flaw = Flaw::kUnpaired;
+      blamed = true;
+    }
+    open.pop_back();
+  }
+  return blamed;
+}
+
 }  // namespace
 
 std::vector<std::uint32_t> MeasureIndents(std::string_view text, std::span<const Token> tokens) {
@@ -140,7 +173,7 @@ std::vector<std::uint32_t> MeasureIndents(std::string_view text, std::span<const
 
 bool BlameBrackets(std::string_view text, std::span<Token> tokens) {
   const std::vector<std::uint32_t> indents = MeasureIndents(text, tokens);
-  bool blamed = false;
+  bool blamed = BlameMistyped(tokens, indents);
   for (const TokenKind opener : {TokenKind::kOpenParen, TokenKind::kOpenBracket, TokenKind::kOpenBrace}) {
     blamed = Pairing(tokens, indents, opener).Blame() || blamed;
   }

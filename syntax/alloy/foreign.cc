@@ -165,7 +165,11 @@ bool ColonIsInsideText(const LexContext& context, std::uint32_t at) {
   const std::string_view after = context.text.substr(at + 1);
   if (after.starts_with("//") || after.starts_with('\\')) return true;
   if (EndsWord(after) || IsOneOf(after[0], "\"'`[]{}=")) return false;
-  return ExpectsValue(BeforeWord(context.tokens, at));
+  const std::span<const Token> before = BeforeWord(context.tokens, at);
+  const bool is_slice = before.size() > 1 && before.back().kind == kOpenBracket &&
+                        before.end()[-2].kind == kIdentifier &&
+                        before.end()[-2].range.end == before.back().range.start;
+  return !is_slice && ExpectsValue(before);
 }
 
 // Where the text of an unclosed string stops: before closers and a comma that belong to the code.

@@ -76,6 +76,10 @@ NodeId Parser::ParseBlockBody(TokenRef header) {
 }
 
 NodeId Parser::ParseAssignedValue(NodeKind kind, TokenRef name) {
+  if (lexed_.has_unpaired_brackets) [[unlikely]] {
+    if (const NodeId skipped = RecoverValueWithoutOpener(name); skipped != NodeId::kNone)
+      return Finish(kind, name, skipped);
+  }
   // Most values are one literal, which need not pass through every level of the grammar.
   const bool is_lone_literal = IsLiteral(token_.kind()) && !token_.starts_line() &&
                                (token_.next().starts_line() || token_.next().Is(kComma));

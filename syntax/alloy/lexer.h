@@ -15,6 +15,7 @@ struct Lexed {
   std::vector<std::uint32_t> lookalikes;
   // Some comment is foreign or unclosed, or some token or comment holds a character that none may.
   bool has_bad_trivia = false;
+  bool has_unpaired_brackets = false;  // Set once they have been blamed.
 };
 
 Lexed Lex(const Source& source);

@@ -39,6 +39,7 @@ Tree Parse(const Source& source, Diagnostics& diagnostics, std::vector<TextEdit>
   Parsed parsed = Parser(source, lexed, repairs != nullptr).Run();
   // Valid files never pay for indentation: only a failed parse is repeated with brackets blamed.
   if (!parsed.diagnostics.empty() && BlameBrackets(source.text(), lexed.tokens)) {
+    lexed.has_unpaired_brackets = true;
     parsed = {};
     parsed = Parser(source, lexed, repairs != nullptr).Run();
   }

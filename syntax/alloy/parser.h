@@ -66,6 +66,7 @@ class Parser {
   [[gnu::cold]] NodeId RecoverAssignment(TokenRef first, TokenRef sign);
   [[gnu::cold]] NodeId RecoverLoneHeader(TokenRef first, TokenRef after);
   [[gnu::cold]] NodeId RecoverAfterStatement(NodeId statement);
+  [[gnu::cold]] NodeId RecoverValueWithoutOpener(TokenRef name);
   [[gnu::cold]] NodeId RecoverOperand();
   [[gnu::cold]] NodeId RecoverField(TokenRef opener);
   [[gnu::cold]] NodeId RecoverAfterItem(TokenRef opener, NodeId item);

@@ -117,7 +117,7 @@ NodeId Parser::RecoverStatement() {
 
 NodeId Parser::RecoverAssignment(TokenRef first, TokenRef sign) {
   if (sign.Is(kColon) && IntroducesYaml(sign)) {
-    Report(first, [&] { return ExplainYamlNesting(first, sign); });
+    Report(first, [&] { return ExplainForeignKeyword(first).value_or(ExplainYamlNesting(first, sign)); });
     return SkipStatement(first);
   }
   const TokenRef value = IsOnLine(sign.next(), kAssign) ? sign.next().next() : sign.next();
@@ -166,12 +166,36 @@ bool Parser::RecoverObjectWithoutEquals(TokenRef header) {
   return true;
 }
 
+// `name =`, lines indented below it, and then a closer that nothing opened.
+NodeId Parser::RecoverValueWithoutOpener(TokenRef name) {
+  const TokenRef first = token_;
+  const TokenRef line_end = first.starts_line()     ? first.previous()
+                            : first.Is(kIdentifier) ? SkipDottedName(first).previous()
+                                                    : name;
+  if (line_end == name || !line_end.next().starts_line()) return NodeId::kNone;
+  TokenRef closer = line_end.next();
+  while (!closer.Is(kEndOfFile) && IndentOf(closer) > IndentOf(name)) closer = closer.next();
+  if (closer == line_end.next() || !IsStrayCloser(closer) || IndentOf(closer) != IndentOf(name))
+    return NodeId::kNone;
+  while (token_ < closer && !IsPairedCloser(token_)) SkipGroup();
+  if (token_ != closer) {
+    token_ = first;
+    return NodeId::kNone;
+  }
+  Report(line_end, [&] { return ExplainMissingOpener(line_end, closer); });
+  Advance();
+  return Skipped(first);
+}
+
 NodeId Parser::RecoverAfterStatement(NodeId statement) {
   const TokenRef first = token_;
   const bool separator = At(kComma) || At(kSemicolon);
   const TokenRef next = separator ? first.next() : first;
   const bool then_statement = StartsStatement(next) && next.Is(kIdentifier);
-  if (separator && (next.starts_line() || next.Is(kCloseBrace) || then_statement)) {
+  // In `x = "a",⏎"b",⏎]` the comma is right, and the `[` is missing.
+  const bool then_item =
+      At(kComma) && !StartsStatement(next) && (StartsValue(next.kind()) || IsStrayCloser(next));
+  if (separator && !then_item && (next.starts_line() || next.Is(kCloseBrace) || then_statement)) {
     Report(first, [&] { return ExplainSeparator(first); });
     Advance();
     return Finish(NodeKind::kError, first);
@@ -227,8 +251,8 @@ void Parser::ReportBadLabel(TokenRef label) {
 void Parser::ReportMalformedString(TokenRef string) {
   if (collect_repairs_ && IsClosedString(string) && RepairApostrophes(string, parsed_.repairs)) return;
   Report(string, [&] { return ExplainString(string); });
-  // Where a raw string was meant to end, and so what is code, cannot be known.
-  if (string.Is(kRawString)) lost_through_line_ = kEveryLine;
+  // Where a string of several lines was meant to end, and so what is code, cannot be known.
+  if (string.text() == "\"") lost_through_line_ = kEveryLine;
 }
 
 NodeId Parser::RecoverField(TokenRef opener) {
@@ -341,6 +365,7 @@ void Parser::SkipGroup() {
 
 NodeId Parser::Skipped(TokenRef first) {
   if (token_ == first) return NodeId::kNone;
+  LoseLineOf(first);
   LoseLineOf(token_.previous());
   return Finish(NodeKind::kError, first);
 }

@@ -104,18 +104,36 @@ std::optional<Diagnostic> FindJsonOrYaml(const Tree& tree) {
   return keys > 1 ? std::optional(explain("YAML")) : std::nullopt;
 }
 
-// A raw string that lost its closing backtick ends at the next one's opening backtick instead.
-TokenRef FindRunawayRawString(const Tree& tree, const Diagnostics& diagnostics) {
+Diagnostic ExplainUnopenedRawString(std::uint32_t backtick) {
+  return Diagnostic(Code::kUnclosedString, Range::At(backtick, 1),
+                    "unterminated raw string: this backtick has no opening one to match")
+      .Help("give the string both its backticks");
+}
+
+// After a missing backtick, each string is read as code and the code between as strings. The first
+// string whose backtick stands where only the other end's could is to blame.
+std::optional<Diagnostic> FindMissingBacktick(const Tree& tree) {
   const std::string_view text = tree.source().text();
+  const auto is_unclosed = [](const Token& token) {
+    return token.kind == kRawString && token.flaw != Flaw::kNone;
+  };
+  if (std::ranges::none_of(tree.tokens(), is_unclosed) && std::ranges::count(text, '`') % 2 == 0)
+    return std::nullopt;
+  const auto precedes_value = [&](std::size_t offset) {
+    const std::size_t before = offset > 0 ? text.find_last_not_of(" \t\r\n", offset - 1) : kNotFound;
+    return before != kNotFound && std::string_view("=[({,+").find(text[before]) != kNotFound;
+  };
   for (TokenRef token = tree.root().first_token(); !token.Is(kEndOfFile); token = token.next()) {
-    if (!token.Is(kRawString) || token.flaw() != Flaw::kNone || token.end_line() == token.line()) continue;
-    const char before_closer = text[text.find_last_not_of(" \t\r\n", token.end() - 2)];
-    if (std::string_view("=[(,+").find(before_closer) == kNotFound) continue;
-    const bool errors_follow =
-        std::ranges::any_of(diagnostics, [&](const Diagnostic& one) { return one.range.end >= token.end(); });
-    return errors_follow && std::ranges::count(text.substr(token.start()), '`') % 2 == 1 ? token : TokenRef();
+    if (token.Is(kBareText) && token.text().ends_with('`')) return ExplainUnopenedRawString(token.end() - 1);
+    if (!token.Is(kRawString)) continue;
+    if (token.touches_previous() && !precedes_value(token.start()))
+      return ExplainUnopenedRawString(token.start());
+    if (token.flaw() != Flaw::kNone) return ExplainString(token);
+    if (token.end_line() > token.line() && precedes_value(token.end() - 1)) {
+      return ExplainString(token).See(Range::At(token.end() - 1, 1), "so it runs on to this one");
+    }
   }
-  return {};
+  return std::nullopt;
 }
 
 Diagnostics Only(Diagnostic cause) {
@@ -130,17 +148,11 @@ Diagnostics TraceToCommonCause(const Tree& tree, Diagnostics diagnostics) {
   if (std::optional<Diagnostic> cause = FindBareCarriageReturns(tree, !diagnostics.empty()))
     return Only(std::move(*cause));
   if (diagnostics.empty() || diagnostics.front().code == Code::kEncoding) return diagnostics;
-  for (const auto find : {FindMergeConflict, FindCodeFence, FindTemplate, FindJsonOrYaml}) {
+  for (const auto find :
+       {FindMergeConflict, FindCodeFence, FindMissingBacktick, FindTemplate, FindJsonOrYaml}) {
     if (std::optional<Diagnostic> cause = find(tree)) return Only(std::move(*cause));
   }
-  const TokenRef runaway = FindRunawayRawString(tree, diagnostics);
-  if (!runaway) return diagnostics;
-  Diagnostics kept =
-      Only(ExplainString(runaway).See(Range::At(runaway.end() - 1, 1), "so it runs on to this one"));
-  for (const Diagnostic& earlier : diagnostics) {
-    if (earlier.range.end < runaway.start() && earlier.code != Code::kUnclosedBracket) kept.Add(earlier);
-  }
-  return kept;
+  return diagnostics;
 }
 
 }  // namespace oxbow::syntax::alloy

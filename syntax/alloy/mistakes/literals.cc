@@ -161,6 +161,7 @@ Diagnostic ExplainPlaceholder(TokenRef token) {
   std::string_view name = text.substr(Holds(text.substr(1, 1), "{(") ? 2 : 1);
   if (name.starts_with("env:")) name.remove_prefix(4);
   name = name.substr(0, IdentifierLength(name));
+  if (text.starts_with("$(") && text.size() > 3 && text[2] >= 'a') name = {};  // A command.
   return Diagnostic(Code::kTemplate, token.range(),
                     Compose("Alloy does not expand {} as a shell or a template would", Cite(text)))
       .Help(
@@ -244,7 +245,7 @@ Diagnostic ExplainForeignValue(TokenRef token) {
                       "`|` starts text of several lines in YAML, but not in Alloy")
         .Help("use a raw string: put the text between backticks");
   }
-  if (token.text().starts_with("...")) {
+  if (token.text().starts_with("...") || token.text() == "…") {
     return Diagnostic(Code::kUnexpected, token.range(),
                       "Alloy has no `...`, as a placeholder or as an operator")
         .Help("fill in what it stands for, or remove it; to join lists, use `array.concat(a, b)`");

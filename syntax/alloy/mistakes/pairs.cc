@@ -52,6 +52,14 @@ Diagnostic ExplainStrayCloser(TokenRef closer) {
       .Help(Compose("remove the extra `{}`, or add the missing `{}`", NameOf(closer.kind()), opener));
 }
 
+Diagnostic ExplainMissingOpener(TokenRef line_end, TokenRef closer) {
+  const std::string_view opener = NameOf(OpenerOf(closer.kind()));
+  return Diagnostic(Code::kUnopenedBracket, Range::EmptyAt(line_end.end()),
+                    Compose("missing opening {}: expected `{}` here", Noun(closer.kind()), opener))
+      .See(closer.range(), "to match this")
+      .Help(Compose("add `{}`", opener));
+}
+
 Diagnostic ExplainMissingBrace(TokenRef header_end, bool closed) {
   return Diagnostic(Code::kUnopenedBracket, Range::EmptyAt(header_end.end()),
                     "missing opening brace: expected `{` after this block's header")

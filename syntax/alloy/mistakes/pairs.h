@@ -11,6 +11,8 @@ Diagnostic ExplainUnclosed(TokenRef opener, TokenRef last);
 Diagnostic ExplainWrongCloser(TokenRef opener, TokenRef closer);
 Diagnostic ExplainSwappedClosers(TokenRef first);
 Diagnostic ExplainStrayCloser(TokenRef closer);
+// A value that starts at the end of a line, and has only its closer.
+Diagnostic ExplainMissingOpener(TokenRef line_end, TokenRef closer);
 // A header with statements indented below it. `closed` if a spare `}` follows them.
 Diagnostic ExplainMissingBrace(TokenRef header_end, bool closed);
 

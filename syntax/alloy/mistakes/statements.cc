@@ -127,6 +127,10 @@ Diagnostic ExplainStatement(TokenRef first, bool follows_code) {
   if (follows_code && first.starts_line() && (IsBinaryOperator(first.kind()) || first.Is(kDot))) {
     return ExplainLeadingOperator(first);
   }
+  if (first.Is(kOpenBrace) && !first.starts_line() && first.previous().Is(kOpenBrace)) {
+    return Diagnostic(Code::kUnclosedBracket, first.range(), "extra opening brace: the block is already open")
+        .Help("remove it");
+  }
   if (first.Is(kOpenBrace)) {
     return Diagnostic(Code::kName, first.range(), "this brace has no block name before it")
         .Help("write `name {` for a block, or `name = {` for an object");

@@ -298,6 +298,10 @@ Diagnostic ExplainNotAField(TokenRef opener, TokenRef found) {
             "add `=` for a nested object; or, if the outer one is meant as a block, remove the `=` before "
             "it");
   }
+  if (found.Is(kOpenBrace)) {
+    return Diagnostic(Code::kAssignment, found.range(), "an object inside an object needs a key")
+        .Help("write `key = { ... }`, or use square brackets for a list of objects: `[{ ... }]`");
+  }
   if (found.Is(kOpenBracket) || found.Is(kOpenParen)) {
     return Diagnostic(Code::kName, found.range(),
                       "an object's key is an identifier or a string, and cannot be computed")

@@ -1,0 +1,7 @@
+find_package(benchmark REQUIRED)
+
+foreach(name phases processes workloads)
+  add_executable(bench_${name} ${name}.cc)
+  target_link_libraries(bench_${name} PRIVATE oxbow::workspace)
+endforeach()
+target_link_libraries(bench_phases PRIVATE benchmark::benchmark)

@@ -1,0 +1,86 @@
+#include "fuzz/properties/printing.h"
+
+#include <string>
+#include <vector>
+
+#include "fuzz/properties/violation.h"
+#include "printer/format.h"
+#include "syntax/alloy/parse.h"
+
+namespace oxbow::properties {
+namespace {
+
+using namespace syntax;
+using printer::LineEnding;
+using printer::Verdict;
+
+// Written apart from the printer's own proof, so that each checks the other.
+struct Content {
+  std::vector<std::string> tokens;
+  std::vector<std::string> comments;
+  std::vector<NodeKind> shape;
+};
+
+Content ContentOf(const Tree& tree) {
+  Content content;
+  for (TokenRef token = tree.root().first_token(); !token.Is(TokenKind::kEndOfFile); token = token.next()) {
+    if (token.Is(TokenKind::kComma) && IsCloser(token.next().kind())) continue;
+    std::string& text = content.tokens.emplace_back(token.text());
+    const bool is_raw_key = token.Is(TokenKind::kRawString) && token.next().Is(TokenKind::kAssign);
+    if (is_raw_key && text.find_first_of("\\\"\r\n") == std::string::npos) text.front() = text.back() = '"';
+  }
+  for (const Comment& comment : tree.comments())
+    std::erase(content.comments.emplace_back(tree.source().Slice(comment.range)), '\r');
+  for (std::uint32_t id = 1; id <= tree.node_count(); ++id)
+    content.shape.push_back(tree.node(NodeId{id}).kind());
+  return content;
+}
+
+Content ContentOfValid(const Source& source, std::string_view property) {
+  Diagnostics diagnostics;
+  const Tree tree = alloy::Parse(source, diagnostics);
+  Require(diagnostics.empty(), property);
+  return ContentOf(tree);
+}
+
+}  // namespace
+
+void CheckPrinting(std::string_view text, const printer::Options& options) {
+  const Source source(text);
+  Diagnostics errors;
+  std::vector<TextEdit> repairs;
+  const Tree tree = alloy::Parse(source, errors, options.repair ? &repairs : nullptr);
+
+  Diagnostics diagnostics;
+  const std::optional<Source> output = printer::Format(source, options, diagnostics);
+  Require(output.has_value() == errors.empty() && diagnostics.size() == errors.size(),
+          "only a syntax error is refused");
+  const Verdict verdict = !output                  ? Verdict::kRefused
+                          : output->text() == text ? Verdict::kFormatted
+                                                   : Verdict::kWouldChange;
+  Require(printer::CheckFormat(source, options, diagnostics) == verdict, "checking agrees with formatting");
+
+  printer::Options by_section = options;
+  by_section.section_size = 1;
+  const std::optional<Source> joined = printer::Format(source, by_section, diagnostics);
+  Require(joined.has_value() == output.has_value() && (!joined || joined->text() == output->text()) &&
+              printer::CheckFormat(source, by_section, diagnostics) == verdict,
+          "sections do not affect the result");
+  if (!output) return;
+
+  const Content before =
+      repairs.empty() ? ContentOf(tree) : ContentOfValid(ApplyEdits(source, repairs), "repairs repair");
+  const Content after = ContentOfValid(*output, "the output parses");
+  Require(before.tokens == after.tokens && before.shape == after.shape, "the output has the same tokens");
+  Require(before.comments == after.comments, "the output has the same comments");
+  Require(printer::CheckFormat(*output, options, diagnostics) == Verdict::kFormatted, "the output is stable");
+}
+
+void CheckPrinting(std::string_view text, std::size_t variant) {
+  CheckPrinting(text, printer::Options());
+  CheckPrinting(text, printer::Options{.indent = static_cast<int>(variant % 5),
+                                       .line_ending = static_cast<LineEnding>(variant / 5 % 3),
+                                       .repair = variant / 15 % 2 == 0});
+}
+
+}  // namespace oxbow::properties

@@ -1,0 +1,14 @@
+find_package(GTest REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cc)
+add_executable(oxbow_tests ${sources})
+target_link_libraries(oxbow_tests PRIVATE oxbow::properties GTest::gmock GTest::gtest_main)
+target_compile_definitions(oxbow_tests PRIVATE
+  OXBOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}" OXBOW_BINARY="$<TARGET_FILE:oxbow>")
+add_dependencies(oxbow_tests oxbow)
+
+# The tests' own code takes far longer to optimise than to run.
+target_compile_options(oxbow_tests PRIVATE -O0)
+target_precompile_headers(oxbow_tests PRIVATE <gmock/gmock.h>)
+
+add_test(NAME oxbow_tests COMMAND oxbow_tests --gtest_brief=1)

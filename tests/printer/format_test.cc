@@ -1,0 +1,119 @@
+#include "printer/format.h"
+
+#include <gmock/gmock.h>
+
+#include "fuzz/program_generator.h"
+#include "fuzz/properties/parsing.h"
+#include "fuzz/properties/printing.h"
+#include "printer/alloy/equivalence.h"
+#include "printer/alloy/settle.h"
+#include "syntax/render.h"
+#include "tests/support/cases.h"
+
+namespace oxbow::printer {
+namespace {
+
+using syntax::Source;
+using test::Repeat;
+using testing::HasSubstr;
+
+// The output, or the rendered errors.
+std::string Formatted(std::string_view text, const Options& options = {}) {
+  const Source source(text);
+  syntax::Diagnostics diagnostics;
+  const std::optional<Source> output = Format(source, options, diagnostics);
+  return output ? std::string(output->text()) : Render(diagnostics, "file", source);
+}
+
+using FormatFile = testing::TestWithParam<test::FileCase>;
+
+TEST_P(FormatFile, MatchesAndIsLosslessEquivalentAndStable) {
+  const std::string& input = GetParam().input;
+  EXPECT_EQ(Formatted(input), GetParam().sections.at("formatted"));
+  properties::CheckParsing(input);
+  for (std::size_t variant = 0; variant < 30; variant += 4) properties::CheckPrinting(input, variant);
+}
+INSTANTIATE_TEST_SUITE_P(Alloy, FormatFile, testing::ValuesIn(test::LoadCases("format")), test::CaseName);
+
+TEST(Options, SpacesIndentCodeButNotStringsOrComments) {
+  EXPECT_EQ(Formatted("a {\nb {\nx=`\n\ty`\n/*\n\tz */\n}\n}", {.indent = 3}),
+            "a {\n   b {\n      x = `\n\ty`\n      /*\n\tz */\n   }\n}\n");
+}
+
+TEST(Options, CrlfEndsLinesOfCodeAndCommentsButNotOfStrings) {
+  const Options crlf{.line_ending = LineEnding::kCrlf};
+  EXPECT_EQ(Formatted("a=`x\ny`\n\n/* c\n*/\nb=1 // d\n", crlf),
+            "a = `x\ny`\r\n\r\n/* c\r\n*/\r\nb = 1 // d\r\n");
+}
+
+TEST(Options, KeepFollowsTheFirstLine) {
+  const Options keep{.line_ending = LineEnding::kKeep};
+  EXPECT_EQ(Formatted("a=1\r\nb=2\n", keep), "a = 1\r\nb = 2\r\n");
+  EXPECT_EQ(Formatted("a=1\nb=2\r\n", keep), "a = 1\nb = 2\n");
+}
+
+TEST(Repairs, AreNotMadeWhenStrictOrWhenUncertain) {
+  EXPECT_THAT(Formatted("a = [\n1\n]", {.repair = false}), HasSubstr("syntax/missing-comma"));
+  EXPECT_THAT(Formatted(R"(a = "\'")", {.repair = false}), HasSubstr("syntax/escape"));
+  EXPECT_THAT(Formatted("a = [\nb\n-c,\n]"), HasSubstr("syntax/missing-comma"));
+  EXPECT_THAT(Formatted(R"(a = "\'\d")"), HasSubstr("syntax/escape"));
+  EXPECT_THAT(Formatted("a = (1\n)"), HasSubstr("syntax/line-break"));
+}
+
+TEST(Repairs, AreNotLimitedLikeDiagnostics) {
+  EXPECT_EQ(Formatted(Repeat("a = [\n1\n]\n", 200)), Repeat("a = [\n\t1,\n]\n", 200));
+}
+
+TEST(Limits, LongChainsCostNoStack) {
+  EXPECT_TRUE(Formatted("a=1" + Repeat("+1", 1'000'000)) == "a = 1" + Repeat(" + 1", 1'000'000) + "\n");
+  for (const std::string& value :
+       {"x" + Repeat(" ^ x", 200'000), Repeat("-!", 200'000) + "x", "x" + Repeat(".y[0](z)", 100'000)}) {
+    EXPECT_TRUE(Formatted("a=" + value) == "a = " + value + "\n");
+  }
+}
+
+TEST(Limits, AlignmentCannotBlowUpTheOutput) {
+  EXPECT_THAT(Formatted(Repeat("x", 100'000) + " = 1\n" + Repeat("a = 1\n", 100'000)),
+              HasSubstr("limit/size"));
+}
+
+TEST(Sections, ErrorsInALargeFileHaveItsOwnLines) {
+  EXPECT_THAT(Formatted(Repeat("a {\n}\n\n", 10'000) + "b: 1\n"), HasSubstr("file:30001:2:"));
+}
+
+TEST(Sections, AreNotCutInsideAStringOrAnUntouchedRegion) {
+  const std::string filler = Repeat("}\n\n\nb  {\n", 10'000);
+  for (const std::string& text : {"a = `\n" + filler + "`\n", "// oxbow:fmt off\na {\n" + filler + "}\n"}) {
+    EXPECT_TRUE(Formatted(text) == text);
+  }
+}
+
+TEST(Proof, AllowsOnlyWhatFormattingMayChange) {
+  const auto same = [](std::string_view before, std::string_view after) {
+    return alloy::SameTokensAndComments(alloy::ParseCleanly(Source(before)).value(),
+                                        alloy::ParseCleanly(Source(after)).value());
+  };
+  EXPECT_TRUE(same("a={`k`=[1,],} /*x\r\n*/", "a = {\"k\" = [1]} /*x\n*/"));
+  EXPECT_FALSE(same("a = `k`", "a = \"k\""));
+  EXPECT_FALSE(same("a = \"x\ty\"", "a = \"x y\""));
+  EXPECT_FALSE(same("a = `x\r\n`", "a = `x\n`"));
+  EXPECT_FALSE(same("a = [b, -c]", "a = [b -c]"));
+  EXPECT_FALSE(same("a = 1 // c", "a = 1"));
+  EXPECT_FALSE(same("a = 1 // c ", "a = 1 // c"));
+  EXPECT_FALSE(same("a \"\" { }", "a { }"));
+  EXPECT_FALSE(same("a = " + Repeat("x", 40), "a = " + Repeat("x", 39) + "y"));
+}
+
+TEST(Property, FormattingKeepsContentAndIsStable) {
+  for (std::uint32_t seed = 0; seed < 2000; ++seed) {
+    const std::string bytes = fuzz::SeededBytes(seed, 20 + seed % 400);
+    fuzz::Choices choices(bytes);
+    const std::string program = fuzz::GenerateProgram(choices);
+    fuzz::Choices slips(bytes);
+    const std::string text = seed % 4 == 0 ? fuzz::Damage(program, slips) : program;
+    ASSERT_NO_THROW(properties::CheckPrinting(text, seed)) << "seed " << seed << ":\n" << text;
+  }
+}
+
+}  // namespace
+}  // namespace oxbow::printer
