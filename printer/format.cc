@@ -6,6 +6,7 @@
 #include "printer/alloy/directives.h"
 #include "printer/alloy/sections.h"
 #include "printer/alloy/settle.h"
+#include "syntax/alloy/lexer.h"
 #include "syntax/alloy/parse.h"
 #include "syntax/limits.h"
 
@@ -111,11 +112,24 @@ std::optional<Source> FormatWhole(Input input, const Options& options, Diagnosti
   return std::move(settled.text);
 }
 
+// A line end inside a raw string is data, and says nothing about the file.
+bool FirstLineEndsInCrlf(const Source& source) {
+  const std::string_view text = source.text();
+  std::size_t line_feed = text.find('\n');
+  if (text.substr(0, line_feed).find('`') != std::string_view::npos) {
+    const syntax::alloy::Lexed lexed = syntax::alloy::Lex(source);
+    for (const syntax::Token& token : lexed.tokens) {
+      if (token.range.start > line_feed) break;
+      if (token.range.end > line_feed) line_feed = text.find('\n', token.range.end);
+    }
+  }
+  return text.substr(0, line_feed + 1).ends_with("\r\n");
+}
+
 // `keep` is decided once, so that all passes and sections agree.
 Options Resolved(Options options, const Source& source) {
   if (options.line_ending == LineEnding::kKeep) {
-    const bool crlf = source.text().substr(0, source.text().find('\n') + 1).ends_with("\r\n");
-    options.line_ending = crlf ? LineEnding::kCrlf : LineEnding::kLf;
+    options.line_ending = FirstLineEndsInCrlf(source) ? LineEnding::kCrlf : LineEnding::kLf;
   }
   return options;
 }

@@ -50,6 +50,7 @@ TEST(Options, KeepFollowsTheFirstLine) {
   const Options keep{.line_ending = LineEnding::kKeep};
   EXPECT_EQ(Formatted("a=1\r\nb=2\n", keep), "a = 1\r\nb = 2\r\n");
   EXPECT_EQ(Formatted("a=1\nb=2\r\n", keep), "a = 1\nb = 2\n");
+  EXPECT_EQ(Formatted("a=`x\ny`\r\n", keep), "a = `x\ny`\r\n");
 }
 
 TEST(Repairs, AreNotMadeWhenStrictOrWhenUncertain) {
