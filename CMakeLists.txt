@@ -13,6 +13,7 @@ include(cmake/dependencies.cmake)
 
 add_subdirectory(syntax)
 add_subdirectory(printer)
+add_subdirectory(eval)
 add_subdirectory(workspace)
 add_subdirectory(tools/cli)
 

@@ -1,0 +1,5 @@
+oxbow_library(eval limits.cc type.cc value.cc)
+target_link_libraries(oxbow_eval PUBLIC oxbow::syntax)
+
+add_subdirectory(codec)
+add_subdirectory(alloy)

@@ -1,0 +1,1 @@
+target_sources(oxbow_eval PRIVATE)

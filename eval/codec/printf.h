@@ -1,0 +1,20 @@
+// Go's `Sprintf`.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "eval/value.h"
+
+namespace oxbow::eval {
+
+struct Formatted {
+  std::string text;         // Secrets among the arguments are revealed in it.
+  bool has_marker = false;  // A mistake left a marker such as `%!d(MISSING)`.
+};
+
+// No argument may hold an unknown. Throws `Failure` only if the text would be too large.
+Formatted Sprintf(std::string_view format, std::span<const Value> arguments);
+
+}  // namespace oxbow::eval

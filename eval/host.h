@@ -1,0 +1,35 @@
+// All that evaluation may learn of the world outside its input.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "syntax/source.h"
+
+namespace oxbow::eval {
+
+struct SourceFile {
+  std::string path;
+  syntax::Source source;
+};
+
+// This base class knows nothing, so all that depends on a machine evaluates to an unknown.
+class Host {
+ public:
+  virtual ~Host() = default;
+
+  // Empty if the variable is known to be unset.
+  virtual std::optional<std::string> Environment(std::string_view /*name*/) const { return std::nullopt; }
+
+  // `hostname`, `os` or `arch`, in Go's spelling.
+  virtual std::optional<std::string> MachineFact(std::string_view /*name*/) const { return std::nullopt; }
+
+  // The file at `path`, or a folder's `.alloy` files in name order. Nothing if it cannot be read.
+  virtual std::optional<std::vector<SourceFile>> ReadModule(const std::string& /*path*/) const {
+    return std::nullopt;
+  }
+};
+
+}  // namespace oxbow::eval
