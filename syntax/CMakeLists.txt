@@ -10,7 +10,7 @@ oxbow_library(syntax
   buffer.cc codes.cc diagnostic.cc dump.cc encoding.cc kinds.cc line_index.cc quoting.cc render.cc source.cc
   suggest.cc text_edit.cc tree.cc unicode.cc unicode_tables.inc walk.cc
   alloy/brackets.cc alloy/foreign.cc alloy/grammar.cc alloy/lexer.cc alloy/parse.cc alloy/recovery.cc
-  alloy/spelling.cc
+  alloy/lone_expression.cc alloy/spelling.cc
   alloy/mistakes/document.cc alloy/mistakes/escapes.cc alloy/mistakes/literals.cc alloy/mistakes/names.cc
   alloy/mistakes/pairs.cc alloy/mistakes/statements.cc alloy/mistakes/trivia.cc alloy/mistakes/values.cc)
 # Of ICU, the library itself uses only the UTF-8 macros.

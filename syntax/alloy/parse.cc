@@ -26,9 +26,9 @@ Tree Opaque(const Source& source) {
   return {source, std::move(tokens), {}, builder.Take()};
 }
 
-}  // namespace
+enum class Goal : bool { kFile, kExpression };
 
-Tree Parse(const Source& source, Diagnostics& diagnostics, std::vector<TextEdit>* repairs) {
+Tree ParseAs(Goal goal, const Source& source, Diagnostics& diagnostics, std::vector<TextEdit>* repairs) {
   if (source.size() > kMaxSourceSize) throw std::length_error("the source is over 256 MiB");
   if (std::optional<Diagnostic> not_text = DiagnoseNonText(source.text())) {
     diagnostics.Add(std::move(*not_text));
@@ -36,18 +36,33 @@ Tree Parse(const Source& source, Diagnostics& diagnostics, std::vector<TextEdit>
   }
 
   Lexed lexed = Lex(source);
-  Parsed parsed = Parser(source, lexed, repairs != nullptr).Run();
+  const auto run = [&] {
+    Parser parser(source, lexed, repairs != nullptr);
+    return goal == Goal::kFile ? parser.Run() : parser.RunOnExpression();
+  };
+  Parsed parsed = run();
   // Valid files never pay for indentation: only a failed parse is repeated with brackets blamed.
   if (!parsed.diagnostics.empty() && BlameBrackets(source.text(), lexed.tokens)) {
     parsed = {};
-    parsed = Parser(source, lexed, repairs != nullptr).Run();
+    parsed = run();
   }
   DiagnoseTrivia(source, lexed, parsed.diagnostics);
 
   Tree tree(source, std::move(lexed.tokens), std::move(lexed.comments), std::move(parsed.nodes));
-  diagnostics.AddAll(TraceToCommonCause(tree, std::move(parsed.diagnostics)));
+  if (goal == Goal::kFile) parsed.diagnostics = TraceToCommonCause(tree, std::move(parsed.diagnostics));
+  diagnostics.AddAll(std::move(parsed.diagnostics));
   if (repairs != nullptr) *repairs = std::move(parsed.repairs);
   return tree;
+}
+
+}  // namespace
+
+Tree Parse(const Source& source, Diagnostics& diagnostics, std::vector<TextEdit>* repairs) {
+  return ParseAs(Goal::kFile, source, diagnostics, repairs);
+}
+
+Tree ParseExpression(const Source& source, Diagnostics& diagnostics, std::vector<TextEdit>* repairs) {
+  return ParseAs(Goal::kExpression, source, diagnostics, repairs);
 }
 
 }  // namespace oxbow::syntax::alloy

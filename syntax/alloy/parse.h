@@ -18,4 +18,9 @@ namespace oxbow::syntax::alloy {
 [[nodiscard]] Tree Parse(const Source& source, Diagnostics& diagnostics,
                          std::vector<TextEdit>* repairs = nullptr);
 
+// Likewise for a text that is one expression, which becomes the root's child. Only `\'` goes to
+// `repairs`: a missing trailing comma stays an error.
+[[nodiscard]] Tree ParseExpression(const Source& source, Diagnostics& diagnostics,
+                                   std::vector<TextEdit>* repairs = nullptr);
+
 }  // namespace oxbow::syntax::alloy

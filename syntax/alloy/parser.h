@@ -31,6 +31,7 @@ class Parser {
         collect_repairs_(collect_repairs) {}
 
   Parsed Run();
+  Parsed RunOnExpression();  // In lone_expression.cc.
 
  private:
   using Children = TreeBuilder::Children;
