@@ -19,7 +19,19 @@ struct Span {
   std::uint8_t width;
 };
 
+struct Cases {
+  char32_t code_point;
+  char32_t lower;
+  char32_t upper;
+};
+
 #include "unicode_tables.inc"
+
+Cases CasesOf(char32_t code_point) {
+  const Cases* found = std::ranges::lower_bound(kCases, code_point, {}, &Cases::code_point);
+  const bool has_cases = found != std::end(kCases) && found->code_point == code_point;
+  return has_cases ? *found : Cases{code_point, code_point, code_point};
+}
 
 const Span& SpanOf(char32_t code_point) {
   return *std::prev(std::ranges::upper_bound(kSpans, code_point, {}, &Span::first));
@@ -65,6 +77,18 @@ bool IsPrintable(char32_t code_point) {
 }
 
 int DisplayWidth(char32_t code_point) { return SpanOf(code_point).width; }
+
+bool IsWhiteSpace(char32_t code_point) { return std::ranges::binary_search(kWhiteSpace, code_point); }
+
+char32_t ToLower(char32_t code_point) {
+  if (code_point >= 0x80) return CasesOf(code_point).lower;
+  return code_point >= 'A' && code_point <= 'Z' ? code_point + ('a' - 'A') : code_point;
+}
+
+char32_t ToUpper(char32_t code_point) {
+  if (code_point >= 0x80) return CasesOf(code_point).upper;
+  return code_point >= 'a' && code_point <= 'z' ? code_point - ('a' - 'A') : code_point;
+}
 
 const Lookalike* FindLookalike(char32_t code_point) {
   const Lookalike* found = std::ranges::lower_bound(kLookalikes, code_point, {}, &Lookalike::code_point);

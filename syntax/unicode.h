@@ -38,6 +38,11 @@ bool IsDigit(char32_t code_point);
 bool IsPrintable(char32_t code_point);
 // Terminal columns: 0, 1 or 2.
 int DisplayWidth(char32_t code_point);
+// The property White_Space.
+bool IsWhiteSpace(char32_t code_point);
+// Simple case mapping: one code point to one, with no locale or context.
+char32_t ToLower(char32_t code_point);
+char32_t ToUpper(char32_t code_point);
 
 // A character that web pages and word processors put in place of an ASCII one.
 struct Lookalike {

@@ -72,6 +72,33 @@ std::string Name(UChar32 code_point) {
   return name.empty() ? "control character" : name;
 }
 
+// One code point to one, with no locale or context.
+void WriteCases(std::ofstream& out) {
+  out << "constexpr Cases kCases[] = {\n";
+  for (UChar32 code_point = 0; code_point <= UCHAR_MAX_VALUE; ++code_point) {
+    if (CategoryMask(code_point) == U_GC_CN_MASK) continue;
+    const auto pinned = [&](UChar32 other) {
+      return CategoryMask(other) == U_GC_CN_MASK ? code_point : other;
+    };
+    const UChar32 lower = pinned(u_tolower(code_point));
+    const UChar32 upper = pinned(u_toupper(code_point));
+    if (lower != code_point || upper != code_point) {
+      out << Compose("{{{:#x}, {:#x}, {:#x}}},\n", code_point, lower, upper);
+    }
+  }
+  out << "};\n";
+}
+
+void WriteWhiteSpace(std::ofstream& out) {
+  out << "constexpr char32_t kWhiteSpace[] = {\n";
+  for (UChar32 code_point = 0; code_point <= UCHAR_MAX_VALUE; ++code_point) {
+    if (u_isUWhiteSpace(code_point) != 0 && CategoryMask(code_point) != U_GC_CN_MASK) {
+      out << Compose("{:#x},\n", code_point);
+    }
+  }
+  out << "};\n";
+}
+
 void WriteTables(const char* path) {
   std::ofstream out(path);
   out.exceptions(std::ios::failbit | std::ios::badbit);
@@ -88,7 +115,10 @@ void WriteTables(const char* path) {
       out << Compose("{{{:#x}, {}, \"{}\"}},\n", code_point, *ascii, Name(code_point));
     }
   }
-  out << "};\n" << std::flush;
+  out << "};\n";
+  WriteCases(out);
+  WriteWhiteSpace(out);
+  out << std::flush;
 }
 
 }  // namespace
