@@ -5,6 +5,7 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <utility>
 
 #include "syntax/codes.h"
 
@@ -16,6 +17,11 @@ class Failure : public std::runtime_error {
  public:
   Failure(syntax::Code kind, const std::string& message, std::string advice = {})
       : std::runtime_error(message), code(kind), help(std::move(advice)) {}
+
+  Failure&& At(std::size_t faulty_operand) && {
+    operand = faulty_operand;
+    return std::move(*this);
+  }
 
   syntax::Code code;
   std::string help;

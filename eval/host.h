@@ -23,7 +23,7 @@ class Host {
   // Empty if the variable is known to be unset.
   virtual std::optional<std::string> Environment(std::string_view /*name*/) const { return std::nullopt; }
 
-  // `hostname`, `os` or `arch`, in Go's spelling.
+  // `hostname`, `os` or `arch`, in Go's spelling, or the collector's `version`.
   virtual std::optional<std::string> MachineFact(std::string_view /*name*/) const { return std::nullopt; }
 
   // The file at `path`, or a folder's `.alloy` files in name order. Nothing if it cannot be read.

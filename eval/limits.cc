@@ -12,4 +12,10 @@ void RequireDepth(int depth) {
   if (depth > kMaxDepth) throw Failure(syntax::Code::kValueLimit, "this value would nest more than 500 deep");
 }
 
+void Budget::Refuse() {
+  left_ = 0;
+  throw Failure(syntax::Code::kValueLimit, "evaluation takes too much work",
+                "build fewer large values, or pass them through fewer operators and functions");
+}
+
 }  // namespace oxbow::eval

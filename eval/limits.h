@@ -17,4 +17,25 @@ inline constexpr int kMaxDepth = 500;
 void RequireWeight(std::size_t weight);
 void RequireDepth(int depth);
 
+// Bounds the work and memory of one run, over all its expressions, by the weight of the values that it
+// reads through or builds. Passing a value on costs nothing.
+class Budget {
+ public:
+  static constexpr std::size_t kDefault = 4 * kMaxWeight;
+
+  Budget() = default;
+  explicit Budget(std::size_t weight) : left_(weight) {}
+
+  // Throws `Failure` once the budget is spent.
+  void Spend(std::size_t weight) {
+    if (weight > left_) Refuse();
+    left_ -= weight;
+  }
+
+ private:
+  [[noreturn]] void Refuse();
+
+  std::size_t left_ = kDefault;
+};
+
 }  // namespace oxbow::eval

@@ -142,6 +142,7 @@ struct Call {
   std::span<const Value> arguments;
   const Host& host;
   std::vector<Surprise>& surprises;
+  Budget& budget;  // For work beyond reading the arguments and building the result.
 };
 
 // As users know it: "number", "array", `capsule("Target")`. Of an unknown, that of its type.

@@ -3,6 +3,8 @@
 
 #include <cstddef>
 #include <optional>
+#include <string_view>
+#include <vector>
 
 #include "eval/host.h"
 #include "eval/value.h"
@@ -25,27 +27,23 @@ class Scope {
   // `chain` is the chain; otherwise `chain` is none. Nothing if the scope lacks the name. May throw
   // `Failure`, whose `operand` then counts the `.name` suffixes up to the one at fault (0 is the name).
   virtual std::optional<Found> Find(syntax::NodeRef name, syntax::NodeRef chain) const = 0;
+
+  // The names that `Find` knows, or of dotted ones the first part. Asked only to word a diagnostic.
+  virtual std::vector<std::string_view> Names() const { return {}; }
 };
 
-// Bounds the work of one run, over all its expressions, by the weight of the values that it handles.
-class Budget {
- public:
-  // Throws `Failure` once the budget is spent.
-  void Spend(std::size_t weight);
-
- private:
-  std::size_t spent_ = 0;
-};
+using eval::Budget;
 
 struct Context {
   const Scope& scope;
   const Host& host;
   Budget& budget;
   syntax::Diagnostics& diagnostics;
+  bool allow_experimental = true;  // Otherwise an experimental function is a `stability` error.
 };
 
 // `expression` must be free of syntax errors. Warnings, and the first error, go to the diagnostics;
-// after an error there is no value.
+// after an error there is no value. Warnings stop before they could crowd out an error.
 std::optional<Value> Evaluate(syntax::NodeRef expression, const Context& context);
 
 // Evaluates `expression` and converts it as assigning it to `type` would.
