@@ -1,4 +1,4 @@
-add_executable(oxbow arguments.cc batch.cc console.cc format_command.cc main.cc tree_command.cc)
+add_executable(oxbow arguments.cc batch.cc console.cc eval_command.cc format_command.cc main.cc tree_command.cc)
 target_link_libraries(oxbow PRIVATE oxbow::workspace CLI11::CLI11)
 set_source_files_properties(arguments.cc PROPERTIES COMPILE_DEFINITIONS OXBOW_VERSION="${PROJECT_VERSION}")
 

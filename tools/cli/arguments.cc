@@ -4,6 +4,7 @@
 #include <CLI/Formatter.hpp>
 #include <charconv>
 
+#include "syntax/alloy/spelling.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 #include "syntax/suggest.h"
@@ -17,6 +18,7 @@ constexpr const char* kMainFooter = R"(Examples:
   oxbow fmt config.alloy     print the file, formatted
   oxbow fmt -w .             format every config below this folder
   oxbow fmt --check .        in CI: list the files that are not formatted
+  oxbow eval -e '2 ^ 10'     try an expression
 
 Run `oxbow COMMAND --help` for a command's options.
 Exit status: 0 success; 1 a finding; 2 bad usage, bad settings or an unusable file.)";
@@ -36,6 +38,17 @@ constexpr const char* kTreeFooter = R"(Examples:
   echo 'a = 1 + 2' | oxbow tree --json
 
 Broken input has a tree too; its errors go to standard error, and the exit status is 1.)";
+
+constexpr const char* kEvalFooter = R"-(Examples:
+  oxbow eval -e '60 * 60 * 24'
+  oxbow eval -e 'string.split(hosts, ",")' --var 'hosts="a,b"' --json
+  oxbow eval -e 'coalesce(sys.env("LEVEL"), "info")' --env LEVEL=debug --raw
+  oxbow eval -e '"Bearer " + token' --secret token=abc123
+  oxbow eval -e '["90m", "1500ms"]' --as 'list(duration)'
+
+A TYPE is any, string, bool, number, int, uint, secret, duration, function, array, object, list(TYPE),
+map(TYPE) or capsule("NAME"). A secret prints as (secret). Warnings, on standard error, say where Alloy
+would surprise you.)-";
 
 // A flag whose value `parse` converts, or refuses by returning nothing.
 template <typename Value>
@@ -75,6 +88,62 @@ struct DispositionFlags {
   }
 };
 
+// No message quotes a value of these flags: after a slip in the command line, any may be a secret.
+struct EvalFlags {
+  EvalCommand command;
+  std::vector<std::string> variables;
+  std::vector<std::string> secrets;
+  std::vector<std::string> environment;
+  std::string type = "any";
+
+  void AddTo(CLI::App& app) {
+    const auto add_repeated = [&](const char* name, std::vector<std::string>& target, const char* form,
+                                  const char* help) {
+      app.add_option(name, target, help)->type_name(form)->allow_extra_args(false)->take_all();
+    };
+    app.footer(kEvalFooter);
+    app.add_option_function<std::string>(
+           "-e,--expression", [this](const std::string& text) { command.expression = text; },
+           "What to evaluate")
+        ->type_name("EXPR");
+    app.add_flag("--json", command.json, "Print JSON rather than Alloy");
+    app.add_flag("--raw", command.raw, "Print a string's bytes, with no quotes or line end");
+    add_repeated("--var", variables, "NAME=EXPR", "Set a variable; EXPR sees only the library");
+    add_repeated("--secret", secrets, "NAME=TEXT", "Set a variable to a secret");
+    add_repeated("--env", environment, "NAME=TEXT", "Add to the environment that sys.env reads");
+    app.add_option("--as", type, "Convert as assigning to this type would")->type_name("TYPE");
+  }
+
+  static std::vector<Binding> Split(const std::vector<std::string>& words, std::string_view flag) {
+    std::vector<Binding> bindings;
+    for (const std::string& word : words) {
+      const std::size_t equals = word.find('=');
+      if (equals == 0 || equals == std::string::npos) {
+        throw UsageError(Compose("`{}` needs a name, then `=`, then its value", flag));
+      }
+      bindings.push_back({word.substr(0, equals), word.substr(equals + 1)});
+      if (flag != "--env" && !syntax::alloy::IsIdentifier(bindings.back().name)) {
+        throw UsageError(Compose("the name before `=` in `{}` must be an identifier", flag));
+      }
+    }
+    return bindings;
+  }
+
+  EvalCommand Chosen() && {
+    command.variables = Split(variables, "--var");
+    command.secrets = Split(secrets, "--secret");
+    command.environment = Split(environment, "--env");
+    if (!command.expression || command.expression->starts_with("--secret=")) {
+      throw UsageError("give an expression, as in `oxbow eval -e '1 + 2'`");
+    }
+    if (command.json && command.raw) throw UsageError("`--json` cannot be combined with `--raw`");
+    const std::optional<eval::Type> parsed = eval::Type::Parse(type);
+    if (!parsed) throw UsageError("`--as` must be a type, such as `int`, `duration` or `list(string)`");
+    command.type = *parsed;
+    return std::move(command);
+  }
+};
+
 std::optional<unsigned> ParseThreads(std::string_view text) {
   constexpr unsigned kMostThreads = 1024;
   unsigned count = 0;
@@ -85,13 +154,19 @@ std::optional<unsigned> ParseThreads(std::string_view text) {
 
 UsageError UnknownWord(const char* what, const std::string& word, const std::vector<std::string>& known) {
   const std::vector<std::string_view> names(known.begin(), known.end());
-  const std::optional<std::string_view> nearest = syntax::NearestName(word.substr(0, word.find('=')), names);
-  return UsageError(Compose("unknown {} {}{}", what, syntax::Cite(word),
+  const std::string name = word.substr(0, word.find('='));  // What follows may be a secret.
+  const std::optional<std::string_view> nearest = syntax::NearestName(name, names);
+  return UsageError(Compose("unknown {} {}{}", what, syntax::Cite(name),
                             nearest ? Compose("; did you mean `{}`?", *nearest) : ""));
 }
 
 UsageError ExplainLeftovers(const CLI::App& app) {
   const std::string word = app.remaining(true).front();
+  // A stray word may be the rest of a secret that lacked quotes.
+  if (app.got_subcommand("eval") && !word.starts_with("--")) {
+    return UsageError(
+        "unexpected argument; put the expression after `-e`, and quote each value that has spaces");
+  }
   std::vector<std::string> known;
   if (!word.starts_with('-')) {
     for (const CLI::App* command : app.get_subcommands({})) known.push_back(command->get_name());
@@ -139,6 +214,11 @@ Invocation ParseArguments(int argc, const char* const* argv) {
   tree_app.add_flag("--json", tree.json, "Print JSON rather than an outline");
   AddInputFlags(tree_app, tree.inputs, "One file; none, or -, for standard input");
 
+  // Its flags are set up only when it is named, so that other commands start no slower.
+  EvalFlags eval;
+  CLI::App& eval_app = *app.add_subcommand("eval", "Evaluate an Alloy expression");
+  eval_app.group("Commands")->preparse_callback([&](std::size_t) { eval.AddTo(eval_app); });
+
   try {
     app.parse(argc, argv);
   } catch (const CLI::CallForVersion& version) {
@@ -151,6 +231,7 @@ Invocation ParseArguments(int argc, const char* const* argv) {
     throw UsageError(syntax::Printable(error.what()));
   }
 
+  if (eval_app.parsed()) return std::move(eval).Chosen();
   if (tree_app.parsed()) return tree;
   if (!format_app.parsed()) throw UsageError("name a command, such as `oxbow fmt config.alloy`");
   format.disposition = disposition.Chosen();

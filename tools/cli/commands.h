@@ -6,6 +6,7 @@
 
 namespace oxbow::cli {
 
+ExitStatus Run(const EvalCommand& command, Console& console);
 ExitStatus Run(const FormatCommand& command, Console& console);
 ExitStatus Run(const TreeCommand& command, Console& console);
 

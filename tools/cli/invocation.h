@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "eval/type.h"
 #include "printer/options.h"
 
 namespace oxbow::cli {
@@ -44,12 +45,28 @@ struct TreeCommand {
   bool json = false;
 };
 
+// `NAME=TEXT`
+struct Binding {
+  std::string name;
+  std::string text;
+};
+
+struct EvalCommand {
+  std::optional<std::string> expression;
+  std::vector<Binding> variables;
+  std::vector<Binding> secrets;
+  std::vector<Binding> environment;
+  eval::Type type;
+  bool json = false;
+  bool raw = false;
+};
+
 // `--help` or `--version`.
 struct ShowText {
   std::string text;
 };
 
-using Invocation = std::variant<ShowText, FormatCommand, TreeCommand>;
+using Invocation = std::variant<ShowText, EvalCommand, FormatCommand, TreeCommand>;
 
 // Throws `UsageError`.
 Invocation ParseArguments(int argc, const char* const* argv);
