@@ -15,6 +15,9 @@ std::string PlainDecimal(const Value& number);
 // Likewise, but with an exponent below 1e-6 and from 1e21, as in JSON: `1e-7`, `1e+21`.
 std::string ShortestDecimal(const Value& number);
 
+// Likewise, but with an exponent of two or more digits below 1e-4 and from 1e6, as `%v` has: `1e+06`.
+std::string GeneralDecimal(const Value& number);
+
 // An optional sign, then decimal digits with an optional fraction and exponent, and nothing else.
 // Digits alone give an integer if they fit 64 bits. Underflow gives 0, and overflow an infinity.
 std::optional<Value> ParseDecimal(std::string_view text);

@@ -1,0 +1,110 @@
+#include "eval/codec/duration.h"
+
+#include <algorithm>
+
+#include "eval/codec/reading.h"
+#include "eval/failure.h"
+#include "syntax/compose.h"
+#include "syntax/quoting.h"
+
+namespace oxbow::eval {
+namespace {
+
+constexpr std::uint64_t kMicrosecond = 1000;
+constexpr std::uint64_t kMillisecond = 1000 * kMicrosecond;
+constexpr std::uint64_t kSecond = 1000 * kMillisecond;
+constexpr std::uint64_t kMinute = 60 * kSecond;
+constexpr std::uint64_t kHour = 60 * kMinute;
+constexpr std::uint64_t kDay = 24 * kHour;
+constexpr std::uint64_t kLongest = std::uint64_t{1} << 63;  // Only a negative duration reaches it.
+constexpr std::string_view kTooLong = "it is longer than 292 years";
+
+struct Unit {
+  std::string_view name;
+  std::uint64_t nanoseconds;
+};
+
+// The micro sign and the Greek letter mu look alike, and both are taken.
+constexpr Unit kUnits[] = {{"ns", 1},
+                           {"us", kMicrosecond},
+                           {"\u00b5s", kMicrosecond},
+                           {"\u03bcs", kMicrosecond},
+                           {"ms", kMillisecond},
+                           {"s", kSecond},
+                           {"m", kMinute},
+                           {"h", kHour},
+                           {"d", kDay}};
+
+[[noreturn]] void Refuse(std::string_view text, std::string_view reason) {
+  throw Failure(syntax::Code::kDuration, Compose("{} is not a duration: {}", syntax::Cite(text), reason),
+                "write numbers with the units `h`, `m`, `s`, `ms`, `us` or `ns`, as in \"1h30m\"");
+}
+
+// In floating point, since the last nanosecond must round as it does in the collector.
+std::uint64_t FractionOf(std::uint64_t unit, std::string_view digits) {
+  std::uint64_t numerator = 0;
+  double denominator = 1;
+  for (const char digit : digits) {
+    const auto value = static_cast<std::uint64_t>(digit - '0');
+    if (numerator > (kLongest - value) / 10) break;
+    numerator = numerator * 10 + value;
+    denominator *= 10;
+  }
+  return static_cast<std::uint64_t>(static_cast<double>(numerator) *
+                                    (static_cast<double>(unit) / denominator));
+}
+
+// `amount / unit`, with the decimals it needs. `unit` is a power of ten.
+std::string InUnits(std::uint64_t amount, std::uint64_t unit) {
+  std::string text = std::to_string(amount / unit);
+  if (amount % unit == 0) return text;
+  text += '.' + std::to_string(unit + amount % unit).substr(1);
+  text.resize(text.find_last_not_of('0') + 1);
+  return text;
+}
+
+}  // namespace
+
+Duration ParseDuration(std::string_view text) {
+  Cursor cursor(text);
+  const bool negative = cursor.Take('-');
+  if (!negative) cursor.Take('+');
+  if (cursor.rest() == "0") return {};
+  Duration duration;
+  std::uint64_t total = 0;
+  do {
+    const std::string_view whole = cursor.TakeDigits();
+    const std::string_view fraction = cursor.Take('.') ? cursor.TakeDigits() : std::string_view();
+    if (whole.empty() && fraction.empty()) Refuse(text, "a number is missing");
+    const std::string_view name =
+        cursor.TakeWhile([](char byte) { return byte != '.' && !syntax::IsAsciiDigit(byte); });
+    if (name.empty()) Refuse(text, "a number has no unit");
+    const Unit* unit = std::ranges::find(kUnits, name, &Unit::name);
+    if (unit == std::end(kUnits)) Refuse(text, Compose("there is no unit {}", syntax::Cite(name)));
+    duration.uses_days = duration.uses_days || unit->nanoseconds == kDay;
+
+    const std::optional<std::uint64_t> count = whole.empty() ? 0 : ParseUnsigned(whole, 10);
+    if (!count || *count > kLongest / unit->nanoseconds) Refuse(text, kTooLong);
+    const std::uint64_t part = *count * unit->nanoseconds + FractionOf(unit->nanoseconds, fraction);
+    if (part > kLongest - total) Refuse(text, kTooLong);
+    total += part;
+  } while (!cursor.at_end());
+  if (total == kLongest && !negative) Refuse(text, kTooLong);
+  duration.nanoseconds = static_cast<std::int64_t>(negative ? 0 - total : total);
+  return duration;
+}
+
+std::string FormatDuration(std::int64_t nanoseconds) {
+  if (nanoseconds == 0) return "0s";
+  const auto bits = static_cast<std::uint64_t>(nanoseconds);
+  const std::uint64_t length = nanoseconds < 0 ? 0 - bits : bits;
+  std::string text = nanoseconds < 0 ? "-" : "";
+  if (length < kMicrosecond) return text + InUnits(length, 1) + "ns";
+  if (length < kMillisecond) return text + InUnits(length, kMicrosecond) + "\u00b5s";
+  if (length < kSecond) return text + InUnits(length, kMillisecond) + "ms";
+  if (length >= kHour) text += std::to_string(length / kHour) + 'h';
+  if (length >= kMinute) text += std::to_string(length % kHour / kMinute) + 'm';
+  return text + InUnits(length % kMinute, kSecond) + 's';
+}
+
+}  // namespace oxbow::eval
