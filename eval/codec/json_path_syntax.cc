@@ -119,7 +119,7 @@ class Parser {
     if (TakeMark('*')) return Wildcard{};
     if (cursor_.Take('?')) {
       Filter filter;
-      filter.condition.push_back(ParseNested(kLogic));
+      filter.condition.push_back(ParseNested());
       return filter;
     }
     const std::optional<std::int64_t> first = ParseIndex();
@@ -221,11 +221,11 @@ class Parser {
 
   // Filters.
 
-  Term ParseNested(Level level) {
+  Term ParseNested() {
     if (++depth_ > kDeepestFilter) {
       throw Failure(syntax::Code::kValueLimit, "this JSONPath nests more than 64 deep");
     }
-    Term term = ParseChain(level);
+    Term term = ParseChain(kLogic);
     --depth_;
     return term;
   }
@@ -252,7 +252,8 @@ class Parser {
   }
 
   Term ParseOperand() {
-    if (TakeMark('!')) return Around(Form::kNot, ParseNested(kComparison));
+    // In this dialect `!` negates all that follows it, so `!a && b` is `!(a && b)`.
+    if (TakeMark('!')) return Around(Form::kNot, ParseNested());
     if (cursor_.Take('(')) return ParseUpTo(')');
     if (cursor_.Peek() == '@' || cursor_.Peek() == '$')
       return {.form = Form::kPath, .path = ParseInnerPath()};
@@ -274,7 +275,7 @@ class Parser {
   }
 
   Term ParseUpTo(char mark) {
-    Term term = ParseNested(kLogic);
+    Term term = ParseNested();
     ExpectMark(mark);
     return term;
   }
