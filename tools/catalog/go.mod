@@ -1,0 +1,3 @@
+module oxbow/tools/catalog
+
+go 1.19

@@ -1,0 +1,3 @@
+package all
+
+import _ "github.com/grafana/alloy/internal/component/pump"
