@@ -43,6 +43,7 @@ Tree ParseAs(Goal goal, const Source& source, Diagnostics& diagnostics, std::vec
   Parsed parsed = run();
   // Valid files never pay for indentation: only a failed parse is repeated with brackets blamed.
   if (!parsed.diagnostics.empty() && BlameBrackets(source.text(), lexed.tokens)) {
+    lexed.has_unpaired_brackets = true;
     parsed = {};
     parsed = run();
   }
