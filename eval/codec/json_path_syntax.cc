@@ -239,7 +239,7 @@ class Parser {
   }
 
   Term ParseChain(Level level) {
-    if (level == kOperand) return ParseOperand();
+    if (level >= kOperand) return ParseOperand();
     Term chain{.form = Form::kChain};
     while (true) {
       chain.operands.push_back(ParseChain(static_cast<Level>(level + 1)));

@@ -85,7 +85,7 @@ std::optional<Value> ParseDecimal(std::string_view text) {
   const bool negative = text.starts_with('-');
   const std::string_view digits = text.substr(negative || text.starts_with('+') ? 1 : 0);
   // `from_chars` would also take a second sign, `inf` and `nan`.
-  if (digits.empty() || !(syntax::IsAsciiDigit(digits.front()) || digits.front() == '.')) return std::nullopt;
+  if (digits.empty() || (!syntax::IsAsciiDigit(digits.front()) && digits.front() != '.')) return std::nullopt;
   if (negative) {
     if (const auto whole = ParseWhole<std::int64_t>(text)) return Value::Int(*whole);
   } else if (const auto whole = ParseWhole<std::uint64_t>(digits)) {
