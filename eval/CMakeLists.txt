@@ -3,4 +3,5 @@ target_link_libraries(oxbow_eval PUBLIC oxbow::syntax)
 
 add_subdirectory(codec)
 add_subdirectory(alloy)
+add_subdirectory(alloy/config)
 add_subdirectory(alloy/catalog)

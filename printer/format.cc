@@ -99,11 +99,15 @@ std::optional<bool> IsFormattedBySection(const Source& source, const Options& op
   return done ? formatted : std::nullopt;
 }
 
+void ReportTooLarge(Diagnostics& diagnostics) {
+  diagnostics.Add(Diagnostic(Code::kSizeLimit, {}, "this file is over 256 MiB, or would be when formatted")
+                      .Help("split it"));
+}
+
 std::optional<Source> FormatWhole(Input input, const Options& options, Diagnostics& diagnostics) {
   Settled settled = RepairAndSettle(std::move(input), options);
   if (settled.too_large) {
-    diagnostics.Add(
-        Diagnostic(Code::kSizeLimit, {}, "formatted, this file would be over 256 MiB").Help("split it"));
+    ReportTooLarge(diagnostics);
   } else if (!settled.text) {
     diagnostics.Add(
         Diagnostic(Code::kProof, {}, "could not prove that formatting keeps this file's tokens and comments")
@@ -137,6 +141,10 @@ Options Resolved(Options options, const Source& source) {
 }  // namespace
 
 std::optional<Source> Format(const Source& source, const Options& options, Diagnostics& diagnostics) {
+  if (source.size() > syntax::kMaxSourceSize) {
+    ReportTooLarge(diagnostics);
+    return std::nullopt;
+  }
   const Options resolved = Resolved(options, source);
   if (std::optional<Source> text = FormatBySection(source, resolved)) return text;
   std::optional<Input> input = Read(source, resolved, diagnostics);

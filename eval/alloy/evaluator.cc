@@ -12,6 +12,7 @@
 #include "eval/alloy/literals.h"
 #include "eval/alloy/operators.h"
 #include "eval/alloy/reporter.h"
+#include "syntax/alloy/parse.h"
 #include "syntax/alloy/views.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
@@ -368,6 +369,15 @@ std::optional<Value> EvaluateAs(NodeRef expression, const Type& type, const Cont
   } catch (const Reporter::Stop&) {
     return std::nullopt;
   }
+}
+
+std::optional<Value> EvaluateText(const syntax::Source& source, const Type& type, const Context& context) {
+  syntax::Diagnostics errors;
+  std::vector<syntax::TextEdit> apostrophes;  // Evaluation warns of them.
+  const syntax::Tree tree = syntax::alloy::ParseExpression(source, errors, &apostrophes);
+  if (errors.empty()) return EvaluateAs(tree.root().first_child(), type, context);
+  context.diagnostics.AddAll(std::move(errors));
+  return std::nullopt;
 }
 
 }  // namespace oxbow::eval::alloy

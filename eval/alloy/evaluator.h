@@ -49,4 +49,7 @@ std::optional<Value> Evaluate(syntax::NodeRef expression, const Context& context
 // Evaluates `expression` and converts it as assigning it to `type` would.
 std::optional<Value> EvaluateAs(syntax::NodeRef expression, const Type& type, const Context& context);
 
+// Parses `source` as one expression first.
+std::optional<Value> EvaluateText(const syntax::Source& source, const Type& type, const Context& context);
+
 }  // namespace oxbow::eval::alloy

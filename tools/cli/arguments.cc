@@ -45,6 +45,9 @@ constexpr const char* kEvalFooter = R"-(Examples:
   oxbow eval -e 'coalesce(sys.env("LEVEL"), "info")' --env LEVEL=debug --raw
   oxbow eval -e '"Bearer " + token' --secret token=abc123
   oxbow eval -e '["90m", "1500ms"]' --as 'list(duration)'
+  oxbow eval config.alloy --env SITE=oslo
+
+A config is printed with each value filled in that is known without running a component.
 
 A TYPE is any, string, bool, number, int, uint, secret, duration, function, array, object, list(TYPE),
 map(TYPE) or capsule("NAME"). A secret prints as (secret). Warnings, on standard error, say where Alloy
@@ -67,6 +70,12 @@ void AddInputFlags(CLI::App& command, InputFlags& flags, const char* paths_help)
   command.add_option("--stdin-filename", flags.stdin_name, "The path that standard input stands for")
       ->type_name("NAME");
   command.add_option("--lang", flags.language, "The language, whatever the extension")->type_name("alloy");
+}
+
+void RequireKnownLanguage(const InputFlags& flags) {
+  if (flags.language.empty() || flags.language == "alloy") return;
+  throw UsageError(
+      Compose("`--lang` must be `alloy`, which covers River too, not {}", syntax::Cite(flags.language)));
 }
 
 struct DispositionFlags {
@@ -112,6 +121,7 @@ struct EvalFlags {
     add_repeated("--secret", secrets, "NAME=TEXT", "Set a variable to a secret");
     add_repeated("--env", environment, "NAME=TEXT", "Add to the environment that sys.env reads");
     app.add_option("--as", type, "Convert as assigning to this type would")->type_name("TYPE");
+    AddInputFlags(app, command.inputs, "One config, in place of -e; none, or -, for standard input");
   }
 
   static std::vector<Binding> Split(const std::vector<std::string>& words, std::string_view flag) {
@@ -133,9 +143,16 @@ struct EvalFlags {
     command.variables = Split(variables, "--var");
     command.secrets = Split(secrets, "--secret");
     command.environment = Split(environment, "--env");
-    if (!command.expression || command.expression->starts_with("--secret=")) {
+    if (command.expression && command.expression->starts_with("--secret=")) {
       throw UsageError("give an expression, as in `oxbow eval -e '1 + 2'`");
     }
+    if (command.inputs.paths.size() > (command.expression ? 0U : 1U)) {
+      throw UsageError(
+          "unexpected argument; give `-e EXPR` or one file, and quote each value that has spaces");
+    }
+    if (!command.expression && (command.raw || type != "any"))
+      throw UsageError("`--raw` and `--as` need `-e EXPR`");
+    RequireKnownLanguage(command.inputs);
     if (command.json && command.raw) throw UsageError("`--json` cannot be combined with `--raw`");
     const std::optional<eval::Type> parsed = eval::Type::Parse(type);
     if (!parsed) throw UsageError("`--as` must be a type, such as `int`, `duration` or `list(string)`");
@@ -216,7 +233,7 @@ Invocation ParseArguments(int argc, const char* const* argv) {
 
   // Its flags are set up only when it is named, so that other commands start no slower.
   EvalFlags eval;
-  CLI::App& eval_app = *app.add_subcommand("eval", "Evaluate an Alloy expression");
+  CLI::App& eval_app = *app.add_subcommand("eval", "Evaluate an Alloy expression, or a whole config");
   eval_app.group("Commands")->preparse_callback([&](std::size_t) { eval.AddTo(eval_app); });
 
   try {
@@ -232,6 +249,7 @@ Invocation ParseArguments(int argc, const char* const* argv) {
   }
 
   if (eval_app.parsed()) return std::move(eval).Chosen();
+  RequireKnownLanguage(tree_app.parsed() ? tree.inputs : format.inputs);
   if (tree_app.parsed()) return tree;
   if (!format_app.parsed()) throw UsageError("name a command, such as `oxbow fmt config.alloy`");
   format.disposition = disposition.Chosen();

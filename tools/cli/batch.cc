@@ -23,10 +23,6 @@ Outcome Trouble(const Input& input, std::string_view message) {
 }  // namespace
 
 Batch::Batch(const InputFlags& flags, Console& console) : flags_(flags), console_(console) {
-  if (!flags.language.empty() && flags.language != "alloy") {
-    throw UsageError(
-        Compose("`--lang` must be `alloy`, which covers River too, not {}", syntax::Cite(flags.language)));
-  }
   found_ = workspace::Discover(flags.paths, flags.stdin_name, folders_);
 }
 

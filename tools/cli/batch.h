@@ -26,7 +26,7 @@ using Job = std::function<Outcome(const workspace::Input&, const syntax::Source&
 
 class Batch {
  public:
-  // Throws `UsageError` and `SettingsError`.
+  // Throws `SettingsError`.
   Batch(const InputFlags& flags, Console& console);
 
   // Whether the user named a folder, or more than one file.

@@ -1,10 +1,12 @@
+#include "eval/alloy/config/results.h"
 #include "eval/alloy/evaluator.h"
 #include "eval/alloy/inference.h"
 #include "eval/alloy/print.h"
 #include "eval/alloy/variables.h"
 #include "eval/codec/json.h"
 #include "eval/failure.h"
-#include "syntax/alloy/parse.h"
+#include "printer/format.h"
+#include "tools/cli/batch.h"
 #include "tools/cli/commands.h"
 #include "workspace/machine_host.h"
 
@@ -27,12 +29,8 @@ class Evaluation {
   std::optional<Value> Evaluate(const std::string& name, const syntax::Source& source, const eval::Type& type,
                                 const eval::alloy::Scope& scope) {
     syntax::Diagnostics diagnostics;
-    std::vector<syntax::TextEdit> repairs;
-    const syntax::Tree tree = syntax::alloy::ParseExpression(source, diagnostics, &repairs);
-    std::optional<Value> value;
-    if (diagnostics.empty()) {
-      value = eval::alloy::EvaluateAs(tree.root().first_child(), type, {scope, host_, budget_, diagnostics});
-    }
+    std::optional<Value> value =
+        eval::alloy::EvaluateText(source, type, {scope, host_, budget_, diagnostics});
     console_.Error(Render(diagnostics, name, source, console_.error_colour()));
     return value;
   }
@@ -50,6 +48,8 @@ class Evaluation {
     return variables;
   }
 
+  const eval::Host& host() const { return host_; }
+
  private:
   Console& console_;
   workspace::MachineHost host_;
@@ -65,13 +65,41 @@ std::string Show(const Value& value, const EvalCommand& command) {
   return eval::alloy::Print(value) + '\n';
 }
 
+ExitStatus EvaluateFile(const EvalCommand& command, const Variables& variables, const eval::Host& host,
+                        Console& console) {
+  Batch batch(command.inputs, console);
+  if (batch.has_several()) throw UsageError("`eval` takes one file");
+  return batch.Run([&](const workspace::Input& input, const syntax::Source& source) {
+    const eval::alloy::Catalog& catalog = eval::alloy::Catalog::BuiltIn();
+    const eval::SourceFile file{input.path, source};
+    const eval::alloy::Config config({&file, 1}, variables, host, catalog);
+    Outcome outcome;
+    for (const eval::alloy::Document& document : config.documents()) {
+      outcome.errors +=
+          Render(document.diagnostics(), document.path(), document.tree().source(), console.error_colour());
+    }
+    if (config.has_errors()) {
+      outcome.status = ExitStatus::kFinding;
+    } else if (command.json) {
+      outcome.out = ValuesAsJson(config, catalog) + '\n';
+    } else {
+      // Formatting realigns comments. A result too large or too deep for it is still worth printing.
+      const syntax::Source filled = ApplyEdits(source, FillInValues(config, catalog));
+      syntax::Diagnostics ignored;
+      outcome.text = printer::Format(filled, input.settings->format, ignored).value_or(filled);
+    }
+    return outcome;
+  });
+}
+
 }  // namespace
 
 ExitStatus Run(const EvalCommand& command, Console& console) {
   Evaluation evaluation(command, console);
   const std::optional<Variables> variables = evaluation.Bind(command);
   if (!variables) return ExitStatus::kFinding;
-  const syntax::Source source(command.expression.value());
+  if (!command.expression) return EvaluateFile(command, *variables, evaluation.host(), console);
+  const syntax::Source source(*command.expression);
   const std::optional<Value> value = evaluation.Evaluate(kExpressionName, source, command.type, *variables);
   if (!value) return ExitStatus::kFinding;
   try {

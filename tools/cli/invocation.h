@@ -53,6 +53,7 @@ struct Binding {
 
 struct EvalCommand {
   std::optional<std::string> expression;
+  InputFlags inputs;  // If there is no expression.
   std::vector<Binding> variables;
   std::vector<Binding> secrets;
   std::vector<Binding> environment;

@@ -1,0 +1,125 @@
+#include <map>
+
+#include "api/value_access.h"
+#include "eval/alloy/assign.h"
+#include "eval/alloy/variables.h"
+#include "syntax/alloy/spelling.h"
+#include "syntax/compose.h"
+#include "syntax/limits.h"
+#include "syntax/line_index.h"
+#include "syntax/quoting.h"
+#include "syntax/render.h"
+
+namespace oxbow {
+namespace {
+
+// Every answer is known, so no value is ever an unknown.
+class ClosedHost final : public eval::Host {
+ public:
+  std::optional<std::string> Environment(std::string_view name) const override {
+    const auto found = environment.find(name);
+    return found != environment.end() ? found->second : "";
+  }
+  std::optional<std::string> MachineFact(std::string_view /*name*/) const override { return ""; }
+
+  std::map<std::string, std::string, std::less<>> environment;
+};
+
+Problem ProblemOf(const syntax::Diagnostic& diagnostic, const syntax::LineIndex& lines) {
+  const syntax::Position at = lines.PositionOf(diagnostic.range.start);
+  return {std::string(NameOf(diagnostic.code)), diagnostic.message, diagnostic.help,
+          static_cast<int>(at.line), static_cast<int>(at.column)};
+}
+
+std::vector<Value> ConvertArguments(const std::string& name, const std::vector<eval::Type>& types,
+                                    const eval::Call& call) {
+  if (call.arguments.size() != types.size()) {
+    throw eval::Failure(syntax::Code::kArgument,
+                        Compose("`{}` takes {} argument{}, not {}", name, types.size(),
+                                types.size() == 1 ? "" : "s", call.arguments.size()));
+  }
+  std::vector<Value> arguments;
+  for (std::size_t index = 0; index < types.size(); ++index) {
+    try {
+      arguments.push_back(
+          ValueAccess::Wrap(eval::alloy::Assign(call.arguments[index], types[index], call.surprises)));
+    } catch (const eval::Failure& cause) {
+      eval::Failure failure(syntax::Code::kArgument, cause.what(), cause.help);
+      failure.operand = index;
+      throw eval::Failure(failure);
+    }
+  }
+  return arguments;
+}
+
+}  // namespace
+
+struct Evaluator::State {
+  eval::alloy::Variables variables;
+  ClosedHost host;
+};
+
+Evaluator::Evaluator() : state_(std::make_unique<State>()) {}
+Evaluator::Evaluator(Evaluator&& other) noexcept = default;
+Evaluator& Evaluator::operator=(Evaluator&& other) noexcept = default;
+Evaluator::~Evaluator() = default;
+
+void Evaluator::Set(const std::string& name, const Value& value) {
+  if (!syntax::alloy::IsIdentifier(name)) throw Error(syntax::Cite(name) + " is not an identifier");
+  state_->variables.Set(name, ValueAccess::Unwrap(value));
+}
+
+void Evaluator::Define(const std::string& name, const std::vector<std::string>& parameter_types,
+                       Function function) {
+  std::vector<eval::Type> types;
+  for (const std::string& spelling : parameter_types) {
+    const std::optional<eval::Type> type = eval::Type::Parse(spelling);
+    if (!type) throw Error(syntax::Cite(spelling) + " is not a type");
+    types.push_back(*type);
+  }
+  const auto run = [name, types, host_function = std::move(function)](const eval::Call& call) -> eval::Value {
+    try {
+      const Value result = host_function(ConvertArguments(name, types, call));
+      return ValueAccess::Unwrap(result);
+    } catch (const Error& error) {
+      throw eval::Failure(syntax::Code::kArgument, error.problem().message, error.problem().help);
+    }
+  };
+  Set(name, ValueAccess::Wrap(eval::Value::Of(eval::Function{name, run})));
+}
+
+void Evaluator::SetEnvironment(const std::string& name, const std::string& text) {
+  state_->host.environment[name] = text;
+}
+
+Value Evaluator::Evaluate(std::string_view expression) const {
+  std::vector<Problem> ignored;
+  return Evaluate(expression, ignored);
+}
+
+Value Evaluator::Evaluate(std::string_view expression, std::vector<Problem>& warnings) const {
+  if (expression.size() > syntax::kMaxSourceSize) {
+    const std::string message = "the expression is over 256 MiB";
+    throw Error(message, {std::string(NameOf(syntax::Code::kSizeLimit)), message, {}});
+  }
+  const syntax::Source source(expression);
+  syntax::Diagnostics diagnostics;
+  eval::Budget budget;
+  std::optional<eval::Value> value =
+      eval::alloy::EvaluateText(source, {}, {state_->variables, state_->host, budget, diagnostics});
+  if (diagnostics.empty()) return ValueAccess::Wrap(std::move(value).value());
+
+  const syntax::LineIndex lines(expression);
+  for (const syntax::Diagnostic& diagnostic : diagnostics) {
+    if (diagnostic.severity == syntax::Severity::kWarning) {
+      warnings.push_back(ProblemOf(diagnostic, lines));
+      continue;
+    }
+    syntax::Diagnostics first_error;
+    first_error.Add(diagnostic);
+    throw Error(Render(first_error, "<expression>", source), ProblemOf(diagnostic, lines));
+  }
+  return ValueAccess::Wrap(std::move(value).value());
+}
+
+}  // namespace oxbow

@@ -1,0 +1,106 @@
+#include "eval/alloy/config/bad_references.h"
+
+#include <algorithm>
+
+#include "syntax/compose.h"
+#include "syntax/quoting.h"
+#include "syntax/suggest.h"
+
+namespace oxbow::eval::alloy {
+namespace {
+
+using syntax::Cite;
+using syntax::Code;
+using syntax::NodeRef;
+
+// More than any real id has.
+constexpr std::size_t kMostParts = 8;
+// Ids that are searched for a suggestion, so that many bad references in a large file stay cheap.
+constexpr std::size_t kMostCandidates = 64;
+
+std::string Join(std::span<const std::string_view> parts) {
+  std::string joined(parts.front());
+  for (const std::string_view part : parts.subspan(1)) joined.append(".").append(part);
+  return joined;
+}
+
+// The ids that sort next to `written`, which share the most of its start.
+void AddNeighbours(const Module& module, const std::string& written, std::vector<std::string_view>& ids) {
+  auto id = module.by_id.lower_bound(written);
+  for (std::size_t step = 0; step < kMostCandidates / 2 && id != module.by_id.begin(); ++step) --id;
+  for (std::size_t step = 0; step < kMostCandidates && id != module.by_id.end(); ++step, ++id)
+    ids.emplace_back(id->first);
+}
+
+// Where the block is, if it exists beyond a boundary that references cannot cross.
+std::string WhyOutOfScope(const Module& module, NodeRef name, NodeRef chain) {
+  for (const Module* outer = module.outer_definitions(); outer != nullptr;
+       outer = outer->outer_definitions()) {
+    if (outer->FindTarget(name, chain)) {
+      return "it is outside this `declare`, and a module sees only its own components; pass it in as an "
+             "`argument`";
+    }
+  }
+  std::size_t searched = 0;
+  for (auto id = module.by_id.lower_bound("declare.");
+       id != module.by_id.end() && searched++ < kMostCandidates; ++id) {
+    const Entity& holder = *id->second;
+    if (holder.body && holder.body->FindTarget(name, chain)) {
+      return Compose("it is inside {}, and cannot be seen from outside{}", Cite(holder.id),
+                     holder.role == Entity::Role::kDeclare ? "; pass it out with an `export`" : "");
+    }
+  }
+  return {};
+}
+
+}  // namespace
+
+std::string NearestOrAll(std::string_view written, const std::vector<std::string_view>& names,
+                         std::string_view introduction) {
+  if (const std::optional<std::string_view> nearest = syntax::NearestName(written, names)) {
+    return Compose("did you mean {}?", Cite(*nearest));
+  }
+  std::string list(introduction);
+  for (std::size_t index = 0; index < std::min(names.size(), kMostParts); ++index)
+    list += (index == 0 ? " " : ", ") + Cite(names[index]);
+  if (names.empty()) list += " none";
+  return names.size() > kMostParts ? list + " and more" : list;
+}
+
+Failure ExplainUnresolved(const Module& module, NodeRef name, NodeRef chain) {
+  const std::vector<std::string_view> parts = DottedParts(name, chain, kMostParts);
+  // The last part is most likely an export.
+  const std::string written =
+      Join(std::span(parts).first(std::max(parts.size() - 1, std::min<std::size_t>(parts.size(), 2))));
+  std::string help = WhyOutOfScope(module, name, chain);
+  const bool exists = !help.empty();
+  std::vector<std::string_view> ids;
+  for (const Module* seen = &module; seen != nullptr && !exists; seen = seen->outer_components())
+    AddNeighbours(*seen, written, ids);
+  if (const std::optional<std::string_view> nearest = syntax::NearestName(written, ids)) {
+    help = Compose("did you mean {}?", Cite(*nearest));
+  }
+  if (help.empty())
+    help = "a reference is a block's name, its label and an export; if this is text, put it in quotes";
+  return {Code::kReference,
+          Compose("{} {}", Cite(written), exists ? "is out of scope here" : "does not exist"), help};
+}
+
+Failure ExplainHiddenLibrary(NodeRef name, NodeRef chain) {
+  return {Code::kField,
+          Compose("{} is missing, as a block hides the library's {}", Cite(Join(DottedParts(name, chain, 2))),
+                  Cite(name.text())),
+          "give that block's `declare` or import another label"};
+}
+
+Failure ExplainMissingExport(const Target& target, const Value& exports, std::string_view wanted) {
+  std::vector<std::string_view> names;
+  for (const Field& field : exports.fields().first(std::min(exports.fields().size(), kMostCandidates)))
+    names.emplace_back(field.key);
+  Failure failure(Code::kExport, Compose("{} has no export {}", Cite(target.entity->id), Cite(wanted)),
+                  NearestOrAll(wanted, names, "it exports"));
+  failure.operand = target.members + 1;
+  return failure;
+}
+
+}  // namespace oxbow::eval::alloy

@@ -1,0 +1,22 @@
+// Explains dotted names that lead nowhere.
+#pragma once
+
+#include "eval/alloy/config/module.h"
+#include "eval/failure.h"
+#include "eval/value.h"
+
+namespace oxbow::eval::alloy {
+
+// No block that `module` can see has an id that the name starts with.
+Failure ExplainUnresolved(const Module& module, syntax::NodeRef name, syntax::NodeRef chain);
+
+// The name is the library's, but a block's id starts with it too.
+Failure ExplainHiddenLibrary(syntax::NodeRef name, syntax::NodeRef chain);
+
+Failure ExplainMissingExport(const Target& target, const Value& exports, std::string_view wanted);
+
+// "did you mean `x`?", or else a list of `names` after `introduction`.
+std::string NearestOrAll(std::string_view written, const std::vector<std::string_view>& names,
+                         std::string_view introduction);
+
+}  // namespace oxbow::eval::alloy

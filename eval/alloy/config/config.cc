@@ -1,0 +1,33 @@
+#include "eval/alloy/config/config.h"
+
+#include <algorithm>
+#include <vector>
+
+#include "eval/alloy/config/instantiator.h"
+#include "eval/alloy/config/resolver.h"
+
+namespace oxbow::eval::alloy {
+
+Config::Config(std::span<const SourceFile> files, const Scope& variables, const Host& host,
+               const Catalog& catalog)
+    : imports_(host, documents_) {
+  std::vector<Document*> given;
+  std::size_t size = 0;
+  for (const SourceFile& file : files) {
+    given.push_back(&documents_.emplace_back(file.path, file.source));
+    size += file.source.size();
+  }
+  if (has_errors()) return;
+  root_ = Resolve(given, Module::Kind::kRoot);
+  Instantiator(*this, variables, host, catalog, size).Run(FolderOf(files.front().path));
+  imports_.ReportAtImporters();
+}
+
+bool Config::has_errors() const { return std::ranges::any_of(documents_, &Document::has_errors); }
+
+const Value* Config::ValueOf(syntax::alloy::Assignment attribute) const {
+  const auto found = values_.find(KeyOf(attribute));
+  return found != values_.end() ? &found->second : nullptr;
+}
+
+}  // namespace oxbow::eval::alloy

@@ -1,0 +1,46 @@
+// Evaluates a whole configuration, as far as that can be done without running a component.
+//
+// The exports of built-in components are unknowns of the catalog's types. The body of a `declare` or a
+// `foreach` is evaluated once in general, with unknown arguments, and then once for each use.
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <span>
+#include <unordered_map>
+
+#include "eval/alloy/catalog/catalog.h"
+#include "eval/alloy/config/imports.h"
+#include "eval/alloy/config/module.h"
+#include "eval/alloy/evaluator.h"
+
+namespace oxbow::eval::alloy {
+
+class Config {
+ public:
+  // `files` are taken together, and there must be one. `variables` are seen everywhere.
+  Config(std::span<const SourceFile> files, const Scope& variables, const Host& host, const Catalog& catalog);
+
+  // The files that were given, then those that they import. Each has its diagnostics.
+  const std::deque<Document>& documents() const { return documents_; }
+  bool has_errors() const;
+
+  // Null after a syntax error.
+  const Module* root() const { return root_.get(); }
+
+  // What an attribute's expression comes to in every instance of its module; it may hold unknowns.
+  // Null if it failed.
+  const Value* ValueOf(syntax::alloy::Assignment attribute) const;
+
+ private:
+  friend class Instantiator;
+
+  static const void* KeyOf(syntax::alloy::Assignment attribute) { return attribute.name().text().data(); }
+
+  std::deque<Document> documents_;
+  Imports imports_;
+  std::unique_ptr<Module> root_;
+  std::unordered_map<const void*, Value> values_;
+};
+
+}  // namespace oxbow::eval::alloy

@@ -1,0 +1,41 @@
+// One parsed file of a configuration, and what was found wrong with it.
+#pragma once
+
+#include <set>
+#include <string>
+#include <tuple>
+
+#include "syntax/diagnostic.h"
+#include "syntax/tree.h"
+
+namespace oxbow::eval::alloy {
+
+// Nodes refer to its tree, so it cannot be moved.
+class Document {
+ public:
+  // Takes `\'` for an apostrophe, as the evaluator does.
+  Document(std::string path, const syntax::Source& source);
+  Document(const Document&) = delete;
+  Document& operator=(const Document&) = delete;
+
+  const std::string& path() const { return path_; }
+  const syntax::Tree& tree() const { return tree_; }
+  const syntax::Diagnostics& diagnostics() const { return diagnostics_; }
+  // If not, it is neither resolved nor evaluated.
+  bool parsed_cleanly() const { return parsed_cleanly_; }
+  bool has_errors() const { return has_errors_; }
+
+  // A module's text is evaluated once for each instance, but each of its faults is reported once.
+  void Report(syntax::Diagnostic diagnostic);
+
+ private:
+  std::string path_;
+  syntax::Diagnostics diagnostics_;
+  syntax::Tree tree_;
+  bool parsed_cleanly_;
+  bool has_errors_;
+  std::set<std::tuple<std::uint32_t, std::uint32_t, syntax::Code>> reported_;
+  std::size_t warnings_ = 0;
+};
+
+}  // namespace oxbow::eval::alloy

@@ -1,0 +1,23 @@
+// What blocks take and give: the arguments of a `declare`, and the exports of built-in components.
+#pragma once
+
+#include "eval/alloy/catalog/catalog.h"
+#include "eval/alloy/config/module.h"
+#include "eval/value.h"
+
+namespace oxbow::eval::alloy {
+
+// An object of unknowns, or one unknown if the catalog has no `entry`. `attributes` may make them secret.
+Value ExportsOfBuiltIn(const CatalogEntry* entry, const Value& attributes);
+
+// The `declare` that `instance` names in `home`, where its definition is or which that imports. If there
+// is none, reports so and returns null.
+const Entity* FindDeclaration(const Entity& instance, const Module& home);
+
+// Reports what `instance` sets that `declare` has no argument for, and what it must set and does not.
+void CheckArguments(const Entity& instance, const Entity& declare);
+
+// `attributes` are those of the `argument` block; `given` are the instance's, or null in general.
+Value ValueOfArgument(std::string_view label, const Value& attributes, const Value& given);
+
+}  // namespace oxbow::eval::alloy

@@ -1,0 +1,72 @@
+#include "eval/alloy/config/module.h"
+
+namespace oxbow::eval::alloy {
+
+using syntax::NodeRef;
+using syntax::TokenRef;
+using syntax::alloy::Assignment;
+using syntax::alloy::Block;
+using syntax::alloy::Member;
+
+syntax::Range Entity::header_range() const {
+  const Block::Header header = block().header();
+  return header.first_part.RangeThrough(header.opener.previous());
+}
+
+const Entity* Module::Find(std::string_view id) const {
+  const auto found = by_id.find(id);
+  return found != by_id.end() ? found->second : nullptr;
+}
+
+const Entity* Module::FindDefinition(std::string_view label) const {
+  for (const Module* module = this; module != nullptr; module = module->outer_definitions()) {
+    if (const auto found = module->definitions.find(label); found != module->definitions.end())
+      return found->second;
+  }
+  return nullptr;
+}
+
+std::optional<Target> Module::FindTarget(NodeRef name, NodeRef chain) const {
+  for (const Module* module = this; module != nullptr; module = module->outer_components()) {
+    std::string id(name.text());
+    NodeRef suffix = chain ? name.next_sibling() : NodeRef();
+    for (std::size_t members = 0; module->first_parts.contains(name.text()); ++members) {
+      if (const Entity* entity = module->Find(id)) return Target{entity, members};
+      id += '.';
+      // Stopping once no id can match keeps a long chain from costing its square.
+      const auto next = module->by_id.lower_bound(id);
+      if (!Member::Fits(suffix) || next == module->by_id.end() || !next->first.starts_with(id)) break;
+      id += Member(suffix).name().text();
+      suffix = suffix.next_sibling();
+    }
+    if (module->variable == name.text()) break;
+  }
+  return std::nullopt;
+}
+
+std::string NameOf(Block block) {
+  const Block::Header header = block.header();
+  std::string name;
+  for (TokenRef token = header.first_part; token <= header.last_part; token = token.next())
+    name += token.text();
+  return name;
+}
+
+NodeRef FindAttribute(Block block, std::string_view name) {
+  for (const NodeRef statement : block.statements()) {
+    if (Assignment::Fits(statement) && Assignment(statement).name().text() == name)
+      return Assignment(statement).value();
+  }
+  return {};
+}
+
+std::vector<std::string_view> DottedParts(NodeRef name, NodeRef chain, std::size_t most) {
+  std::vector<std::string_view> parts = {name.text()};
+  for (NodeRef suffix = chain ? name.next_sibling() : NodeRef(); Member::Fits(suffix) && parts.size() < most;
+       suffix = suffix.next_sibling()) {
+    parts.push_back(Member(suffix).name().text());
+  }
+  return parts;
+}
+
+}  // namespace oxbow::eval::alloy

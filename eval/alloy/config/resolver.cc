@@ -1,0 +1,189 @@
+#include "eval/alloy/config/resolver.h"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "eval/alloy/config/ordering.h"
+#include "eval/alloy/library/library.h"
+#include "eval/alloy/literals.h"
+#include "syntax/compose.h"
+#include "syntax/quoting.h"
+
+namespace oxbow::eval::alloy {
+namespace {
+
+using syntax::Cite;
+using syntax::Code;
+using syntax::Diagnostic;
+using syntax::NodeKind;
+using syntax::NodeRange;
+using syntax::NodeRef;
+using syntax::alloy::Assignment;
+using syntax::alloy::Block;
+using Role = Entity::Role;
+
+Role RoleOf(std::string_view name) {
+  if (name == "declare") return Role::kDeclare;
+  if (name == "argument") return Role::kArgument;
+  if (name == "export") return Role::kExport;
+  if (name == "foreach") return Role::kForeach;
+  const bool imports =
+      name == "import.file" || name == "import.string" || name == "import.http" || name == "import.git";
+  return imports ? Role::kImport : Role::kBuiltIn;
+}
+
+std::string_view FirstPart(std::string_view name) { return name.substr(0, name.find('.')); }
+
+// The block whose statements are the entity's `body`, or none.
+NodeRef BodyBlock(const Entity& entity) {
+  if (entity.role == Role::kDeclare) return entity.node;
+  if (entity.role != Role::kForeach) return {};
+  for (const NodeRef statement : entity.block().statements()) {
+    if (Block::Fits(statement) && NameOf(Block(statement)) == "template") return statement;
+  }
+  return {};
+}
+
+void ReportRepeatedAttributes(NodeRange statements, Document& document) {
+  std::unordered_map<std::string_view, syntax::Range> seen;
+  for (const NodeRef statement : statements) {
+    if (Block::Fits(statement)) {
+      ReportRepeatedAttributes(Block(statement).statements(), document);
+      continue;
+    }
+    const syntax::TokenRef name = Assignment(statement).name();
+    if (const auto [first, is_new] = seen.emplace(name.text(), name.range()); !is_new) {
+      document.Report(Diagnostic(Code::kDuplicate, name.range(),
+                                 Compose("duplicate attribute: {} is set twice", Cite(name.text())))
+                          .See(first->second, "it is first set here")
+                          .Help("an attribute may be set only once; remove one"));
+    }
+  }
+}
+
+void ReportRepeatedId(const Entity& second, const Entity& first) {
+  Diagnostic diagnostic(Code::kDuplicate, second.header_range(),
+                        Compose("duplicate block: {} is already defined", Cite(second.id)));
+  diagnostic.help = second.label.empty() ? "merge the two" : "give one of them another label";
+  if (first.document == second.document) {
+    diagnostic.note = syntax::Note{first.header_range(), "it is first defined here"};
+  } else {
+    diagnostic.message += " in " + first.document->path();
+  }
+  second.document->Report(std::move(diagnostic));
+}
+
+void AddStatements(NodeRange statements, Document& document, Module& module);
+
+void AddEntity(NodeRef node, Document& document, Module& module) {
+  Entity& entity = module.entities.emplace_back();
+  entity.index = module.entities.size() - 1;
+  entity.module = &module;
+  entity.document = &document;
+  entity.node = node;
+  entity.name = NameOf(entity.block());
+  if (const syntax::TokenRef label = entity.block().header().label)
+    entity.label = syntax::alloy::Unquoted(label.text());
+  entity.id = entity.label.empty() ? entity.name : entity.name + '.' + entity.label;
+  entity.role = RoleOf(entity.name);
+
+  // Of the repeated declarations in an imported module, Alloy keeps the first and only logs the rest.
+  const auto [known, is_new] = module.by_id.emplace(entity.id, &entity);
+  if (!is_new && module.kind != Module::Kind::kImported) ReportRepeatedId(entity, *known->second);
+  module.first_parts.emplace(FirstPart(entity.name));
+  if (entity.role == Role::kDeclare || entity.role == Role::kImport)
+    module.definitions.emplace(entity.label, &entity);
+
+  const NodeRef body = BodyBlock(entity);
+  if (!body) return;
+  entity.body = std::make_unique<Module>();
+  entity.body->kind = entity.role == Role::kDeclare ? Module::Kind::kDeclare : Module::Kind::kTemplate;
+  entity.body->owner = &entity;
+  const NodeRef variable = entity.role == Role::kForeach ? FindAttribute(entity.block(), "var") : NodeRef();
+  if (variable && variable.Is(NodeKind::kLiteral) && IsString(variable.first_token().kind())) {
+    entity.body->variable = DecodeString(variable.text());
+  }
+  AddStatements(Block(body).statements(), document, *entity.body);
+}
+
+void AddStatements(NodeRange statements, Document& document, Module& module) {
+  for (const NodeRef statement : statements) {
+    if (Block::Fits(statement)) {
+      AddEntity(statement, document, module);
+    } else {
+      module.attributes.push_back({&document, statement});
+    }
+  }
+}
+
+// Links entities once all are known, for order in a file means nothing.
+class Linker {
+ public:
+  void Link(Module& module) {
+    for (Entity& entity : module.entities) {
+      enclosing_.push_back(&entity);
+      LinkDefinition(entity);
+      const NodeRef body = BodyBlock(entity);
+      if (body != entity.node) LinkReferences(entity.node, body, module, *entity.document);
+      if (entity.body) Link(*entity.body);
+      enclosing_.pop_back();
+    }
+    for (const Module::LooseAttribute& attribute : module.attributes)
+      LinkReferences(attribute.node, {}, module, *attribute.document);
+    module.order = OrderByUse(module);
+  }
+
+ private:
+  void LinkDefinition(Entity& entity) {
+    if (entity.role != Role::kBuiltIn) return;
+    const std::string_view first_part = FirstPart(entity.name);
+    if (IsLibraryName(first_part)) {
+      Diagnostic hides(Code::kShadow, entity.header_range(),
+                       Compose("this block hides all of the library's {}", Cite(first_part)));
+      hides.severity = syntax::Severity::kWarning;
+      entity.document->Report(std::move(hides).Help("give its `declare` or import another label"));
+    }
+    entity.definition = entity.module->FindDefinition(first_part);
+    if (entity.definition == nullptr) return;
+    entity.role = Role::kInstance;
+    Add({entity.definition, entity.document, entity.node, entity.block().header().first_part.range()});
+  }
+
+  void LinkReferences(NodeRef parent, NodeRef skipped, const Module& module, Document& document) {
+    for (const NodeRef node : parent.children()) {
+      if (!node.Is(NodeKind::kName)) {
+        if (node != skipped) LinkReferences(node, skipped, module, document);
+        continue;
+      }
+      const std::optional<Target> target =
+          module.FindTarget(node, parent.Is(NodeKind::kChain) ? parent : NodeRef());
+      if (!target) continue;
+      NodeRef last = node;
+      for (std::size_t member = 0; member < target->members; ++member) last = last.next_sibling();
+      Add({target->entity, &document, node, {node.range().start, last.range().end}});
+    }
+  }
+
+  // What a nested module uses from outside, the block that holds it uses.
+  void Add(const Use& use) {
+    const auto user = std::ranges::find(enclosing_, use.target->module, &Entity::module);
+    if (user != enclosing_.end()) (*user)->uses.push_back(use);
+  }
+
+  std::vector<Entity*> enclosing_;
+};
+
+}  // namespace
+
+std::unique_ptr<Module> Resolve(std::span<Document* const> documents, Module::Kind kind) {
+  auto module = std::make_unique<Module>();
+  module->kind = kind;
+  for (Document* document : documents) {
+    ReportRepeatedAttributes(document->tree().root().children(), *document);
+    AddStatements(document->tree().root().children(), *document, *module);
+  }
+  Linker().Link(*module);
+  return module;
+}
+
+}  // namespace oxbow::eval::alloy

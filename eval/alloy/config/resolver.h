@@ -1,0 +1,17 @@
+// Finds the scopes of a configuration and what each name in it refers to.
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "eval/alloy/config/module.h"
+
+namespace oxbow::eval::alloy {
+
+// Takes the documents together, as Alloy takes a folder's files; they must have parsed cleanly.
+// `kind` is `kRoot` or `kImported`. Reports repeated ids and attributes, and cycles. A name that refers
+// to no block is left to evaluation, which knows the variables. Imports are not followed here, as their
+// source is a value.
+std::unique_ptr<Module> Resolve(std::span<Document* const> documents, Module::Kind kind);
+
+}  // namespace oxbow::eval::alloy
