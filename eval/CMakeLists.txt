@@ -1,0 +1,7 @@
+oxbow_library(eval limits.cc type.cc value.cc)
+target_link_libraries(oxbow_eval PUBLIC oxbow::syntax)
+
+add_subdirectory(codec)
+add_subdirectory(alloy)
+add_subdirectory(alloy/config)
+add_subdirectory(alloy/catalog)
