@@ -15,8 +15,9 @@ constexpr std::size_t kSmallObject = 8;
 std::vector<std::uint32_t> OrderByKey(const std::vector<Field>& fields) {
   std::vector<std::uint32_t> order(fields.size());
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(),
-                   [&](std::uint32_t a, std::uint32_t b) { return fields[a].key < fields[b].key; });
+  std::ranges::sort(order, {}, [&](std::uint32_t index) {
+    return std::pair<std::string_view, std::uint32_t>(fields[index].key, index);
+  });
   return order;
 }
 
