@@ -18,7 +18,7 @@ add_subdirectory(api)
 add_subdirectory(workspace)
 add_subdirectory(tools/cli)
 
-if(OXBOW_BUILD_TESTS OR OXBOW_BUILD_BENCHMARKS OR OXBOW_BUILD_FUZZERS)
+if(OXBOW_BUILD_TESTS OR OXBOW_BUILD_FUZZERS)
   add_subdirectory(fuzz)
 endif()
 if(OXBOW_BUILD_TESTS)

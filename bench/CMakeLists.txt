@@ -1,7 +1,8 @@
 find_package(benchmark REQUIRED)
 
-foreach(name phases processes workloads)
+foreach(name expressions phases processes workloads)
   add_executable(bench_${name} ${name}.cc)
   target_link_libraries(bench_${name} PRIVATE oxbow::workspace)
 endforeach()
 target_link_libraries(bench_phases PRIVATE benchmark::benchmark)
+target_link_libraries(bench_expressions PRIVATE benchmark::benchmark)

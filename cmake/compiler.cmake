@@ -37,9 +37,16 @@ if(OXBOW_BUILD_FUZZERS)
   add_link_options(-fsanitize=fuzzer-no-link)
 endif()
 
+# Most files spend half their compile time on the standard headers, so these are compiled once.
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/precompiled.cc CONTENT "")
+add_library(oxbow_precompiled OBJECT ${PROJECT_BINARY_DIR}/precompiled.cc)
+target_precompile_headers(oxbow_precompiled PRIVATE
+  <algorithm> <array> <functional> <map> <memory> <optional> <span> <stdexcept> <string> <vector>)
+
 # One of the project's layers. Its headers are included from the root, as "syntax/tree.h".
 function(oxbow_library name)
   add_library(oxbow_${name} STATIC ${ARGN})
   add_library(oxbow::${name} ALIAS oxbow_${name})
   target_include_directories(oxbow_${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_precompile_headers(oxbow_${name} REUSE_FROM oxbow_precompiled)
 endfunction()

@@ -12,8 +12,23 @@ find_package(CLI11 2 REQUIRED)
 # Header-only, as distributions ship no static archive.
 find_path(TOMLPLUSPLUS_INCLUDE_DIR toml++/toml.h REQUIRED)
 
-# Static archives first, as oxbow links statically.
-find_path(YAML_INCLUDE_DIR yaml.h REQUIRED)
-find_library(YAML_LIBRARY NAMES libyaml.a yaml REQUIRED)
-find_path(RE2_INCLUDE_DIR re2/re2.h REQUIRED)
-find_library(RE2_LIBRARY NAMES libre2.a re2 REQUIRED)
+# Newer releases of RE2 bring Abseil with them, which only pkg-config knows.
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CODECS REQUIRED yaml-0.1 re2)
+
+if(OXBOW_STATIC AND NOT OXBOW_SANITIZERS)
+  include(CheckSourceCompiles)
+  set(CMAKE_REQUIRED_INCLUDES ${CODECS_INCLUDE_DIRS})
+  set(CMAKE_REQUIRED_LIBRARIES -static ${CODECS_STATIC_LDFLAGS} Threads::Threads)
+  check_source_compiles(CXX [[
+    #include <re2/re2.h>
+    #include <yaml.h>
+    int main() { return RE2::FullMatch(yaml_get_version_string(), ".") ? 0 : 1; }
+  ]] OXBOW_CAN_LINK_STATICALLY)
+  unset(CMAKE_REQUIRED_INCLUDES)
+  unset(CMAKE_REQUIRED_LIBRARIES)
+endif()
+if(OXBOW_STATIC AND NOT OXBOW_SANITIZERS AND OXBOW_CAN_LINK_STATICALLY)
+  set(OXBOW_LINKS_STATICALLY ON)
+  set(CODECS_LDFLAGS ${CODECS_STATIC_LDFLAGS})
+endif()

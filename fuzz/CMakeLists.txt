@@ -1,9 +1,12 @@
-# The tests and the benchmarks share the generators and the properties.
-oxbow_library(properties program_generator.cc properties/parsing.cc properties/printing.cc)
+# The tests share the generators, the properties and the targets.
+oxbow_library(properties
+  expression_generator.cc program_generator.cc targets.cc
+  properties/decoding.cc properties/evaluating.cc properties/operators.cc properties/parsing.cc
+  properties/printing.cc)
 target_link_libraries(oxbow_properties PUBLIC oxbow::workspace)
 
 if(OXBOW_BUILD_FUZZERS)
-  add_executable(fuzz_parse parse_fuzzer.cc)
-  target_link_libraries(fuzz_parse PRIVATE oxbow::properties)
-  target_link_options(fuzz_parse PRIVATE -fsanitize=fuzzer)
+  add_executable(oxbow_fuzzer fuzzer.cc)
+  target_link_libraries(oxbow_fuzzer PRIVATE oxbow::properties)
+  target_link_options(oxbow_fuzzer PRIVATE -fsanitize=fuzzer)
 endif()

@@ -142,7 +142,7 @@ void Page::InsertPadding(std::size_t total) {
     std::memset(at + total, byte, count);
     unmoved_end = at;
   };
-  for (const Line* line = &lines_.back(); total > 0;) {
+  for (const Line* line = &lines_.back(); line != lines_.begin();) {
     --line;
     for (std::uint32_t stop = line[1].first_stop; stop-- > line->first_stop;) {
       insert(stops_[stop].end, stops_[stop].padding, ' ');

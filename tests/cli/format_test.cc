@@ -145,7 +145,7 @@ TEST_F(Cli, BadUsageIsNamed) {
 }
 
 TEST_F(Cli, EveryCommandHasHelpWithExamples) {
-  for (const char* command : {"", "fmt ", "tree "}) {
+  for (const char* command : {"", "fmt ", "tree ", "eval "}) {
     const Finished run = Shell(std::string("oxbow ") + command + "--help");
     EXPECT_EQ(run.status, 0);
     EXPECT_THAT(run.out, HasSubstr(std::string("Examples:\n  oxbow ") + command));

@@ -2,7 +2,6 @@
 
 #include <gmock/gmock.h>
 
-#include "fuzz/program_generator.h"
 #include "fuzz/properties/parsing.h"
 #include "fuzz/properties/printing.h"
 #include "printer/alloy/equivalence.h"
@@ -103,17 +102,6 @@ TEST(Proof, AllowsOnlyWhatFormattingMayChange) {
   EXPECT_FALSE(same("a = 1 // c ", "a = 1 // c"));
   EXPECT_FALSE(same("a \"\" { }", "a { }"));
   EXPECT_FALSE(same("a = " + Repeat("x", 40), "a = " + Repeat("x", 39) + "y"));
-}
-
-TEST(Property, FormattingKeepsContentAndIsStable) {
-  for (std::uint32_t seed = 0; seed < 2000; ++seed) {
-    const std::string bytes = fuzz::SeededBytes(seed, 20 + seed % 400);
-    fuzz::Choices choices(bytes);
-    const std::string program = fuzz::GenerateProgram(choices);
-    fuzz::Choices slips(bytes);
-    const std::string text = seed % 4 == 0 ? fuzz::Damage(program, slips) : program;
-    ASSERT_NO_THROW(properties::CheckPrinting(text, seed)) << "seed " << seed << ":\n" << text;
-  }
 }
 
 }  // namespace

@@ -18,13 +18,19 @@ namespace fs = std::filesystem;
 
 constexpr uid_t kNobody = 65534;
 
+// The environment may name another build, such as one with ThreadSanitizer.
+const char* Binary() {
+  const char* other = std::getenv("OXBOW_BINARY");
+  return other != nullptr ? other : OXBOW_BINARY;
+}
+
 }  // namespace
 
 Sandbox::Sandbox() : root_((fs::canonical(fs::temp_directory_path()) / "oxbow-test-XXXXXX").string()) {
   if (mkdtemp(root_.data()) == nullptr) throw std::runtime_error("cannot make a temporary folder");
   fs::create_directories(root_ + "/work");
   fs::create_directories(root_ + "/bin");
-  fs::create_symlink(OXBOW_BINARY, root_ + "/bin/oxbow");
+  fs::create_symlink(Binary(), root_ + "/bin/oxbow");
 }
 
 Sandbox::~Sandbox() {
@@ -55,7 +61,7 @@ Finished Sandbox::ShellWithoutPrivileges(const std::string& script) const {
   if (geteuid() != 0) return Shell(script);
   // The build folder may be closed to others.
   fs::remove(root_ + "/bin/oxbow");
-  fs::copy_file(OXBOW_BINARY, root_ + "/bin/oxbow");
+  fs::copy_file(Binary(), root_ + "/bin/oxbow");
   EXPECT_EQ(Shell("chown -R " + std::to_string(kNobody) + " ..").status, 0);
   return Spawn(script, "", true);
 }
@@ -75,7 +81,10 @@ Finished Sandbox::Spawn(const std::string& script, std::string_view input, bool 
   }
   int status = 0;
   waitpid(child, &status, 0);
-  return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, ReadWhole(root_ + "/out"), ReadWhole(root_ + "/err")};
+  Finished finished{WIFEXITED(status) ? WEXITSTATUS(status) : -1, ReadWhole(root_ + "/out"),
+                    ReadWhole(root_ + "/err")};
+  EXPECT_EQ(finished.err.find("Sanitizer"), std::string::npos) << finished.err;
+  return finished;
 }
 
 }  // namespace oxbow::test

@@ -1,0 +1,46 @@
+#include "fuzz/targets.h"
+
+#include "fuzz/expression_generator.h"
+#include "fuzz/program_generator.h"
+#include "fuzz/properties/decoding.h"
+#include "fuzz/properties/evaluating.h"
+#include "fuzz/properties/operators.h"
+#include "fuzz/properties/parsing.h"
+#include "fuzz/properties/printing.h"
+
+namespace oxbow::fuzz {
+namespace {
+
+// Random bytes rarely parse. So an input that starts with `~` holds a generator's choices, and one that
+// starts with `!` also damages the result. No valid file starts so; any other input is the text itself.
+std::string TextOf(std::string_view input, std::string (*generate)(Choices&)) {
+  if (!input.starts_with('~') && !input.starts_with('!')) return std::string(input);
+  Choices choices(input.substr(1));
+  Choices slips(input.substr(input.size() / 2));
+  return input.starts_with('~') ? generate(choices) : Damage(generate(choices), slips);
+}
+
+void Parse(std::string_view input) { properties::CheckParsing(TextOf(input, GenerateProgram)); }
+
+void Print(std::string_view input) {
+  properties::CheckPrinting(TextOf(input, GenerateProgram), input.size());
+}
+
+void Evaluate(std::string_view input) {
+  properties::CheckQuoting(input.substr(0, 64));
+  properties::CheckEvaluating(TextOf(input, GenerateConfig));
+}
+
+constexpr Target kTargets[] = {
+    {"parse", Parse},
+    {"print", Print},
+    {"evaluate", Evaluate},
+    {"operators", properties::CheckOperators},
+    {"decoders", properties::CheckDecoders},
+};
+
+}  // namespace
+
+std::span<const Target> AllTargets() { return kTargets; }
+
+}  // namespace oxbow::fuzz
