@@ -58,7 +58,8 @@ class Lexer {
  public:
   explicit Lexer(const Source& source)
       : source_(source), begin_(source.data()), end_(begin_ + source.size()) {
-    lexed_.tokens.Room(source.size() / 4 + scan::kBlockSize);  // Real configs have a token every 7 bytes.
+    // Real configs have a token every 7 bytes. The second block spares a short, dense text a regrowth.
+    lexed_.tokens.Room(source.size() / 4 + 2 * scan::kBlockSize);
   }
 
   Lexed Run() {
