@@ -33,7 +33,8 @@ if(OXBOW_SANITIZERS)
   add_link_options(-fsanitize=${OXBOW_SANITIZERS})
 endif()
 if(OXBOW_BUILD_FUZZERS)
-  add_compile_options(-fsanitize=fuzzer-no-link)
+  # Tracing comparisons costs a third of the speed; the generators and the dictionary stand in for it.
+  add_compile_options(-fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
   add_link_options(-fsanitize=fuzzer-no-link)
 endif()
 

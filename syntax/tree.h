@@ -24,7 +24,7 @@
 namespace oxbow::syntax {
 
 enum class TokenId : std::uint32_t {};
-enum class NodeId : std::uint32_t { kNone = 0 };
+enum class NodeId : std::uint32_t { kNone = 0 };  // NOLINT(performance-enum-size): it is an index.
 
 enum class Flaw : std::uint8_t {
   kNone,

@@ -1,7 +1,5 @@
 #include "workspace/settings.h"
 
-#include <toml++/toml.h>
-
 #include <algorithm>
 #include <charconv>
 #include <span>
@@ -12,6 +10,7 @@
 #include "syntax/quoting.h"
 #include "syntax/suggest.h"
 #include "syntax/unicode.h"
+#include "workspace/toml.h"
 
 namespace oxbow::workspace {
 namespace {

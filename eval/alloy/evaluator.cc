@@ -351,9 +351,10 @@ void Evaluator::RefuseName(NodeRef name) {
   std::vector<std::string_view> known = context_.scope.Names();
   known.insert(known.end(), {"true", "false", "null"});
   const std::optional<std::string_view> nearest = SuggestName(name.text(), std::move(known));
-  reporter_.Fail(
-      Diagnostic(Code::kUnknownName, name.range(), "unknown name " + Cite(name.text()))
-          .Help(nearest ? Compose("did you mean {}?", Cite(*nearest)) : "if this is text, put it in quotes"));
+  reporter_.Fail(Diagnostic(Code::kUnknownName, name.range(), "unknown name " + Cite(name.text()))
+                     .Help(nearest
+                               ? Compose("did you mean {}? If this is text, put it in quotes", Cite(*nearest))
+                               : "if this is text, put it in quotes"));
 }
 
 }  // namespace

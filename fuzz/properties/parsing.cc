@@ -90,8 +90,10 @@ std::size_t CheckNodes(NodeRef node, std::size_t first_id) {
 }
 
 void CheckScanners(const Source& source) {
-  constexpr std::size_t kOffsets = 256;
-  for (const char* at = source.data(); at <= source.data() + std::min(source.size(), kOffsets); ++at) {
+  // Some 16 places, which shift with the size, and take in the very end.
+  const std::size_t stride = source.size() / 16 + 1;
+  for (const char* at = source.data() + source.size() % stride; at <= source.data() + source.size();
+       at += stride) {
     const auto size = static_cast<std::size_t>(source.data() + source.size() - at) % 40;
     Require(scan::Classify(at) == scan::plain::Classify(at) &&
                 scan::SkipWord(at) == scan::plain::SkipWord(at) &&

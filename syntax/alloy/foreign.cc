@@ -198,14 +198,26 @@ std::size_t ForeignQuoteLength(std::string_view text) {
 }
 
 bool MayStartForeignText(std::string_view text, TokenKind previous) {
-  for (const std::string_view mark : {"{{", "{%", "<<", "<%", "..", "<!--"}) {
-    // `a <!--b` is valid, if odd.
-    if (text.starts_with(mark))
-      return mark != "<!--" ||
-             !(JoinsWord(previous) || IsCloser(previous) || IsString(previous) || previous == kNot);
+  const char second = text.size() > 1 ? text[1] : ' ';
+  switch (text[0]) {
+    case '{':
+      return second == '{' || second == '%';
+    case '.':
+      return second == '.';
+    case '<':
+      // `a <!--b` is valid, if odd.
+      return second == '<' || second == '%' ||
+             (text.starts_with("<!--") && !JoinsWord(previous) && !IsCloser(previous) && !IsString(previous));
+    case '+':
+      return previous == kDot;
+    case '/':
+    case '*':
+    case '^':
+    case '%':
+      return previous == kDot || (PrecedesValue(previous) && !EndsWord(text.substr(1)));
+    default:
+      return false;
   }
-  if (previous == kDot) return IsOneOf(text[0], "/*+");
-  return PrecedesValue(previous) && IsOneOf(text[0], "/*^%") && !EndsWord(text.substr(1));
 }
 
 bool IsGlob(const LexContext& context, std::uint32_t start, std::uint32_t end, bool closed) {

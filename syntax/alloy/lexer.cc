@@ -21,7 +21,9 @@ constexpr std::array<TokenKind, 256> kKindByFirstByte = [] {
   kinds.fill(kUnknown);
   for (std::size_t letter = 'a'; letter <= 'z'; ++letter)
     kinds[letter] = kinds[letter - 'a' + 'A'] = kIdentifier;
+  for (std::size_t digit = '0'; digit <= '9'; ++digit) kinds[digit] = kInteger;
   kinds['_'] = kIdentifier;
+  kinds['-'] = kMinus;
   kinds['"'] = kString;
   kinds['='] = kAssign;
   kinds[','] = kComma;
@@ -35,12 +37,12 @@ constexpr std::array<TokenKind, 256> kKindByFirstByte = [] {
   return kinds;
 }();
 
-// For each byte, the punctuation that it turns into something longer, as bits from `kAssign` up.
+// For each byte, the punctuation that it turns into something longer, as bits from `kMinus` up.
 constexpr unsigned Bit(TokenKind kind) {
-  return 1U << (static_cast<unsigned>(kind) - static_cast<unsigned>(kAssign));
+  return 1U << (static_cast<unsigned>(kind) - static_cast<unsigned>(kMinus));
 }
-constexpr std::array<std::uint8_t, 256> kExtends = [] {
-  std::array<std::uint8_t, 256> extends{};
+constexpr std::array<std::uint16_t, 256> kExtends = [] {
+  std::array<std::uint16_t, 256> extends{};
   for (std::size_t digit = '0'; digit <= '9'; ++digit) extends[digit] = Bit(kDot);
   extends['.'] = Bit(kDot);
   extends['='] = Bit(kAssign);
@@ -58,13 +60,13 @@ class Lexer {
  public:
   explicit Lexer(const Source& source)
       : source_(source), begin_(source.data()), end_(begin_ + source.size()) {
-    // Real configs have a token every 7 bytes. The second block spares a short, dense text a regrowth.
-    lexed_.tokens.Room(source.size() / 4 + 2 * scan::kBlockSize);
+    // Real configs have a token every 7 bytes. A short text fits the allocator's fastest size.
+    lexed_.tokens.Room(std::max<std::size_t>(source.size() / 4, scan::kBlockSize));
   }
 
   Lexed Run() {
     const char* at = begin_ + (source_.text().starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
-    while ((at = LexCommon(at)) < end_) at = LexRare(at);
+    while (at < end_ && (at = LexCommon(at)) < end_) at = LexRare(at);
     starts_line_ = true;
     Add(kEndOfFile, end_, end_);
     return std::move(lexed_);
@@ -79,7 +81,8 @@ class Lexer {
     std::uint32_t line = line_;
     bool starts_line = starts_line_;
     while (true) {
-      Token* out = lexed_.tokens.Room(scan::kBlockSize);
+      Token* out = lexed_.tokens.Room(
+          static_cast<std::size_t>(std::min<std::ptrdiff_t>(scan::kBlockSize, end_ - block)));
       const char* end = block;
       const auto [blanks, words] = scan::Classify(block);
       for (std::uint64_t starts = ~(blanks | (words & words << 1)); starts != 0; starts &= starts - 1) {
@@ -103,6 +106,9 @@ class Lexer {
           covered = end[-1] == '"' && *end != '"';
           // Leaves the closing quote as the lowest start, for the loop to drop.
           starts &= end - block <= scan::kBlockSize ? ~std::uint64_t{0} << (end - 1 - block) : 0;
+        } else if (kind == kInteger) {
+          for (end = at + 1; IsAsciiDigit(*end);) ++end;
+          covered = IsAscii(*end) && !IsAsciiWordByte(*end) && *end != '.';
         } else {
           end = at + 1;
           covered = kind != kUnknown && (kExtends[static_cast<unsigned char>(*end)] & Bit(kind)) == 0;

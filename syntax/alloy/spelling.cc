@@ -1,12 +1,26 @@
 #include "syntax/alloy/spelling.h"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 
 #include "syntax/unicode.h"
 
 namespace oxbow::syntax::alloy {
 namespace {
+
+constexpr std::array<TokenKind, 256> kKindOfByte = [] {
+  using enum TokenKind;
+  constexpr std::string_view kBytes = "+-*/%^,.([{)]}";
+  constexpr TokenKind kKinds[] = {kPlus,      kMinus,      kStar,         kSlash,     kPercent,
+                                  kCaret,     kComma,      kDot,          kOpenParen, kOpenBracket,
+                                  kOpenBrace, kCloseParen, kCloseBracket, kCloseBrace};
+  std::array<TokenKind, 256> kinds{};
+  kinds.fill(kUnknown);
+  for (std::size_t index = 0; index < kBytes.size(); ++index)
+    kinds[static_cast<unsigned char>(kBytes[index])] = kKinds[index];
+  return kinds;
+}();
 
 Escape ReadDigits(std::string_view text, std::size_t first, std::size_t count, int base, Escape::Kind kind) {
   const std::string_view digits = text.substr(first, count);
@@ -21,16 +35,26 @@ Escape ReadDigits(std::string_view text, std::size_t first, std::size_t count, i
 }  // namespace
 
 Symbol ReadSymbol(std::string_view text) {
-  Symbol longest{TokenKind::kUnknown, 0};
-  for (auto index = static_cast<int>(TokenKind::kOr); index <= static_cast<int>(TokenKind::kCloseBrace);
-       ++index) {
-    const auto kind = static_cast<TokenKind>(index);
-    const std::string_view spelling = NameOf(kind);
-    if (spelling[0] == text[0] && spelling.size() > longest.size && text.starts_with(spelling)) {
-      longest = {kind, static_cast<std::uint8_t>(spelling.size())};
-    }
+  using enum TokenKind;
+  const auto either = [text](char second, TokenKind both, TokenKind alone) {
+    return text.size() > 1 && text[1] == second ? Symbol{both, 2} : Symbol{alone, 1};
+  };
+  switch (text[0]) {
+    case '=':
+      return either('=', kEqual, kAssign);
+    case '!':
+      return either('=', kNotEqual, kNot);
+    case '<':
+      return either('=', kLessOrEqual, kLess);
+    case '>':
+      return either('=', kGreaterOrEqual, kGreater);
+    case '&':
+      return either('&', kAnd, kUnknown);
+    case '|':
+      return either('|', kOr, kUnknown);
+    default:
+      return {kKindOfByte[static_cast<unsigned char>(text[0])], 1};
   }
-  return longest;
 }
 
 bool StartsIdentifier(char32_t code_point) {

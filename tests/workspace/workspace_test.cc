@@ -76,6 +76,8 @@ TEST(Settings, MistakesAreLocatedAndNamed) {
       {"stability = 'experimental'", "belongs under `[check]`"},
       {"[check]\nindent = 2", "above the first table"},
       {"indent: 2", "s:1:7: error[settings]: this is not valid TOML"},
+      {"[?", "not valid TOML"},
+      {"clé = 1", "not valid TOML"},
       {"\xFF\xFEi", "UTF-16"},
   };
   for (const auto& [text, said] : rows) {
