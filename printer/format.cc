@@ -50,24 +50,33 @@ std::optional<bool> IsFormatted(const Input& input, const Options& options) {
 // Calls `visit(input, blank_lines)` for each section of a large file, while it returns true.
 // False if the file must be taken whole after all, which is also how errors are reported.
 template <typename Visit>
-bool VisitSections(const Source& source, const Options& options, Visit visit) {
-  if (source.size() <= 2 * options.section_size) return false;
+bool VisitSections(const PiecewiseText& text, const Options& options, Visit visit) {
+  if (text.size <= 2 * options.section_size) return false;
   std::size_t size = options.section_size;
-  for (std::string_view rest = source.text(); !rest.empty();) {
-    const alloy::Section section = alloy::FirstSection(rest, size);
-    if (section.text.size() == source.size()) return false;
+  for (std::size_t offset = 0; offset < text.size;) {
+    const std::string_view piece = text.from(offset, 2 * size);
+    const alloy::Section section = alloy::FirstSection(piece, size);
+    const bool is_last =
+        section.blank_lines.empty() && (piece.size() < 2 * size || offset + piece.size() >= text.size);
+    if (is_last && (offset == 0 || offset + piece.size() != text.size)) return false;
     Diagnostics ignored;
-    std::optional<Input> input = Read(Source(section.text), options, ignored);
+    std::optional<Input> input =
+        is_last || !section.blank_lines.empty() ? Read(Source(section.text), options, ignored) : std::nullopt;
     if (!input) {
-      if (section.blank_lines.empty()) return false;
+      if (is_last) return false;
       size = 4 * section.text.size();  // It may have been cut inside a string or a block.
       continue;
     }
     if (alloy::HasDirectives(input->tree) || !visit(std::move(*input), section.blank_lines)) return false;
-    rest.remove_prefix(section.text.size() + section.blank_lines.size());
+    offset += section.text.size() + section.blank_lines.size();
     size = options.section_size;
   }
   return true;
+}
+
+PiecewiseText PiecesOf(const Source& source) {
+  return {source.size(),
+          [&source](std::size_t offset, std::size_t /*count*/) { return source.text().substr(offset); }};
 }
 
 std::string_view BlankLine(const Options& options) {
@@ -76,7 +85,7 @@ std::string_view BlankLine(const Options& options) {
 
 std::optional<Source> FormatBySection(const Source& source, const Options& options) {
   syntax::Buffer<char> text;
-  const bool done = VisitSections(source, options, [&](Input input, std::string_view blank_lines) {
+  const bool done = VisitSections(PiecesOf(source), options, [&](Input input, std::string_view blank_lines) {
     const Settled settled = RepairAndSettle(std::move(input), options);
     // Comments are pinned in all of a file or in none of it.
     if (!settled.text || settled.pinned_comments) return false;
@@ -88,16 +97,7 @@ std::optional<Source> FormatBySection(const Source& source, const Options& optio
   return done ? std::optional(Source(std::move(text))) : std::nullopt;
 }
 
-std::optional<bool> IsFormattedBySection(const Source& source, const Options& options) {
-  std::optional<bool> formatted = true;
-  const bool done = VisitSections(source, options, [&](const Input& input, std::string_view blank_lines) {
-    // After a difference, the rest is only read for syntax errors.
-    if (!blank_lines.empty() && blank_lines != BlankLine(options)) formatted = false;
-    if (formatted == true) formatted = IsFormatted(input, options);
-    return formatted.has_value();
-  });
-  return done ? formatted : std::nullopt;
-}
+Verdict VerdictOf(bool formatted) { return formatted ? Verdict::kFormatted : Verdict::kWouldChange; }
 
 void ReportTooLarge(Diagnostics& diagnostics) {
   diagnostics.Add(Diagnostic(Code::kSizeLimit, {}, "this file is over 256 MiB, or would be when formatted")
@@ -153,14 +153,24 @@ std::optional<Source> Format(const Source& source, const Options& options, Diagn
 
 Verdict CheckFormat(const Source& source, const Options& options, Diagnostics& diagnostics) {
   const Options resolved = Resolved(options, source);
-  const auto verdict = [](bool formatted) { return formatted ? Verdict::kFormatted : Verdict::kWouldChange; };
-  if (const std::optional<bool> formatted = IsFormattedBySection(source, resolved))
-    return verdict(*formatted);
+  if (const std::optional<Verdict> verdict = CheckFormatInPieces(PiecesOf(source), resolved)) return *verdict;
   std::optional<Input> input = Read(source, resolved, diagnostics);
   if (!input) return Verdict::kRefused;
-  if (const std::optional<bool> formatted = IsFormatted(*input, resolved)) return verdict(*formatted);
+  if (const std::optional<bool> formatted = IsFormatted(*input, resolved)) return VerdictOf(*formatted);
   const std::optional<Source> text = FormatWhole(std::move(*input), resolved, diagnostics);
-  return text ? verdict(text->text() == source.text()) : Verdict::kRefused;
+  return text ? VerdictOf(text->text() == source.text()) : Verdict::kRefused;
+}
+
+std::optional<Verdict> CheckFormatInPieces(const PiecewiseText& text, const Options& options) {
+  if (options.line_ending == LineEnding::kKeep) return std::nullopt;
+  std::optional<bool> formatted = true;
+  const bool done = VisitSections(text, options, [&](const Input& input, std::string_view blank_lines) {
+    // After a difference, the rest is only read for syntax errors.
+    if (!blank_lines.empty() && blank_lines != BlankLine(options)) formatted = false;
+    if (formatted == true) formatted = IsFormatted(input, options);
+    return formatted.has_value();
+  });
+  return done ? std::optional(VerdictOf(*formatted)) : std::nullopt;
 }
 
 }  // namespace oxbow::printer

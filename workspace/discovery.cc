@@ -10,7 +10,6 @@
 #include <unordered_set>
 
 #include "workspace/file_error.h"
-#include "workspace/read.h"
 
 namespace oxbow::workspace {
 namespace {
@@ -179,9 +178,9 @@ Discovery Discover(std::span<const std::string> paths, const std::string& stdin_
   return finder.Finish(paths.size() > 1);
 }
 
-syntax::Source Read(const Input& input) {
+Reader Open(const Input& input) {
   if (!input.error.empty()) throw FileError(input.error);
-  return input.origin == Origin::kStandardInput ? ReadDescriptor(STDIN_FILENO) : ReadFile(input.path);
+  return input.origin == Origin::kStandardInput ? Reader::OfStandardInput() : Reader(input.path);
 }
 
 std::string PathForPatch(const Input& input) {

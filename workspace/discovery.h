@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "workspace/folders.h"
+#include "workspace/read.h"
 
 namespace oxbow::workspace {
 
@@ -29,7 +30,7 @@ struct Discovery {
 Discovery Discover(std::span<const std::string> paths, const std::string& stdin_name, Folders& folders);
 
 // Throws `FileError`.
-syntax::Source Read(const Input& input);
+Reader Open(const Input& input);
 
 // Relative to the current folder if it is inside, with links resolved: what a patch must name.
 std::string PathForPatch(const Input& input);

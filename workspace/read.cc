@@ -7,7 +7,6 @@
 #include <algorithm>
 
 #include "syntax/limits.h"
-#include "workspace/descriptor.h"
 #include "workspace/file_error.h"
 
 namespace oxbow::workspace {
@@ -19,33 +18,51 @@ void RequireWithinLimit(std::size_t size) {
 
 }  // namespace
 
-syntax::Source ReadFile(const std::string& path) {
-  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  if (!file) throw FileError::FromErrno("cannot read");
-  return ReadDescriptor(file.get());
+Reader::Reader(const std::string& path)
+    : Reader(Descriptor(open(path.c_str(), O_RDONLY | O_CLOEXEC)), true) {}
+
+Reader Reader::OfStandardInput() { return {Descriptor(dup(STDIN_FILENO)), false}; }
+
+Reader::Reader(Descriptor file, bool seekable) : file_(std::move(file)), seekable_(seekable) {
+  struct stat status{};
+  if (!file_ || fstat(file_.get(), &status) != 0) throw FileError::FromErrno("cannot read");
+  if (S_ISREG(status.st_mode)) size_ = static_cast<std::size_t>(status.st_size);
+  RequireWithinLimit(size_);
 }
 
-syntax::Source ReadDescriptor(int descriptor) {
-  struct stat status{};
-  if (fstat(descriptor, &status) != 0) throw FileError::FromErrno("cannot read");
-  const std::size_t expected = S_ISREG(status.st_mode) ? static_cast<std::size_t>(status.st_size) : 0;
-  RequireWithinLimit(expected);
+std::string_view Reader::From(std::size_t offset, std::size_t count) {
+  if (offset < window_offset_ || offset + count > window_offset_ + window_.size()) {
+    constexpr std::size_t kReadAhead = 128 << 10;
+    const std::size_t wanted = std::min(count + kReadAhead, size_ - std::min(offset, size_));
+    window_offset_ = offset;
+    window_.Truncate(0);
+    for (ssize_t got = 1; got != 0 && window_.size() < wanted;) {
+      const std::size_t missing = wanted - window_.size();
+      char* const end = window_.Room(missing);
+      got = pread(file_.get(), end, missing, static_cast<off_t>(offset + window_.size()));
+      if (got < 0 && errno != EINTR) throw FileError::FromErrno("cannot read");
+      window_.SetEnd(end + std::max<ssize_t>(got, 0));
+    }
+  }
+  return std::string_view(window_.begin(), window_.size()).substr(offset - window_offset_);
+}
 
+syntax::Source Reader::ReadAll() {
   constexpr std::size_t kPipeSize = 1 << 16;
   syntax::Buffer<char> bytes;
-  bytes.Room((expected > 0 ? expected : kPipeSize) + syntax::Source::kPadding);
+  bytes.Room((size_ > 0 ? size_ : kPipeSize) + syntax::Source::kPadding);
   while (true) {
     char* const end = bytes.Room(1);
-    const ssize_t got = read(descriptor, end, bytes.spare());
+    const ssize_t got = read(file_.get(), end, bytes.spare());
     if (got > 0) {
       bytes.SetEnd(end + got);
       RequireWithinLimit(bytes.size());
       // It had room for more and gave just its size, so asking again would only say so.
-      if (bytes.size() == expected) break;
+      if (bytes.size() == size_) break;
     } else if (got == 0) {
       break;
     } else if (errno == EAGAIN) {
-      pollfd readable{descriptor, POLLIN, 0};
+      pollfd readable{file_.get(), POLLIN, 0};
       poll(&readable, 1, -1);
     } else if (errno != EINTR) {
       throw FileError::FromErrno("cannot read");

@@ -1,15 +1,37 @@
-// Reads whole files. Each function throws `FileError`, also for a file over `kMaxSourceSize`.
+// Reads files. All of it throws `FileError`, also for a file over `kMaxSourceSize`.
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "syntax/source.h"
+#include "workspace/descriptor.h"
 
 namespace oxbow::workspace {
 
-syntax::Source ReadFile(const std::string& path);
+class Reader {
+ public:
+  explicit Reader(const std::string& path);
+  static Reader OfStandardInput();
 
-// From where the descriptor stands to the end.
-syntax::Source ReadDescriptor(int descriptor);
+  // From where the file stands to its end. Call it once.
+  syntax::Source ReadAll();
+
+  // What `From` can reach: 0 unless it is a regular file that was named.
+  std::size_t size() const { return seekable_ ? size_ : 0; }
+  // At least `count` bytes, unless the file ends sooner. Valid until the next call.
+  std::string_view From(std::size_t offset, std::size_t count);
+
+ private:
+  Reader(Descriptor file, bool seekable);
+
+  Descriptor file_;
+  bool seekable_;
+  std::size_t size_ = 0;
+  syntax::Buffer<char> window_;
+  std::size_t window_offset_ = 0;
+};
+
+inline syntax::Source ReadFile(const std::string& path) { return Reader(path).ReadAll(); }
 
 }  // namespace oxbow::workspace

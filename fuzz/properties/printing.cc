@@ -66,6 +66,10 @@ void CheckPrinting(std::string_view text, const printer::Options& options) {
   Require(joined.has_value() == output.has_value() && (!joined || joined->text() == output->text()) &&
               printer::CheckFormat(source, by_section, diagnostics) == verdict,
           "sections do not affect the result");
+  const printer::PiecewiseText pieces{
+      text.size(), [&](std::size_t offset, std::size_t count) { return text.substr(offset, count); }};
+  Require(printer::CheckFormatInPieces(pieces, by_section).value_or(verdict) == verdict,
+          "reading in pieces does not affect the result");
   if (!output) return;
 
   const Content before =

@@ -53,6 +53,16 @@ TEST_F(Cli, CheckListsInPathOrderWhateverTheThreads) {
   EXPECT_EQ(Shell("oxbow fmt -w . && oxbow fmt --check .").status, 0);
 }
 
+TEST_F(Cli, CheckReadsALargeFileToItsEnd) {
+  const std::string tidy = Repeat("a {\n\tb = 1\n}\n\n", 30'000);
+  Write("tidy.alloy", tidy + "z { }\n");
+  Write("untidy.alloy", tidy + "z {}\n");
+  Write("broken.alloy", "a=1\n" + tidy + "z {\n");
+  const Finished run = Shell("oxbow fmt --check .");
+  EXPECT_EQ(run.out, "untidy.alloy\n");
+  EXPECT_THAT(run.err, StartsWith("broken.alloy:120002:3: error"));
+}
+
 TEST_F(Cli, AFailingFileDoesNotStopTheOthers) {
   Write("a.alloy", "a: 1");
   Write("c.alloy", "c=1");

@@ -65,7 +65,7 @@ Outcome Batch::Process(const Input& input, const Job& job) const {
   if (flags_.language.empty() && input.path.ends_with(".blobl"))
     return Trouble(input, "Bloblang is not supported");
   try {
-    return job(input, workspace::Read(input));
+    return job(input, workspace::Open(input));
   } catch (const workspace::FileError& error) {
     return Trouble(input, error.what());
   } catch (const std::bad_alloc&) {

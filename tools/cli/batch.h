@@ -22,7 +22,7 @@ struct Outcome {
 };
 
 // May throw `FileError`.
-using Job = std::function<Outcome(const workspace::Input&, const syntax::Source&)>;
+using Job = std::function<Outcome(const workspace::Input&, workspace::Reader)>;
 
 class Batch {
  public:

@@ -69,7 +69,8 @@ ExitStatus EvaluateFile(const EvalCommand& command, const Variables& variables, 
                         Console& console) {
   Batch batch(command.inputs, console);
   if (batch.has_several()) throw UsageError("`eval` takes one file");
-  return batch.Run([&](const workspace::Input& input, const syntax::Source& source) {
+  return batch.Run([&](const workspace::Input& input, workspace::Reader reader) {
+    const syntax::Source source = reader.ReadAll();
     const eval::alloy::Catalog& catalog = eval::alloy::Catalog::BuiltIn();
     const eval::SourceFile file{input.path, source};
     const eval::alloy::Config config({&file, 1}, variables, host, catalog);

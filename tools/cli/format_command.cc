@@ -30,16 +30,23 @@ ExitStatus Run(const FormatCommand& command, Console& console) {
     throw UsageError("`--write` needs files or folders: standard input cannot be saved");
   }
 
-  const auto list = [&](const Input& input, const Source& source) -> Outcome {
-    syntax::Diagnostics diagnostics;
-    const printer::Verdict verdict = printer::CheckFormat(source, OptionsFor(command, input), diagnostics);
-    if (verdict == printer::Verdict::kRefused) return batch.Refuse(input, source, diagnostics);
+  const auto list = [&](const Input& input, workspace::Reader reader) -> Outcome {
+    const printer::Options options = OptionsFor(command, input);
+    std::optional<printer::Verdict> verdict = printer::CheckFormatInPieces(
+        {reader.size(), std::bind_front(&workspace::Reader::From, &reader)}, options);
+    if (!verdict) {
+      const Source source = reader.ReadAll();
+      syntax::Diagnostics diagnostics;
+      verdict = printer::CheckFormat(source, options, diagnostics);
+      if (verdict == printer::Verdict::kRefused) return batch.Refuse(input, source, diagnostics);
+    }
     if (verdict == printer::Verdict::kFormatted) return {};
     return {.status = ExitStatus::kFinding,
             .out = (console.out_is_terminal() ? syntax::Printable(input.path) : input.path) + '\n'};
   };
 
-  const auto format = [&](const Input& input, const Source& source) -> Outcome {
+  const auto format = [&](const Input& input, workspace::Reader reader) -> Outcome {
+    const Source source = reader.ReadAll();
     syntax::Diagnostics diagnostics;
     const std::optional<Source> formatted = printer::Format(source, OptionsFor(command, input), diagnostics);
     if (!formatted) return batch.Refuse(input, source, diagnostics);

@@ -8,7 +8,8 @@ namespace oxbow::cli {
 ExitStatus Run(const TreeCommand& command, Console& console) {
   Batch batch(command.inputs, console);
   if (batch.has_several()) throw UsageError("`tree` takes one file");
-  return batch.Run([&](const workspace::Input& input, const syntax::Source& source) {
+  return batch.Run([&](const workspace::Input& input, workspace::Reader reader) {
+    const syntax::Source source = reader.ReadAll();
     syntax::Diagnostics diagnostics;
     const syntax::Tree tree = syntax::alloy::Parse(source, diagnostics);
     (command.json ? syntax::DumpJson : syntax::DumpOutline)(
