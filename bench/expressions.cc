@@ -55,7 +55,6 @@ void Evaluate(benchmark::State& state, const std::vector<std::string>& expressio
 int main(int argc, char** argv) {
   try {
     benchmark::Initialize(&argc, argv);
-    // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns what it registers.
     benchmark::RegisterBenchmark("parse and evaluate", oxbow::bench::Evaluate,
                                  oxbow::bench::LoadExpressions(argc > 1 ? argv[1] : ""));
     benchmark::RunSpecifiedBenchmarks();

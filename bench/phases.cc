@@ -25,7 +25,6 @@ void Add(const char* name, const Source& input, Work work) {
     for ([[maybe_unused]] const auto round : state) benchmark::DoNotOptimize(work());
     state.SetBytesProcessed(state.iterations() * bytes);
   };
-  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns what it registers.
   benchmark::RegisterBenchmark(name, run)->Unit(benchmark::kMillisecond);
 }
 

@@ -88,6 +88,8 @@ constexpr CodeInfo kCodes[] = {
      "declare \"m\" { }\nm \"a\" { x { } }"},
     {Code::kMissingAttribute, "missing-attribute", "A required argument is not set.",
      "declare \"m\" { argument \"x\" { } }\nm \"a\" { }"},
+    {Code::kMissingBlock, "missing-block", "A required block is not there.",
+     "foreach \"f\" {\ncollection = []\nvar = \"v\"\n}"},
     {Code::kShadow, "surprise/shadow", "A block's name hides part of the library.",
      "declare \"file\" { }\nfile \"a\" { }"},
     {Code::kValueLimit, "limit/value", "A value is over 64 MiB or 500 levels, or takes too much work.", ""},

@@ -63,6 +63,7 @@ enum class Code : std::uint8_t {
   kUnknownAttribute,
   kUnknownBlock,
   kMissingAttribute,
+  kMissingBlock,
   kShadow,
   kValueLimit,
   kSizeLimit,

@@ -43,6 +43,12 @@ YamlEvent YamlEvents::Next() {
   yaml_event_t raw;
   if (yaml_parser_parse(&parser_, &raw) == 0) Fail();
   const std::unique_ptr<yaml_event_t, decltype(&yaml_event_delete)> release(&raw, yaml_event_delete);
+  // libyaml visits every open bracket for each token.
+  constexpr int kShallow = 16;
+  constexpr int kMostDeepSteps = 2'000'000;
+  if ((deep_steps_ += std::max(parser_.flow_level - kShallow, 0)) > kMostDeepSteps) {
+    throw Failure(syntax::Code::kValueLimit, "this YAML has too many values inside deeply nested brackets");
+  }
   YamlEvent event{.type = raw.type, .place = raw.start_mark};
   if (raw.type == YAML_ALIAS_EVENT) event.anchor = Copy(raw.data.alias.anchor);
   if (raw.type == YAML_SEQUENCE_START_EVENT) event.anchor = Copy(raw.data.sequence_start.anchor);

@@ -34,6 +34,7 @@ class YamlEvents {
 
   std::string_view text_;
   yaml_parser_t parser_{};
+  int deep_steps_ = 0;
 };
 
 // Throws `Failure`.

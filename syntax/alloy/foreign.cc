@@ -197,7 +197,7 @@ std::size_t ForeignQuoteLength(std::string_view text) {
   return lookalike != nullptr && lookalike->ascii == '"' ? first.size : 0;
 }
 
-bool MayStartForeignText(std::string_view text, TokenKind previous) {
+bool MayStartForeignText(std::string_view text, TokenKind previous, bool starts_line) {
   const char second = text.size() > 1 ? text[1] : ' ';
   switch (text[0]) {
     case '{':
@@ -207,7 +207,8 @@ bool MayStartForeignText(std::string_view text, TokenKind previous) {
     case '<':
       // `a <!--b` is valid, if odd.
       return second == '<' || second == '%' ||
-             (text.starts_with("<!--") && !JoinsWord(previous) && !IsCloser(previous) && !IsString(previous));
+             (text.starts_with("<!--") &&
+              (starts_line || !(JoinsWord(previous) || IsCloser(previous) || IsString(previous))));
     case '+':
       return previous == kDot;
     case '/':
@@ -242,6 +243,7 @@ Foreign ReadForeign(const LexContext& context, std::uint32_t at) {
   }
   if (const std::optional<Foreign> lookalike = ReadLookalike(text, at)) return *lookalike;
   if (text[0] == '{') return token(kOpenBrace, 1);
+  if (text.starts_with("<<:")) return token(kBareText, 2);
   if (text[0] == '<') return token(kLess, 1);
   if (text[0] == ';') return token(kSemicolon, 1);
   if (text[0] == ':' && !ColonIsInsideText(context, at)) return token(kColon, 1);

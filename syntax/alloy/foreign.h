@@ -27,7 +27,7 @@ struct Foreign {
 };
 
 // Whether `text` starts with an Alloy symbol that valid Alloy cannot have there, as in `{{` or `= /`.
-bool MayStartForeignText(std::string_view text, TokenKind previous);
+bool MayStartForeignText(std::string_view text, TokenKind previous, bool starts_line);
 
 // Whether the `/*` at `start` is part of an unquoted path, which would give a comment ending at `end`.
 bool IsGlob(const LexContext& context, std::uint32_t start, std::uint32_t end, bool closed);

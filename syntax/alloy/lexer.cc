@@ -151,7 +151,8 @@ class Lexer {
   }
 
   const char* LexSymbol(const char* at) {
-    if (MayStartForeignText(Rest(at), lexed_.tokens.empty() ? kEndOfFile : lexed_.tokens.back().kind)) {
+    if (MayStartForeignText(Rest(at), lexed_.tokens.empty() ? kEndOfFile : lexed_.tokens.back().kind,
+                            starts_line_)) {
       return LexForeign(at);
     }
     if (const Symbol symbol = ReadSymbol(Rest(at)); symbol.kind != kUnknown) {

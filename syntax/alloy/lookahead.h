@@ -36,8 +36,13 @@ inline TokenRef SkipHeader(TokenRef first) {
 // Whether `key =` or a block's header starts here. Neither can be a value.
 inline bool StartsStatement(TokenRef token) {
   if (!IsKey(token.kind())) return false;
-  return IsOnLine(token.next(), TokenKind::kAssign) ||
-         (token.Is(TokenKind::kIdentifier) && IsOnLine(SkipHeader(token), TokenKind::kOpenBrace));
+  if (IsOnLine(token.next(), TokenKind::kAssign)) return true;
+  // It looks at this line only, for it is asked of each line of a long chain.
+  TokenRef after = token.next();
+  while (IsOnLine(after, TokenKind::kDot) && IsOnLine(after.next(), TokenKind::kIdentifier))
+    after = after.next().next();
+  if (IsOnLine(after, TokenKind::kString)) after = after.next();
+  return token.Is(TokenKind::kIdentifier) && IsOnLine(after, TokenKind::kOpenBrace);
 }
 
 // `token` must not be the end of the file.

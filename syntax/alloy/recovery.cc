@@ -125,7 +125,7 @@ NodeId Parser::RecoverAssignment(TokenRef first, TokenRef sign) {
   Report(first, [&] { return ExplainAssignment(first, sign, is_block); });
   token_ = value;
   if (is_block) return ParseBlockBody(first);
-  if (sign != first.next()) LoseLineOf(sign);
+  if (sign != first.next() || first.Is(kBareText)) LoseLineOf(sign);
   return ParseAssignedValue(NodeKind::kAttribute, first);
 }
 
@@ -217,7 +217,7 @@ NodeId Parser::RecoverOperand() {
   const bool is_text = At(kBareText) || At(kPlaceholder) || At(kUnknown);
   if (!is_text) {
     ReportMissingValue();
-    return NodeId::kNone;
+    return At(kGreater) && IsYamlBlockScalar(first) ? SkipStatement(first) : NodeId::kNone;
   }
   Report(first, [&] { return ExplainForeignValue(first); });
   Advance();

@@ -51,7 +51,9 @@ std::optional<int> PassesFor(UChar32 code_point) {
   if ((CategoryMask(code_point) & (U_GC_L_MASK | U_GC_ND_MASK | U_GC_CN_MASK)) != 0) return std::nullopt;
   if (u_hasBinaryProperty(code_point, UCHAR_WHITE_SPACE) != 0) return ' ';
   if (u_hasBinaryProperty(code_point, UCHAR_DEFAULT_IGNORABLE_CODE_POINT) != 0) return 0;
-  if (u_hasBinaryProperty(code_point, UCHAR_QUOTATION_MARK) != 0) return '"';
+  const bool is_prime =
+      code_point == U'′' || code_point == U'″' || code_point == U'´';  // Blogs make these of quotes.
+  if (is_prime || u_hasBinaryProperty(code_point, UCHAR_QUOTATION_MARK) != 0) return '"';
   if (u_hasBinaryProperty(code_point, UCHAR_DASH) != 0) return '-';
   UErrorCode status = U_ZERO_ERROR;
   const icu::Normalizer2* normalizer = icu::Normalizer2::getNFKCInstance(status);

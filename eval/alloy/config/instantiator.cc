@@ -122,7 +122,8 @@ void Instantiator::EvaluateForeach(const Entity& foreach, const Value& attribute
   if (!foreach.body) return;
   const auto evaluate_template = [&](Value element, const Entity* user) {
     Frame body(*foreach.body, &frame, variables_, frame.module_path());
-    body.Bind(FieldOf(attributes, "var"), std::move(element));
+    const Value name = FieldOf(attributes, "var");
+    body.Bind(name.Is(Kind::kString) ? name : Value::Unknown(), std::move(element));
     EvaluateModule(body, {user});
   };
   const Value collection = FieldOf(attributes, "collection");
@@ -168,9 +169,9 @@ const Frame* Instantiator::FollowImport(const Entity& import, const Value& attri
 
 Value Instantiator::EvaluateAttributes(const Entity& entity, const Frame& frame, const Occasion& occasion) {
   // Only the attributes that steer evaluation are held to their types.
-  const bool steers =
-      entity.role == Role::kArgument || entity.role == Role::kForeach || entity.role == Role::kImport;
+  const bool steers = entity.role != Role::kBuiltIn && entity.role != Role::kInstance;
   const CatalogEntry* entry = steers ? catalog_.Find(entity.name) : nullptr;
+  if (entry != nullptr) CheckRequiredParts(entity, *entry);
   std::vector<Field> fields;
   for (const NodeRef statement : entity.block().statements()) {
     if (Assignment::Fits(statement)) {

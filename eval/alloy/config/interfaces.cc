@@ -33,12 +33,6 @@ std::vector<std::string_view> LabelsOf(const Module& module, std::string_view na
   return labels;
 }
 
-// In doubt it is not: `optional` may be computed.
-bool IsRequired(const Entity& argument) {
-  const NodeRef optional = FindAttribute(argument.block(), "optional");
-  return !optional || optional.text() == "false";
-}
-
 }  // namespace
 
 Value ExportsOfBuiltIn(const CatalogEntry* entry, const Value& attributes) {
@@ -74,6 +68,7 @@ const Entity* FindDeclaration(const Entity& instance, const Module& home) {
 void CheckArguments(const Entity& instance, const Entity& declare) {
   std::unordered_set<std::string_view> given;
   bool all_known = true;
+  if (instance.document->diagnostics().overflowed()) return;  // Suggestions are dear, and would not be shown.
   for (const NodeRef statement : instance.block().statements()) {
     const syntax::TokenRef name = statement.first_token();
     given.insert(name.text());
@@ -90,16 +85,26 @@ void CheckArguments(const Entity& instance, const Entity& declare) {
     }
   }
   if (!all_known) return;  // What is missing is probably what was misspelt.
-  const auto& ids = declare.body->by_id;
-  for (auto id = ids.lower_bound("argument."); id != ids.end() && id->first.starts_with("argument."); ++id) {
-    const Entity& argument = *id->second;
-    if (argument.role != Role::kArgument || given.contains(argument.label) || !IsRequired(argument)) continue;
+  for (const Entity* argument : declare.body->required_arguments) {
+    if (given.contains(argument->label)) continue;
     instance.document->Report(
         Diagnostic(Code::kMissingAttribute, instance.header_range(),
-                   Compose("{} needs the argument {}", Cite(instance.name), Cite(argument.label)))
+                   Compose("{} needs the argument {}", Cite(instance.name), Cite(argument->label)))
             .Help("set it, or give its `argument` block `optional = true`; a `default` alone is not enough"));
     return;
   }
+}
+
+void CheckRequiredParts(const Entity& entity, const CatalogEntry& entry) {
+  const auto report = [&](Code code, std::string_view what) {
+    entity.document->Report(
+        Diagnostic(code, entity.header_range(), Compose("`{}` needs {}", entity.name, what)));
+  };
+  for (const AttributeSchema& attribute : entry.body.attributes) {
+    if (attribute.required && !FindAttribute(entity.block(), attribute.name))
+      report(Code::kMissingAttribute, "the attribute " + Cite(attribute.name));
+  }
+  if (entity.role == Role::kForeach && !entity.body) report(Code::kMissingBlock, "a `template` block");
 }
 
 Value ValueOfArgument(std::string_view label, const Value& attributes, const Value& given) {

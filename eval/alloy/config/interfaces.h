@@ -17,6 +17,9 @@ const Entity* FindDeclaration(const Entity& instance, const Module& home);
 // Reports what `instance` sets that `declare` has no argument for, and what it must set and does not.
 void CheckArguments(const Entity& instance, const Entity& declare);
 
+// For the blocks that steer evaluation, such as `foreach`.
+void CheckRequiredParts(const Entity& entity, const CatalogEntry& entry);
+
 // `attributes` are those of the `argument` block; `given` are the instance's, or null in general.
 Value ValueOfArgument(std::string_view label, const Value& attributes, const Value& given);
 

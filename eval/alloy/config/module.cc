@@ -8,6 +8,9 @@ using syntax::alloy::Assignment;
 using syntax::alloy::Block;
 using syntax::alloy::Member;
 
+// Far more than any component has. Each part costs a search by all the parts before it.
+constexpr std::size_t kMostPartsOfId = 64;
+
 syntax::Range Entity::header_range() const {
   const Block::Header header = block().header();
   return header.first_part.RangeThrough(header.opener.previous());
@@ -30,10 +33,10 @@ std::optional<Target> Module::FindTarget(NodeRef name, NodeRef chain) const {
   for (const Module* module = this; module != nullptr; module = module->outer_components()) {
     std::string id(name.text());
     NodeRef suffix = chain ? name.next_sibling() : NodeRef();
-    for (std::size_t members = 0; module->first_parts.contains(name.text()); ++members) {
+    for (std::size_t members = 0; members < kMostPartsOfId && module->first_parts.contains(name.text());
+         ++members) {
       if (const Entity* entity = module->Find(id)) return Target{entity, members};
       id += '.';
-      // Stopping once no id can match keeps a long chain from costing its square.
       const auto next = module->by_id.lower_bound(id);
       if (!Member::Fits(suffix) || next == module->by_id.end() || !next->first.starts_with(id)) break;
       id += Member(suffix).name().text();

@@ -90,6 +90,7 @@ struct Module {
   std::deque<Entity> entities;             // In source order.
   std::vector<const Entity*> order;        // Each after those that it uses, cycles aside.
   std::vector<LooseAttribute> attributes;  // Alloy refuses these; they let one try a value in a file.
+  std::vector<const Entity*> required_arguments;
   std::map<std::string, const Entity*, std::less<>> by_id;
   std::map<std::string, const Entity*, std::less<>> definitions;
   std::set<std::string, std::less<>> first_parts;  // Of the ids.

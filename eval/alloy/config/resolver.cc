@@ -73,6 +73,12 @@ void ReportRepeatedId(const Entity& second, const Entity& first) {
   second.document->Report(std::move(diagnostic));
 }
 
+// In doubt it is not: `optional` may be computed.
+bool IsRequired(const Entity& argument) {
+  const NodeRef optional = FindAttribute(argument.block(), "optional");
+  return !optional || optional.text() == "false";
+}
+
 void AddStatements(NodeRange statements, Document& document, Module& module);
 
 void AddEntity(NodeRef node, Document& document, Module& module) {
@@ -90,6 +96,8 @@ void AddEntity(NodeRef node, Document& document, Module& module) {
   // Of the repeated declarations in an imported module, Alloy keeps the first and only logs the rest.
   const auto [known, is_new] = module.by_id.emplace(entity.id, &entity);
   if (!is_new && module.kind != Module::Kind::kImported) ReportRepeatedId(entity, *known->second);
+  if (is_new && entity.role == Role::kArgument && IsRequired(entity))
+    module.required_arguments.push_back(&entity);
   module.first_parts.emplace(FirstPart(entity.name));
   if (entity.role == Role::kDeclare || entity.role == Role::kImport)
     module.definitions.emplace(entity.label, &entity);

@@ -39,13 +39,15 @@ std::size_t ClosingQuoteLength(std::string_view text) {
   return text.ends_with('"') ? 1 : 0;
 }
 
+Diagnostic ExplainEscapedClosingQuote(std::size_t backslash) {
+  return Diagnostic(Code::kUnclosedString, Range::At(backslash, 2),
+                    "unterminated string: this backslash escapes the closing quote")
+      .Help(R"(double each backslash (`\\`), or use a raw string in backticks)");
+}
+
 Diagnostic ExplainUnclosedString(TokenRef string) {
   const std::string_view text = string.text();
-  if (text.ends_with("\\\"")) {
-    return Diagnostic(Code::kUnclosedString, Range::At(string.end() - 2, 2),
-                      "unterminated string: this backslash escapes the closing quote")
-        .Help(R"(double each backslash (`\\`), or use a raw string in backticks)");
-  }
+  if (text.ends_with("\\\"")) return ExplainEscapedClosingQuote(string.end() - 2);
   if (text.ends_with('\\')) {
     return Diagnostic(Code::kUnclosedString, Range::At(string.end() - 1, 1),
                       "unterminated string: a backslash does not continue it on the next line")
@@ -98,6 +100,9 @@ std::optional<Diagnostic> ExplainInnerQuote(TokenRef first, TokenRef line_end) {
       (after.Is(kString) && after.next() > line_end && first.text().size() > 2 && after.text().size() > 3)) {
     return std::nullopt;
   }
+  if (const std::size_t escaped = first.text().find("\\\","); escaped != kNotFound) {
+    return ExplainEscapedClosingQuote(first.start() + escaped);
+  }
   if (quotes % 2 == 1) {
     return Diagnostic(
                Code::kUnclosedString, first.range(),
@@ -125,6 +130,12 @@ std::string_view KindOfText(std::string_view text) {
   if (Holds(text, "*^$|(") && !text.starts_with('/') && !text.starts_with("./")) return "pattern";
   if (Holds(text, "/\\")) return "path";
   return Holds(text, ":") || std::ranges::count(text, '.') == 3 ? "address" : "text";
+}
+
+// `loki.write.1st.receiver`
+bool IsReferenceWithDigit(std::string_view text) {
+  return IsAsciiLetter(text.front()) && IsAsciiLetter(text.back()) && std::ranges::count(text, '.') >= 2 &&
+         std::ranges::all_of(text, [](char byte) { return IsAsciiWordByte(byte) || byte == '.'; });
 }
 
 std::optional<Diagnostic> ExplainNumber(TokenRef token) {
@@ -177,7 +188,17 @@ bool IsClosedString(TokenRef token) {
 }
 
 bool IsYamlBlockScalar(TokenRef token) {
-  return IsOneOf(token.text(), {"|", "|-", "|+"}) && token.next().starts_line();
+  if (token.starts_line()) return false;
+  const TokenRef last = token.Is(kGreater) && IsOnLine(token.next(), kMinus) ? token.next() : token;
+  return last.next().starts_line() && IsOneOf(token.TextThrough(last), {"|", "|-", "|+", ">", ">-"});
+}
+
+std::optional<Diagnostic> ExplainAngleBrackets(TokenRef first) {
+  if (!first.Is(kLess) || !first.next().touches_previous() || !first.next().Is(kIdentifier))
+    return std::nullopt;
+  return Diagnostic(Code::kMissingValue, first.RangeThrough(LastTouching(first, LastOnLine(first))),
+                    "this placeholder in angle brackets was never filled in")
+      .Help("replace it with what it stands for; text goes in quotes");
 }
 
 Diagnostic ExplainString(TokenRef string) {
@@ -228,7 +249,8 @@ Diagnostic ExplainUnquoted(TokenRef first, TokenRef last) {
   }
   const std::string_view kind = KindOfText(text);
   const char quote = Holds(text, "\\") ? '`' : '"';
-  const std::string quoted = Compose("{0}{1}{0}", quote, text);
+  std::string quoted = Compose("{0}{1}{0}", quote, text);
+  if (kind == "duration" || kind == "size") std::erase(quoted, ' ');
   const bool ends_value = last.next().starts_line() || last.next().Is(kComma) || IsCloser(last.next().kind());
   const bool certain =
       first == last && ends_value && kind != "text" && kind != "pattern" && !Holds(text, "`${");
@@ -242,15 +264,23 @@ Diagnostic ExplainForeignValue(TokenRef token) {
   if (token.Is(kPlaceholder)) return ExplainPlaceholder(token);
   if (IsYamlBlockScalar(token)) {
     return Diagnostic(Code::kQuotes, token.range(),
-                      "`|` starts text of several lines in YAML, but not in Alloy")
+                      Compose("`{}` starts text of several lines in YAML, but not in Alloy", token.text()))
         .Help("use a raw string: put the text between backticks");
   }
-  if (token.text().starts_with("...") || token.text() == "…") {
+  if (token.text().starts_with("...") || token.text().ends_with("...") || token.text() == "…") {
     return Diagnostic(Code::kUnexpected, token.range(),
                       "Alloy has no `...`, as a placeholder or as an operator")
         .Help("fill in what it stands for, or remove it; to join lists, use `array.concat(a, b)`");
   }
   if (token.Is(kUnknown)) return ExplainCharacter(token.text(), token.start());
+  if (token.text() == "*") {
+    return Diagnostic(Code::kOperator, token.range(), "Alloy has no `*` wildcard or splat")
+        .Help("name each element; if this is text, put it in quotes");
+  }
+  if (IsReferenceWithDigit(token.text())) {
+    return Diagnostic(Code::kName, token.range(), "a name after a dot cannot start with a digit")
+        .Help("give the component a label that starts with a letter; if this is text, put it in quotes");
+  }
   if (std::optional<Diagnostic> number = ExplainNumber(token)) return std::move(*number);
   return ExplainUnquoted(token, token);
 }

@@ -23,7 +23,10 @@ Diagnostic ExplainForeignValue(TokenRef token);
 // The tokens from `first` through `last` were meant as one string.
 Diagnostic ExplainUnquoted(TokenRef first, TokenRef last);
 
-// YAML's `|`, which takes the lines below as text.
+// `<NAME>`, as documentation writes what the reader must fill in.
+std::optional<Diagnostic> ExplainAngleBrackets(TokenRef first);
+
+// YAML's `|` or `>`, which takes the lines below as text.
 bool IsYamlBlockScalar(TokenRef token);
 
 }  // namespace oxbow::syntax::alloy

@@ -111,6 +111,10 @@ Diagnostic ExplainHeader(TokenRef first, TokenRef brace) {
   while (name_end != last && name_end.next().touches_previous() && !IsString(name_end.next().kind())) {
     name_end = name_end.next();
   }
+  if (name_end.Is(kDot) && name_end.next().Is(kString)) {
+    return Diagnostic(Code::kLabel, name_end.range(), "a space, not a dot, goes before a block's label")
+        .Help("replace the dot with a space");
+  }
   if (!first.Is(kIdentifier) || SkipDottedName(first) <= name_end) return ExplainName(first, name_end);
 
   const TokenRef label = SkipDottedName(first);
@@ -138,6 +142,10 @@ Diagnostic ExplainHeader(TokenRef first, TokenRef brace) {
 Diagnostic ExplainAssignment(TokenRef first, TokenRef sign, bool is_block) {
   if (std::optional<Diagnostic> keyword = ExplainForeignKeyword(first)) return std::move(*keyword);
   const TokenRef last = sign.previous();
+  if (first.text() == "<<") {
+    return Diagnostic(Code::kOtherFormat, first.range(), "`<<` merges an anchor in YAML, but Alloy has none")
+        .Help("share settings with a `declare` block");
+  }
   const TokenRef after_sign = IsOnLine(sign.next(), kAssign) ? sign.next().next() : sign.next();
   const bool is_header = first.Is(kIdentifier) && SkipHeader(first) == sign;
   if (is_header && IsOnLine(after_sign, kOpenBrace) && (is_block || first != last)) {

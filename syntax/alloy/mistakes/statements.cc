@@ -104,6 +104,12 @@ Diagnostic ExplainStatement(TokenRef first, bool follows_code) {
   if (std::optional<Diagnostic> keyword = ExplainForeignKeyword(first)) return std::move(*keyword);
   const TokenRef last = LastOnLine(first);
   const Range line = first.RangeThrough(last);
+  if (first.TextThrough(last).ends_with("*/")) {
+    return Diagnostic(Code::kComment, Range::At(line.end - 2, 2),
+                      "this `*/` closes no comment; comments do not nest")
+        .Help("start each line of the outer comment with `//`");
+  }
+  if (std::optional<Diagnostic> placeholder = ExplainAngleBrackets(first)) return std::move(*placeholder);
   if (first.Is(kIdentifier)) return ExplainNamedLine(first, line);
   if (first.Is(kMinus)) return ExplainDashes(first, line);
   if (first.Is(kComma) || first.Is(kSemicolon)) return ExplainSeparator(first);
@@ -114,10 +120,8 @@ Diagnostic ExplainStatement(TokenRef first, bool follows_code) {
     return Diagnostic(Code::kOtherFormat, line, "a `[section]` header belongs to TOML or INI, not to Alloy")
         .Help("write a block: `name { ... }`");
   }
-  if (first.Is(kSlash) || first.TextThrough(last).starts_with("*/")) {
-    return Diagnostic(Code::kComment, first.range(),
-                      first.Is(kSlash) ? "a comment starts with two slashes"
-                                       : "this `*/` closes no comment; comments do not nest")
+  if (first.Is(kSlash)) {
+    return Diagnostic(Code::kComment, first.range(), "a comment starts with two slashes")
         .Help("write `// text`, or `/* text */`");
   }
   if (first.Is(kAssign)) {

@@ -157,11 +157,8 @@ Diagnostic ExplainMissingValue(TokenRef found) {
         .Help("remove it")
         .FixIf(!last.Is(kPlus), TextEdit::Delete(found.range()));
   }
-  if (IsOnLine(found, kLess) && found.next().touches_previous() && found.next().Is(kIdentifier)) {
-    return Diagnostic(Code::kMissingValue, found.RangeThrough(LastTouching(found, LastOnLine(found))),
-                      "this placeholder in angle brackets stands for a value that was never filled in")
-        .Help("replace it with the value; text goes in quotes");
-  }
+  if (std::optional<Diagnostic> placeholder = ExplainAngleBrackets(found)) return std::move(*placeholder);
+  if (IsYamlBlockScalar(found)) return ExplainForeignValue(found);
   if (last.Is(kPercent) && last.touches_previous() && IsNumber(last.previous().kind())) {
     return Diagnostic(Code::kNumber, last.previous().RangeThrough(last),
                       "a number cannot end in a percent sign")

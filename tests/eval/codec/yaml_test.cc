@@ -70,7 +70,8 @@ TEST(YamlTest, LimitsAliasesDepthAndDirectives) {
         "- &a" + std::to_string(level) + " [" + Repeat("*a" + std::to_string(level - 1) + ",", 2) + "]\n";
   }
   for (const std::string& text :
-       {doubling, Repeat("[", 100'000), Repeat("- ", 100'000), Repeat("%TAG ! a\n", 1001)}) {
+       {doubling, Repeat("[", 100'000), Repeat("- ", 100'000),
+        Repeat("[", 490) + Repeat("1,", 100'000) + Repeat("]", 490), Repeat("%TAG ! a\n", 1001)}) {
     EXPECT_TRUE(Fails(Code::kValueLimit, [&] { ParseYaml(text); })) << text.substr(0, 10);
   }
 }
