@@ -87,8 +87,7 @@ std::optional<Source> FormatBySection(const Source& source, const Options& optio
   syntax::Buffer<char> text;
   const bool done = VisitSections(PiecesOf(source), options, [&](Input input, std::string_view blank_lines) {
     const Settled settled = RepairAndSettle(std::move(input), options);
-    // Comments are pinned in all of a file or in none of it.
-    if (!settled.text || settled.pinned_comments) return false;
+    if (!settled.text || settled.depends_on_whole_file) return false;
     if (text.empty()) text.Room(source.size() + source.size() / 4);
     text.Append(settled.text->data(), settled.text->size());
     if (!blank_lines.empty()) text.Append(BlankLine(options).data(), BlankLine(options).size());

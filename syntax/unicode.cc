@@ -44,7 +44,7 @@ Character FirstCharacter(std::string_view text) {
   const int available = static_cast<int>(std::min<std::size_t>(text.size(), U8_MAX_LENGTH));
   int size = 0;
   UChar32 code_point = 0;
-  U8_NEXT(bytes, size, available, code_point);
+  U8_NEXT(bytes, size, available, code_point);  // NOLINT(bugprone-inc-dec-in-conditions): in ICU's macro.
   if (code_point < 0) return {kReplacementCharacter, 1, false};
   return {static_cast<char32_t>(code_point), static_cast<std::uint8_t>(size), true};
 }

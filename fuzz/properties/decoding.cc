@@ -134,6 +134,7 @@ void Catalogs(std::string_view text) {
 // Each byte is a line; the two halves are the two texts.
 void LineChanges(std::string_view text) {
   std::vector<std::string_view> lines;
+  lines.reserve(text.size());
   for (std::size_t at = 0; at < text.size(); ++at) lines.push_back(text.substr(at, 1));
   const std::size_t half = text.size() / 2;
   std::string patched(text.substr(0, half));

@@ -11,8 +11,15 @@ namespace {
 
 using syntax::Tree;
 
-// Past this many passes, comments stop sliding; past twice as many, the proof fails.
+// A comment in `a /**/ .b.c.d` creeps past one token on each pass. After this many, it is taken to the end.
 constexpr int kPatientPasses = 16;
+constexpr int kMostPasses = 64;
+
+// The tree of `text`, if that says what `before` says.
+std::optional<Tree> Prove(const Tree& before, const std::optional<syntax::Source>& text) {
+  std::optional<Tree> after = text ? ParseCleanly(*text) : std::nullopt;
+  return after && SameTokensAndComments(before, *after) ? std::move(after) : std::nullopt;
+}
 
 }  // namespace
 
@@ -23,22 +30,23 @@ std::optional<Tree> ParseCleanly(const syntax::Source& source) {
 }
 
 Settled Settle(Tree tree, const Options& options) {
-  Comments comments = Comments::kSlide;
   bool pinned = false;
-  for (int pass = 0; pass < 2 * kPatientPasses;) {
-    pinned = pinned || comments == Comments::kStayPut;
-    const Printed printed = LayOut(tree, options, Goal::kText, comments);
-    if (printed.status == Printed::Status::kTooLarge) return {.too_large = true};
-    if (!printed.text) return {.text = tree.source(), .pinned_comments = pinned};
-    std::optional<Tree> next = ParseCleanly(*printed.text);
-    if (next && SameTokensAndComments(tree, *next)) {
-      tree = std::move(*next);
-      comments = ++pass < kPatientPasses ? Comments::kSlide : Comments::kStayPut;
-    } else if (comments == Comments::kSlide) {
-      comments = Comments::kStayPut;  // A comment slid into a place where it breaks or hides code.
-    } else {
-      break;
+  for (int pass = 0; pass < kMostPasses; ++pass) {
+    std::optional<Tree> next;
+    if (pass >= kPatientPasses)
+      next = Prove(tree, LayOut(tree, options, Goal::kText, Comments::kSlideToTheEnd).text);
+    // If a comment slides into a place where it breaks or hides code, none may slide.
+    for (const Comments comments : {Comments::kSlide, Comments::kStayPut}) {
+      if (next) break;
+      pinned = pinned || comments == Comments::kStayPut;
+      const Printed printed = LayOut(tree, options, Goal::kText, comments);
+      if (printed.status == Printed::Status::kTooLarge) return {.too_large = true};
+      if (!printed.text)
+        return {.text = tree.source(), .depends_on_whole_file = pinned || pass >= kPatientPasses};
+      next = Prove(tree, printed.text);
     }
+    if (!next) break;
+    tree = std::move(*next);
   }
   return {};
 }

@@ -15,7 +15,7 @@ namespace oxbow::printer::alloy {
 struct Settled {
   std::optional<syntax::Source> text;  // Nothing if it is too large, or the proof failed.
   bool too_large = false;
-  bool pinned_comments = false;  // Some pass kept every comment in its place.
+  bool depends_on_whole_file = false;  // One comment decided how all the others are placed.
 };
 
 // `tree` must have parsed without errors. A text that differs from its source has been parsed again,

@@ -16,7 +16,11 @@ constexpr std::uint32_t kNever = UINT32_MAX;
 }  // namespace
 
 TokenWriter::TokenWriter(const syntax::Tree& tree, Page& page, Comments comments)
-    : tree_(tree), page_(page), stay_put_(comments == Comments::kStayPut), unwritten_(tree.comments()) {
+    : tree_(tree),
+      page_(page),
+      stay_put_(comments == Comments::kStayPut),
+      slide_to_the_end_(comments == Comments::kSlideToTheEnd),
+      unwritten_(tree.comments()) {
   Drop(0);
 }
 
@@ -73,7 +77,7 @@ void TokenWriter::LooseNearComment(TokenRef token, Place place) {
 
 // A comment that the loose tokens have reached goes first, with those that hang together with it.
 void TokenWriter::ApproachLoose(Place place) {
-  if (next_comment_start_ > reach_) {
+  if (next_comment_start_ > reach_ || slide_to_the_end_) {
     page_.Write(place.gap, place.level);
     return;
   }

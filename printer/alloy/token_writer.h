@@ -13,7 +13,11 @@
 
 namespace oxbow::printer::alloy {
 
-enum class Comments : bool { kSlide, kStayPut };
+enum class Comments : std::uint8_t {
+  kSlide,          // As in `alloy fmt`: a comment that loose tokens catch up with stops there, for this pass.
+  kSlideToTheEnd,  // Past every loose token.
+  kStayPut,
+};
 
 // Where a token goes.
 struct Place {
@@ -134,6 +138,7 @@ class TokenWriter {
   const syntax::Tree& tree_;
   Page& page_;
   bool stay_put_;
+  bool slide_to_the_end_;
   std::span<const syntax::Comment> unwritten_;
   std::uint32_t next_comment_start_ = 0;
   // Loose tokens are taken to follow the last firm one with no gap. This is where they would end.

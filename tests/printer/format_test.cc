@@ -72,6 +72,10 @@ TEST(Limits, LongChainsCostNoStack) {
   }
 }
 
+TEST(Limits, ACommentThatCreepsAlongAChainGoesToItsEndAtOnce) {
+  EXPECT_TRUE(Formatted("a = b/**/" + Repeat(".c", 10'000)) == "a = b" + Repeat(".c", 10'000) + " /**/\n");
+}
+
 TEST(Limits, AlignmentCannotBlowUpTheOutput) {
   EXPECT_THAT(Formatted(Repeat("x", 100'000) + " = 1\n" + Repeat("a = 1\n", 100'000)),
               HasSubstr("limit/size"));

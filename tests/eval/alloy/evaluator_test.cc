@@ -218,6 +218,7 @@ TEST(PrintTest, DataEvaluatesToItself) {
 TEST(ValueTest, AnObjectKeepsFirstPlacesAndLastValues) {
   for (const int size : {3, 30}) {
     std::vector<Field> fields;
+    fields.reserve(2 * static_cast<std::size_t>(size));
     for (int index = 0; index < 2 * size; ++index)
       fields.push_back({std::to_string(size - index % size), Value::Int(index)});
     const Value object = Value::Object(std::move(fields));
