@@ -1,0 +1,49 @@
+// Finds what would stop a config or a mapping from loading (errors), and what is probably a mistake
+// (warnings). When unsure, it is silent.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "check/options.h"
+#include "eval/host.h"
+#include "syntax/diagnostic.h"
+#include "syntax/language.h"
+
+namespace oxbow::check {
+
+namespace alloy {
+class Neighbours;
+}
+
+// What was found in one text, less what `Options::ignore` and `oxbow:ignore` comments silence.
+struct Findings {
+  std::string path;
+  syntax::Source source;
+  syntax::Diagnostics diagnostics;
+};
+
+// Threads may share one. It remembers the names in the folders that it has looked into, so make a new
+// one once files may have changed; that costs nothing.
+class Checker {
+ public:
+  // Imports and neighbouring files are read through `host`, which must outlive the checker.
+  explicit Checker(const eval::Host& host);
+  ~Checker();
+
+  // Accepts any bytes, and reports syntax errors too. The findings of `file` come first, and then those of
+  // each file that it imports and that has an error.
+  std::vector<Findings> Check(const eval::SourceFile& file, syntax::Language language,
+                              const Options& options) const;
+
+  // Takes one or more Alloy files as one config. Their findings come first, in the order given.
+  std::vector<Findings> CheckTogether(std::span<const eval::SourceFile> files, const Options& options) const;
+
+ private:
+  const eval::Host& host_;
+  std::unique_ptr<alloy::Neighbours> neighbours_;
+};
+
+}  // namespace oxbow::check

@@ -1,0 +1,45 @@
+// What a check assumes of the collector, and what it keeps quiet about.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace oxbow::eval::alloy {
+class Catalog;
+}
+
+namespace oxbow::check {
+
+// Each level allows those before it.
+enum class StabilityLevel : std::uint8_t { kGenerallyAvailable, kPublicPreview, kExperimental };
+
+// As flags and settings spell them, in the order of the enumerators.
+inline constexpr std::string_view kStabilityLevels[] = {"generally-available", "public-preview",
+                                                        "experimental"};
+
+constexpr std::optional<StabilityLevel> ParseStabilityLevel(std::string_view text) {
+  for (std::size_t level = 0; level < std::size(kStabilityLevels); ++level) {
+    if (kStabilityLevels[level] == text) return static_cast<StabilityLevel>(level);
+  }
+  return std::nullopt;
+}
+
+// How much of a config the text is. Bloblang has no use for it.
+enum class Extent : std::uint8_t {
+  kWhole,
+  kFileInFolder,  // A name that it lacks may be in an `.alloy` file beside it.
+  kFragment,      // A name that it lacks may be anywhere, and it may be the inside of a `declare`.
+};
+
+struct Options {
+  StabilityLevel stability = StabilityLevel::kGenerallyAvailable;
+  bool community = false;
+  std::vector<std::string> ignore;  // Each is a code, or a kind, which stands for all its codes.
+  Extent extent = Extent::kWhole;
+  const eval::alloy::Catalog* catalog = nullptr;  // Null for the built-in one.
+};
+
+}  // namespace oxbow::check
