@@ -22,7 +22,7 @@ Page::Page(const syntax::Source& original, const Options& options, Goal goal)
       line_end_size_(crlf_ ? 2 : 1),
       two_line_ends_(crlf_ ? std::array{'\r', '\n', '\r', '\n'} : std::array{'\n', '\n', '\0', '\0'}),
       indent_width_(static_cast<std::size_t>(std::max(options.indent, 1))) {
-  indentation_.fill(options.indent == kIndentWithTabs ? '\t' : ' ');
+  indentation_.fill(options.indent <= kIndentWithTabs ? '\t' : ' ');
   text_.Room(8 * kComparisonStride);
   lines_.Append({});
 }

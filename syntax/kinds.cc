@@ -9,17 +9,22 @@ namespace {
 constexpr std::string_view kTokenNames[] = {
     "end-of-file", "identifier",
     "true", "false", "null", "integer", "float", "string", "raw-string",
-    "||", "&&", "==", "!=", "<", "<=", ">", ">=", "+", "-", "*", "/", "%", "^",
+    "||", "&&", "==", "!=", "<", "<=", ">", ">=", "+", "-", "*", "/", "%", "^", "|",
     "!", "=", ",", ".", "(", "[", "{", ")", "]", "}",
-    ":", ";", "?", "bare-text", "placeholder", "unknown",
+    "->", "=>", "@", "$", ":",
+    ";", "?", "bare-text", "placeholder", "unknown",
 };
-// clang-format on
 static_assert(std::size(kTokenNames) == static_cast<std::size_t>(TokenKind::kUnknown) + 1);
 
 constexpr std::string_view kNodeNames[] = {
-    "file",  "attribute", "block",  "name",  "literal", "array", "object", "field",
-    "group", "unary",     "binary", "chain", "member",  "index", "call",   "error",
+    "file", "attribute", "block", "name", "literal", "array", "object", "field",
+    "group", "unary", "binary", "chain", "member", "index", "call",
+    "from", "import", "map", "let", "meta", "assignment", "path", "if-statement", "if", "branch", "body",
+    "match", "cases", "case", "lambda", "variable", "metadata", "function", "method", "named-argument",
+    "context",
+    "error",
 };
+// clang-format on
 static_assert(std::size(kNodeNames) == static_cast<std::size_t>(NodeKind::kError) + 1);
 
 }  // namespace

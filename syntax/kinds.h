@@ -33,7 +33,8 @@ enum class TokenKind : std::uint8_t {
   kStar,
   kSlash,
   kPercent,
-  kCaret,
+  kCaret,  // Alloy only.
+  kPipe,   // Bloblang only.
 
   kNot,
   kAssign,
@@ -46,8 +47,14 @@ enum class TokenKind : std::uint8_t {
   kCloseBracket,
   kCloseBrace,
 
-  // No valid Alloy holds these. They let the parser say what a mistake is.
+  // Bloblang only. Its keywords are not reserved, so they are identifiers.
+  kArrow,
+  kFatArrow,
+  kAt,
+  kDollar,
   kColon,
+
+  // No valid text holds these. They let the parser say what a mistake is.
   kSemicolon,
   kQuestion,
   kBareText,     // `30s`, `/var/log`, `http://host`
@@ -71,6 +78,30 @@ enum class NodeKind : std::uint8_t {
   kMember,
   kIndex,
   kCall,
+
+  // Bloblang only.
+  kFrom,
+  kImport,
+  kMap,
+  kLet,
+  kMeta,
+  kAssignment,
+  kPath,
+  kIfStatement,
+  kIf,
+  kBranch,
+  kBody,
+  kMatch,
+  kCases,
+  kCase,
+  kLambda,
+  kVariable,
+  kMetadata,
+  kFunction,
+  kMethod,
+  kNamedArgument,
+  kContext,
+
   kError,
 };
 
@@ -80,8 +111,9 @@ constexpr bool IsNumber(TokenKind kind) { return kind == TokenKind::kInteger || 
 constexpr bool IsString(TokenKind kind) {
   return kind == TokenKind::kString || kind == TokenKind::kRawString;
 }
-constexpr bool IsBinaryOperator(TokenKind kind) {
-  return kind >= TokenKind::kOr && kind <= TokenKind::kCaret;
+constexpr bool IsBinaryOperator(TokenKind kind) { return kind >= TokenKind::kOr && kind <= TokenKind::kPipe; }
+constexpr bool IsComparison(TokenKind kind) {
+  return kind >= TokenKind::kEqual && kind <= TokenKind::kGreaterOrEqual;
 }
 constexpr bool IsOpener(TokenKind kind) {
   return kind >= TokenKind::kOpenParen && kind <= TokenKind::kOpenBrace;

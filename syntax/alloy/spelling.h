@@ -1,9 +1,10 @@
-// How Alloy spells identifiers and escapes.
+// How Alloy spells identifiers and symbols.
 #pragma once
 
 #include <cstdint>
 #include <string_view>
 
+#include "syntax/escapes.h"
 #include "syntax/kinds.h"
 
 namespace oxbow::syntax::alloy {
@@ -33,20 +34,8 @@ std::size_t IdentifierLength(std::string_view text);
 // False for a keyword.
 bool IsIdentifier(std::string_view text);
 
-struct Escape {
-  enum class Kind : std::uint8_t { kByte, kCodePoint, kUnknown, kTooFewDigits, kOutOfRange };
-
-  Kind kind;
-  std::uint8_t size;  // Backslash included. Of an unknown escape, the backslash alone.
-  char32_t value;
-
-  bool valid() const { return kind == Kind::kByte || kind == Kind::kCodePoint; }
-};
-
-// `text` must start with a backslash.
-Escape ReadEscape(std::string_view text);
-
-// A string token's text less its first and last byte, as written.
-inline std::string_view Unquoted(std::string_view literal) { return literal.substr(1, literal.size() - 2); }
+using syntax::Escape;
+using syntax::ReadEscape;
+using syntax::Unquoted;
 
 }  // namespace oxbow::syntax::alloy
