@@ -1,9 +1,7 @@
 # The tests share the generators, the properties and the targets.
-oxbow_library(properties
-  expression_generator.cc program_generator.cc targets.cc
-  properties/decoding.cc properties/evaluating.cc properties/operators.cc properties/parsing.cc
-  properties/printing.cc)
-target_link_libraries(oxbow_properties PUBLIC oxbow::workspace)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_generator.cc properties/*.cc)
+oxbow_library(properties targets.cc ${sources})
+target_link_libraries(oxbow_properties PUBLIC oxbow::check oxbow::lsp oxbow::workspace)
 
 if(OXBOW_BUILD_FUZZERS)
   add_executable(oxbow_fuzzer fuzzer.cc)

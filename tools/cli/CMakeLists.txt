@@ -1,5 +1,11 @@
-add_executable(oxbow arguments.cc batch.cc console.cc eval_command.cc format_command.cc main.cc tree_command.cc)
-target_link_libraries(oxbow PRIVATE oxbow::workspace CLI11::CLI11)
+# Apart from `main`, so that the generator of the man page can read the commands too.
+oxbow_library(commands
+  batch.cc check_command.cc console.cc eval_command.cc flags.cc format_command.cc graph_command.cc input_flags.cc
+  lsp_command.cc mapping_command.cc tree_command.cc)
+target_link_libraries(oxbow_commands PUBLIC oxbow::check oxbow::lsp oxbow::workspace)
+
+add_executable(oxbow arguments.cc main.cc)
+target_link_libraries(oxbow PRIVATE oxbow::commands CLI11::CLI11)
 target_precompile_headers(oxbow REUSE_FROM oxbow_precompiled)
 set_source_files_properties(arguments.cc PROPERTIES COMPILE_DEFINITIONS OXBOW_VERSION="${PROJECT_VERSION}")
 

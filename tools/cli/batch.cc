@@ -22,8 +22,8 @@ Outcome Trouble(const Input& input, std::string_view message) {
 
 }  // namespace
 
-Batch::Batch(const InputFlags& flags, Console& console) : flags_(flags), console_(console) {
-  found_ = workspace::Discover(flags.paths, flags.stdin_name, folders_);
+Batch::Batch(InputFlags flags, Console& console) : flags_(std::move(flags)), console_(console) {
+  found_ = workspace::Discover(flags_.paths, flags_.stdin_name, folders_);
 }
 
 bool Batch::has_standard_input() const {
@@ -49,8 +49,7 @@ ExitStatus Batch::Run(const Job& job) {
     status = std::max(status, outcome.status);
     if (outcome.skipped_template) templates.push_back(&inputs[index]);
   };
-  workspace::RunInOrder(inputs.size(), flags_.threads > 0 ? flags_.threads : workspace::AvailableCores(),
-                        work, deliver);
+  workspace::RunInOrder(inputs.size(), flags_.threads, work, deliver);
 
   if (!templates.empty()) {
     console_.Error(Compose("oxbow: skipped {} template{} ({}{}); name a file to see its placeholder\n",
@@ -62,8 +61,7 @@ ExitStatus Batch::Run(const Job& job) {
 }
 
 Outcome Batch::Process(const Input& input, const Job& job) const {
-  if (flags_.language.empty() && input.path.ends_with(".blobl"))
-    return Trouble(input, "Bloblang is not supported");
+  if (!flags_.language && input.path.ends_with(".blobl")) return Trouble(input, "Bloblang is not supported");
   try {
     return job(input, workspace::Open(input));
   } catch (const workspace::FileError& error) {

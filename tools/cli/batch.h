@@ -7,7 +7,7 @@
 #include <string>
 
 #include "tools/cli/console.h"
-#include "tools/cli/invocation.h"
+#include "tools/cli/input_flags.h"
 #include "workspace/discovery.h"
 
 namespace oxbow::cli {
@@ -27,7 +27,10 @@ using Job = std::function<Outcome(const workspace::Input&, workspace::Reader)>;
 class Batch {
  public:
   // Throws `SettingsError`.
-  Batch(const InputFlags& flags, Console& console);
+  Batch(InputFlags flags, Console& console);
+
+  const InputFlags& flags() const { return flags_; }
+  std::span<const workspace::Input> inputs() const { return found_.inputs; }
 
   // Whether the user named a folder, or more than one file.
   bool has_several() const { return found_.any_folder || found_.inputs.size() > 1; }
@@ -42,7 +45,7 @@ class Batch {
  private:
   Outcome Process(const workspace::Input& input, const Job& job) const;
 
-  const InputFlags& flags_;
+  InputFlags flags_;
   Console& console_;
   workspace::Folders folders_;
   workspace::Discovery found_;

@@ -1,18 +1,29 @@
-// The commands. Each may throw `UsageError` or `SettingsError` before it has done anything.
+// The commands. Each is defined, with its flags and its help, in a file of its own.
 #pragma once
 
-#include "tools/cli/console.h"
-#include "tools/cli/invocation.h"
+#include <array>
+
+#include "tools/cli/flags.h"
 
 namespace oxbow::cli {
 
-ExitStatus Run(const EvalCommand& command, Console& console);
-ExitStatus Run(const FormatCommand& command, Console& console);
-ExitStatus Run(const TreeCommand& command, Console& console);
+extern const Command kFormatCommand, kCheckCommand, kEvalCommand, kGraphCommand, kTreeCommand, kLspCommand;
 
-inline ExitStatus Run(const ShowText& command, Console& console) {
-  console.Out(command.text);
-  return ExitStatus::kSuccess;
-}
+// In the order of `--help`.
+inline constexpr std::array kCommands = {&kFormatCommand, &kCheckCommand, &kEvalCommand,
+                                         &kGraphCommand,  &kTreeCommand,  &kLspCommand};
+
+inline constexpr std::string_view kProgramSummary =
+    "Formats, checks and rewrites Grafana Alloy configuration and Bloblang, and never damages a file.";
+
+inline constexpr std::string_view kProgramFooter = R"(Examples:
+  oxbow fmt config.alloy     print the file, formatted
+  oxbow fmt -w .             format every config below this folder
+  oxbow fmt --check .        in CI: list the files that are not formatted
+  oxbow check .              find what would stop the collector from starting
+  oxbow eval -e '2 ^ 10'     try an expression
+
+Run `oxbow COMMAND --help` for a command's options.
+Exit status: 0 success; 1 a finding; 2 bad usage, bad settings or an unusable file.)";
 
 }  // namespace oxbow::cli

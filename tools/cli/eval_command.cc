@@ -6,8 +6,11 @@
 #include "eval/codec/json.h"
 #include "eval/failure.h"
 #include "printer/format.h"
+#include "syntax/alloy/spelling.h"
+#include "syntax/compose.h"
 #include "tools/cli/batch.h"
 #include "tools/cli/commands.h"
+#include "tools/cli/mapping_command.h"
 #include "workspace/machine_host.h"
 
 namespace oxbow::cli {
@@ -17,6 +20,60 @@ using eval::Value;
 using eval::alloy::Variables;
 
 constexpr const char* kExpressionName = "<expression>";
+
+constexpr Flag kVariable{"--var", "NAME=EXPR", "Alloy: set a variable; EXPR sees only the library"};
+constexpr Flag kSecret{"--secret", "NAME=TEXT", "Alloy: set a variable to a secret"};
+constexpr Flag kAsType{"--as", "TYPE", "Alloy: convert as assigning to this type would"};
+constexpr Flag kEvalFlags[] = {{"PATH", "", "One file, in place of -e; none, or -, for standard input"},
+                               kExpression,
+                               kJson,
+                               kRaw,
+                               kEnvironment,
+                               kVariable,
+                               kSecret,
+                               kAsType,
+                               kMessages,
+                               kMetadata,
+                               kNow,
+                               kSeed,
+                               kStrictOperators,
+                               kStdinName,
+                               kLanguage};
+
+std::vector<Binding> VariablesOf(const Arguments& arguments, const Flag& flag) {
+  std::vector<Binding> bindings = arguments.Bindings(flag);
+  for (const Binding& binding : bindings) {
+    if (!syntax::alloy::IsIdentifier(binding.name))
+      throw UsageError(Compose("the name before `=` in `{}` must be an identifier", flag.names));
+  }
+  return bindings;
+}
+
+// No message quotes a value of these flags: after a slip in the command line, any may be a secret.
+struct EvalCommand {
+  explicit EvalCommand(const Arguments& arguments)
+      : expression(arguments.Last(kExpression)),
+        inputs(arguments),
+        variables(VariablesOf(arguments, kVariable)),
+        secrets(VariablesOf(arguments, kSecret)),
+        environment(arguments.Bindings(kEnvironment)),
+        json(arguments.Has(kJson)),
+        raw(arguments.Has(kRaw)) {
+    if (!expression && (raw || arguments.Has(kAsType))) throw UsageError("`--raw` and `--as` need `-e EXPR`");
+    const std::optional<eval::Type> parsed = eval::Type::Parse(arguments.Last(kAsType).value_or("any"));
+    if (!parsed) throw UsageError("`--as` must be a type, such as `int`, `duration` or `list(string)`");
+    type = *parsed;
+  }
+
+  std::optional<std::string> expression;
+  InputFlags inputs;  // If there is no expression.
+  std::vector<Binding> variables;
+  std::vector<Binding> secrets;
+  std::vector<Binding> environment;
+  eval::Type type;
+  bool json;
+  bool raw;
+};
 
 // What the expressions of one command line share.
 class Evaluation {
@@ -93,9 +150,7 @@ ExitStatus EvaluateFile(const EvalCommand& command, const Variables& variables, 
   });
 }
 
-}  // namespace
-
-ExitStatus Run(const EvalCommand& command, Console& console) {
+ExitStatus RunAlloy(const EvalCommand& command, Console& console) {
   Evaluation evaluation(command, console);
   const std::optional<Variables> variables = evaluation.Bind(command);
   if (!variables) return ExitStatus::kFinding;
@@ -114,5 +169,51 @@ ExitStatus Run(const EvalCommand& command, Console& console) {
     return ExitStatus::kFinding;
   }
 }
+
+void RefuseAny(const Arguments& arguments, std::initializer_list<Flag> flags, std::string_view reason) {
+  for (const Flag& flag : flags) {
+    if (arguments.Has(flag)) throw UsageError(Compose("`{}` {}", flag.long_name(), reason));
+  }
+}
+
+ExitStatus RunEval(const Arguments& arguments, Console& console) {
+  const InputFlags inputs(arguments);
+  if (arguments.Last(kExpression).value_or("").starts_with("--secret="))
+    throw UsageError("give an expression, as in `oxbow eval -e '1 + 2'`");
+  if (inputs.paths.size() > (arguments.Has(kExpression) ? 0U : 1U)) {
+    throw UsageError("unexpected argument; give `-e EXPR` or one file, and quote each value that has spaces");
+  }
+  if (arguments.Has(kJson)) RefuseAny(arguments, {kRaw}, "cannot be combined with `--json`");
+  const bool is_named = !inputs.paths.empty() && inputs.paths.front() != "-";
+  if (inputs.language.value_or(syntax::LanguageOfPath(is_named ? inputs.paths.front() : inputs.stdin_name)) ==
+      syntax::Language::kBloblang) {
+    RefuseAny(arguments, {kVariable, kSecret, kAsType}, "is for Alloy, not Bloblang");
+    return RunMapping(arguments, console);
+  }
+  RefuseAny(arguments, {kMessages, kMetadata, kNow, kSeed, kStrictOperators}, "needs `--lang bloblang`");
+  return RunAlloy(EvalCommand(arguments), console);
+}
+
+}  // namespace
+
+constexpr Command kEvalCommand{.name = "eval",
+                               .summary = "Evaluate an Alloy expression or config, or run a Bloblang mapping",
+                               .flags = kEvalFlags,
+                               .footer = R"-(Examples:
+  oxbow eval -e '60 * 60 * 24'
+  oxbow eval -e 'string.split(hosts, ",")' --var 'hosts="a,b"' --json
+  oxbow eval -e 'coalesce(sys.env("LEVEL"), "info")' --env LEVEL=debug --raw
+  oxbow eval -e '"Bearer " + token' --secret token=abc123
+  oxbow eval -e '["90m", "1500ms"]' --as 'list(duration)'
+  oxbow eval config.alloy --env SITE=oslo
+  oxbow eval mapping.blobl --input messages.ndjson
+  echo '{"a":1}' | oxbow eval --lang bloblang -e 'root.b = this.a + 1' --input -
+
+A config is printed with each value filled in that is known without running a component.
+
+A TYPE is any, string, bool, number, int, uint, secret, duration, function, array, object, list(TYPE),
+map(TYPE) or capsule("NAME"). A secret prints as (secret). Warnings, on standard error, say where Alloy
+would surprise you.)-",
+                               .run = RunEval};
 
 }  // namespace oxbow::cli

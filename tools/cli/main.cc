@@ -8,7 +8,8 @@
 #endif
 
 #include "syntax/render.h"
-#include "tools/cli/commands.h"
+#include "tools/cli/arguments.h"
+#include "tools/cli/console.h"
 #include "workspace/folders.h"
 
 namespace oxbow::cli {
@@ -27,7 +28,10 @@ void PrepareProcess() {
 
 ExitStatus RunCommandLine(int argc, const char* const* argv, Console& console) {
   try {
-    return std::visit([&](const auto& command) { return Run(command, console); }, ParseArguments(argc, argv));
+    const Invocation invocation = ParseArguments(argc, argv);
+    if (invocation.command != nullptr) return invocation.command->run(invocation.arguments, console);
+    console.Out(invocation.text);
+    return ExitStatus::kSuccess;
   } catch (const UsageError& error) {
     console.Error(
         Compose("oxbow: error: {}\nhelp: run `oxbow --help`, or `oxbow COMMAND --help`\n", error.what()));

@@ -4,18 +4,34 @@
 #include "tools/cli/commands.h"
 
 namespace oxbow::cli {
+namespace {
 
-ExitStatus Run(const TreeCommand& command, Console& console) {
-  Batch batch(command.inputs, console);
+constexpr Flag kTreeJson{"--json", "", "Print JSON rather than an outline"};
+constexpr Flag kTreeFlags[] = {kOnePath, kTreeJson, kStdinName, kLanguage};
+
+ExitStatus RunTree(const Arguments& arguments, Console& console) {
+  Batch batch(InputFlags(arguments), console);
   if (batch.has_several()) throw UsageError("`tree` takes one file");
   return batch.Run([&](const workspace::Input& input, workspace::Reader reader) {
     const syntax::Source source = reader.ReadAll();
     syntax::Diagnostics diagnostics;
     const syntax::Tree tree = syntax::alloy::Parse(source, diagnostics);
-    (command.json ? syntax::DumpJson : syntax::DumpOutline)(
+    (arguments.Has(kTreeJson) ? syntax::DumpJson : syntax::DumpOutline)(
         tree, [&](std::string_view piece) { console.Out(piece); });
     return diagnostics.empty() ? Outcome() : batch.Refuse(input, source, diagnostics);
   });
 }
+
+}  // namespace
+
+constexpr Command kTreeCommand{.name = "tree",
+                               .summary = "Print a file's lossless syntax tree",
+                               .flags = kTreeFlags,
+                               .footer = R"(Examples:
+  oxbow tree config.alloy
+  echo 'a = 1 + 2' | oxbow tree --json
+
+Broken input has a tree too; its errors go to standard error, and the exit status is 1.)",
+                               .run = RunTree};
 
 }  // namespace oxbow::cli

@@ -1,0 +1,31 @@
+// The flags with which commands are told what to read.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "syntax/language.h"
+#include "tools/cli/flags.h"
+
+namespace oxbow::cli {
+
+inline constexpr Flag kPaths{"PATH", "", "Files and folders; none, or -, for standard input"};
+inline constexpr Flag kOnePath{"PATH", "", "One file; none, or -, for standard input"};
+inline constexpr Flag kStdinName{"--stdin-filename", "NAME", "The path that standard input stands for"};
+inline constexpr Flag kLanguage{"--lang", "alloy|bloblang", "The language, whatever the extension"};
+inline constexpr Flag kEmbedded{"--embedded", "", "In folders, also work inside YAML and Markdown files"};
+inline constexpr Flag kThreads{"--threads", "N", "The default, 0, is one for each core"};
+
+struct InputFlags {
+  // Throws `UsageError`. A flag that the command lacks keeps its default.
+  explicit InputFlags(const Arguments& arguments);
+
+  std::vector<std::string> paths;
+  std::string stdin_name;
+  std::optional<syntax::Language> language;
+  bool embedded;
+  unsigned threads;  // At least 1.
+};
+
+}  // namespace oxbow::cli
