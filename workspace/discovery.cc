@@ -9,6 +9,7 @@
 #include <memory>
 #include <unordered_set>
 
+#include "workspace/document.h"
 #include "workspace/file_error.h"
 
 namespace oxbow::workspace {
@@ -18,7 +19,7 @@ namespace fs = std::filesystem;
 using Origin = Input::Origin;
 
 bool IsConfigName(std::string_view name) {
-  return name.ends_with(".alloy") || name.ends_with(".river") || name.ends_with(".rvr");
+  return name.ends_with(".alloy") || name.ends_with(".river") || name.ends_with(".rvr") || name.ends_with(".blobl");
 }
 
 std::string AsFolder(std::string path) {
@@ -57,7 +58,7 @@ Listing List(const std::string& path) {
     listing.contents.settings = listing.contents.settings || name == kSettingsFileName;
     listing.contents.gitignore = listing.contents.gitignore || name == ".gitignore";
     listing.contents.git = listing.contents.git || name == ".git";
-    if (entry->d_type != DT_REG || IsConfigName(name))
+    if (entry->d_type != DT_REG || IsConfigName(name) || IsHostName(name))
       listing.entries.push_back({std::string(name), entry->d_type});
   }
   if (errno != 0) throw FileError::FromErrno("cannot list");
@@ -74,7 +75,7 @@ Listing List(const std::string& path) {
 
 class Finder {
  public:
-  explicit Finder(Folders& folders) : folders_(folders) {}
+  Finder(Folders& folders, bool embedded) : folders_(folders), embedded_(embedded) {}
 
   void AddStandardInput(const std::string& name) { Add(name, Origin::kStandardInput, FolderHolding(name)); }
 
@@ -117,12 +118,16 @@ class Finder {
       if (type == DT_DIR) {
         const bool skipped = name.starts_with('.') || folder.Ignores(name.substr(0, name.size() - 1), true);
         if (!skipped) Walk(shown + name, absolute + name);
-      } else if (IsConfigName(name) && (type == DT_REG || IsLinkToFile(absolute + name)) &&
+      } else if (Takes(name, folder) && (type == DT_REG || IsLinkToFile(absolute + name)) &&
                  !folder.Ignores(name, false)) {
         met_link_ = met_link_ || type == DT_LNK;
         Add(shown + name, Origin::kWalked, folder);
       }
     }
+  }
+
+  bool Takes(std::string_view name, const Folder& folder) const {
+    return IsConfigName(name) || (IsHostName(name) && (embedded_ || folder.settings().embedded));
   }
 
   static bool IsLinkToFile(const std::string& path) {
@@ -159,14 +164,15 @@ class Finder {
   }
 
   Folders& folders_;
+  bool embedded_;
   Discovery found_;
   bool met_link_ = false;
 };
 
 }  // namespace
 
-Discovery Discover(std::span<const std::string> paths, const std::string& stdin_name, Folders& folders) {
-  Finder finder(folders);
+Discovery Discover(std::span<const std::string> paths, const std::string& stdin_name, Folders& folders, bool embedded) {
+  Finder finder(folders, embedded);
   if (paths.empty()) finder.AddStandardInput(stdin_name);
   for (const std::string& path : paths) {
     if (path == "-") {

@@ -45,13 +45,28 @@ bool ReadExclude(const toml::node& value, Settings& settings) {
   return true;
 }
 
-bool IsBoolean(const toml::node& value, Settings& /*unused*/) { return value.is_boolean(); }
-bool IsTable(const toml::node& value, Settings& /*unused*/) { return value.is_table(); }
-bool IsCodeList(const toml::node& value, Settings& /*unused*/) { return IsListOfStrings(value); }
+bool ReadEmbedded(const toml::node& value, Settings& settings) {
+  settings.embedded = value.value_or(false);
+  return value.is_boolean();
+}
 
-bool IsStability(const toml::node& value, Settings& /*unused*/) {
-  const std::string_view level = value.value_or("");
-  return level == "generally-available" || level == "public-preview" || level == "experimental";
+bool IsTable(const toml::node& value, Settings& /*unused*/) { return value.is_table(); }
+
+bool ReadStability(const toml::node& value, Settings& settings) {
+  const std::optional<check::StabilityLevel> level = check::ParseStabilityLevel(value.value_or(""));
+  if (level) settings.check.stability = *level;
+  return level.has_value();
+}
+
+bool ReadCommunity(const toml::node& value, Settings& settings) {
+  settings.check.community = value.value_or(false);
+  return value.is_boolean();
+}
+
+bool ReadIgnore(const toml::node& value, Settings& settings) {
+  if (!IsListOfStrings(value)) return false;
+  for (const toml::node& item : *value.as_array()) settings.check.ignore.emplace_back(item.value_or(""));
+  return true;
 }
 
 struct Key {
@@ -65,12 +80,11 @@ constexpr Key kKeys[] = {
     {"", "indent", R"("tab", or a number of spaces from 1 to 16)", ReadIndent},
     {"", "line-ending", R"("lf", "crlf" or "keep")", ReadLineEnding},
     {"", "exclude", R"(a list of patterns, such as ["vendor/"])", ReadExclude},
-    // Reserved: validated, but without effect on formatting.
-    {"", "embedded", "true or false", IsBoolean},
+    {"", "embedded", "true or false", ReadEmbedded},
     {"", "check", "a table", IsTable},
-    {"check", "stability", R"("generally-available", "public-preview" or "experimental")", IsStability},
-    {"check", "community", "true or false", IsBoolean},
-    {"check", "ignore", "a list of diagnostic codes", IsCodeList},
+    {"check", "stability", R"("generally-available", "public-preview" or "experimental")", ReadStability},
+    {"check", "community", "true or false", ReadCommunity},
+    {"check", "ignore", "a list of diagnostic codes", ReadIgnore},
 };
 
 class Reader {

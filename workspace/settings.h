@@ -4,6 +4,7 @@
 #include <optional>
 #include <string_view>
 
+#include "check/options.h"
 #include "printer/options.h"
 #include "syntax/diagnostic.h"
 #include "workspace/ignore.h"
@@ -15,6 +16,8 @@ inline constexpr std::string_view kSettingsFileName = ".oxbow.toml";
 struct Settings {
   printer::Options format;
   IgnoreRules exclude;
+  bool embedded = false;  // Whether a walk takes YAML and Markdown files too.
+  check::Options check;
 };
 
 // Problems go to `diagnostics`; the result is then not to be used.

@@ -1,0 +1,107 @@
+// A file, seen as the configs in it. Every command works on regions, and so serves all kinds of file alike.
+//
+// A plain file is one region that shares its text, at no cost. A YAML or Markdown file is a host: its
+// regions' texts are what the host's own reader would see, without indentation, quotes or escapes.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "printer/options.h"
+#include "syntax/diagnostic.h"
+#include "syntax/language.h"
+
+namespace oxbow::workspace {
+
+namespace embedded {
+class Excerpt;
+struct HostFormat;
+}  // namespace embedded
+
+// Whether the name is that of a YAML or Markdown file.
+bool IsHostName(std::string_view path);
+
+class Region {
+ public:
+  const syntax::Source& source() const { return source_; }
+  syntax::Language language() const { return language_; }
+  // Whether it may refer to components that are defined elsewhere.
+  bool is_fragment() const { return is_fragment_; }
+
+  // The user's choices, with this region's language, and what its host decides or has as a default.
+  printer::Options FormatOptions(printer::Options chosen) const;
+
+  syntax::Range ToHost(syntax::Range range) const;
+  // Drops a fix that the host cannot hold.
+  syntax::Diagnostic ToHost(syntax::Diagnostic diagnostic) const;
+  syntax::Diagnostics ToHost(syntax::Diagnostics diagnostics) const;
+  // Edits of the host with the same effect. Nothing if it cannot hold the result, as a folded scalar cannot.
+  std::optional<std::vector<syntax::TextEdit>> ToHost(std::vector<syntax::TextEdit> edits) const;
+  // Nothing if `offset` lies outside the region.
+  std::optional<std::uint32_t> FromHost(std::uint32_t offset) const;
+
+ private:
+  friend class Document;
+
+  Region(syntax::Source source, syntax::Language language) : source_(std::move(source)), language_(language) {}
+  explicit Region(const embedded::Excerpt& excerpt);
+
+  syntax::Source source_;
+  syntax::Language language_;
+  bool is_fragment_ = false;
+  const embedded::Excerpt* excerpt_ = nullptr;  // Null in a plain file. Owned by the document.
+};
+
+// Immutable. Its regions are valid for as long as it is, also after it has been moved.
+class Document {
+ public:
+  // A walk skips and counts the templates in a host; in a file that was named, they are problems.
+  enum class Templates : bool { kReport, kSkip };
+
+  // The path's extension decides how `source` is read, unless `language` is given: then it is a plain file.
+  Document(std::string_view path, syntax::Source source, std::optional<syntax::Language> language = {},
+           Templates templates = Templates::kReport);
+
+  const syntax::Source& source() const { return source_; }
+  bool is_host() const { return host_ != nullptr; }
+
+  // In the order of the text. If the host is malformed, those before the mistake.
+  std::span<const Region> regions() const { return regions_; }
+  // Null if there is none. It may be one that `regions` leaves out, such as a code fence that is being typed.
+  const Region* RegionAt(std::uint32_t host_offset) const;
+
+  // What is wrong with the host itself, and its templates. A plain file has none.
+  const syntax::Diagnostics& problems() const { return problems_; }
+  // Whether any of the problems is an error. Such a document is never rewritten.
+  bool is_broken() const;
+  std::size_t skipped_templates() const { return skipped_templates_; }
+
+  // The document's text once each region has the one of `texts` at its index. A host is read again, to
+  // prove that these regions hold those texts and that nothing else has changed.
+  //
+  // Nothing, and an error in `diagnostics`, if the host is broken or cannot hold a text.
+  [[nodiscard]] std::optional<syntax::Source> Rewrite(std::span<const syntax::Source> texts,
+                                                      syntax::Diagnostics& diagnostics) const;
+
+  // Like `printer::Format`, for every region. Diagnostics have the host's offsets.
+  [[nodiscard]] std::optional<syntax::Source> Format(const printer::Options& options,
+                                                     syntax::Diagnostics& diagnostics) const;
+
+ private:
+  struct Host;
+
+  void ReadHost(const embedded::HostFormat& format, Templates templates);
+
+  syntax::Source source_;
+  std::shared_ptr<const Host> host_;
+  std::vector<Region> regions_;
+  std::vector<Region> left_out_;
+  syntax::Diagnostics problems_;
+  std::size_t skipped_templates_ = 0;
+};
+
+}  // namespace oxbow::workspace
