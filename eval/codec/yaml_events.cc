@@ -49,7 +49,7 @@ YamlEvent YamlEvents::Next() {
   if ((deep_steps_ += std::max(parser_.flow_level - kShallow, 0)) > kMostDeepSteps) {
     throw Failure(syntax::Code::kValueLimit, "this YAML has too many values inside deeply nested brackets");
   }
-  YamlEvent event{.type = raw.type, .place = raw.start_mark};
+  YamlEvent event{.type = raw.type, .place = raw.start_mark, .end = raw.end_mark};
   if (raw.type == YAML_ALIAS_EVENT) event.anchor = Copy(raw.data.alias.anchor);
   if (raw.type == YAML_SEQUENCE_START_EVENT) event.anchor = Copy(raw.data.sequence_start.anchor);
   if (raw.type == YAML_MAPPING_START_EVENT) event.anchor = Copy(raw.data.mapping_start.anchor);

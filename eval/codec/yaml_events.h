@@ -12,6 +12,7 @@ namespace oxbow::eval {
 struct YamlEvent {
   yaml_event_type_t type = YAML_NO_EVENT;
   yaml_mark_t place{};
+  yaml_mark_t end{};
   std::string anchor;  // The one defined here, or the one that an alias names.
   std::string tag;     // Expanded.
   std::string text;    // Of a scalar.
@@ -28,6 +29,8 @@ class YamlEvents {
 
   // Throws `Failure`.
   YamlEvent Next();
+  // After a failure, its fields say what went wrong, and where.
+  const yaml_parser_t& parser() const { return parser_; }
 
  private:
   [[noreturn]] void Fail() const;
