@@ -1,6 +1,7 @@
 // All that evaluation may learn of the world outside its input.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -23,6 +24,9 @@ class Host {
   // Empty if the variable is known to be unset.
   virtual std::optional<std::string> Environment(std::string_view /*name*/) const { return std::nullopt; }
 
+  // Bloblang's view of the same: nothing if the variable is unset.
+  virtual std::optional<std::string> FindVariable(std::string_view /*name*/) const { return std::nullopt; }
+
   // `hostname`, `os` or `arch`, in Go's spelling, or the collector's `version`.
   virtual std::optional<std::string> MachineFact(std::string_view /*name*/) const { return std::nullopt; }
 
@@ -30,6 +34,12 @@ class Host {
   virtual std::optional<std::vector<SourceFile>> ReadModule(const std::string& /*path*/) const {
     return std::nullopt;
   }
+
+  // One regular file. Nothing if it cannot be read.
+  virtual std::optional<syntax::Source> ReadFile(const std::string& /*path*/) const { return std::nullopt; }
+
+  // The clock, in nanoseconds since 1970.
+  virtual std::int64_t Now() const { return 0; }
 };
 
 }  // namespace oxbow::eval

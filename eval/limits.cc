@@ -4,12 +4,10 @@
 
 namespace oxbow::eval {
 
-void RequireWeight(std::size_t weight) {
-  if (weight > kMaxWeight) throw Failure(syntax::Code::kValueLimit, "this value would be larger than 64 MiB");
+void RefuseWeight() {throw Failure(syntax::Code::kValueLimit, "this value would be larger than 64 MiB");
 }
 
-void RequireDepth(int depth) {
-  if (depth > kMaxDepth) throw Failure(syntax::Code::kValueLimit, "this value would nest more than 500 deep");
+void RefuseDepth() {throw Failure(syntax::Code::kValueLimit, "this value would nest more than 500 deep");
 }
 
 void Budget::Refuse() {

@@ -13,9 +13,16 @@ inline constexpr std::size_t kWeightPerValue = 32;
 // Arrays and objects inside each other.
 inline constexpr int kMaxDepth = 500;
 
+[[noreturn]] void RefuseWeight();
+[[noreturn]] void RefuseDepth();
+
 // Throws `Failure` if `weight` is over the limit. Call it before building something large.
-void RequireWeight(std::size_t weight);
-void RequireDepth(int depth);
+inline void RequireWeight(std::size_t weight) {
+  if (weight > kMaxWeight) RefuseWeight();
+}
+inline void RequireDepth(int depth) {
+  if (depth > kMaxDepth) RefuseDepth();
+}
 
 // Bounds the work and memory of one run, over all its expressions, by the weight of the values that it
 // reads through or builds. Passing a value on costs nothing.

@@ -1,7 +1,6 @@
 #include "eval/value.h"
 
 #include <algorithm>
-#include <bit>
 #include <limits>
 #include <numeric>
 #include <utility>
@@ -60,18 +59,26 @@ bool IsSecretType(const Type& type) {
 struct Value::ObjectData {
   std::vector<Field> fields;
   std::vector<std::uint32_t> order;  // By key. Empty for a small object.
+
+  // Where `key` is or belongs in `order`.
+  auto PlaceOf(std::string_view key) const {
+    const auto key_at = [&](std::uint32_t index) -> std::string_view { return fields[index].key; };
+    return std::ranges::lower_bound(order, key, {}, key_at);
+  }
+
+  // The number of fields if there is no such key.
+  std::size_t IndexOf(std::string_view key) const {
+    if (order.empty())
+      return static_cast<std::size_t>(std::ranges::find(fields, key, &Field::key) - fields.begin());
+    const auto place = PlaceOf(key);
+    return place != order.end() && fields[*place].key == key ? *place : fields.size();
+  }
 };
-
-Value Value::Bool(bool truth) { return {Kind::kBool, truth ? 1U : 0U}; }
-
-Value Value::Int(std::int64_t number) { return {Kind::kInt, static_cast<std::uint64_t>(number)}; }
 
 Value Value::Uint(std::uint64_t number) {
   return {std::cmp_greater(number, std::numeric_limits<std::int64_t>::max()) ? Kind::kUint : Kind::kInt,
           number};
 }
-
-Value Value::Float(double number) { return {Kind::kFloat, std::bit_cast<std::uint64_t>(number)}; }
 
 Value Value::Text(Kind kind, std::string bytes) {
   RequireWeight(kWeightPerValue + bytes.size());
@@ -82,6 +89,22 @@ Value Value::Text(Kind kind, std::string bytes) {
 }
 
 Value Value::String(std::string bytes) { return Text(Kind::kString, std::move(bytes)); }
+
+Value Value::Bytes(std::string bytes) { return Text(Kind::kBytes, std::move(bytes)); }
+
+Value Value::Sized(NumberForm form, const Value& number) {
+  assert(number.is_number());
+  Value value(number.kind_, number.bits_);
+  value.number_form_ = form;
+  return value;
+}
+
+Value Value::InputNumber(const Value& number, std::string_view spelling) {
+  Value value = spelling.empty() ? Value(number.kind_, 0) : Text(number.kind_, std::string(spelling));
+  value.bits_ = number.bits_;
+  value.number_form_ = NumberForm::kInput;
+  return value;
+}
 
 Value Value::Secret(std::string text) {
   Value value = Text(Kind::kSecret, std::move(text));
@@ -109,7 +132,7 @@ Value Value::Array(std::vector<Value> items) {
   Value value(Kind::kArray, 0);
   value.depth_ = 1;
   for (const Value& item : items) value.Enclose(item, 0);
-  value.data_ = std::make_shared<const std::vector<Value>>(std::move(items));
+  value.data_ = std::make_shared<std::vector<Value>>(std::move(items));
   return value;
 }
 
@@ -120,7 +143,7 @@ Value Value::Object(std::vector<Field> fields) {
   Value value(Kind::kObject, 0);
   value.depth_ = 1;
   for (const Field& field : fields) value.Enclose(field.value, field.key.size());
-  value.data_ = std::make_shared<const ObjectData>(ObjectData{std::move(fields), std::move(order)});
+  value.data_ = std::make_shared<ObjectData>(ObjectData{std::move(fields), std::move(order)});
   return value;
 }
 
@@ -137,6 +160,12 @@ Value Value::Of(Capsule capsule) {
   return value;
 }
 
+Value Value::Of(Timestamp timestamp) {
+  Value value(Kind::kTimestamp, 0);
+  value.data_ = std::make_shared<const Timestamp>(std::move(timestamp));
+  return value;
+}
+
 Value Value::Unknown(Type type) {
   Value value(Kind::kUnknown, 0);
   value.holds_unknown_ = true;
@@ -145,34 +174,9 @@ Value Value::Unknown(Type type) {
   return value;
 }
 
-bool Value::as_bool() const {
-  assert(Is(Kind::kBool));
-  return bits_ != 0;
-}
-
-std::int64_t Value::as_int() const {
-  assert(Is(Kind::kInt));
-  return static_cast<std::int64_t>(bits_);
-}
-
-std::uint64_t Value::as_uint() const {
-  assert(Is(Kind::kUint));
-  return bits_;
-}
-
-double Value::as_double() const {
-  assert(is_number());
-  if (Is(Kind::kFloat)) return std::bit_cast<double>(bits_);
-  return Is(Kind::kInt) ? static_cast<double>(as_int()) : static_cast<double>(bits_);
-}
-
-std::string_view Value::string() const { return DataOf<std::string>(Kind::kString); }
-
 std::string_view Value::Reveal() const {
   return DataOf<std::string>(Is(Kind::kSecret) ? Kind::kSecret : Kind::kOptionalSecret);
 }
-
-std::span<const Value> Value::items() const { return DataOf<std::vector<Value>>(Kind::kArray); }
 
 std::span<const Field> Value::fields() const { return DataOf<ObjectData>(Kind::kObject).fields; }
 
@@ -184,20 +188,67 @@ const Type& Value::unknown_type() const { return DataOf<Type>(Kind::kUnknown); }
 
 const Value* Value::Find(std::string_view key) const {
   const auto& object = DataOf<ObjectData>(Kind::kObject);
-  if (object.order.empty()) {
-    const auto found = std::ranges::find(object.fields, key, &Field::key);
-    return found != object.fields.end() ? &found->value : nullptr;
-  }
-  const auto key_at = [&](std::uint32_t index) -> std::string_view { return object.fields[index].key; };
-  const auto found = std::ranges::lower_bound(object.order, key, {}, key_at);
-  return found != object.order.end() && key_at(*found) == key ? &object.fields[*found].value : nullptr;
+  const std::size_t index = object.IndexOf(key);
+  return index < object.fields.size() ? &object.fields[index].value : nullptr;
+}
+
+template <typename Data>
+Data& Value::Unshared(Kind kind) {
+  if (data_.use_count() > 1) data_ = std::make_shared<Data>(DataOf<Data>(kind));
+  return const_cast<Data&>(DataOf<Data>(kind));
+}
+
+Value Value::Exchange(std::string_view key, Value value) {
+  auto& object = Unshared<ObjectData>(Kind::kObject);
+  const std::size_t index = object.IndexOf(key);
+  if (index < object.fields.size()) return Replace(object.fields[index].value, std::move(value));
+  Enclose(value, key.size());
+  if (!object.order.empty()) object.order.insert(object.PlaceOf(key), static_cast<std::uint32_t>(index));
+  if (index == 0) object.fields.reserve(kSmallObject);
+  object.fields.push_back({std::string(key), std::move(value)});
+  if (object.order.empty() && index >= kSmallObject) object.order = OrderByKey(object.fields);
+  return {};
+}
+
+Value Value::Exchange(std::size_t index, Value item) {
+  return Replace(Unshared<std::vector<Value>>(Kind::kArray)[index], std::move(item));
+}
+
+Value Value::Replace(Value& member, Value replacement) {
+  RequireWeight(std::size_t{weight_} - member.weight_ + replacement.weight_);
+  RequireDepth(replacement.depth_ + 1);
+  weight_ -= member.weight_;
+  Enclose(replacement, 0);
+  return std::exchange(member, std::move(replacement));
+}
+
+void Value::Append(Value item) {
+  auto& items = Unshared<std::vector<Value>>(Kind::kArray);
+  Enclose(item, 0);
+  items.push_back(std::move(item));
+}
+
+void Value::Erase(std::string_view key) {
+  if (Find(key) == nullptr) return;
+  auto& object = Unshared<ObjectData>(Kind::kObject);
+  const std::size_t index = object.IndexOf(key);
+  weight_ -= static_cast<std::uint32_t>(object.fields[index].value.weight_ + key.size());
+  std::erase(object.order, index);
+  for (std::uint32_t& later : object.order) later -= later > index ? 1 : 0;
+  object.fields.erase(object.fields.begin() + static_cast<std::ptrdiff_t>(index));
+}
+
+void Value::Erase(std::size_t index) {
+  auto& items = Unshared<std::vector<Value>>(Kind::kArray);
+  weight_ -= items[index].weight_;
+  items.erase(items.begin() + static_cast<std::ptrdiff_t>(index));
 }
 
 std::string TypeName(const Value& value) {
   if (value.Is(Kind::kCapsule)) return Type::Capsule(value.capsule().name).Spelling();
   if (value.Is(Kind::kUnknown)) return value.unknown_type().Spelling();
   constexpr std::string_view kNames[] = {"null",  "bool",   "number",   "number", "number",         "string",
-                                         "array", "object", "function", "secret", "optional secret"};
+                                         "array", "object", "function", "secret", "optional secret", "", "", "bytes", "timestamp", "delete", "nothing"};
   return std::string(kNames[static_cast<std::size_t>(value.kind())]);
 }
 

@@ -1,9 +1,10 @@
-// The values that expressions have. They never change, so copies share their contents.
+// The values that expressions have. Copies share their contents, and changing one never changes another.
 //
 // No value can be over the limits of eval/limits.h: making one throws `Failure`. So code that walks a
 // value may recurse, and takes time in proportion to its weight.
 #pragma once
 
+#include <bit>
 #include <cassert>
 #include <cstdint>
 #include <functional>
@@ -14,6 +15,7 @@
 #include <vector>
 
 #include "eval/limits.h"
+#include "eval/timestamp.h"
 #include "eval/type.h"
 #include "syntax/codes.h"
 
@@ -39,15 +41,34 @@ enum class Kind : std::uint8_t {
   kOptionalSecret,  // Text, and a flag that makes it a secret.
   kCapsule,
   kUnknown,  // Only a running collector would know it; its type may be known.
+  // Only Bloblang has these.
+  kBytes,
+  kTimestamp,
+  kDelete,   // From `deleted()`.
+  kNothing,  // From an `if` or a `match` that selects no branch.
+};
+
+// Where a number came from, which Bloblang can tell. Its kind and its accessors do not depend on this.
+enum class NumberForm : std::uint8_t {
+  kPlain,
+  kInput,  // Read from a message: it keeps its spelling.
+  kInt8,
+  kInt16,
+  kInt32,
+  kUint8,
+  kUint16,
+  kUint32,
+  kUint64,
+  kFloat32,
 };
 
 class Value {
  public:
   Value() = default;  // Null.
-  static Value Bool(bool truth);
-  static Value Int(std::int64_t number);
+  static Value Bool(bool truth) { return {Kind::kBool, truth ? 1U : 0U}; }
+  static Value Int(std::int64_t number) { return {Kind::kInt, static_cast<std::uint64_t>(number)}; }
   static Value Uint(std::uint64_t number);  // An int if it fits one.
-  static Value Float(double number);
+  static Value Float(double number) { return {Kind::kFloat, std::bit_cast<std::uint64_t>(number)}; }
   static Value String(std::string bytes);
   static Value Array(std::vector<Value> items);
   // Keeps the order. Of a repeated key, the first place and the last value.
@@ -57,26 +78,52 @@ class Value {
   static Value Of(Function function);
   static Value Of(Capsule capsule);
   static Value Unknown(Type type = {});
+  static Value Bytes(std::string bytes);
+  static Value Of(Timestamp timestamp);
+  static Value Delete() { return {Kind::kDelete, 0}; }
+  static Value Nothing() { return {Kind::kNothing, 0}; }
+  // `number` must be one that `form` can hold.
+  static Value Sized(NumberForm form, const Value& number);
+  // `spelling` may be left empty if it is what JSON would have for `number`, which saves storing it.
+  static Value InputNumber(const Value& number, std::string_view spelling);
 
   Kind kind() const { return kind_; }
   bool Is(Kind kind) const { return kind_ == kind; }
   bool is_integer() const { return Is(Kind::kInt) || Is(Kind::kUint); }
   bool is_number() const { return is_integer() || Is(Kind::kFloat); }
+  bool is_text() const { return Is(Kind::kString) || Is(Kind::kBytes); }
+  bool is_marker() const { return Is(Kind::kDelete) || Is(Kind::kNothing); }
+  NumberForm number_form() const { return number_form_; }
 
   // Each is for its own kind only.
-  bool as_bool() const;
-  std::int64_t as_int() const;
-  std::uint64_t as_uint() const;
-  std::string_view string() const;
-  std::span<const Value> items() const;
+  bool as_bool() const { return BitsOf(Kind::kBool) != 0; }
+  std::int64_t as_int() const { return static_cast<std::int64_t>(BitsOf(Kind::kInt)); }
+  std::uint64_t as_uint() const { return BitsOf(Kind::kUint); }
+  // Also for bytes.
+  std::string_view string() const { return DataOf<std::string>(Is(Kind::kBytes) ? Kind::kBytes : Kind::kString); }
+  std::span<const Value> items() const { return DataOf<std::vector<Value>>(Kind::kArray); }
+  const Timestamp& timestamp() const { return DataOf<Timestamp>(Kind::kTimestamp); }
   std::span<const Field> fields() const;
   const Function& function() const;
   const Capsule& capsule() const;
   const Type& unknown_type() const;
   // For any number.
-  double as_double() const;
+  double as_double() const {
+    if (Is(Kind::kFloat)) return std::bit_cast<double>(bits_);
+    return Is(Kind::kInt) ? static_cast<double>(as_int()) : static_cast<double>(as_uint());
+  }
+  // For any number: what `InputNumber` was given, else empty.
+  std::string_view odd_spelling() const { return data_ ? DataOf<std::string>(kind_) : std::string_view(); }
   // An object's field, or null. Takes logarithmic time.
   const Value* Find(std::string_view key) const;
+
+  // Each changes an object or an array in place, after a shallow copy if another value shares its contents.
+  // `Exchange` gives back what was there, or null for a new key, which goes last. Indices must be in range.
+  Value Exchange(std::string_view key, Value value);
+  Value Exchange(std::size_t index, Value item);
+  void Append(Value item);
+  void Erase(std::string_view key);
+  void Erase(std::size_t index);
 
   // The text of a secret or an optional secret. Whatever is made from it must be a secret too, unless
   // `holds_secret` is false.
@@ -93,6 +140,14 @@ class Value {
   Value(Kind kind, std::uint64_t bits) : kind_(kind), bits_(bits) {}
   static Value Text(Kind kind, std::string bytes);
   void Enclose(const Value& part, std::size_t key_size);
+  Value Replace(Value& member, Value replacement);
+  template <typename Data>
+  Data& Unshared(Kind kind);
+
+  std::uint64_t BitsOf([[maybe_unused]] Kind kind) const {
+    assert(Is(kind));
+    return bits_;
+  }
 
   template <typename Data>
   const Data& DataOf([[maybe_unused]] Kind kind) const {
@@ -103,11 +158,13 @@ class Value {
   Kind kind_ = Kind::kNull;
   bool holds_secret_ : 1 = false;
   bool holds_unknown_ : 1 = false;
-  std::uint16_t depth_ = 0;
+  NumberForm number_form_ : 4 = NumberForm::kPlain;
+  std::uint16_t depth_ = 0;  // Like the two flags, not lowered when a member is taken out.
   std::uint32_t weight_ = kWeightPerValue;
   std::uint64_t bits_ = 0;
   std::shared_ptr<const void> data_;
 };
+static_assert(sizeof(Value) <= kWeightPerValue, "values are hot: measure before growing them");
 
 struct Field {
   std::string key;

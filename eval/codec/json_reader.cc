@@ -11,124 +11,153 @@
 namespace oxbow::eval {
 namespace {
 
+// Each `Read` gives false, with the reason in `why_`, at the first mistake.
 class JsonReader {
  public:
-  JsonReader(std::string_view text, JsonNumbers numbers) : cursor_(text), numbers_(numbers) {}
+  JsonReader(std::string_view text, JsonNumbers numbers, std::string& why)
+      : cursor_(text), numbers_(numbers), why_(why) {}
 
-  Value ReadDocument() {
-    Value value = ReadValue(0);
+  bool ReadDocument(Value& value) {
+    if (!ReadValue(0, value)) return false;
     cursor_.SkipSpace();
-    if (!cursor_.at_end()) Expected("nothing after the value");
-    return value;
+    return cursor_.at_end() || Expected("nothing after the value");
   }
 
  private:
-  [[noreturn]] static void Refuse(const Cursor& place, std::string_view reason) {
-    throw Failure(syntax::Code::kDecode, Compose("invalid JSON at {}: {}", place.DescribePlace(), reason));
+  // Room for this many members spares most collections from growing.
+  static constexpr std::size_t kFewMembers = 4;
+
+  bool Refuse(const Cursor& place, std::string_view reason) {
+    why_ = Compose("invalid JSON at {}: {}", place.DescribePlace(), reason);
+    return false;
   }
 
-  [[noreturn]] void Expected(std::string_view what) const {
-    Refuse(cursor_, Compose("expected {}, found {}", what, cursor_.DescribeNext()));
+  bool Expected(std::string_view what) {
+    return Refuse(cursor_, Compose("expected {}, found {}", what, cursor_.DescribeNext()));
   }
 
   bool TakeMark(char mark) {
+    if (cursor_.Take(mark)) return true;
     cursor_.SkipSpace();
     return cursor_.Take(mark);
   }
 
-  Value ReadValue(int depth) {
+  // `value` comes in null.
+  bool ReadValue(int depth, Value& value) {
     RequireWeight(weight_ += kWeightPerValue);
-    if (TakeMark('[')) return ReadArray(depth + 1);
-    if (cursor_.Take('{')) return ReadObject(depth + 1);
-    if (cursor_.Take('"')) return Value::String(ReadString());
-    if (cursor_.Peek() == '-' || syntax::IsAsciiDigit(cursor_.Peek())) return ReadNumber();
-    if (cursor_.Take("true")) return Value::Bool(true);
-    if (cursor_.Take("false")) return Value::Bool(false);
-    if (!cursor_.Take("null")) Expected("a value");
-    return {};
+    if (TakeMark('"')) {
+      std::string bytes;
+      if (!ReadString(bytes)) return false;
+      value = Value::String(std::move(bytes));
+      return true;
+    }
+    if (cursor_.Peek() == '-' || syntax::IsAsciiDigit(cursor_.Peek())) return ReadNumber(value);
+    if (cursor_.Take('[')) return ReadArray(depth + 1, value);
+    if (cursor_.Take('{')) return ReadObject(depth + 1, value);
+    if (cursor_.Take("null")) return true;
+    value = Value::Bool(cursor_.Take("true"));
+    return value.as_bool() || cursor_.Take("false") || Expected("a value");
   }
 
-  Value ReadArray(int depth) {
+  bool ReadArray(int depth, Value& array) {
     RequireDepth(depth);
     std::vector<Value> items;
-    if (TakeMark(']')) return Value::Array({});
-    do {
-      items.push_back(ReadValue(depth));
-    } while (TakeMark(','));
-    if (!cursor_.Take(']')) Expected("`,` or `]`");
-    return Value::Array(std::move(items));
+    if (!TakeMark(']')) {
+      items.reserve(kFewMembers);
+      do {
+        if (!ReadValue(depth, items.emplace_back())) return false;
+      } while (TakeMark(','));
+      if (!cursor_.Take(']')) return Expected("`,` or `]`");
+    }
+    array = Value::Array(std::move(items));
+    return true;
   }
 
-  Value ReadObject(int depth) {
+  bool ReadObject(int depth, Value& object) {
     RequireDepth(depth);
     std::vector<Field> fields;
-    if (TakeMark('}')) return Value::Object({});
-    do {
-      if (!TakeMark('"')) Expected("a key in double quotes");
-      std::string key = ReadString();
-      if (!TakeMark(':')) Expected("`:`");
-      fields.push_back({std::move(key), ReadValue(depth)});
-    } while (TakeMark(','));
-    if (!cursor_.Take('}')) Expected("`,` or `}`");
-    return Value::Object(std::move(fields));
+    if (!TakeMark('}')) {
+      fields.reserve(kFewMembers);
+      do {
+        if (!TakeMark('"')) return Expected("a key in double quotes");
+        Field& field = fields.emplace_back();
+        if (!ReadString(field.key)) return false;
+        if (!TakeMark(':')) return Expected("`:`");
+        if (!ReadValue(depth, field.value)) return false;
+      } while (TakeMark(','));
+      if (!cursor_.Take('}')) return Expected("`,` or `}`");
+    }
+    object = Value::Object(std::move(fields));
+    return true;
   }
 
   // From after the opening quote.
-  std::string ReadString() {
-    std::string bytes;
+  bool ReadString(std::string& bytes) {
     while (true) {
       bytes += cursor_.TakeWhile(
           [](char byte) { return syntax::IsAscii(byte) && byte >= ' ' && byte != '"' && byte != '\\'; });
       RequireWeight(weight_ + bytes.size());
       if (cursor_.Take('"')) break;
-      if (cursor_.at_end()) Expected("a closing `\"`");
+      if (cursor_.at_end()) return Expected("a closing `\"`");
       if (cursor_.Take('\\')) {
         const std::optional<char32_t> escaped = cursor_.TakeJsonEscape();
-        if (!escaped) Expected("an escape such as `\\n` or `\\u00e9`");
+        if (!escaped) return Expected("an escape such as `\\n` or `\\u00e9`");
         syntax::AppendUtf8(*escaped, bytes);
         continue;
       }
       const syntax::Character next = syntax::FirstCharacter(cursor_.rest());
       if (next.code_point < ' ')
-        Refuse(cursor_, Compose("{} must be escaped in a string", cursor_.DescribeNext()));
+        return Refuse(cursor_, Compose("{} must be escaped in a string", cursor_.DescribeNext()));
       syntax::AppendUtf8(next.code_point, bytes);
       cursor_.Skip(next.size);
     }
     weight_ += bytes.size();
-    return bytes;
+    return true;
   }
 
-  void ReadDigits() {
-    if (cursor_.TakeDigits().empty()) Expected("a digit");
-  }
+  bool ReadDigits() { return !cursor_.TakeDigits().empty() || Expected("a digit"); }
 
-  Value ReadNumber() {
+  bool ReadNumber(Value& number) {
     const Cursor start = cursor_;
     cursor_.Take('-');
-    if (!cursor_.Take('0')) ReadDigits();
-    if (syntax::IsAsciiDigit(cursor_.Peek())) Refuse(start, "a number cannot have a leading zero");
-    if (cursor_.Take('.')) ReadDigits();
+    if (!cursor_.Take('0') && !ReadDigits()) return false;
+    if (syntax::IsAsciiDigit(cursor_.Peek())) return Refuse(start, "a number cannot have a leading zero");
+    if (cursor_.Take('.') && !ReadDigits()) return false;
     if (cursor_.Take('e') || cursor_.Take('E')) {
       if (!cursor_.Take('+')) cursor_.Take('-');
-      ReadDigits();
+      if (!ReadDigits()) return false;
     }
     const std::string_view spelling = cursor_.Since(start.offset());
-    Value number = *ParseDecimal(spelling);
+    if (numbers_ == JsonNumbers::kInput) {
+      number = ParseInputNumber(spelling);
+      return true;
+    }
+    number = *ParseDecimal(spelling);
     if (std::isinf(number.as_double()))
-      Refuse(start, Compose("the number {} is too large", syntax::Cite(spelling)));
-    if (numbers_ == JsonNumbers::kExactIntegers) return number;
-    return Value::Float(spelling == "-0" ? -0.0 : number.as_double());
+      return Refuse(start, Compose("the number {} is too large", syntax::Cite(spelling)));
+    if (numbers_ == JsonNumbers::kFloats) number = Value::Float(spelling == "-0" ? -0.0 : number.as_double());
+    return true;
   }
 
   Cursor cursor_;
   JsonNumbers numbers_;
+  std::string& why_;
   std::size_t weight_ = 0;  // Of all that is read so far.
 };
 
 }  // namespace
 
+std::optional<Value> TryParseJson(std::string_view text, JsonNumbers numbers, std::string& why) {
+  Value value;
+  if (!JsonReader(text, numbers, why).ReadDocument(value)) return std::nullopt;
+  return value;
+}
+
 Value ParseJson(std::string_view text, JsonNumbers numbers) {
-  return JsonReader(text, numbers).ReadDocument();
+  std::string why;
+  std::optional<Value> value = TryParseJson(text, numbers, why);
+  if (!value) throw Failure(syntax::Code::kDecode, why);
+  return std::move(*value);
 }
 
 }  // namespace oxbow::eval

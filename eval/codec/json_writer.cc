@@ -1,6 +1,6 @@
 #include <cmath>
-#include <utility>
 
+#include "eval/codec/binary_text.h"
 #include "eval/codec/json.h"
 #include "eval/codec/number.h"
 #include "eval/codec/writing.h"
@@ -17,13 +17,13 @@ namespace {
 
 class JsonWriter {
  public:
-  explicit JsonWriter(JsonStyle style) : style_(style) {}
-
-  std::string Finish() && { return std::move(out_); }
+  JsonWriter(JsonStyle style, std::string& out) : style_(style), out_(out), start_(out.size()) {}
 
   void Write(const Value& value) {
     switch (value.kind()) {
       case Kind::kNull:
+      case Kind::kDelete:
+      case Kind::kNothing:
         out_ += "null";
         break;
       case Kind::kBool:
@@ -32,18 +32,24 @@ class JsonWriter {
       case Kind::kInt:
       case Kind::kUint:
       case Kind::kFloat:
-        if (!std::isfinite(value.as_double())) Refuse(Compose("the number {}", PlainDecimal(value)));
-        out_ += ShortestDecimal(value);
+        if (!std::isfinite(value.as_double()) && value.odd_spelling().empty()) Refuse(Compose("the number {}", PlainDecimal(value)));
+        AppendJsonNumber(value, out_);
         break;
       case Kind::kString:
         WriteString(value.string());
+        break;
+      case Kind::kBytes:
+        WriteString(EncodeBase64(value.string(), Base64Alphabet::kStandard));
+        break;
+      case Kind::kTimestamp:
+        WriteTimestamp(value.timestamp());
         break;
       case Kind::kSecret:
       case Kind::kOptionalSecret:
         WriteString(style_.reveal_secrets || !value.holds_secret() ? value.Reveal() : "(secret)");
         break;
       case Kind::kArray:
-        WriteArray(value);
+        WriteMembers('[', value.items(), ']');
         break;
       case Kind::kObject:
         WriteObject(value);
@@ -60,30 +66,47 @@ class JsonWriter {
   }
 
  private:
-  void WriteArray(const Value& array) {
-    out_ += '[';
-    for (const Value& item : array.items()) {
-      if (&item != array.items().data()) out_ += ',';
-      Write(item);
+  void WriteTimestamp(const Timestamp& timestamp) {
+    const std::string text = ToRfc3339(timestamp);
+    if (text.find('-') != 4) Refuse("a timestamp outside the years 0 to 9999");
+    WriteString(text);
+  }
+
+  void BreakLine() {
+    if (!style_.indent) return;
+    out_ += '\n';
+    for (int level = 0; level < depth_; ++level) {
+      out_ += *style_.indent;
+      RequireWeight(out_.size() - start_);
     }
-    out_ += ']';
+  }
+
+  template <typename Members>
+  void WriteMembers(char opener, const Members& members, char closer) {
+    out_ += opener;
+    ++depth_;
+    for (const auto& member : members) {
+      if (&member != members.data()) out_ += ',';
+      BreakLine();
+      WriteMember(member);
+    }
+    --depth_;
+    if (!members.empty()) BreakLine();
+    out_ += closer;
+  }
+
+  void WriteMember(const Value& item) { Write(item); }
+  void WriteMember(const Field* field) { WriteMember(*field); }
+  void WriteMember(const Field& field) {
+    WriteString(field.key);
+    out_ += ':';
+    if (style_.indent) out_ += ' ';
+    Write(field.value);
   }
 
   void WriteObject(const Value& object) {
-    out_ += '{';
-    const std::size_t start = out_.size();
-    const auto write_field = [&](const Field& field) {
-      if (out_.size() != start) out_ += ',';
-      WriteString(field.key);
-      out_ += ':';
-      Write(field.value);
-    };
-    if (style_.sort_keys) {
-      for (const Field* field : SortedFields(object)) write_field(*field);
-    } else {
-      for (const Field& field : object.fields()) write_field(field);
-    }
-    out_ += '}';
+    if (style_.sort_keys) return WriteMembers('{', SortedFields(object), '}');
+    WriteMembers('{', object.fields(), '}');
   }
 
   bool IsPlainAscii(char byte) const {
@@ -111,21 +134,25 @@ class JsonWriter {
         out_ += bytes.substr(0, next.size);
       }
       bytes.remove_prefix(next.size);
-      RequireWeight(out_.size());  // Only escapes make the text outgrow the value's weight.
+      RequireWeight(out_.size() - start_);  // Only escapes make the text outgrow the value's weight.
     }
     out_ += '"';
   }
 
   JsonStyle style_;
-  std::string out_;
+  std::string& out_;
+  std::size_t start_;
+  int depth_ = 0;
 };
 
 }  // namespace
 
+void AppendJson(const Value& value, JsonStyle style, std::string& out) { JsonWriter(style, out).Write(value); }
+
 std::string ToJson(const Value& value, JsonStyle style) {
-  JsonWriter writer(style);
-  writer.Write(value);
-  return std::move(writer).Finish();
+  std::string text;
+  AppendJson(value, style, text);
+  return text;
 }
 
 }  // namespace oxbow::eval

@@ -67,6 +67,30 @@ std::optional<Integer> ParseWhole(std::string_view text) {
   return number;
 }
 
+// The common JSON number, which is written back as it was read: no exponent, no zero that could be left out,
+// and so few digits that they and their power of ten are exact, which makes one division round rightly.
+std::optional<Value> ParseShortDecimal(std::string_view spelling) {
+  constexpr std::size_t kExactDigits = 15;
+  const bool negative = spelling.starts_with('-');
+  const std::string_view digits = spelling.substr(negative ? 1 : 0);
+  if (digits.size() > kExactDigits || spelling == "-0") return std::nullopt;
+  std::int64_t whole = 0;
+  std::int64_t scale = 0;  // 0 before the point.
+  for (const char digit : digits) {
+    if (digit == '.') {
+      scale = 1;
+      continue;
+    }
+    if (!syntax::IsAsciiDigit(digit)) return std::nullopt;
+    whole = whole * 10 + (digit - '0');
+    scale *= 10;
+  }
+  if (negative) whole = -whole;
+  if (scale == 0) return Value::Int(whole);
+  if (digits.back() == '0' || digits.starts_with("0.000000")) return std::nullopt;
+  return Value::Float(static_cast<double>(whole) / static_cast<double>(scale));
+}
+
 }  // namespace
 
 std::string PlainDecimal(const Value& number) {
@@ -80,6 +104,30 @@ std::string ShortestDecimal(const Value& number) {
 }
 
 std::string GeneralDecimal(const Value& number) { return Decimal(number, 1e-4, 1e6); }
+
+void AppendJsonNumber(const Value& number, std::string& out) {
+  char buffer[32];
+  if (!number.odd_spelling().empty()) {
+    out += number.odd_spelling();
+  } else if (number.Is(Kind::kInt)) {
+    out.append(buffer, std::to_chars(buffer, std::end(buffer), number.as_int()).ptr);
+  } else if (number.number_form() == NumberForm::kFloat32) {
+    const auto narrow = static_cast<float>(number.as_double());
+    char* end = std::to_chars(buffer, std::end(buffer), narrow, std::chars_format::scientific).ptr;
+    out += ShortestDecimal(*ParseDecimal({buffer, end}));
+  } else if (const double real = number.as_double(); std::fabs(real) >= 1e-6 && std::fabs(real) < 1e15) {
+    // Below 2^53, the exact digits before the point are also the shortest.
+    out.append(buffer, std::to_chars(buffer, std::end(buffer), real, std::chars_format::fixed).ptr);
+  } else {
+    out += ShortestDecimal(number);
+  }
+}
+
+Value ParseInputNumber(std::string_view spelling) {
+  if (const std::optional<Value> number = ParseShortDecimal(spelling)) return Value::InputNumber(*number, {});
+  const Value number = *ParseDecimal(spelling);
+  return Value::InputNumber(number.Is(Kind::kUint) ? Value::Float(number.as_double()) : number, spelling);
+}
 
 std::optional<Value> ParseDecimal(std::string_view text) {
   const bool negative = text.starts_with('-');
