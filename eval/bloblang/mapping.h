@@ -1,0 +1,45 @@
+// A mapping with its names and constants resolved, so that running it on a message looks up neither.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "eval/bloblang/comparison.h"
+#include "eval/host.h"
+#include "syntax/diagnostic.h"
+#include "syntax/tree.h"
+
+namespace oxbow::eval::bloblang {
+
+struct Program;
+
+struct LoadOptions {
+  std::string path;            // The mapping's own: imports are relative to it.
+  const Host* host = nullptr;  // Without one, imports are not read, and that is no error.
+  Operators operators = Operators::kReference;
+  // For a function or method that the library lacks (`kUnknownName`) or lists but does not build
+  // (`kUnsupported`). If it is only a warning, calling it is an error at run time.
+  syntax::Severity unknown_names = syntax::Severity::kError;
+};
+
+// Never changes, and needs neither its tree nor its host. Copies share their contents.
+class Mapping {
+ public:
+  // `tree` must have parsed without errors. Adds every load error, and gives nothing if there was one. An
+  // error in an imported file is reported at the import.
+  static std::optional<Mapping> Load(const syntax::Tree& tree, const LoadOptions& options,
+                                     syntax::Diagnostics& diagnostics);
+  // Parses it first.
+  static std::optional<Mapping> Load(const syntax::Source& source, const LoadOptions& options,
+                                     syntax::Diagnostics& diagnostics);
+
+  const Program& program() const { return *program_; }
+
+ private:
+  explicit Mapping(std::shared_ptr<const Program> program) : program_(std::move(program)) {}
+
+  std::shared_ptr<const Program> program_;
+};
+
+}  // namespace oxbow::eval::bloblang
