@@ -51,6 +51,8 @@ struct Builtin {
     while (count < takes.size() && !takes[count].name.empty()) ++count;
     return {takes.data(), count};
   }
+  // For any argument, also of a variadic row.
+  constexpr const Parameter& parameter(std::size_t index) const { return takes[is_variadic() ? 0 : index]; }
   constexpr bool is_variadic() const { return takes[0].count == Parameter::Count::kAny; }
 
   std::string_view name;
@@ -60,6 +62,7 @@ struct Builtin {
   Cost cost = Cost::kDeep;
   bool is_constant = false;  // A function that counts as a literal, as `deleted()` does.
   bool recovers = false;     // A method that also runs when its target fails. See `Call::outcome`.
+  bool defers_target = false;  // A method that evaluates its target itself, as a last query argument.
   bool is_deprecated = false;
   std::string_view replacement;  // The name to use in place of a deprecated one, if there is one.
   std::string_view summary;

@@ -98,6 +98,12 @@ class Call {
   const Context* context_;
 };
 
+// What a parameter is given for `value`.
+Result CoerceArgument(const Parameter& parameter, const Value& value);
+
+// Runs a row's `prepare` or `run`. Turns a `Failure` into an error, unless it is a limit.
+Result Invoke(Result (*code)(const Call&), const Call& call);
+
 // What `prepare` returns to hand an object of its own to `run`.
 inline Value Prepared(std::shared_ptr<const void> object) { return Value::Of(Capsule{.payload = std::move(object)}); }
 

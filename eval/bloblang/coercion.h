@@ -35,6 +35,10 @@ std::string_view Describe(const Value& value);
 bool IsAlready(Takes takes, const Value& value);
 Result Coerce(Takes takes, const Value& value);
 
+// Two unsigned numbers are added and compared as such. Beside a signed one, each is read as signed.
+inline bool IsUnsigned(const Value& number) {
+  return number.Is(Kind::kUint) || (number.number_form() >= NumberForm::kUint8 && number.number_form() <= NumberForm::kUint64);
+}
 // Of any number, towards zero. What no int holds gives what the reference gives on x86-64.
 std::int64_t Truncate(const Value& number);
 // An int if `whole` fits one, else a float: what `floor`, `ceil` and `round` give.

@@ -11,7 +11,8 @@ bool ReadsAsText(const Value& value) { return value.is_text() || value.Is(Kind::
 
 std::strong_ordering OrderAsText(const Value& left, const Value& right) {
   if (left.is_text() && right.is_text()) return left.string() <=> right.string();
-  return ToText(left) <=> ToText(right);
+  if (left.is_text()) return left.string() <=> ToText(right);
+  return ToText(left) <=> (right.is_text() ? right.string() : std::string_view(ToText(right)));
 }
 
 bool ObjectsAlike(const Value& left, const Value& right, Operators operators) {
@@ -31,7 +32,7 @@ bool Alike(const Value& left, const Value& right, Operators operators) {
   if (left.Is(Kind::kBool)) return Truth(right) == left.as_bool();
   if (left.kind() != right.kind()) return false;
   if (left.Is(Kind::kObject)) return ObjectsAlike(left, right, operators);
-  if (!left.Is(Kind::kArray)) return true;
+  if (!left.Is(Kind::kArray)) return left.Is(Kind::kNull);  // A marker equals nothing, not even itself.
   return std::ranges::equal(left.items(), right.items(),
                             [&](const Value& a, const Value& b) { return Alike(a, b, operators); });
 }
@@ -42,12 +43,18 @@ bool Equal(const Value& left, const Value& right, Operators operators) {
 }
 
 std::optional<std::partial_ordering> Order(const Value& left, const Value& right) {
-  if (left.Is(Kind::kInt) && right.Is(Kind::kInt)) return left.as_int() <=> right.as_int();
-  if (left.Is(Kind::kUint) && right.Is(Kind::kUint)) return left.as_uint() <=> right.as_uint();
-  if (left.is_integer() && right.is_integer()) return left.Is(Kind::kUint) <=> right.Is(Kind::kUint);
+  if (left.is_integer() && right.is_integer()) {
+    if (!IsUnsigned(left) || !IsUnsigned(right)) return Truncate(left) <=> Truncate(right);
+    return static_cast<std::uint64_t>(Truncate(left)) <=> static_cast<std::uint64_t>(Truncate(right));
+  }
   if (left.is_number() && right.is_number()) return left.as_double() <=> right.as_double();
   if (ReadsAsText(left) && ReadsAsText(right)) return OrderAsText(left, right);
   return std::nullopt;
+}
+
+std::size_t CostOfComparing(const Value& left, const Value& right) {
+  if (left.is_text() && right.is_text()) return std::min(left.weight(), right.weight());
+  return left.kind() == right.kind() ? left.weight() : kWeightPerValue;
 }
 
 }  // namespace oxbow::eval::bloblang

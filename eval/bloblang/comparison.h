@@ -21,4 +21,7 @@ bool Equal(const Value& left, const Value& right, Operators operators = Operator
 // Of two numbers, or two of strings, bytes and timestamps. Nothing for any other pair.
 std::optional<std::partial_ordering> Order(const Value& left, const Value& right);
 
+// What any of these may go through, as a weight.
+std::size_t CostOfComparing(const Value& left, const Value& right);
+
 }  // namespace oxbow::eval::bloblang

@@ -17,12 +17,6 @@ std::optional<std::size_t> IndexIn(const Value& array, std::string_view segment)
   return *index;
 }
 
-const Value* MemberOf(const Value& parent, std::string_view segment) {
-  if (parent.Is(Kind::kObject)) return parent.Find(segment);
-  const std::optional<std::size_t> index = parent.Is(Kind::kArray) ? IndexIn(parent, segment) : std::nullopt;
-  return index ? &parent.items()[*index] : nullptr;
-}
-
 std::optional<Value> Gather(const Value& array, Path rest) {
   if (rest.empty()) return array;
   std::vector<Value> found;
@@ -72,6 +66,17 @@ std::vector<std::string> SplitPath(std::string_view dotted) {
   return segments;
 }
 
+const Value* MemberOf(const Value& parent, std::string_view segment) {
+  if (parent.Is(Kind::kObject)) return parent.Find(segment);
+  const std::optional<std::size_t> index = parent.Is(Kind::kArray) ? IndexIn(parent, segment) : std::nullopt;
+  return index ? &parent.items()[*index] : nullptr;
+}
+
+std::size_t CountMembers(const Value& value) {
+  if (value.Is(Kind::kObject)) return value.fields().size();
+  return value.Is(Kind::kArray) ? value.items().size() : 0;
+}
+
 std::optional<Value> Follow(const Value& start, Path path) {
   const Value* place = &start;
   for (std::size_t step = 0; step < path.size(); ++step) {
@@ -92,10 +97,12 @@ Result SetAt(Value& start, Path path, Value value) {
   if (start.Is(Kind::kNull)) start = Value::Object({});
   if (start.Is(Kind::kObject)) return SetMember(start, segment, path.subspan(1), std::move(value));
   if (!start.Is(Kind::kArray)) return Fail(Compose("cannot set {} in {}", syntax::Cite(segment), Describe(start)));
-  if (segment == "-") start.Append({});
+  if (segment == "-") start.Append(Value::Object({}));
   const std::optional<std::size_t> index = segment == "-" ? start.items().size() - 1 : IndexIn(start, segment);
   if (!index)
     return Fail(Compose("cannot set {} in an array of length {}", syntax::Cite(segment), start.items().size()));
+  if (path.size() > 1 && start.items()[*index].Is(Kind::kNull))
+    return Fail(Compose("cannot set {} in an element that is null", syntax::Cite(path[1])));
   return SetMember(start, *index, path.subspan(1), std::move(value));
 }
 

@@ -16,11 +16,16 @@ using Path = std::span<const std::string>;
 // At each dot. In a segment, `~1` stands for a dot and `~0` for a tilde.
 std::vector<std::string> SplitPath(std::string_view dotted);
 
+// A field, or an element by its digits. Null if there is none.
+const Value* MemberOf(const Value& parent, std::string_view segment);
+// 0 for a scalar.
+std::size_t CountMembers(const Value& value);
+
 // Nothing if the path leads nowhere. On an array, digits are an index, and `*` gathers the rest of the path
 // over the elements that have it.
 std::optional<Value> Follow(const Value& start, Path path);
 
-// Sets what `path` leads to, in place. Missing and null parents become objects, and `-` appends to an array.
+// Sets what `path` leads to, in place. Missing and null fields become objects, and `-` appends to an array.
 // Gives null, or an error if the path goes through a scalar or past an array's end.
 Result SetAt(Value& start, Path path, Value value);
 

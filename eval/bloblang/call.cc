@@ -1,0 +1,112 @@
+#include "eval/bloblang/call.h"
+
+#include "eval/bloblang/loader.h"
+#include "eval/bloblang/machine.h"
+#include "eval/bloblang/path.h"
+#include "eval/failure.h"
+
+namespace oxbow::eval::bloblang {
+namespace {
+
+std::size_t Price(Cost cost, const Value& value) {
+  if (cost == Cost::kConstant) return 0;
+  return cost == Cost::kDeep || value.is_text() ? value.weight() : CountMembers(value) * kWeightPerValue;
+}
+
+}  // namespace
+
+Result CoerceArgument(const Parameter& parameter, const Value& value) {
+  // Unlike a target, an argument is never a timestamp's text.
+  if (parameter.takes == Takes::kString && value.Is(Kind::kTimestamp)) return Mismatch("a string", value);
+  return Coerce(parameter.takes, value);
+}
+
+Result Invoke(Result (*code)(const Call&), const Call& call) {
+  try {
+    return code(call);
+  } catch (const Failure& failure) {
+    if (failure.code == syntax::Code::kValueLimit) throw;
+    return Fail(failure.what());
+  }
+}
+
+Result Machine::CallMethod(const CallSite& site, Result target, const Context& context) {
+  if (target && !IsAlready(site.row->target, *target)) {
+    budget_.Spend(Price(Cost::kShallow, *target));
+    target = Coerce(site.row->target, *target);
+    if (!target && !site.row->recovers) return target;
+  }
+  return CallRow(site, target, context);
+}
+
+Result Machine::CallRow(const CallSite& site, const Result& target, const Context& context) {
+  if (site.is_settled) return RunRow(site, target, site.settled, site.prepared, context);
+  std::vector<Value> arguments = site.settled;
+  for (std::size_t index = 0; index < arguments.size(); ++index) {
+    const Expression* argument = site.arguments[index];
+    const Parameter& parameter = site.row->parameter(index);
+    if (argument == nullptr || argument->constant() != nullptr || parameter.takes == Takes::kQuery) continue;
+    Result value = Evaluate(*argument, context);
+    if (value && !IsAlready(parameter.takes, *value)) {
+      budget_.Spend(Price(Cost::kShallow, *value));
+      value = CoerceArgument(parameter, *value);
+      value.Blame(argument->site);
+    }
+    if (!value) return value;
+    arguments[index] = *std::move(value);
+  }
+  if (site.row->prepare == nullptr) return RunRow(site, target, arguments, {}, context);
+  // Compiling a pattern or a mapping takes as long as many steps for each of its bytes.
+  for (const Value& argument : arguments) budget_.Spend(argument.weight() * kWeightPerValue);
+  Result prepared = Invoke(site.row->prepare, Call(site, target, arguments, {}, nullptr, nullptr));
+  return prepared ? RunRow(site, target, arguments, *prepared, context) : prepared;
+}
+
+Result Machine::RunRow(const CallSite& site, const Result& target, std::span<const Value> arguments,
+                       const Value& prepared, const Context& context) {
+  const Cost cost = site.row->cost;
+  if (target) budget_.Spend(Price(cost, *target));
+  for (const Value& argument : arguments) budget_.Spend(Price(cost, argument));
+  Result result = Invoke(site.row->run, Call(site, target, arguments, prepared, this, &context));
+  budget_.Spend(result ? Price(cost, *result) : result.message().weight());
+  return result;
+}
+
+bool Call::Has(std::size_t index) const { return site_.arguments[index] != nullptr; }
+
+Result Call::Query(std::size_t index, const Value& value) const {
+  return machine_->Evaluate(*site_.arguments[index], {&value, context_});
+}
+
+Result Call::Query(std::size_t index) const { return machine_->Evaluate(*site_.arguments[index], *context_); }
+
+std::string_view Call::content() const { return machine_->sees_message_ ? machine_->content_ : ""; }
+
+Result Call::Document() const {
+  return machine_->sees_message_ ? machine_->Document() : Fail("there is no message here");
+}
+
+const Value& Call::input_metadata() const {
+  return machine_->sees_message_ ? machine_->options_.metadata : machine_->no_metadata_;
+}
+
+const Value& Call::output_metadata() const { return machine_->output_metadata(); }
+
+Timestamp Call::Now() const {
+  const std::optional<Timestamp>& pinned = machine_->options_.now;
+  return pinned ? *pinned : Timestamp::FromUnixNanoseconds(host().Now());
+}
+
+std::uint64_t Call::Random() const { return machine_->random_(); }
+
+const Host& Call::host() const { return *machine_->host_; }
+
+std::string Call::RelativeToMapping(std::string_view path) const { return PathBeside(site_.site.file->path, path); }
+
+Budget& Call::budget() const { return machine_->budget_; }
+
+std::shared_ptr<void>& Call::StateSlot(bool whole_row) const {
+  return machine_->states_[whole_row ? static_cast<const void*>(site_.row) : &site_];
+}
+
+}  // namespace oxbow::eval::bloblang

@@ -1,0 +1,116 @@
+// The rows of the library that steer evaluation.
+#include "eval/bloblang/call.h"
+#include "eval/bloblang/machine.h"
+#include "eval/bloblang/mapping.h"
+#include "eval/bloblang/operators.h"
+#include "syntax/compose.h"
+#include "syntax/line_index.h"
+
+namespace oxbow::eval::bloblang {
+namespace {
+
+Result RunCatch(const Call& call) {
+  return call.outcome() ? call.outcome() : call.Query(0, call.outcome().message());
+}
+
+Result RunOr(const Call& call) { return IsAbsent(call.outcome()) ? call.Query(0) : call.outcome(); }
+
+Result RunApply(const Call& call) {
+  call.budget().Spend(call[0].weight());
+  return call.machine().Apply(call.String(0), {&call.target(), &call.context()});
+}
+
+Result RunVar(const Call& call) {
+  call.budget().Spend(call[0].weight());
+  return call.machine().Variable(call.String(0));
+}
+
+// Each message is a batch of one.
+Result RunFrom(const Call& call) {
+  const std::size_t target = call.site().deferred_target();
+  if (call.Integer(0) == 0 || call.Integer(0) == -1) return call.Query(target);
+  return call.machine().EvaluateWithoutMessage(*call.site().arguments[target], call.context());
+}
+
+Result PrepareInnerMapping(const Call& call) {
+  const Host nothing_readable;
+  const syntax::Source source(call.String(0));
+  syntax::Diagnostics problems;
+  std::optional<Mapping> mapping = Mapping::Load(source, {.host = &nothing_readable, .operators = call.site().operators}, problems);
+  if (mapping) return Prepared(std::make_shared<Mapping>(std::move(*mapping)));
+  const syntax::Position at = syntax::LineIndex(source.text()).PositionOf(problems.front().range.start);
+  return Fail(Compose("invalid mapping at line {}, column {}: {}", at.line, at.column, problems.front().message));
+}
+
+constexpr Builtin kControlRows[] = {
+    {.name = "apply",
+     .takes = {{{"mapping", Takes::kString}}},
+     .cost = Cost::kConstant,
+     .summary = "Runs the named `map` with the target as `this`, and gives its `root`.",
+     .example = {"map twice { root = this * 2 }\nroot = 21.apply(\"twice\")", "42"},
+     .run = RunApply},
+    {.name = "bloblang",
+     .takes = {{{"mapping", Takes::kString}}},
+     .cost = Cost::kConstant,
+     .summary = "Runs a mapping, given as text, on the target. It sees no message, file or environment.",
+     .example = {"root = this.data.bloblang(this.rule)", "3", R"({"data":{"n":2},"rule":"root = this.n + 1"})"},
+     .prepare = PrepareInnerMapping,
+     .run = [](const Call& call) { return call.machine().RunConfined(call.Prepared<Mapping>().program(), call.target()); }},
+    {.name = "catch",
+     .takes = {{{"fallback", Takes::kQuery}}},
+     .cost = Cost::kConstant,
+     .recovers = true,
+     .summary = "The target, or `fallback` if the target fails. The error's text is the fallback's context.",
+     .example = {R"(root = throw("no price").catch(why -> "skipped: " + why))", R"("skipped: no price")"},
+     .run = RunCatch},
+    {.name = "deleted",
+     .form = Form::kFunction,
+     .is_constant = true,
+     .summary = "Removes what it is assigned to: a field, an element, a variable, metadata or the message.",
+     .example = {"root = this\nroot.password = deleted()", R"({"user":"ann"})", R"({"user":"ann","password":"x"})"},
+     .run = [](const Call&) -> Result { return Value::Delete(); }},
+    {.name = "from",
+     .takes = {{{"index", Takes::kInteger}}},
+     .cost = Cost::kConstant,
+     .defers_target = true,
+     .summary = "The target as another message of the batch sees it. Here, each message is a batch of one.",
+     .example = {R"(root = json("id").from(0))", "7", R"({"id":7})"},
+     .run = RunFrom},
+    {.name = "from_all",
+     .cost = Cost::kConstant,
+     .summary = "The target as each message of the batch sees it, in an array. Here, that is one message.",
+     .example = {R"(root = json("id").from_all())", "[7]", R"({"id":7})"},
+     .run = [](const Call& call) -> Result { return Value::Array({call.target()}); }},
+    {.name = "map",
+     .takes = {{{"query", Takes::kQuery}}},
+     .cost = Cost::kConstant,
+     .summary = "Evaluates `query` with the target as its context, as `.(query)` does.",
+     .example = {"root = 20.map(n -> n + 1)", "21"},
+     .run = [](const Call& call) { return call.Query(0, call.target()); }},
+    {.name = "nothing",
+     .form = Form::kFunction,
+     .is_constant = true,
+     .summary = "Makes the statement that it is assigned in do nothing.",
+     .example = {"root.a = 1\nroot.a = nothing()", R"({"a":1})"},
+     .run = [](const Call&) -> Result { return Value::Nothing(); }},
+    {.name = "or",
+     .takes = {{{"fallback", Takes::kQuery}}},
+     .cost = Cost::kConstant,
+     .recovers = true,
+     .summary = "The target, or `fallback` if the target fails or is null, as `|` does.",
+     .example = {R"(root = this.nickname.or("none"))", R"("none")"},
+     .run = RunOr},
+    {.name = "var",
+     .form = Form::kFunction,
+     .takes = {{{"name", Takes::kString}}},
+     .cost = Cost::kConstant,
+     .summary = "The variable of that name, as `$name` is.",
+     .example = {"let limit = 5\nroot = var(\"limit\")", "5"},
+     .run = RunVar},
+};
+
+}  // namespace
+
+std::span<const Builtin> ControlBuiltins() { return kControlRows; }
+
+}  // namespace oxbow::eval::bloblang

@@ -1,0 +1,166 @@
+#include <algorithm>
+
+#include "eval/bloblang/call.h"
+#include "eval/bloblang/loader.h"
+#include "syntax/compose.h"
+#include "syntax/quoting.h"
+#include "syntax/suggest.h"
+
+namespace oxbow::eval::bloblang {
+namespace {
+
+using syntax::Code;
+using syntax::Diagnostic;
+using syntax::NodeKind;
+
+std::string_view NameOfForm(Form form) { return form == Form::kMethod ? "method" : "function"; }
+
+std::string AdviseOnUnknown(Form form, std::string_view name) {
+  if (FindBuiltin(form == Form::kMethod ? Form::kFunction : Form::kMethod, name) != nullptr) {
+    return form == Form::kMethod ? Compose("`{0}` is a function: write `{0}(...)`, with no dot", name)
+                                 : Compose("`{0}` is a method: write `value.{0}(...)`", name);
+  }
+  std::vector<std::string_view> known;
+  for (const BuiltinGroup& group : AllBuiltinGroups()) {
+    for (const Builtin& row : group.rows()) {
+      if (row.form == form) known.push_back(row.name);
+    }
+  }
+  const std::optional<std::string_view> nearest = syntax::NearestName(name, known);
+  return nearest ? Compose("did you mean `{}`?", *nearest) : "";
+}
+
+Diagnostic RefuseArgument(const Builtin& row, syntax::Range place, std::string message) {
+  return Diagnostic(Code::kArgument, place, std::move(message)).Help(Compose("it is called as `{}`", Signature(row)));
+}
+
+Unloadable MissingRow(syntax::bloblang::Call call) {
+  return {Compose("oxbow cannot run {}", syntax::Cite(call.name().text()))};
+}
+
+}  // namespace
+
+Expression* Loader::LoadFunction(syntax::bloblang::Call call) {
+  std::optional<CallSite> site = LoadCall(Form::kFunction, call);
+  if (!site) return Make(call.node().range(), MissingRow(call));
+  if (!site->row->is_constant) return Make(call.node().range(), std::move(*site));
+  return Make(call.node().range(), Constant{*site->row->run(Call(*site, Value(), {}, {}, nullptr, nullptr))});
+}
+
+Expression* Loader::LoadMethod(Expression* target, syntax::bloblang::Call call) {
+  std::optional<CallSite> site = LoadCall(Form::kMethod, call);
+  if (!site) return Make(call.node().range(), MissingRow(call));
+  if (site->row->defers_target) {
+    site->arguments.push_back(target);
+    return Make(call.node().range(), std::move(*site));
+  }
+  AsChain(target).steps.emplace_back(std::move(*site));
+  return target;
+}
+
+std::optional<CallSite> Loader::LoadCall(Form form, syntax::bloblang::Call call) {
+  CallSite site{.row = FindRow(form, call.name()), .site = At(call.name().range()), .operators = options_.operators};
+  std::vector<const Expression*> values;
+  for (const NodeRef argument : call.arguments()) {
+    const auto named = syntax::Cast<syntax::bloblang::NamedArgument>(argument);
+    values.push_back(Load(named ? named->value() : argument));
+  }
+  if (site.row == nullptr || !PlaceArguments(call, values, site) || !Settle(site)) return std::nullopt;
+  return site;
+}
+
+const Builtin* Loader::FindRow(Form form, syntax::TokenRef name) {
+  const Builtin* row = FindBuiltin(form, name.text());
+  if (row != nullptr && row->run != nullptr) return row;
+  Diagnostic problem =
+      row != nullptr
+          ? Diagnostic(Code::kUnsupported, name.range(), Compose("the {} `{}` is not built into oxbow", NameOfForm(form), row->name))
+          : Diagnostic(Code::kUnknownName, name.range(), Compose("there is no {} {}", NameOfForm(form), syntax::Cite(name.text())))
+                .Help(AdviseOnUnknown(form, name.text()));
+  problem.severity = options_.unknown_names;
+  Report(std::move(problem));
+  return nullptr;
+}
+
+bool Loader::PlaceArguments(syntax::bloblang::Call call, std::span<const Expression* const> values, CallSite& site) {
+  const Builtin& row = *site.row;
+  site.arguments.resize(row.is_variadic() ? values.size() : row.parameters().size());
+  std::size_t position = 0;
+  for (const NodeRef argument : call.arguments()) {
+    if (argument.Is(NodeKind::kNamedArgument) != call.arguments().front().Is(NodeKind::kNamedArgument)) {
+      Report(RefuseArgument(row, argument.range(), "either all arguments of a call have names, or none"));
+      return false;
+    }
+    const std::optional<std::size_t> place = PlaceOfArgument(argument, position, site);
+    if (!place) return false;
+    site.arguments[*place] = values[position++];
+  }
+  for (std::size_t index = 0; index < site.arguments.size(); ++index) {
+    const Parameter& parameter = row.parameter(index);
+    if (site.arguments[index] != nullptr) continue;
+    if (parameter.is_required()) {
+      Report(RefuseArgument(row, call.name().RangeThrough(call.list().closer()), Compose("`{}` needs the argument `{}`", row.name, parameter.name)));
+      return false;
+    }
+    if (!parameter.default_json.empty())
+      site.arguments[index] = Make(site.site.range, Constant{ParseJson(parameter.default_json, JsonNumbers::kExactIntegers)});
+  }
+  return true;
+}
+
+std::optional<std::size_t> Loader::PlaceOfArgument(NodeRef argument, std::size_t position, const CallSite& site) {
+  const Builtin& row = *site.row;
+  const auto named = syntax::Cast<syntax::bloblang::NamedArgument>(argument);
+  if (!named) {
+    if (position < site.arguments.size()) return position;
+    Report(RefuseArgument(row, argument.range(), Compose("too many arguments for `{}`", row.name)));
+    return std::nullopt;
+  }
+  const syntax::TokenRef name = named->name();
+  std::vector<std::string_view> known;
+  for (const Parameter& parameter : row.parameters()) known.push_back(parameter.name);
+  const auto place = static_cast<std::size_t>(std::ranges::find(known, name.text()) - known.begin());
+  if (row.is_variadic()) {
+    Report(RefuseArgument(row, name.range(), Compose("the arguments of `{}` have no names", row.name)));
+  } else if (place == known.size()) {
+    Diagnostic unknown = RefuseArgument(row, name.range(), Compose("`{}` has no parameter {}", row.name, syntax::Cite(name.text())));
+    if (const auto nearest = syntax::NearestName(name.text(), known)) unknown.help = Compose("did you mean `{}`?", *nearest);
+    Report(std::move(unknown));
+  } else if (site.arguments[place] != nullptr) {
+    Report(RefuseArgument(row, name.range(), Compose("the argument `{}` is given twice", name.text())));
+  } else {
+    return place;
+  }
+  return std::nullopt;
+}
+
+bool Loader::Settle(CallSite& site) {
+  const Builtin& row = *site.row;
+  site.is_settled = true;
+  site.settled.resize(site.arguments.size());
+  for (std::size_t index = 0; index < site.arguments.size(); ++index) {
+    const Expression* argument = site.arguments[index];
+    if (argument == nullptr || row.parameter(index).takes == Takes::kQuery) continue;
+    if (argument->constant() == nullptr) {
+      site.is_settled = false;
+      continue;
+    }
+    Result value = CoerceArgument(row.parameter(index), *argument->constant());
+    if (!value) {
+      Report(RefuseArgument(row, argument->site.range, std::string(value.message().string())));
+      return false;
+    }
+    site.settled[index] = *std::move(value);
+  }
+  if (!site.is_settled || row.prepare == nullptr) return true;
+  Result prepared = Invoke(row.prepare, Call(site, Value(), site.settled, {}, nullptr, nullptr));
+  if (!prepared) {
+    const Site& place = site.arguments.size() == 1 && site.arguments[0] != nullptr ? site.arguments[0]->site : site.site;
+    Report({Code::kArgument, place.range, std::string(prepared.message().string())});
+    return false;
+  }
+  site.prepared = *std::move(prepared);
+  return true;
+}
+
+}  // namespace oxbow::eval::bloblang
