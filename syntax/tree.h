@@ -28,7 +28,7 @@ enum class NodeId : std::uint32_t { kNone = 0 };  // NOLINT(performance-enum-siz
 
 enum class Flaw : std::uint8_t {
   kNone,
-  kMalformed,  // A string that is not valid as written.
+  kMalformed,  // A string or a name that is not valid as written.
   kUnpaired,   // The bracket to blame for an imbalance.
 };
 
@@ -42,7 +42,7 @@ struct Token {
 };
 static_assert(sizeof(Token) == 16, "tokens are hot: measure before growing them");
 
-// A `//` comment's range leaves out the line end, be it LF or CRLF.
+// A line comment's range leaves out the line end, be it LF or CRLF.
 struct Comment {
   Range range;
   std::uint32_t line;

@@ -6,6 +6,7 @@
 
 #include "syntax/alloy/spelling.h"
 #include "syntax/limits.h"
+#include "syntax/quotes.h"
 #include "syntax/unicode.h"
 
 namespace oxbow::syntax::alloy {
@@ -14,18 +15,6 @@ namespace {
 using enum TokenKind;
 
 constexpr std::size_t kNotFound = std::string_view::npos;
-
-// How far a one-line construct is searched for its closing mark.
-constexpr std::size_t kLineReach = 4096;
-
-bool IsOneOf(char byte, std::string_view set) { return set.find(byte) != kNotFound; }
-
-std::string_view RestOfLine(std::string_view text) {
-  const std::string_view line = text.substr(0, text.find('\n'));
-  return line.substr(0, line.find_last_not_of(" \t\r") + 1);
-}
-
-std::string_view NearbyLine(std::string_view text) { return RestOfLine(text.substr(0, kLineReach)); }
 
 bool MaySearch(const LexContext& context) { return context.misses <= static_cast<int>(kMaxDiagnostics); }
 
@@ -122,21 +111,9 @@ std::size_t ForeignStringLength(const LexContext& context, std::string_view text
     if (const std::size_t length = Through(context, text, text.substr(0, 3), 3); length > 0) return length;
     return RestOfLine(text).size();
   }
-  const std::size_t opener = ForeignQuoteLength(text);
-  if (opener == 0) return HeredocLength(context, text);
-  const bool curly = !IsAscii(text[0]);
-  const std::string_view line = MaySearch(context) ? NearbyLine(text) : "";
-  for (std::size_t at = opener; at < line.size(); at += FirstCharacter(line.substr(at)).size) {
-    const std::string_view rest = line.substr(at);
-    if (!curly && rest.starts_with(text.substr(0, opener))) return at + opener;
-    const std::size_t closer = IsOneOf(rest[0], "\"'") ? 1 : ForeignQuoteLength(rest);
-    // An apostrophe inside a word, or a straight quote inside curly ones, closes nothing.
-    const bool ends_value = rest.size() == closer || IsOneOf(rest[closer], " \t,:)]}");
-    if (closer > 0 && ends_value && curly && (!IsAscii(rest[0]) || std::ranges::all_of(rest, IsAscii))) {
-      return at + closer;
-    }
-    if (rest[0] == '\\' && text[0] == '\'' && rest.size() > 1) ++at;
-  }
+  if (ForeignQuoteLength(text) == 0) return HeredocLength(context, text);
+  if (const std::size_t length = MaySearch(context) ? ForeignQuotedLength(text) : 0; length > 0)
+    return length;
   ++context.misses;
   return 0;
 }
@@ -172,30 +149,7 @@ bool ColonIsInsideText(const LexContext& context, std::uint32_t at) {
   return !is_slice && ExpectsValue(before);
 }
 
-// Where the text of an unclosed string stops: before closers and a comma that belong to the code.
-std::size_t UnclosedLength(std::string_view text) {
-  std::string_view line = RestOfLine(text);
-  line = line.substr(0, line.find(" //"));
-  int depth = 0;
-  for (std::size_t at = 1; at < line.size(); ++at) {
-    if (IsOneOf(line[at], "([{")) ++depth;
-    if (IsOneOf(line[at], ")]}") && depth-- == 0) line = line.substr(0, at);
-  }
-  if (line.ends_with("{ }") || line.ends_with(" {}")) line.remove_suffix(3);
-  return line.find_last_not_of(" \t,{") + 1;
-}
-
 }  // namespace
-
-std::size_t ForeignQuoteLength(std::string_view text) {
-  for (const std::string_view mark : {"'", "\\\"", "&quot;", "&#34;"}) {
-    if (text.starts_with(mark)) return mark.size();
-  }
-  if (text.empty() || IsAscii(text[0])) return 0;
-  const Character first = FirstCharacter(text);
-  const Lookalike* lookalike = FindLookalike(first.code_point);
-  return lookalike != nullptr && lookalike->ascii == '"' ? first.size : 0;
-}
 
 bool MayStartForeignText(std::string_view text, TokenKind previous, bool starts_line) {
   const char second = text.size() > 1 ? text[1] : ' ';
@@ -248,7 +202,7 @@ Foreign ReadForeign(const LexContext& context, std::uint32_t at) {
   if (text[0] == ';') return token(kSemicolon, 1);
   if (text[0] == ':' && !ColonIsInsideText(context, at)) return token(kColon, 1);
   if (ForeignQuoteLength(text) > 0)
-    return token(kString, std::max(UnclosedLength(text), ForeignQuoteLength(text)));
+    return token(kString, std::max(UnclosedLength(text, Language::kAlloy), ForeignQuoteLength(text)));
 
   const Character first = FirstCharacter(text);
   const bool alone = EndsWord(text.substr(first.size));
@@ -286,11 +240,11 @@ Foreign ReadUnclosedString(const LexContext& context, std::uint32_t at) {
       text.substr(line_end, through - line_end).find(" = ") == kNotFound) {
     return {Range::At(at, through), kString};
   }
-  return {Range::At(at, UnclosedLength(text)), kString};
+  return {Range::At(at, UnclosedLength(text, Language::kAlloy)), kString};
 }
 
 Foreign ReadUnclosedRawString(const LexContext& context, std::uint32_t at) {
-  return {Range::At(at, UnclosedLength(context.text.substr(at))), kRawString};
+  return {Range::At(at, UnclosedLength(context.text.substr(at), Language::kAlloy)), kRawString};
 }
 
 }  // namespace oxbow::syntax::alloy

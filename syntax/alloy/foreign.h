@@ -38,7 +38,4 @@ Foreign ReadBareText(const LexContext& context, std::uint32_t at);
 Foreign ReadUnclosedString(const LexContext& context, std::uint32_t at);
 Foreign ReadUnclosedRawString(const LexContext& context, std::uint32_t at);
 
-// The bytes of the mark that `text` starts with in place of `"`: `'`, `“`, `&quot;` or `\"`. Else 0.
-std::size_t ForeignQuoteLength(std::string_view text);
-
 }  // namespace oxbow::syntax::alloy

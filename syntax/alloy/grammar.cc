@@ -26,9 +26,7 @@ bool IsValidLabel(TokenRef label) {
 Parsed Parser::Run() {
   Children children;
   ParseStatements({}, children);
-  builder_.Add(NodeKind::kFile, TokenId{0}, IdOf(token_), children.first);
-  parsed_.nodes = builder_.Take();
-  return std::move(parsed_);
+  return FinishFile(children);
 }
 
 void Parser::ParseStatements(Body body, Children& children) {
@@ -211,26 +209,6 @@ NodeId Parser::ParseField(TokenRef opener) {
   token_ = key.next().next();
   if (key.flaw() != Flaw::kNone) ReportMalformedString(key);
   return ParseAssignedValue(NodeKind::kField, key);
-}
-
-// Passes an opening bracket. False if that nests too deep, and the rest of the file was passed too.
-bool Parser::Open() {
-  if (depth_ == kMaxNesting) [[unlikely]] {
-    RefuseNesting();
-    return false;
-  }
-  ++depth_;
-  Advance();
-  return true;
-}
-
-void Parser::Close(TokenRef opener) {
-  --depth_;
-  if (At(CloserOf(opener.kind())) && opener.flaw() == Flaw::kNone) [[likely]] {
-    Advance();
-  } else {
-    RecoverCloser(opener);
-  }
 }
 
 }  // namespace oxbow::syntax::alloy

@@ -27,7 +27,8 @@ Diagnostic ExplainStart(TokenRef first) {
 }
 
 Diagnostic ExplainRest(TokenRef value, TokenRef found) {
-  if (std::optional<Diagnostic> quoting = ExplainQuotingOnLine(found)) return std::move(*quoting);
+  if (std::optional<Diagnostic> quoting = ExplainQuotingOnLine(found, Language::kAlloy))
+    return std::move(*quoting);
   if (found.Is(kAssign)) {
     return Diagnostic(Code::kAssignment, found.range(), "an expression cannot hold a single equals sign")
         .Help("write the value alone, with no name before it; compare with `==`");
@@ -74,9 +75,7 @@ Parsed Parser::RunOnExpression() {
   if (std::erase_if(parsed_.repairs, adds_comma) > 0 && parsed_.diagnostics.empty()) {
     ReportTrailingCommas(first_token_, parsed_.diagnostics);
   }
-  builder_.Add(NodeKind::kFile, TokenId{0}, IdOf(token_), children.first);
-  parsed_.nodes = builder_.Take();
-  return std::move(parsed_);
+  return FinishFile(children);
 }
 
 }  // namespace oxbow::syntax::alloy

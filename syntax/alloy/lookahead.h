@@ -1,12 +1,9 @@
 // Questions about the tokens ahead, shared by the parser and the explanations of mistakes.
 #pragma once
 
-#include "syntax/tree.h"
+#include "syntax/lines.h"
 
 namespace oxbow::syntax::alloy {
-
-// Whether `token` is of that kind and no terminator can stand before it.
-inline bool IsOnLine(TokenRef token, TokenKind kind) { return token.Is(kind) && !token.starts_line(); }
 
 constexpr bool IsKey(TokenKind kind) { return kind == TokenKind::kIdentifier || IsString(kind); }
 
@@ -43,23 +40,6 @@ inline bool StartsStatement(TokenRef token) {
     after = after.next().next();
   if (IsOnLine(after, TokenKind::kString)) after = after.next();
   return token.Is(TokenKind::kIdentifier) && IsOnLine(after, TokenKind::kOpenBrace);
-}
-
-// `token` must not be the end of the file.
-inline TokenRef LastOnLine(TokenRef token) {
-  while (!token.next().starts_line()) token = token.next();
-  return token;
-}
-
-inline TokenRef FirstOnLine(TokenRef token) {
-  while (!token.starts_line()) token = token.previous();
-  return token;
-}
-
-// The last of the tokens from `token` on that have no gap between them.
-inline TokenRef LastTouching(TokenRef token, TokenRef limit) {
-  while (token < limit && token.next().touches_previous()) token = token.next();
-  return token;
 }
 
 }  // namespace oxbow::syntax::alloy

@@ -4,29 +4,23 @@
 // Otherwise it skips to the next item or statement and gives the line up as lost, so that the same
 // mistake is not reported again in other words.
 #include <algorithm>
-#include <limits>
 
-#include "syntax/alloy/brackets.h"
-#include "syntax/alloy/mistakes/escapes.h"
 #include "syntax/alloy/mistakes/literals.h"
 #include "syntax/alloy/mistakes/names.h"
-#include "syntax/alloy/mistakes/pairs.h"
 #include "syntax/alloy/mistakes/statements.h"
-#include "syntax/alloy/mistakes/trivia.h"
 #include "syntax/alloy/mistakes/values.h"
 #include "syntax/alloy/parser.h"
+#include "syntax/brackets.h"
 #include "syntax/compose.h"
 #include "syntax/limits.h"
+#include "syntax/mistakes/escapes.h"
+#include "syntax/mistakes/pairs.h"
 
 namespace oxbow::syntax::alloy {
 namespace {
 
 using enum TokenKind;
 
-constexpr std::uint32_t kEveryLine = std::numeric_limits<std::uint32_t>::max();
-
-bool IsPairedCloser(TokenRef token) { return IsCloser(token.kind()) && token.flaw() == Flaw::kNone; }
-bool IsStrayCloser(TokenRef token) { return IsCloser(token.kind()) && token.flaw() == Flaw::kUnpaired; }
 bool IsAssignmentSign(TokenKind kind) { return kind == kAssign || kind == kColon || kind == kEqual; }
 
 // The first token after `first` that is not part of a name, however badly spelt, or that starts a line.
@@ -46,27 +40,6 @@ bool OpensStatements(TokenRef brace) {
 }
 
 }  // namespace
-
-template <typename Explain>
-void Parser::Report(TokenRef anchor, Explain explain) {
-  if (anchor.line() <= lost_through_line_) return;
-  // A string that lost a quote scrambles its whole line, and is the better thing to say.
-  std::optional<Diagnostic> quoting = ExplainQuotingOnLine(anchor);
-  if (quoting) LoseLineOf(LastOnLine(anchor));
-  parsed_.diagnostics.Add(quoting ? std::move(*quoting) : explain());
-  if (parsed_.diagnostics.overflowed()) lost_through_line_ = kEveryLine;
-}
-
-void Parser::LoseLineOf(TokenRef token) {
-  if (token.end_line() <= lost_through_line_) return;
-  lost_through_line_ = token.end_line();
-  lost_lines_.push_back(lost_through_line_);
-}
-
-std::uint32_t Parser::IndentOf(TokenRef token) {
-  if (indents_.empty()) indents_ = MeasureIndents(source_.text(), lexed_.tokens);
-  return indents_[static_cast<std::size_t>(IdOf(token))];
-}
 
 bool Parser::EndsBody(Body body) {
   if (At(kEndOfFile)) return true;
@@ -233,7 +206,7 @@ NodeId Parser::RecoverOperand() {
 void Parser::ReportMissingValue() {
   const TokenRef last = token_.previous();
   const TokenRef anchor = token_.starts_line() && !IsOpener(last.kind()) && !last.Is(kComma) ? last : token_;
-  if (At(kEndOfFile) && EndsInUnclosedComment(source_, lexed_)) lost_through_line_ = kEveryLine;
+  if (At(kEndOfFile) && ends_in_open_comment_) lost_through_line_ = kEveryLine;
   Report(anchor.Is(kEndOfFile) ? last : anchor, [&] { return ExplainMissingValue(token_); });
   LoseLineOf(anchor);
 }
@@ -310,64 +283,6 @@ NodeId Parser::RecoverBeforeCloser(TokenRef opener, NodeId content) {
     Report(token_.previous(), [&] { return ExplainBeforeCloser(opener, FirstTokenOf(content), token_); });
   }
   return SkipToCloser(opener);
-}
-
-void Parser::RecoverCloser(TokenRef opener) {
-  const TokenRef found = token_;
-  const TokenRef last = found.previous();
-  if (found == swapped_closer_) {
-    Advance();
-    return;
-  }
-  const bool swapped = IsPairedCloser(found) && opener.flaw() == Flaw::kNone &&
-                       found.next().Is(CloserOf(opener.kind())) && IsPairedCloser(found.next());
-  const bool mistyped = swapped || IsStrayCloser(found);
-  // The closer may have been lost with a line, in a string that does not end, or in such a comment.
-  const bool echo = lost_through_line_ == kEveryLine ||
-                    std::ranges::binary_search(lost_lines_, opener.line()) ||
-                    (lost_through_line_ >= last.line() && !last.Is(kCloseBrace) && !opener.Is(kOpenBrace)) ||
-                    (At(kEndOfFile) && EndsInUnclosedComment(source_, lexed_));
-  if (!echo) {
-    parsed_.diagnostics.Add(swapped    ? ExplainSwappedClosers(found)
-                            : mistyped ? ExplainWrongCloser(opener, found)
-                                       : ExplainUnclosed(opener, last));
-    if (parsed_.diagnostics.overflowed()) lost_through_line_ = kEveryLine;
-  }
-  if (swapped) swapped_closer_ = found.next();
-  if (mistyped) Advance();
-  LoseLineOf(token_.previous());
-}
-
-void Parser::RefuseNesting() {
-  if (!parsed_.diagnostics.overflowed()) {
-    parsed_.diagnostics.Add(
-        Diagnostic(Code::kNestingLimit, token_.range(),
-                   Compose("brackets nest more than {} deep", kMaxNesting))
-            .Help("oxbow reads no deeper; move the inner part into a value or a module of its own"));
-  }
-  GiveUp();
-}
-
-void Parser::GiveUp() {
-  lost_through_line_ = kEveryLine;
-  token_ = {source_.data(), lexed_.tokens.end() - 1};
-}
-
-// Passes one token or, from an opener, everything through its closer.
-void Parser::SkipGroup() {
-  std::size_t depth = 0;
-  do {
-    if (IsOpener(token_.kind()) && token_.flaw() == Flaw::kNone) ++depth;
-    if (IsPairedCloser(token_) && depth > 0) --depth;
-    Advance();
-  } while (depth > 0 && !At(kEndOfFile));
-}
-
-NodeId Parser::Skipped(TokenRef first) {
-  if (token_ == first) return NodeId::kNone;
-  LoseLineOf(first);
-  LoseLineOf(token_.previous());
-  return Finish(NodeKind::kError, first);
 }
 
 // The rest of the line, the lines indented below it, and a closer for them that has no opener.

@@ -1,4 +1,4 @@
-// How Alloy spells identifiers and symbols.
+// How Alloy spells identifiers.
 #pragma once
 
 #include <cstdint>
@@ -6,26 +6,12 @@
 
 #include "syntax/escapes.h"
 #include "syntax/kinds.h"
+#include "syntax/symbols.h"
 
 namespace oxbow::syntax::alloy {
 
-// `kIdentifier`, unless `word` is a keyword.
-inline TokenKind KindOfWord(std::string_view word) {
-  if (word == "true") return TokenKind::kTrue;
-  if (word == "null") return TokenKind::kNull;
-  return word == "false" ? TokenKind::kFalse : TokenKind::kIdentifier;
-}
-
 // NUL, and a byte order mark after the start: refused even in strings and comments.
 constexpr bool IsForbidden(char32_t code_point) { return code_point == 0 || code_point == 0xFEFF; }
-
-struct Symbol {
-  TokenKind kind;
-  std::uint8_t size;
-};
-
-// The longest operator or punctuation that `text` starts with; else `kUnknown`.
-Symbol ReadSymbol(std::string_view text);
 
 bool StartsIdentifier(char32_t code_point);
 bool ContinuesIdentifier(char32_t code_point);

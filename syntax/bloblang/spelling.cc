@@ -1,6 +1,7 @@
 #include "syntax/bloblang/spelling.h"
 
 #include <algorithm>
+#include <charconv>
 
 #include "syntax/escapes.h"
 #include "syntax/unicode.h"
@@ -11,6 +12,21 @@ bool IsName(std::string_view text) { return !text.empty() && std::ranges::all_of
 
 bool IsLowerCaseName(std::string_view text) {
   return IsName(text) && std::ranges::none_of(text, [](char byte) { return byte >= 'A' && byte <= 'Z'; });
+}
+
+bool StartsLikeLiteral(std::string_view name) {
+  return IsAsciiDigit(name.front()) || name.starts_with("true") || name.starts_with("false") ||
+         name.starts_with("null");
+}
+
+bool FitsNumber(TokenRef number) {
+  const std::string_view text = number.text();
+  const char* const whole_end = text.data() + std::min(text.find('.'), text.size());
+  std::int64_t integer = 0;
+  if (std::from_chars(text.data(), whole_end, integer).ec == std::errc()) return true;
+  double real = 0;
+  return number.Is(TokenKind::kFloat) &&
+         std::from_chars(text.data(), text.data() + text.size(), real).ec == std::errc();
 }
 
 std::string Decode(TokenRef token) {

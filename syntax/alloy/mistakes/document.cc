@@ -5,6 +5,7 @@
 
 #include "syntax/alloy/lookahead.h"
 #include "syntax/alloy/mistakes/literals.h"
+#include "syntax/mistakes/document.h"
 
 namespace oxbow::syntax::alloy {
 namespace {
@@ -12,53 +13,6 @@ namespace {
 using enum TokenKind;
 
 constexpr std::size_t kNotFound = std::string_view::npos;
-
-std::size_t FindAtLineStart(std::string_view text, std::string_view mark) {
-  for (std::size_t at = 0; (at = text.find(mark, at)) != kNotFound; at += mark.size()) {
-    if (at == 0 || text[at - 1] == '\n') return at;
-  }
-  return kNotFound;
-}
-
-// Only LF ends a line, so such a file is one line, and its first `//` hides all the rest.
-std::optional<Diagnostic> FindBareCarriageReturns(const Tree& tree, bool has_errors) {
-  const std::string_view text = tree.source().text();
-  const std::size_t line_feed = text.find('\n');
-  if (line_feed != kNotFound) {
-    // An editor may have added one LF at the very end. That file is taken as it is unless it suffers.
-    const auto hides_lines = [&](const Comment& comment) {
-      const std::string_view spelling = tree.source().Slice(comment.range);
-      return spelling.starts_with("//") && std::ranges::count(spelling, '\r') > 1;
-    };
-    if (line_feed + 1 != text.size() || !(has_errors || std::ranges::any_of(tree.comments(), hides_lines))) {
-      return std::nullopt;
-    }
-  }
-  const std::string_view content = text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
-  std::vector<TextEdit> edits;
-  const Token* token = tree.tokens().data();
-  for (std::size_t at = 0; (at = text.find('\r', at)) != kNotFound; ++at) {
-    while (token->range.end <= at) ++token;
-    const bool in_string = token->range.start < at && token->flaw == Flaw::kNone && IsString(token->kind);
-    if (!in_string) edits.push_back({Range::At(at, 1), "\n"});
-  }
-  if (edits.empty() || edits.front().range.start >= content.size()) return std::nullopt;
-  Diagnostic diagnostic(
-      Code::kLineEnding, edits.front().range,
-      "this file's lines end in a bare carriage return (CR), which Alloy does not take for a line end");
-  diagnostic.fix = std::move(edits);
-  return std::move(diagnostic)
-      .Help(R"(save it with LF or CRLF line endings, or convert it with `tr '\r' '\n'`)");
-}
-
-std::optional<Diagnostic> FindMergeConflict(const Tree& tree) {
-  const std::string_view text = tree.source().text();
-  const std::size_t marker = FindAtLineStart(text, "<<<<<<<");
-  if (marker == kNotFound || FindAtLineStart(text.substr(marker), ">>>>>>>") == kNotFound)
-    return std::nullopt;
-  return Diagnostic(Code::kMergeConflict, Range::At(marker, 7), "this merge conflict is not resolved")
-      .Help("keep one side, and delete the `<<<<<<<`, `=======` and `>>>>>>>` markers");
-}
 
 std::optional<Diagnostic> FindCodeFence(const Tree& tree) {
   for (TokenRef token = tree.root().first_token(); !token.Is(kEndOfFile); token = token.next()) {
@@ -136,16 +90,10 @@ std::optional<Diagnostic> FindMissingBacktick(const Tree& tree) {
   return std::nullopt;
 }
 
-Diagnostics Only(Diagnostic cause) {
-  Diagnostics diagnostics;
-  diagnostics.Add(std::move(cause));
-  return diagnostics;
-}
-
 }  // namespace
 
 Diagnostics TraceToCommonCause(const Tree& tree, Diagnostics diagnostics) {
-  if (std::optional<Diagnostic> cause = FindBareCarriageReturns(tree, !diagnostics.empty()))
+  if (std::optional<Diagnostic> cause = FindBareCarriageReturns(tree, !diagnostics.empty(), Language::kAlloy))
     return Only(std::move(*cause));
   if (diagnostics.empty() || diagnostics.front().code == Code::kEncoding) return diagnostics;
   for (const auto find :

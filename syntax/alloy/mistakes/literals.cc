@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "syntax/alloy/foreign.h"
 #include "syntax/alloy/lookahead.h"
-#include "syntax/alloy/mistakes/escapes.h"
-#include "syntax/alloy/mistakes/trivia.h"
 #include "syntax/alloy/spelling.h"
 #include "syntax/compose.h"
+#include "syntax/mistakes/characters.h"
+#include "syntax/mistakes/document.h"
+#include "syntax/quotes.h"
 #include "syntax/quoting.h"
 #include "syntax/unicode.h"
 
@@ -19,104 +19,6 @@ using enum TokenKind;
 constexpr std::size_t kNotFound = std::string_view::npos;
 
 bool Holds(std::string_view text, std::string_view any_of) { return text.find_first_of(any_of) != kNotFound; }
-
-bool EndsInLiveQuote(std::string_view text) {
-  if (text.size() < 2 || !text.ends_with('"')) return false;
-  const std::size_t backslashes = text.size() - 2 - text.find_last_not_of('\\', text.size() - 2);
-  return backslashes % 2 == 0;
-}
-
-bool IsUnclosedString(TokenRef token) {
-  return token.Is(kString) && token.flaw() == Flaw::kMalformed && token.text().starts_with('"') &&
-         !token.text().starts_with(R"(""")") && !EndsInLiveQuote(token.text());
-}
-
-// The bytes of the quotation mark, of any kind, that `text` ends with.
-std::size_t ClosingQuoteLength(std::string_view text) {
-  for (std::size_t size = std::min<std::size_t>(text.size(), 6); size > 0; --size) {
-    if (ForeignQuoteLength(text.substr(text.size() - size)) == size) return size;
-  }
-  return text.ends_with('"') ? 1 : 0;
-}
-
-Diagnostic ExplainEscapedClosingQuote(std::size_t backslash) {
-  return Diagnostic(Code::kUnclosedString, Range::At(backslash, 2),
-                    "unterminated string: this backslash escapes the closing quote")
-      .Help(R"(double each backslash (`\\`), or use a raw string in backticks)");
-}
-
-Diagnostic ExplainUnclosedString(TokenRef string) {
-  const std::string_view text = string.text();
-  if (text.ends_with("\\\"")) return ExplainEscapedClosingQuote(string.end() - 2);
-  if (text.ends_with('\\')) {
-    return Diagnostic(Code::kUnclosedString, Range::At(string.end() - 1, 1),
-                      "unterminated string: a backslash does not continue it on the next line")
-        .Help("close the quote and end the line with `+`, or use a raw string in backticks");
-  }
-  if (const std::size_t mark = ClosingQuoteLength(text.substr(1)); mark > 0) {
-    const Range range = Range::At(string.end() - mark, mark);
-    return Diagnostic(Code::kQuotes, range,
-                      Compose("unterminated string: it opens with `\"`, but ends with the quote {}",
-                              Cite(text.substr(text.size() - mark))))
-        .Help("end it with a straight double quote")
-        .FixIf(mark > 1, {range, "\""});
-  }
-  return Diagnostic(Code::kUnclosedString, string.range(),
-                    "unterminated string: the closing quote is missing")
-      .Help("end it with `\"` on this line; for text of several lines, use backticks");
-}
-
-Diagnostic ExplainForeignQuotes(TokenRef string) {
-  const std::string_view text = string.text();
-  const std::size_t opener = ForeignQuoteLength(text);
-  const std::size_t closer = ClosingQuoteLength(text.substr(opener));
-  const std::string_view content = text.substr(opener, text.size() - opener - closer);
-  std::string message = "strings take straight double quotes, not curly or typographic quotes";
-  if (text[0] == '\'') message = "strings take double quotes, not single quotes";
-  if (text[0] == '&')
-    message = Compose("the HTML entity {} stands in place of a quote", Cite(text.substr(0, opener)));
-  if (text[0] == '\\') message = "a backslash escapes the quote that should open this string";
-
-  std::string quoted = "\"";
-  for (const char byte : content) quoted += byte == '"' ? "\\\"" : std::string(1, byte);
-  quoted += '"';
-  // Languages differ on what a backslash means between single quotes.
-  const bool certain = closer > 0 && !Holds(content, "\\");
-  return Diagnostic(Code::kQuotes, string.range(), std::move(message))
-      .Help(certain ? "write " + Cite(quoted) : "use `\"`, or backticks for text with backslashes")
-      .FixIf(certain, {string.range(), quoted});
-}
-
-// `"{app="web"}"`: the string ends at the second quote, and text runs on from there.
-std::optional<Diagnostic> ExplainInnerQuote(TokenRef first, TokenRef line_end) {
-  const TokenRef after = first.next();
-  if (!IsClosedString(first) || !after.touches_previous()) return std::nullopt;
-  if (!after.Is(kIdentifier) && !IsLiteral(after.kind()) && !after.Is(kBareText) && !after.Is(kPlaceholder)) {
-    return std::nullopt;
-  }
-  const std::string_view rest = after.TextThrough(line_end);
-  const auto quotes = std::ranges::count(rest, '"');
-  if (quotes == 0 ||
-      (after.Is(kString) && after.next() > line_end && first.text().size() > 2 && after.text().size() > 3)) {
-    return std::nullopt;
-  }
-  if (const std::size_t escaped = first.text().find("\\\","); escaped != kNotFound) {
-    return ExplainEscapedClosingQuote(first.start() + escaped);
-  }
-  if (quotes % 2 == 1) {
-    return Diagnostic(
-               Code::kUnclosedString, first.range(),
-               "unterminated string: a quote is missing on this line, so this string runs into the next")
-        .Help("give each string both its quotes");
-  }
-  return Diagnostic(Code::kQuotes, Range::At(first.end() - 1, 1),
-                    "this quote inside the string ends it too early")
-      .Help(R"(escape inner quotes as `\"`, or use a raw string in backticks)");
-}
-
-bool IsOneOf(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, word) != words.end();
-}
 
 // What the user would call `text`, if it is a kind of value that Alloy writes as a string.
 std::string_view KindOfText(std::string_view text) {
@@ -165,9 +67,7 @@ std::optional<Diagnostic> ExplainNumber(TokenRef token) {
 Diagnostic ExplainPlaceholder(TokenRef token) {
   const std::string_view text = token.text();
   if (!text.starts_with('$') || text.starts_with("${{")) {
-    return Diagnostic(Code::kTemplate, token.range(),
-                      Compose("{} is a template placeholder that was never filled in", Cite(text)))
-        .Help("render the template (with Helm, Jinja or the like) and give oxbow the result");
+    return ExplainTemplate(token.range(), text);
   }
   std::string_view name = text.substr(Holds(text.substr(1, 1), "{(") ? 2 : 1);
   if (name.starts_with("env:")) name.remove_prefix(4);
@@ -180,12 +80,6 @@ Diagnostic ExplainPlaceholder(TokenRef token) {
 }
 
 }  // namespace
-
-bool IsClosedString(TokenRef token) {
-  const std::string_view text = token.text();
-  return token.Is(kString) && text.starts_with('"') && !text.starts_with(R"(""")") && EndsInLiveQuote(text) &&
-         token.end_line() == token.line();
-}
 
 bool IsYamlBlockScalar(TokenRef token) {
   if (token.starts_line()) return false;
@@ -208,8 +102,6 @@ Diagnostic ExplainString(TokenRef string) {
                       "unterminated raw string: the closing backtick is missing")
         .Help("end it with a backtick; a raw string cannot hold one");
   }
-  if (IsClosedString(string)) return ExplainEscapes(string);
-  if (IsUnclosedString(string)) return ExplainUnclosedString(string);
   const std::string_view backticks = "use a raw string: put the text between backticks";
   if (text.starts_with("<<")) {
     return Diagnostic(Code::kQuotes, Range::At(string.start(), 2), "Alloy has no heredoc strings")
@@ -219,25 +111,7 @@ Diagnostic ExplainString(TokenRef string) {
     return Diagnostic(Code::kQuotes, Range::At(string.start(), 3), "Alloy has no triple-quoted strings")
         .Help(std::string(backticks));
   }
-  if (!text.starts_with('"')) return ExplainForeignQuotes(string);
-  return Diagnostic(Code::kUnclosedString, Range::At(string.start(), 1),
-                    "unterminated string: one in double quotes cannot span lines")
-      .Help(std::string(backticks));
-}
-
-std::optional<Diagnostic> ExplainQuotingOnLine(TokenRef anchor) {
-  const TokenRef line_end = LastOnLine(anchor);
-  for (TokenRef token = FirstOnLine(anchor); token <= line_end; token = token.next()) {
-    if (std::optional<Diagnostic> inner = ExplainInnerQuote(token, line_end)) return inner;
-    if (!IsUnclosedString(token)) continue;
-    const bool ends_text = token.touches_previous() && !IsOpener(token.previous().kind()) &&
-                           !token.previous().Is(kAssign) && !token.previous().Is(kComma);
-    if (!ends_text) return ExplainUnclosedString(token);
-    return Diagnostic(Code::kUnclosedString, Range::At(token.start(), 1),
-                      "unterminated string: this quote has no opening quote to match")
-        .Help("give the string both its quotes");
-  }
-  return std::nullopt;
+  return ExplainQuotedString(string, Language::kAlloy);
 }
 
 Diagnostic ExplainUnquoted(TokenRef first, TokenRef last) {
@@ -272,7 +146,7 @@ Diagnostic ExplainForeignValue(TokenRef token) {
                       "Alloy has no `...`, as a placeholder or as an operator")
         .Help("fill in what it stands for, or remove it; to join lists, use `array.concat(a, b)`");
   }
-  if (token.Is(kUnknown)) return ExplainCharacter(token.text(), token.start());
+  if (token.Is(kUnknown)) return ExplainCharacter(token.text(), token.start(), Language::kAlloy);
   if (token.text() == "*") {
     return Diagnostic(Code::kOperator, token.range(), "Alloy has no `*` wildcard or splat")
         .Help("name each element; if this is text, put it in quotes");

@@ -4,18 +4,13 @@
 #include <optional>
 
 #include "syntax/diagnostic.h"
+#include "syntax/mistakes/strings.h"
 #include "syntax/tree.h"
 
 namespace oxbow::syntax::alloy {
 
-// Whether `token` is a `"` string that ends where it should, whatever its escapes.
-bool IsClosedString(TokenRef token);
-
 // For a string that is `Flaw::kMalformed`.
 Diagnostic ExplainString(TokenRef string);
-
-// A quote that is missing, or one that ends a string too early, on the line of `anchor`.
-std::optional<Diagnostic> ExplainQuotingOnLine(TokenRef anchor);
 
 // Bare text, a placeholder or an unknown character, where a value should be.
 Diagnostic ExplainForeignValue(TokenRef token);

@@ -2,8 +2,8 @@
 
 #include "syntax/alloy/lookahead.h"
 #include "syntax/alloy/mistakes/literals.h"
-#include "syntax/alloy/mistakes/pairs.h"
 #include "syntax/compose.h"
+#include "syntax/mistakes/pairs.h"
 #include "syntax/quoting.h"
 
 namespace oxbow::syntax::alloy {

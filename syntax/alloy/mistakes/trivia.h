@@ -12,7 +12,4 @@ void DiagnoseTrivia(const Source& source, const Lexed& lexed, Diagnostics& diagn
 
 bool EndsInUnclosedComment(const Source& source, const Lexed& lexed);
 
-// The first character of `text`, which is at `offset`, belongs to no token.
-Diagnostic ExplainCharacter(std::string_view text, std::uint32_t offset);
-
 }  // namespace oxbow::syntax::alloy

@@ -5,9 +5,9 @@
 
 #include "syntax/alloy/lookahead.h"
 #include "syntax/alloy/mistakes/literals.h"
-#include "syntax/alloy/mistakes/pairs.h"
 #include "syntax/alloy/mistakes/statements.h"
 #include "syntax/compose.h"
+#include "syntax/mistakes/pairs.h"
 #include "syntax/quoting.h"
 
 namespace oxbow::syntax::alloy {

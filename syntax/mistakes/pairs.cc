@@ -1,8 +1,8 @@
-#include "syntax/alloy/mistakes/pairs.h"
+#include "syntax/mistakes/pairs.h"
 
 #include "syntax/compose.h"
 
-namespace oxbow::syntax::alloy {
+namespace oxbow::syntax {
 namespace {
 
 std::string_view Noun(TokenKind bracket) {
@@ -68,4 +68,4 @@ Diagnostic ExplainMissingBrace(TokenRef header_end, bool closed) {
       .FixIf(closed, TextEdit::Insert(header_end.end(), " {"));
 }
 
-}  // namespace oxbow::syntax::alloy
+}  // namespace oxbow::syntax

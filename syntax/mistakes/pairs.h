@@ -4,7 +4,7 @@
 #include "syntax/diagnostic.h"
 #include "syntax/tree.h"
 
-namespace oxbow::syntax::alloy {
+namespace oxbow::syntax {
 
 // `last` is the last token that belongs inside.
 Diagnostic ExplainUnclosed(TokenRef opener, TokenRef last);
@@ -16,4 +16,4 @@ Diagnostic ExplainMissingOpener(TokenRef line_end, TokenRef closer);
 // A header with statements indented below it. `closed` if a spare `}` follows them.
 Diagnostic ExplainMissingBrace(TokenRef header_end, bool closed);
 
-}  // namespace oxbow::syntax::alloy
+}  // namespace oxbow::syntax

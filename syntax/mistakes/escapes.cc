@@ -1,13 +1,14 @@
-#include "syntax/alloy/mistakes/escapes.h"
+#include "syntax/mistakes/escapes.h"
 
 #include <algorithm>
 
-#include "syntax/alloy/spelling.h"
 #include "syntax/compose.h"
+#include "syntax/escapes.h"
+#include "syntax/mistakes/wording.h"
 #include "syntax/quoting.h"
 #include "syntax/unicode.h"
 
-namespace oxbow::syntax::alloy {
+namespace oxbow::syntax {
 namespace {
 
 struct Backslash {
@@ -37,7 +38,7 @@ bool HasDrive(std::string_view content) {
          (content.starts_with('%') && content.find("%\\") != std::string_view::npos);
 }
 
-Diagnostic ExplainDigits(const Backslash& bad, Range range) {
+Diagnostic ExplainDigits(const Backslash& bad, Range range, Language language) {
   const std::string escape = Cite(bad.text);
   if (bad.escape.kind == Escape::Kind::kOutOfRange) {
     return Diagnostic(Code::kEscape, range, Compose("the escape {} is out of range", escape))
@@ -51,18 +52,18 @@ Diagnostic ExplainDigits(const Backslash& bad, Range range) {
   }
   const int digits = bad.letter() == 'x' ? 2 : bad.letter() == 'u' ? 4 : 8;
   return Diagnostic(Code::kEscape, range, Compose("the escape {} needs {} hex digits", escape, digits))
-      .Help(R"(for a backslash, write `\\` or use a raw string in backticks)");
+      .Help(Compose(R"(for a backslash, write `\\` or use a raw string in {})", RawQuotesOf(language)));
 }
 
 }  // namespace
 
-Diagnostic ExplainEscapes(TokenRef string) {
+Diagnostic ExplainEscapes(TokenRef string, Language language) {
   const std::vector<Backslash> all = FindBackslashes(string);
   const Backslash& bad = *std::ranges::find_if(all, [](const Backslash& one) { return !one.escape.valid(); });
   const Range range = Range::At(bad.offset, bad.text.size());
   const std::string_view content = Unquoted(string.text());
   const bool is_path = HasDrive(content);
-  if (!is_path && bad.escape.kind != Escape::Kind::kUnknown) return ExplainDigits(bad, range);
+  if (!is_path && bad.escape.kind != Escape::Kind::kUnknown) return ExplainDigits(bad, range, language);
 
   Diagnostic diagnostic(Code::kEscape, range, Compose("{} is not a valid escape", Cite(bad.text)));
   const auto needless = [&](const Backslash& one) {
@@ -71,8 +72,9 @@ Diagnostic ExplainEscapes(TokenRef string) {
   if (needless(bad)) {
     diagnostic.help = Compose("remove the backslash: `{}` needs none", bad.letter());
   } else {
-    diagnostic.help = Compose("{} double each backslash (`\\\\`), or use a raw string in backticks",
-                              is_path ? "in a Windows path," : "in a regex or a path,");
+    diagnostic.help =
+        Compose("{} double each backslash (`\\\\`), or use a raw string in {}",
+                is_path ? "in a Windows path," : "in a regex or a path,", RawQuotesOf(language));
   }
 
   // Once one backslash is meant literally, a valid escape beside it may be too: `\t` in `logs\tmp\App`.
@@ -100,4 +102,4 @@ bool RepairApostrophes(TokenRef string, std::vector<TextEdit>& repairs) {
   return true;
 }
 
-}  // namespace oxbow::syntax::alloy
+}  // namespace oxbow::syntax

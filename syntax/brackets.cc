@@ -1,4 +1,4 @@
-#include "syntax/alloy/brackets.h"
+#include "syntax/brackets.h"
 
 #include <array>
 #include <limits>
@@ -6,7 +6,7 @@
 
 #include "syntax/limits.h"
 
-namespace oxbow::syntax::alloy {
+namespace oxbow::syntax {
 namespace {
 
 constexpr std::size_t kNoPartner = std::numeric_limits<std::size_t>::max();
@@ -153,6 +153,16 @@ bool BlameMistyped(std::span<Token> tokens, std::span<const std::uint32_t> inden
 
 }  // namespace
 
+TokenRef PastGroup(TokenRef token) {
+  std::size_t depth = 0;
+  do {
+    if (IsOpener(token.kind()) && token.flaw() == Flaw::kNone) ++depth;
+    if (IsPairedCloser(token) && depth > 0) --depth;
+    token = token.next();
+  } while (depth > 0 && !token.Is(TokenKind::kEndOfFile));
+  return token;
+}
+
 std::vector<std::uint32_t> MeasureIndents(std::string_view text, std::span<const Token> tokens) {
   constexpr std::uint32_t kTabWidth = 4;
   std::vector<std::uint32_t> indents;
@@ -180,4 +190,4 @@ bool BlameBrackets(std::string_view text, std::span<Token> tokens) {
   return blamed;
 }
 
-}  // namespace oxbow::syntax::alloy
+}  // namespace oxbow::syntax

@@ -1,0 +1,14 @@
+#include "syntax/parse.h"
+
+#include "syntax/alloy/parse.h"
+#include "syntax/bloblang/parse.h"
+
+namespace oxbow::syntax {
+
+Tree Parse(const Source& source, Language language, Diagnostics& diagnostics,
+           std::vector<TextEdit>* repairs) {
+  return language == Language::kAlloy ? alloy::Parse(source, diagnostics, repairs)
+                                      : bloblang::Parse(source, diagnostics, repairs);
+}
+
+}  // namespace oxbow::syntax
