@@ -1,8 +1,9 @@
 # Apart from `main`, so that the generator of the man page can read the commands too.
 oxbow_library(commands
-  batch.cc check_command.cc console.cc eval_command.cc flags.cc format_command.cc graph_command.cc input_flags.cc
+  batch.cc changes.cc check_command.cc console.cc convert_command.cc edit_commands.cc edit_run.cc eval_command.cc
+  flags.cc format_command.cc get_command.cc graph_command.cc input_flags.cc
   lsp_command.cc mapping_command.cc tree_command.cc)
-target_link_libraries(oxbow_commands PUBLIC oxbow::check oxbow::lsp oxbow::workspace)
+target_link_libraries(oxbow_commands PUBLIC oxbow::check oxbow::edit oxbow::lsp oxbow::workspace)
 
 add_executable(oxbow arguments.cc main.cc)
 target_link_libraries(oxbow PRIVATE oxbow::commands CLI11::CLI11)

@@ -11,19 +11,18 @@
 #include "workspace/parallel.h"
 
 namespace oxbow::cli {
-namespace {
-
 using workspace::Input;
 
-Outcome Trouble(const Input& input, std::string_view message) {
+Outcome Trouble(std::string_view path, std::string_view message) {
   return {.status = ExitStatus::kTrouble,
-          .errors = Compose("{}: error: {}\n", syntax::Printable(input.path), syntax::Printable(message))};
+          .errors = Compose("{}: error: {}\n", syntax::Printable(path), syntax::Printable(message))};
 }
 
-}  // namespace
-
 Batch::Batch(InputFlags flags, Console& console) : flags_(std::move(flags)), console_(console) {
-  found_ = workspace::Discover(flags_.paths, flags_.stdin_name, folders_);
+  found_ = workspace::Discover(flags_.paths, flags_.stdin_name, folders_, flags_.embedded);
+  if (flags_.paths.empty() && isatty(STDIN_FILENO) != 0) {
+    console_.Error("oxbow: reading standard input; end it with Ctrl-D, or name a file\n");
+  }
 }
 
 bool Batch::has_standard_input() const {
@@ -31,15 +30,28 @@ bool Batch::has_standard_input() const {
       found_.inputs, [](const Input& input) { return input.origin == Input::Origin::kStandardInput; });
 }
 
+syntax::Language Batch::LanguageOf(const Input& input) const {
+  return flags_.language.value_or(syntax::LanguageOfPath(input.path));
+}
+
+bool Batch::IsHost(const Input& input) const { return !flags_.language && workspace::IsHostName(input.path); }
+
+workspace::Document Batch::Read(const Input& input, workspace::Reader& reader) const {
+  using Templates = workspace::Document::Templates;
+  return {input.path, reader.ReadAll(), flags_.language,
+          input.origin == Input::Origin::kWalked ? Templates::kSkip : Templates::kReport};
+}
+
 ExitStatus Batch::Run(const Job& job) {
-  if (flags_.paths.empty() && isatty(STDIN_FILENO) != 0) {
-    console_.Error("oxbow: reading standard input; end it with Ctrl-D, or name a file\n");
-  }
+  return Report([&](std::size_t index) { return Process(found_.inputs[index], job); });
+}
+
+ExitStatus Batch::Report(const std::function<Outcome(std::size_t)>& outcome_of) {
   const std::vector<Input>& inputs = found_.inputs;
   std::vector<Outcome> outcomes(inputs.size());
   ExitStatus status = ExitStatus::kSuccess;
   std::vector<const Input*> templates;
-  const auto work = [&](std::size_t index) { outcomes[index] = Process(inputs[index], job); };
+  const auto work = [&](std::size_t index) { outcomes[index] = outcome_of(index); };
   const auto deliver = [&](std::size_t index) {
     const Outcome outcome = std::move(outcomes[index]);
     console_.Out(outcome.out);
@@ -47,7 +59,7 @@ ExitStatus Batch::Run(const Job& job) {
     console_.Error(outcome.errors);
     console_.Progress(index + 1, inputs.size());
     status = std::max(status, outcome.status);
-    if (outcome.skipped_template) templates.push_back(&inputs[index]);
+    templates.insert(templates.end(), outcome.skipped_templates, &inputs[index]);
   };
   workspace::RunInOrder(inputs.size(), flags_.threads, work, deliver);
 
@@ -60,14 +72,13 @@ ExitStatus Batch::Run(const Job& job) {
   return status;
 }
 
-Outcome Batch::Process(const Input& input, const Job& job) const {
-  if (!flags_.language && input.path.ends_with(".blobl")) return Trouble(input, "Bloblang is not supported");
+Outcome Batch::Process(const Input& input, const Job& job) {
   try {
     return job(input, workspace::Open(input));
   } catch (const workspace::FileError& error) {
-    return Trouble(input, error.what());
+    return Trouble(input.path, error.what());
   } catch (const std::bad_alloc&) {
-    return Trouble(input, "out of memory");
+    return Trouble(input.path, "out of memory");
   }
 }
 
@@ -77,7 +88,7 @@ Outcome Batch::Refuse(const Input& input, const syntax::Source& source,
     return diagnostic.code == syntax::Code::kTemplate;
   };
   if (input.origin == Input::Origin::kWalked && std::ranges::any_of(diagnostics, is_placeholder)) {
-    return {.skipped_template = true};
+    return {.skipped_templates = 1};
   }
   return {.status = ExitStatus::kFinding,
           .errors = Render(diagnostics, input.path, source, console_.error_colour())};

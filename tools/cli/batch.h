@@ -9,6 +9,7 @@
 #include "tools/cli/console.h"
 #include "tools/cli/input_flags.h"
 #include "workspace/discovery.h"
+#include "workspace/document.h"
 
 namespace oxbow::cli {
 
@@ -18,8 +19,11 @@ struct Outcome {
   std::string out;
   std::optional<syntax::Source> text;  // Also for standard output, without a copy.
   std::string errors;
-  bool skipped_template = false;
+  std::size_t skipped_templates = 0;
 };
+
+// For a file that cannot be read or written.
+Outcome Trouble(std::string_view path, std::string_view message);
 
 // May throw `FileError`.
 using Job = std::function<Outcome(const workspace::Input&, workspace::Reader)>;
@@ -36,15 +40,23 @@ class Batch {
   bool has_several() const { return found_.any_folder || found_.inputs.size() > 1; }
   bool has_standard_input() const;
 
+  syntax::Language LanguageOf(const workspace::Input& input) const;
+  // Whether it is YAML or Markdown, with configs inside.
+  bool IsHost(const workspace::Input& input) const;
+  workspace::Document Read(const workspace::Input& input, workspace::Reader& reader) const;
+
   ExitStatus Run(const Job& job);
+
+  // `Run`, in its two halves, for a command that must see every outcome before it shows any.
+  static Outcome Process(const workspace::Input& input, const Job& job);
+  // `outcome_of` is called on several threads, with each index of `inputs`.
+  ExitStatus Report(const std::function<Outcome(std::size_t)>& outcome_of);
 
   // The outcome for an input with errors. A template that a walk came upon is only counted.
   Outcome Refuse(const workspace::Input& input, const syntax::Source& source,
                  const syntax::Diagnostics& diagnostics) const;
 
  private:
-  Outcome Process(const workspace::Input& input, const Job& job) const;
-
   InputFlags flags_;
   Console& console_;
   workspace::Folders folders_;

@@ -8,10 +8,14 @@
 namespace oxbow::cli {
 
 extern const Command kFormatCommand, kCheckCommand, kEvalCommand, kGraphCommand, kTreeCommand, kLspCommand;
+extern const Command kGetCommand, kSetCommand, kAddCommand, kRemoveCommand, kRenameCommand, kMigrateCommand,
+    kConvertCommand;
 
 // In the order of `--help`.
-inline constexpr std::array kCommands = {&kFormatCommand, &kCheckCommand, &kEvalCommand,
-                                         &kGraphCommand,  &kTreeCommand,  &kLspCommand};
+inline constexpr std::array kCommands = {&kFormatCommand,  &kCheckCommand,   &kEvalCommand,   &kGetCommand,
+                                         &kSetCommand,     &kAddCommand,     &kRemoveCommand, &kRenameCommand,
+                                         &kMigrateCommand, &kConvertCommand, &kGraphCommand,  &kTreeCommand,
+                                         &kLspCommand};
 
 inline constexpr std::string_view kProgramSummary =
     "Formats, checks and rewrites Grafana Alloy configuration and Bloblang, and never damages a file.";
@@ -22,6 +26,8 @@ inline constexpr std::string_view kProgramFooter = R"(Examples:
   oxbow fmt --check .        in CI: list the files that are not formatted
   oxbow check .              find what would stop the collector from starting
   oxbow eval -e '2 ^ 10'     try an expression
+  oxbow set -w logging.level '"warn"' .
+                             change one setting in every config
 
 Run `oxbow COMMAND --help` for a command's options.
 Exit status: 0 success; 1 a finding; 2 bad usage, bad settings or an unusable file.)";

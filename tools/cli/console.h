@@ -20,6 +20,9 @@ class Console {
 
   void Out(std::string_view text);
   void Error(std::string_view text);
+  void Flush();
+  // Whether a write has failed, as when the reader of a pipe has gone.
+  bool out_failed() const { return out_error_ != 0; }
 
   // Shows a line on a terminal, once the work has taken a second.
   void Progress(std::size_t done, std::size_t total);
@@ -33,7 +36,7 @@ class Console {
   syntax::Colour ColourFor(bool terminal) const {
     return terminal && colour_allowed_ ? syntax::Colour::kOn : syntax::Colour::kOff;
   }
-  void Flush();
+
   void Send(std::string_view text);
   void ClearProgress();
 

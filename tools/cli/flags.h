@@ -84,7 +84,7 @@ struct Command {
   std::string_view summary;
   std::span<const Flag> flags;
   std::string_view footer;  // Examples, and what the flags leave unsaid.
-  // May throw `UsageError` or `SettingsError` before it has done anything.
+  // May throw `UsageError`, `SettingsError` or `BadText` before it has changed anything.
   ExitStatus (*run)(const Arguments&, Console&);
 };
 

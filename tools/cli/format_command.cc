@@ -1,27 +1,10 @@
 #include "printer/format.h"
-#include "syntax/quoting.h"
-#include "tools/cli/batch.h"
+#include "tools/cli/changes.h"
 #include "tools/cli/commands.h"
-#include "workspace/diff.h"
 #include "workspace/replacement.h"
 
 namespace oxbow::cli {
 namespace {
-
-// What to do with a file's new text.
-enum class Disposition : std::uint8_t { kPrint, kWrite, kList, kDiff };
-
-constexpr Flag kWrite{"-w,--write", "", "Save the result in each file"};
-constexpr Flag kList{"-t,--check,--test", "", "List the files that would change; exit 1 if any"};
-constexpr Flag kDiff{"--diff", "", "Print the changes as a patch; exit 1 if any"};
-
-Disposition DispositionOf(const Arguments& arguments) {
-  if (arguments.Has(kWrite) && (arguments.Has(kList) || arguments.Has(kDiff)))
-    throw UsageError("`--write` cannot be combined with `--check` or `--diff`");
-  if (arguments.Has(kWrite)) return Disposition::kWrite;
-  if (arguments.Has(kDiff)) return Disposition::kDiff;
-  return arguments.Has(kList) ? Disposition::kList : Disposition::kPrint;
-}
 
 using syntax::Source;
 using workspace::Input;
@@ -33,69 +16,66 @@ constexpr Flag kLineEnding{"--line-ending", "lf|crlf|keep",
 constexpr Flag kFormatFlags[] = {kPaths,      kWrite,    kList,    kDiff,      kStrict,  kIndent,
                                  kLineEnding, kEmbedded, kThreads, kStdinName, kLanguage};
 
-struct FormatFlags {
-  explicit FormatFlags(const Arguments& arguments)
-      : disposition(DispositionOf(arguments)),
-        strict(arguments.Has(kStrict)),
-        indent(arguments.Parsed(kIndent, workspace::ParseIndent, "`tab` or a number from 1 to 16")),
-        line_ending(arguments.Choice<printer::LineEnding>(kLineEnding)) {}
+class Formatting {
+ public:
+  Formatting(const Arguments& arguments, Console& console)
+      : strict_(arguments.Has(kStrict)),
+        indent_(arguments.Parsed(kIndent, workspace::ParseIndent, "`tab` or a number from 1 to 16")),
+        line_ending_(arguments.Choice<printer::LineEnding>(kLineEnding)),
+        batch_(InputFlags(arguments), console),
+        changes_(arguments, batch_, console) {}
 
-  Disposition disposition;
-  bool strict;
-  std::optional<int> indent;
-  std::optional<printer::LineEnding> line_ending;
-};
-
-printer::Options OptionsFor(const FormatFlags& command, const Input& input) {
-  const printer::Options& settings = input.settings->format;
-  return {.indent = command.indent.value_or(settings.indent),
-          .line_ending = command.line_ending.value_or(settings.line_ending),
-          .repair = !command.strict};
-}
-
-ExitStatus RunFormat(const Arguments& arguments, Console& console) {
-  const FormatFlags command(arguments);
-  Batch batch(InputFlags(arguments), console);
-  if (command.disposition == Disposition::kPrint && batch.has_several()) {
-    throw UsageError(
-        "a folder or several files need `-w` to save, `--check` to list or `--diff` to show the changes");
-  }
-  if (command.disposition == Disposition::kWrite && batch.has_standard_input()) {
-    throw UsageError("`--write` needs files or folders: standard input cannot be saved");
+  ExitStatus Run() {
+    return batch_.Run([&](const Input& input, workspace::Reader reader) {
+      const bool needs_no_text = changes_.disposition() == Disposition::kList && !batch_.IsHost(input);
+      return needs_no_text ? Check(input, reader) : Format(input, reader);
+    });
   }
 
-  const auto list = [&](const Input& input, workspace::Reader reader) -> Outcome {
-    const printer::Options options = OptionsFor(command, input);
+ private:
+  printer::Options OptionsFor(const Input& input) const {
+    const printer::Options& settings = input.settings->format;
+    return {.language = batch_.LanguageOf(input),
+            .indent = indent_.value_or(settings.indent),
+            .line_ending = line_ending_.value_or(settings.line_ending),
+            .repair = !strict_};
+  }
+
+  Outcome Check(const Input& input, workspace::Reader& reader) const {
+    const printer::Options options = OptionsFor(input);
     std::optional<printer::Verdict> verdict = printer::CheckFormatInPieces(
         {reader.size(), std::bind_front(&workspace::Reader::From, &reader)}, options);
     if (!verdict) {
       const Source source = reader.ReadAll();
       syntax::Diagnostics diagnostics;
       verdict = printer::CheckFormat(source, options, diagnostics);
-      if (verdict == printer::Verdict::kRefused) return batch.Refuse(input, source, diagnostics);
+      if (verdict == printer::Verdict::kRefused) return batch_.Refuse(input, source, diagnostics);
     }
-    if (verdict == printer::Verdict::kFormatted) return {};
-    return {.status = ExitStatus::kFinding,
-            .out = (console.out_is_terminal() ? syntax::Printable(input.path) : input.path) + '\n'};
-  };
+    return verdict == printer::Verdict::kFormatted ? Outcome() : changes_.List(input);
+  }
 
-  const auto format = [&](const Input& input, workspace::Reader reader) -> Outcome {
-    const Source source = reader.ReadAll();
+  Outcome Format(const Input& input, workspace::Reader& reader) const {
+    const workspace::Document document = batch_.Read(input, reader);
     syntax::Diagnostics diagnostics;
-    const std::optional<Source> formatted = printer::Format(source, OptionsFor(command, input), diagnostics);
-    if (!formatted) return batch.Refuse(input, source, diagnostics);
-    if (command.disposition == Disposition::kPrint) return {.text = formatted};
-    if (formatted->text() == source.text()) return {};
-    if (command.disposition == Disposition::kDiff) {
-      return {.status = ExitStatus::kFinding,
-              .out = workspace::UnifiedDiff(PathForPatch(input), source.text(), formatted->text(),
-                                            console.out_colour())};
+    const std::optional<Source> formatted = document.Format(OptionsFor(input), diagnostics);
+    if (!formatted) return batch_.Refuse(input, document.source(), diagnostics);
+    Outcome outcome = changes_.Show(input, document.source(), *formatted);
+    outcome.skipped_templates = document.skipped_templates();
+    if (changes_.disposition() == Disposition::kWrite && formatted->text() != document.source().text()) {
+      workspace::Replacement(input.path, document.source(), *formatted).Commit();
     }
-    workspace::Replacement(input.path, source, *formatted).Commit();
-    return {};
-  };
+    return outcome;
+  }
 
-  return command.disposition == Disposition::kList ? batch.Run(list) : batch.Run(format);
+  bool strict_;
+  std::optional<int> indent_;
+  std::optional<printer::LineEnding> line_ending_;
+  Batch batch_;
+  Changes changes_;
+};
+
+ExitStatus RunFormat(const Arguments& arguments, Console& console) {
+  return Formatting(arguments, console).Run();
 }
 
 }  // namespace

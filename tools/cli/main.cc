@@ -7,6 +7,7 @@
 #include <malloc.h>
 #endif
 
+#include "edit/bad_text.h"
 #include "syntax/render.h"
 #include "tools/cli/arguments.h"
 #include "tools/cli/console.h"
@@ -35,6 +36,9 @@ ExitStatus RunCommandLine(int argc, const char* const* argv, Console& console) {
   } catch (const UsageError& error) {
     console.Error(
         Compose("oxbow: error: {}\nhelp: run `oxbow --help`, or `oxbow COMMAND --help`\n", error.what()));
+  } catch (const edit::BadText& error) {
+    console.Error(Render(error.diagnostics, error.name, error.source, console.error_colour()));
+    if (error.diagnostics.front().code != syntax::Code::kAddress) return ExitStatus::kFinding;
   } catch (const workspace::SettingsError& error) {
     console.Error(Render(error.diagnostics, error.path, error.source, console.error_colour()));
   } catch (const std::exception& error) {

@@ -1,5 +1,5 @@
-#include "syntax/alloy/parse.h"
 #include "syntax/dump.h"
+#include "syntax/parse.h"
 #include "tools/cli/batch.h"
 #include "tools/cli/commands.h"
 
@@ -15,7 +15,7 @@ ExitStatus RunTree(const Arguments& arguments, Console& console) {
   return batch.Run([&](const workspace::Input& input, workspace::Reader reader) {
     const syntax::Source source = reader.ReadAll();
     syntax::Diagnostics diagnostics;
-    const syntax::Tree tree = syntax::alloy::Parse(source, diagnostics);
+    const syntax::Tree tree = syntax::Parse(source, batch.LanguageOf(input), diagnostics);
     (arguments.Has(kTreeJson) ? syntax::DumpJson : syntax::DumpOutline)(
         tree, [&](std::string_view piece) { console.Out(piece); });
     return diagnostics.empty() ? Outcome() : batch.Refuse(input, source, diagnostics);

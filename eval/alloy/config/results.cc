@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "eval/alloy/config/block_schema.h"
+#include "eval/alloy/config/data_form.h"
 #include "eval/alloy/inference.h"
 #include "eval/alloy/print.h"
 #include "eval/codec/json.h"
@@ -25,31 +27,11 @@ bool TakesSecrets(const Type& type) {
                        : type.Is(Type::Kind::kSecret) || type.Is(Type::Kind::kOptionalSecret);
 }
 
-// What the catalog says of the statements in one block, if anything.
-class Schema {
- public:
-  explicit Schema(const Catalog& catalog) : catalog_(&catalog) {}
-
-  Schema Inside(Block block) const {
-    Schema inner = *this;
-    const std::string name = NameOf(block);
-    const CatalogEntry* entry = holds_components_ ? catalog_->Find(name) : nullptr;
-    const BlockSchema* nested = !holds_components_ && body_ != nullptr ? body_->blocks.Find(name) : nullptr;
-    inner.body_ = entry != nullptr ? &entry->body : nested != nullptr ? nested->body : nullptr;
-    inner.holds_components_ = inner.body_ != nullptr && inner.body_->open == BodySchema::Open::kConfig;
-    return inner;
-  }
-
-  bool IsSecret(std::string_view name) const {
-    const AttributeSchema* attribute = body_ != nullptr ? body_->attributes.Find(name) : nullptr;
-    return attribute != nullptr && TakesSecrets(attribute->type);
-  }
-
- private:
-  const Catalog* catalog_;
-  const BodySchema* body_ = nullptr;
-  bool holds_components_ = true;
-};
+bool TakesSecrets(Assignment attribute, std::span<const NodeRef> blocks, const Catalog& catalog) {
+  const BodySchema* body = FindSchema(blocks, catalog);
+  const AttributeSchema* schema = body != nullptr ? body->attributes.Find(attribute.name().text()) : nullptr;
+  return schema != nullptr && TakesSecrets(schema->type);
+}
 
 enum class Notation : bool { kAlloy, kJson };
 
@@ -64,7 +46,7 @@ bool CanSpell(const Value& value, Notation notation) {
       return std::ranges::all_of(value.items(), [&](const Value& item) { return CanSpell(item, notation); });
     case Kind::kObject:
       return std::ranges::all_of(value.fields(), [&](const Field& field) {
-        return (notation == Notation::kAlloy || (field.key != "$expr" && is_utf8(field.key))) &&
+        return (notation == Notation::kAlloy || (field.key != kExpressionKey && is_utf8(field.key))) &&
                CanSpell(field.value, notation);
       });
     case Kind::kFunction:
@@ -102,10 +84,11 @@ bool IsWrittenOut(NodeRef expression) {
 }
 
 // Null if the attribute is to stay as it is written.
-const Value* ValueToShow(const Config& config, Assignment attribute, const Schema& schema) {
+const Value* ValueToShow(const Config& config, Assignment attribute, std::span<const NodeRef> blocks,
+                         const Catalog& catalog) {
   const Value* value = config.ValueOf(attribute);
   if (value == nullptr || value->Is(Kind::kSecret)) return value;
-  return schema.IsSecret(attribute.name().text()) && !IsWrittenOut(attribute.value()) ? nullptr : value;
+  return TakesSecrets(attribute, blocks, catalog) && !IsWrittenOut(attribute.value()) ? nullptr : value;
 }
 
 void FillIn(NodeRef expression, const Value& value, std::vector<syntax::TextEdit>& edits) {
@@ -116,12 +99,14 @@ void FillIn(NodeRef expression, const Value& value, std::vector<syntax::TextEdit
   if (CanSpell(value, Notation::kAlloy)) edits.push_back({expression.range(), Print(value)});
 }
 
-void FillIn(NodeRange statements, const Config& config, const Schema& schema,
+void FillIn(NodeRange statements, const Config& config, std::vector<NodeRef>& blocks, const Catalog& catalog,
             std::vector<syntax::TextEdit>& edits) {
   for (const NodeRef statement : statements) {
     if (Block::Fits(statement)) {
-      FillIn(Block(statement).statements(), config, schema.Inside(Block(statement)), edits);
-    } else if (const Value* value = ValueToShow(config, Assignment(statement), schema)) {
+      blocks.push_back(statement);
+      FillIn(Block(statement).statements(), config, blocks, catalog, edits);
+      blocks.pop_back();
+    } else if (const Value* value = ValueToShow(config, Assignment(statement), blocks, catalog)) {
       FillIn(Assignment(statement).value(), *value, edits);
     }
   }
@@ -140,7 +125,7 @@ void WriteValue(NodeRef expression, const Value* value, std::string& out) {
     out += ']';
     return;
   }
-  const auto has_plain_key = [](const Field& field) { return field.key != "$expr"; };
+  const auto has_plain_key = [](const Field& field) { return field.key != kExpressionKey; };
   if (value != nullptr && value->Is(Kind::kObject) && std::ranges::all_of(value->fields(), has_plain_key)) {
     const Field* field = value->fields().data();
     const auto write_field = [&](NodeRef item, const Value& member) {
@@ -154,45 +139,27 @@ void WriteValue(NodeRef expression, const Value* value, std::string& out) {
     }
   }
   const bool has_spelling = value != nullptr && CanSpell(*value, Notation::kAlloy);
-  AppendJsonString(has_spelling ? Print(*value) : std::string(expression.text()), out += R"({"$expr":)");
-  out += '}';
+  WriteExpressionObject(has_spelling ? Print(*value) : std::string(expression.text()), out);
 }
 
-void WriteBody(NodeRange statements, const Config& config, const Schema& schema, std::string& out) {
-  out += R"("attributes":{)";
-  for (const NodeRef statement : statements) {
-    if (!Assignment::Fits(statement)) continue;
-    const Assignment attribute(statement);
-    AppendJsonString(attribute.name().text(), out += out.ends_with('{') ? "" : ",");
-    WriteValue(attribute.value(), ValueToShow(config, attribute, schema), out += ':');
-  }
-  out += R"(},"blocks":[)";
-  for (const NodeRef statement : statements) {
-    if (!Block::Fits(statement)) continue;
-    const Block block(statement);
-    AppendJsonString(NameOf(block), out += out.ends_with('[') ? R"({"name":)" : R"(,{"name":)");
-    if (const syntax::TokenRef label = block.header().label)
-      AppendJsonString(syntax::alloy::Unquoted(label.text()), out += R"(,"label":)");
-    WriteBody(block.statements(), config, schema.Inside(block), out += ',');
-    out += '}';
-  }
-  out += ']';
-}
-
-NodeRange TopLevel(const Config& config) { return config.documents().front().tree().root().children(); }
+NodeRef FirstFile(const Config& config) { return config.documents().front().tree().root(); }
 
 }  // namespace
 
 std::vector<syntax::TextEdit> FillInValues(const Config& config, const Catalog& catalog) {
   std::vector<syntax::TextEdit> edits;
-  FillIn(TopLevel(config), config, Schema(catalog), edits);
+  std::vector<NodeRef> blocks;
+  FillIn(FirstFile(config).children(), config, blocks, catalog, edits);
   return edits;
 }
 
 std::string ValuesAsJson(const Config& config, const Catalog& catalog) {
-  std::string out = "{";
-  WriteBody(TopLevel(config), config, Schema(catalog), out);
-  return out + '}';
+  std::string out;
+  const auto write = [&](Assignment attribute, std::span<const NodeRef> blocks) {
+    WriteValue(attribute.value(), ValueToShow(config, attribute, blocks, catalog), out);
+  };
+  WriteDataForm(FirstFile(config), write, out);
+  return out;
 }
 
 }  // namespace oxbow::eval::alloy

@@ -17,7 +17,7 @@ namespace oxbow::eval::alloy {
 // The edits that replace expressions by their values. Comments and line breaks in lists stay.
 std::vector<syntax::TextEdit> FillInValues(const Config& config, const Catalog& catalog);
 
-// The data form, which docs/cli.md describes, on one line.
+// The data form, which docs/rewriting.md describes, on one line.
 std::string ValuesAsJson(const Config& config, const Catalog& catalog);
 
 }  // namespace oxbow::eval::alloy

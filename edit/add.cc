@@ -1,0 +1,153 @@
+#include "edit/add.h"
+
+#include <algorithm>
+#include <map>
+
+#include "edit/literal.h"
+#include "edit/selection.h"
+#include "eval/alloy/catalog/catalog.h"
+#include "eval/alloy/config/module.h"
+#include "syntax/compose.h"
+#include "syntax/quoting.h"
+
+namespace oxbow::edit {
+namespace {
+
+using syntax::Cite;
+using syntax::Code;
+using syntax::Diagnostic;
+using syntax::NodeKind;
+using syntax::NodeRef;
+using syntax::alloy::Assignment;
+using syntax::alloy::Block;
+
+template <typename Read>
+std::variant<std::vector<Snippet>, BadText> TryReading(Read read) {
+  try {
+    return std::vector<Snippet>{read()};
+  } catch (BadText& error) {
+    return std::move(error);
+  }
+}
+
+bool HoldsComponents(NodeRef parent) {
+  if (!Block::Fits(parent)) return parent.Is(NodeKind::kFile);
+  const std::string name = eval::alloy::NameOf(Block(parent));
+  return name == "declare" || name == "template";
+}
+
+// What may be in `parent` only once goes by its name. Empty for anything else.
+std::string UniqueName(NodeRef child, bool among_components) {
+  if (Assignment::Fits(child)) return NameOfItem(child) + " =";
+  if (!Block::Fits(child) || !among_components) return {};
+  std::string name = eval::alloy::NameOf(Block(child));
+  if (const syntax::TokenRef label = Block(child).header().label)
+    return name + '.' + std::string(syntax::Unquoted(label.text()));
+  return eval::alloy::Catalog::BuiltIn().Find(name) != nullptr ? name : "";
+}
+
+// What one parent holds, and what has been added to it.
+class Contents {
+ public:
+  explicit Contents(NodeRef parent) : parent_(parent), among_components_(HoldsComponents(parent)) {}
+
+  // The child that `code` would repeat, if any.
+  NodeRef FindNamesake(NodeRef code) {
+    std::string name = UniqueName(code, among_components_);
+    if (name.empty()) return {};
+    if (names_.empty()) {
+      for (const NodeRef child : parent_.children())
+        names_.emplace(UniqueName(child, among_components_), child);
+    }
+    const auto [found, is_new] = names_.emplace(std::move(name), code);
+    return is_new ? NodeRef() : found->second;
+  }
+
+  bool HasTheSame(NodeRef code) {
+    const auto [known, is_new] = has_the_same_.emplace(code.id(), false);
+    if (is_new)
+      known->second =
+          std::ranges::any_of(parent_.children(), [&](NodeRef child) { return SameCode(child, code); });
+    return known->second;
+  }
+
+ private:
+  NodeRef parent_;
+  bool among_components_;
+  std::map<std::string, NodeRef> names_;
+  std::map<syntax::NodeId, bool> has_the_same_;
+};
+
+void RefuseRepeat(Draft& draft, const Match& match, NodeRef namesake) {
+  const bool is_old = &namesake.tree() == &draft.tree();
+  const std::string name = Assignment::Fits(namesake) ? NameOfItem(namesake) : UniqueName(namesake, true);
+  Diagnostic error(Code::kDuplicate, (is_old ? namesake : match.node).first_token().range(),
+                   Compose("{} {}", Cite(name), is_old ? "is already defined here" : "would be added twice"));
+  if (is_old)
+    error.help = Compose("{}, or pass `--if-absent` to leave it",
+                         Assignment::Fits(namesake) ? "change it with `oxbow set`" : "choose another label");
+  draft.Refuse(std::move(error));
+}
+
+std::optional<Place> PlaceFor(Draft& draft, const Match& match, std::optional<Side> side) {
+  const NodeRef target = match.value();
+  const auto refuse = [&](const char* message, const char* help) {
+    draft.Refuse(Diagnostic(Code::kRefusedEdit, target.first_token().range(), message).Help(help));
+    return std::nullopt;
+  };
+  if (side && match.ancestors.empty())
+    return refuse("nothing can stand beside the whole file",
+                  "to add at its start, use `--before` with its first block");
+  if (side) return Place{match.parent(), match.node, *side};
+  if (Block::Fits(target) || target.Is(NodeKind::kFile) || target.Is(NodeKind::kArray) ||
+      target.Is(NodeKind::kObject))
+    return Place{target};
+  return refuse("this value is not an array or an object written out in brackets",
+                "replace it with `oxbow set`");
+}
+
+}  // namespace
+
+Addition Addition::OfCode(std::string_view text) {
+  return {TryReading([&] { return Snippet::Statements(text); }),
+          TryReading([&] { return Snippet::Expression(text); }),
+          TryReading([&] { return Snippet::Field(text); })};
+}
+
+Addition Addition::OfString(std::string_view bytes) {
+  const BadText misplaced("<text>", syntax::Source(bytes),
+                          Diagnostic(Code::kRefusedEdit, syntax::Range::At(0, bytes.size()),
+                                     "a string can only be added to an array"));
+  return {misplaced, std::vector{Snippet::String(bytes)}, misplaced};
+}
+
+const std::vector<Snippet>& Addition::ReadingFor(NodeRef parent) const {
+  const Reading& reading = parent.Is(NodeKind::kArray)    ? element_
+                           : parent.Is(NodeKind::kObject) ? field_
+                                                          : statements_;
+  if (const auto* error = std::get_if<BadText>(&reading)) throw *error;
+  return std::get<std::vector<Snippet>>(reading);
+}
+
+void Addition::Apply(Draft& draft, const Address& address, std::optional<Side> side, bool if_absent) const {
+  std::map<syntax::NodeId, Contents> parents;
+  for (const Match& match : Select(draft.tree(), address.steps)) {
+    draft.CountMatches(1);
+    const std::optional<Place> place = PlaceFor(draft, match, side);
+    if (!place) continue;
+    Contents& contents = parents.try_emplace(place->parent.id(), place->parent).first->second;
+    std::vector<Snippet> absent;
+    for (const Snippet& snippet : ReadingFor(place->parent)) {
+      const NodeRef namesake = contents.FindNamesake(snippet.node());
+      if (namesake && !if_absent) RefuseRepeat(draft, match, namesake);
+      if (!namesake && !(if_absent && contents.HasTheSame(snippet.node()))) absent.push_back(snippet);
+    }
+    if (!syntax::List::Fits(place->parent)) {
+      InsertStatements(draft, *place, absent);
+    } else if (!absent.empty()) {
+      InsertItem(draft, *place, absent.front());
+    }
+  }
+}
+
+}  // namespace oxbow::edit

@@ -1,0 +1,115 @@
+#include "edit/draft.h"
+
+#include <algorithm>
+
+#include "printer/format.h"
+#include "syntax/limits.h"
+
+namespace oxbow::edit {
+namespace {
+
+using syntax::Code;
+using syntax::Diagnostic;
+using syntax::Range;
+using syntax::Source;
+using syntax::TextEdit;
+
+// Whether each token or comment that lies outside the sorted `edits` is still one, of the same extent.
+template <typename Piece>
+bool Survive(std::span<const Piece> before, std::span<const TextEdit> edits, std::span<const Piece> after) {
+  auto edit = edits.begin();
+  auto found = after.begin();
+  std::int64_t shift = 0;
+  for (const Piece& piece : before) {
+    for (; edit != edits.end() && edit->range.end <= piece.range.start; ++edit)
+      shift += std::ssize(edit->text) - edit->range.size();
+    if (piece.range.size() == 0 || (edit != edits.end() && edit->range.start < piece.range.end)) continue;
+    const Range moved = Range::At(static_cast<std::size_t>(piece.range.start + shift), piece.range.size());
+    while (found != after.end() && found->range.start < moved.start) ++found;
+    if (found == after.end() || found->range != moved) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+Draft::Draft(std::string path, const Source& source, const printer::Options& format)
+    : document_(std::move(path), source),
+      format_(format),
+      diagnostics_(document_.diagnostics()),
+      failed_(!document_.parsed_cleanly()) {}
+
+void Draft::Refuse(Diagnostic error) {
+  failed_ = true;
+  diagnostics_.Add(std::move(error));
+}
+
+void Draft::Warn(Diagnostic warning) {
+  if (++warnings_ > syntax::kMaxDiagnostics / 2) return;  // Errors need room too.
+  warning.severity = syntax::Severity::kWarning;
+  diagnostics_.Add(std::move(warning));
+}
+
+std::string_view Draft::IndentationOf(syntax::TokenRef token) const {
+  const std::string_view line = source().Slice(lines_->LineRange(token.line()));
+  return line.substr(0, std::min(line.find_first_not_of(" \t"), line.size()));
+}
+
+void Draft::LearnLayout() {
+  lines_.emplace(source().text());
+  const std::size_t first_end = source().text().find('\n');
+  const bool has_crlf = first_end == std::string_view::npos
+                            ? format_.line_ending == printer::LineEnding::kCrlf
+                            : source().text().substr(0, first_end).ends_with('\r');
+  line_end_ = has_crlf ? "\r\n" : "\n";
+  level_ = format_.indent > 0 ? std::string(static_cast<std::size_t>(format_.indent), ' ') : "\t";
+  for (syntax::TokenRef token = tree().root().first_token(); token != tree().root().last_token();
+       token = token.next()) {
+    if (!IsOpener(token.kind()) || !token.next().starts_line()) continue;
+    const std::string_view outer = IndentationOf(token);
+    const std::string_view inner = IndentationOf(token.next());
+    if (inner.size() <= outer.size() || !inner.starts_with(outer)) continue;
+    level_ = inner.substr(outer.size());
+    return;
+  }
+}
+
+Margin Draft::MarginAt(syntax::TokenRef token) {
+  if (!lines_) LearnLayout();
+  return {IndentationOf(token), level_, line_end_};
+}
+
+std::optional<Source> Draft::Finish() {
+  if (failed_) return std::nullopt;
+  if (edits_.empty()) return source();
+  std::ranges::stable_sort(edits_, {},
+                           [](const TextEdit& edit) { return std::pair(edit.range.start, edit.range.end); });
+  const auto refuse = [&](Code code, const std::string& message) {
+    Refuse(Diagnostic(code, edits_.front().range, message).Help("nothing was changed"));
+    return std::nullopt;
+  };
+
+  std::size_t size = source().size();
+  for (const TextEdit& edit : edits_) size += edit.text.size() - edit.range.size();
+  if (size > syntax::kMaxSourceSize) return refuse(Code::kSizeLimit, "the edited file would be over 256 MiB");
+  const Source edited = ApplyEdits(source(), edits_);
+  const eval::alloy::Document result({}, edited);
+  if (!result.parsed_cleanly()) {
+    const Diagnostic& error = result.diagnostics().front();
+    return refuse(error.code == Code::kNestingLimit ? error.code : Code::kProof,
+                  "the edited file would not parse: " + error.message);
+  }
+  if (!Survive(tree().tokens(), edits_, result.tree().tokens()) ||
+      !Survive(tree().comments(), edits_, result.tree().comments())) {
+    return refuse(Code::kProof, "the edit would disturb the code or a comment beside it");
+  }
+
+  syntax::Diagnostics errors;
+  if (printer::CheckFormat(source(), format_, errors) != printer::Verdict::kFormatted) return edited;
+  const std::optional<Source> formatted = printer::Format(edited, format_, errors);
+  return formatted
+             ? formatted
+             : refuse(errors.front().code, "the edited file cannot be formatted: " + errors.front().message);
+}
+
+}  // namespace oxbow::edit

@@ -1,0 +1,61 @@
+// One Alloy text while it is being edited: its tree, the edits so far, and what stands in their way.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "edit/snippet.h"
+#include "eval/alloy/config/document.h"
+#include "printer/options.h"
+#include "syntax/line_index.h"
+
+namespace oxbow::edit {
+
+// The operations take drafts that have not failed. Nodes refer to its tree, so it cannot be moved.
+class Draft {
+ public:
+  // `format` is how `fmt` would treat the text. One with a syntax error has failed from the start.
+  Draft(std::string path, const syntax::Source& source, const printer::Options& format);
+
+  eval::alloy::Document& document() { return document_; }
+  const syntax::Tree& tree() const { return document_.tree(); }
+  const syntax::Source& source() const { return tree().source(); }
+
+  bool failed() const { return failed_; }
+  const syntax::Diagnostics& diagnostics() const { return diagnostics_; }
+  void Refuse(syntax::Diagnostic error);
+  void Warn(syntax::Diagnostic warning);
+
+  std::size_t matches() const { return matches_; }
+  void CountMatches(std::size_t count) { matches_ += count; }
+
+  // Edits must not overlap. Insertions at one place keep their order.
+  void Add(syntax::TextEdit edit) { edits_.push_back(std::move(edit)); }
+  const std::vector<syntax::TextEdit>& edits() const { return edits_; }
+
+  // For more lines like the one on which `token` starts.
+  Margin MarginAt(syntax::TokenRef token);
+
+  // The new text: formatted again if the old was formatted, and otherwise changed only where an edit is.
+  // It has been parsed again, and has every token and comment that no edit touched. Nothing on failure.
+  [[nodiscard]] std::optional<syntax::Source> Finish();
+
+ private:
+  std::string_view IndentationOf(syntax::TokenRef token) const;
+  void LearnLayout();
+
+  eval::alloy::Document document_;
+  printer::Options format_;
+  syntax::Diagnostics
+      diagnostics_;  // Not the document's, where the resolver reports what is no edit's concern.
+  bool failed_;
+  std::size_t matches_ = 0;
+  std::size_t warnings_ = 0;
+  std::vector<syntax::TextEdit> edits_;
+  std::optional<syntax::LineIndex> lines_;
+  std::string level_;
+  std::string_view line_end_;
+};
+
+}  // namespace oxbow::edit

@@ -1,0 +1,83 @@
+// The names in the drafts of one config, and what each stands for.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "edit/draft.h"
+#include "eval/alloy/config/module.h"
+
+namespace oxbow::edit {
+
+using eval::alloy::Entity;
+
+// A name in an expression.
+struct Reference {
+  // The token that spells the last part of the target's id.
+  syntax::TokenRef last_of_id() const;
+  // The suffix after the id, if any.
+  syntax::NodeRef after_id() const;
+  // Whether the `foreach` of this or an outer template has a variable so named.
+  bool SeesVariable(std::string_view variable) const;
+  // Whether a variable or a block in sight hides the library's entry of that name.
+  bool IsHidden(std::string_view library_name) const;
+
+  const eval::alloy::Module* module;
+  const Entity* user;  // The innermost that holds it; null for an attribute of the file.
+  syntax::NodeRef name;
+  syntax::NodeRef chain;  // That it starts, or none.
+  std::optional<eval::alloy::Target> target;
+};
+
+// Both lists are in an order that depends only on the shape of the trees.
+class References {
+ public:
+  // They are taken together, and must have parsed cleanly.
+  explicit References(std::span<eval::alloy::Document* const> documents);
+
+  std::span<const Entity* const> entities() const { return entities_; }
+  std::span<const Reference> all() const { return references_; }
+  // Null if the block is not directly in a module.
+  const Entity* EntityOf(syntax::NodeRef block) const;
+
+ private:
+  void Collect(const eval::alloy::Module& module);
+  void Collect(syntax::NodeRef parent, const eval::alloy::Module& module, const Entity* user);
+
+  std::unique_ptr<eval::alloy::Module> root_;
+  std::vector<const Entity*> entities_;
+  std::vector<Reference> references_;
+  std::map<std::pair<const syntax::Tree*, syntax::NodeId>, const Entity*> by_node_;
+};
+
+// The drafts that make one config.
+class Drafts {
+ public:
+  explicit Drafts(std::span<Draft* const> drafts);
+
+  auto begin() const { return drafts_.begin(); }
+  auto end() const { return drafts_.end(); }
+  Draft& Of(syntax::NodeRef node) const { return *by_tree_.at(&node.tree()); }
+  References Resolve() const;
+
+ private:
+  std::span<Draft* const> drafts_;
+  std::map<const syntax::Tree*, Draft*> by_tree_;
+};
+
+// Asks the files beside a config for a use of `name`, a component's id or the label of a definition, that
+// they do not define themselves. Answers with its place, as `path:line`.
+using FindOutsideUse = std::function<std::optional<std::string>(const std::string& name)>;
+
+// What that function needs of one file: each dotted name that it uses and lacks, with its first line.
+std::map<std::string, std::uint32_t> OpenNames(eval::alloy::Document& document);
+
+// The name by which other blocks know `entity`.
+const std::string& UsedName(const Entity& entity);
+
+}  // namespace oxbow::edit

@@ -1,0 +1,176 @@
+#include "edit/rename.h"
+
+#include <algorithm>
+#include <deque>
+#include <set>
+
+#include "edit/bad_text.h"
+#include "edit/selection.h"
+#include "edit/uses.h"
+#include "eval/alloy/catalog/catalog.h"
+#include "eval/alloy/library/library.h"
+#include "syntax/compose.h"
+#include "syntax/quoting.h"
+
+namespace oxbow::edit {
+namespace {
+
+using eval::alloy::Module;
+using syntax::Cite;
+using syntax::Code;
+using syntax::Diagnostic;
+using syntax::NodeRef;
+using syntax::TokenRef;
+using syntax::alloy::Block;
+
+bool IsDefinition(const Entity& entity) {
+  return entity.role == Entity::Role::kDeclare || entity.role == Entity::Role::kImport;
+}
+
+class Renaming {
+ public:
+  Renaming(const Drafts& drafts, const std::string& label, const FindOutsideUse& outside)
+      : drafts_(drafts),
+        label_(label),
+        outside_(outside),
+        references_(drafts.Resolve()),
+        uses_(references_) {}
+
+  void Include(NodeRef node) {
+    Draft& draft = drafts_.Of(node);
+    const TokenRef old = Block::Fits(node) ? Block(node).header().label : TokenRef();
+    if (!old || syntax::Unquoted(old.text()).empty()) {
+      draft.Refuse(Diagnostic(Code::kRefusedEdit, node.first_token().range(),
+                              "only a block with a label can be renamed")
+                       .Help("an address that ends in a label looks like `loki.write.main`"));
+      return;
+    }
+    if (syntax::Unquoted(old.text()) == label_) return;
+    Respell({node, old});
+    const Entity* entity = references_.EntityOf(node);
+    if (entity == nullptr || !IsFree(*entity)) return;
+    for (const Mention& mention : uses_.Of(*entity)) Respell(mention);
+    if (const auto place =
+            outside_ && entity->module->owner == nullptr ? outside_(UsedName(*entity)) : std::nullopt) {
+      draft.Warn(Diagnostic(Code::kReference, entity->header_range(),
+                            Compose("{} seems to use {}, and keeps the old name", syntax::Printable(*place),
+                                    Cite(entity->id)))
+                     .Help("if the folder is one config, name the folder and add `--merge`"));
+    }
+  }
+
+  // Resolves the new texts, whose trees have the same shapes, and compares what each name stands for.
+  void RefuseChangeOfMeaning() const {
+    if (std::ranges::any_of(drafts_, &Draft::failed)) return;
+    std::deque<eval::alloy::Document> documents;
+    std::vector<eval::alloy::Document*> pointers;
+    for (Draft* draft : drafts_)
+      pointers.push_back(&documents.emplace_back("", ApplyEdits(draft->source(), draft->edits())));
+    if (!std::ranges::all_of(documents, &eval::alloy::Document::parsed_cleanly))
+      return;  // `Finish` says why.
+    const References after(pointers);
+    if (const NodeRef changed = FirstChange(after)) {
+      drafts_.Of(changed).Refuse(
+          Diagnostic(Code::kRefusedEdit, changed.first_token().range(),
+                     Compose("with the label {}, this {} would stand for something else", Cite(label_),
+                             Cite(changed.first_token().text())))
+              .Help("choose another label"));
+    }
+  }
+
+ private:
+  void Respell(const Mention& mention) {
+    drafts_.Of(mention.node)
+        .Add({mention.token.range(), IsString(mention.token.kind()) ? '"' + label_ + '"' : label_});
+  }
+
+  bool IsFree(const Entity& entity) {
+    const Module& module = *entity.module;
+    const Entity* holder = module.Find(entity.name + '.' + label_);
+    if (const auto found = module.definitions.find(label_);
+        IsDefinition(entity) && found != module.definitions.end())
+      holder = found->second;
+    const bool is_first = taken_.emplace(&module, IsDefinition(entity) ? "" : entity.name).second;
+    if (holder == nullptr && is_first) return true;
+    Diagnostic error(Code::kDuplicate, entity.header_range(),
+                     holder != nullptr ? Compose("{} already exists", Cite(holder->id))
+                                       : Compose("two blocks would both get the label {}", Cite(label_)));
+    if (holder != nullptr && holder->document == entity.document)
+      error.note = syntax::Note{holder->header_range(), "it is defined here"};
+    if (holder != nullptr && holder->document != entity.document)
+      error.message += " in " + syntax::Printable(holder->document->path());
+    drafts_.Of(entity.node).Refuse(std::move(error).Help("choose another label"));
+    return false;
+  }
+
+  // A name that stood for nothing may come to stand for the block: that is how a dangling one is mended.
+  NodeRef FirstChange(const References& after) const {
+    std::map<const Entity*, const Entity*> successor = {{nullptr, nullptr}};
+    const std::size_t entities = std::min(references_.entities().size(), after.entities().size());
+    for (std::size_t index = 0; index < entities; ++index)
+      successor[references_.entities()[index]] = after.entities()[index];
+    for (std::size_t index = 0; index < entities; ++index) {
+      const Entity& old = *references_.entities()[index];
+      const Entity& now = *after.entities()[index];
+      if (successor[old.definition] == now.definition && old.role == now.role) continue;
+      if (old.definition != nullptr || eval::alloy::Catalog::BuiltIn().Find(old.name) != nullptr)
+        return old.node;
+    }
+    for (std::size_t index = 0; index < std::min(references_.all().size(), after.all().size()); ++index) {
+      const Reference& old = references_.all()[index];
+      const Reference& now = after.all()[index];
+      if (old.target) {
+        if (!now.target || now.target->entity != successor[old.target->entity]) return old.name;
+      } else if (old.SeesVariable(old.name.text())
+                     ? now.target.has_value()
+                     : !old.IsHidden(old.name.text()) && now.IsHidden(old.name.text()) &&
+                           eval::alloy::IsLibraryName(old.name.text())) {
+        return old.name;
+      }
+    }
+    return {};
+  }
+
+  const Drafts& drafts_;
+  const std::string& label_;
+  const FindOutsideUse& outside_;
+  References references_;
+  Uses uses_;
+  std::set<std::pair<const Module*, std::string>> taken_;
+};
+
+}  // namespace
+
+void RequireLabel(const std::string& label) {
+  if (syntax::alloy::IsIdentifier(label)) return;
+  const char* help =
+      label.find('.') != std::string::npos
+          ? "give the new label alone, without the block's name"
+          : "use letters, digits and `_`, with no digit first; `true`, `false` and `null` are taken";
+  throw BadText("<label>", syntax::Source(label),
+                Diagnostic(Code::kLabel, syntax::Range::At(0, label.size()), "a label must be an identifier")
+                    .Help(help));
+}
+
+void RenameBlocks(const Drafts& drafts, std::span<const NodeRef> blocks, const std::string& label,
+                  const FindOutsideUse& outside) {
+  RequireLabel(label);
+  if (blocks.empty()) return;
+  Renaming renaming(drafts, label, outside);
+  for (const NodeRef block : blocks) renaming.Include(block);
+  renaming.RefuseChangeOfMeaning();
+}
+
+void Rename(const Drafts& drafts, const Address& address, const std::string& label,
+            const FindOutsideUse& outside) {
+  std::vector<NodeRef> blocks;
+  for (Draft* draft : drafts) {
+    for (const Match& match : Select(draft->tree(), address.steps)) {
+      blocks.push_back(match.node);
+      draft->CountMatches(1);
+    }
+  }
+  RenameBlocks(drafts, blocks, label, outside);
+}
+
+}  // namespace oxbow::edit

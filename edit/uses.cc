@@ -1,0 +1,64 @@
+#include "edit/uses.h"
+
+#include "edit/literal.h"
+
+namespace oxbow::edit {
+namespace {
+
+using syntax::NodeRef;
+using syntax::alloy::Assignment;
+using syntax::alloy::Member;
+
+// The `argument` or `export` of the `declare` that `instance` is of. Null if that is not in sight.
+const Entity* FindPort(const Entity& instance, const std::string& kind, std::string_view label) {
+  const Entity* definition = instance.definition;
+  if (definition == nullptr || !definition->body || instance.name != definition->label) return nullptr;
+  return definition->body->Find(kind + '.' + std::string(label));
+}
+
+}  // namespace
+
+Uses::Uses(const References& references) {
+  for (const Entity* entity : references.entities()) {
+    if (entity->definition != nullptr) AddInstance(*entity);
+  }
+  for (const Reference& reference : references.all()) {
+    if (reference.target) AddReference(reference);
+  }
+}
+
+std::span<const Mention> Uses::Of(const Entity& entity) const {
+  const auto found = mentions_.find(&entity);
+  return found != mentions_.end() ? found->second : std::span<const Mention>();
+}
+
+void Uses::AddInstance(const Entity& instance) {
+  mentions_[instance.definition].push_back({instance.node, instance.node.first_token()});
+  for (const NodeRef statement : instance.block().statements()) {
+    const Entity* argument = Assignment::Fits(statement)
+                                 ? FindPort(instance, "argument", statement.first_token().text())
+                                 : nullptr;
+    if (argument != nullptr) mentions_[argument].push_back({statement, statement.first_token()});
+  }
+}
+
+void Uses::AddReference(const Reference& reference) {
+  const Entity& target = *reference.target->entity;
+  mentions_[&target].push_back({reference.name, reference.last_of_id()});
+  if (target.definition == nullptr) return;
+  mentions_[target.definition].push_back({reference.name, reference.name.first_token()});
+
+  const NodeRef suffix = reference.after_id();
+  const Entity* exported = nullptr;
+  NodeRef spelling = suffix;
+  if (Member::Fits(suffix)) {
+    exported = FindPort(target, "export", Member(suffix).name().text());
+  } else if (suffix && suffix.Is(syntax::NodeKind::kIndex)) {
+    spelling = syntax::Enclosed(suffix).content();
+    const std::optional<eval::Value> key = LiteralValue(spelling);
+    if (key && key->Is(eval::Kind::kString)) exported = FindPort(target, "export", key->string());
+  }
+  if (exported != nullptr) mentions_[exported].push_back({spelling, spelling.last_token()});
+}
+
+}  // namespace oxbow::edit

@@ -1,0 +1,45 @@
+#include "tools/cli/changes.h"
+
+#include "syntax/quoting.h"
+#include "workspace/diff.h"
+
+namespace oxbow::cli {
+namespace {
+
+Disposition DispositionOf(const Arguments& arguments) {
+  if (arguments.Has(kWrite) && (arguments.Has(kList) || arguments.Has(kDiff)))
+    throw UsageError("`--write` cannot be combined with `--check` or `--diff`");
+  if (arguments.Has(kWrite)) return Disposition::kWrite;
+  if (arguments.Has(kDiff)) return Disposition::kDiff;
+  return arguments.Has(kList) ? Disposition::kList : Disposition::kPrint;
+}
+
+}  // namespace
+
+Changes::Changes(const Arguments& arguments, const Batch& batch, const Console& console)
+    : disposition_(DispositionOf(arguments)), console_(console) {
+  if (disposition_ == Disposition::kPrint && batch.has_several()) {
+    throw UsageError(
+        "a folder or several files need `-w` to save, `--check` to list or `--diff` to show the changes");
+  }
+  if (disposition_ == Disposition::kWrite && batch.has_standard_input()) {
+    throw UsageError("`--write` needs files or folders: standard input cannot be saved");
+  }
+}
+
+Outcome Changes::Show(const workspace::Input& input, const syntax::Source& before,
+                      const syntax::Source& after) const {
+  if (disposition_ == Disposition::kPrint) return {.text = after};
+  if (disposition_ == Disposition::kWrite || after.text() == before.text()) return {};
+  if (disposition_ == Disposition::kList) return List(input);
+  return {
+      .status = ExitStatus::kFinding,
+      .out = workspace::UnifiedDiff(PathForPatch(input), before.text(), after.text(), console_.out_colour())};
+}
+
+Outcome Changes::List(const workspace::Input& input) const {
+  return {.status = ExitStatus::kFinding,
+          .out = (console_.out_is_terminal() ? syntax::Printable(input.path) : input.path) + '\n'};
+}
+
+}  // namespace oxbow::cli

@@ -1,0 +1,140 @@
+// `set`, `add`, `remove`, `rename` and `migrate`.
+#include "edit/add.h"
+#include "edit/migrate.h"
+#include "edit/remove.h"
+#include "edit/rename.h"
+#include "edit/set.h"
+#include "tools/cli/commands.h"
+#include "tools/cli/edit_run.h"
+
+namespace oxbow::cli {
+namespace {
+
+using edit::Address;
+using edit::Drafts;
+using edit::FindOutsideUse;
+
+constexpr Flag kNewValue{"EXPR", "", "The new value, as Alloy code"};
+constexpr Flag kNewText{"TEXT", "", "An element, a `key = value`, or statements"};
+constexpr Flag kNewLabel{"LABEL", "", "The new label"};
+constexpr Flag kAsString{"--string", "", "Take the value as plain text, and quote it"};
+constexpr Flag kBefore{"--before", "", "Add before each match, rather than inside it"};
+constexpr Flag kAfter{"--after", "", "Add after each match, rather than inside it"};
+constexpr Flag kIfAbsent{"--if-absent", "", "Add only what is not there yet"};
+constexpr Flag kForce{"--force", "", "Remove a block even if it is still in use"};
+
+template <typename... Own>
+constexpr auto WithEditFlags(Own... own) {
+  return std::array{own..., kPaths, kWrite, kList, kDiff, kEmbedded, kThreads, kStdinName, kLanguage};
+}
+
+constexpr auto kSetFlags = WithEditFlags(kAddress, kNewValue, kAsString);
+constexpr auto kAddFlags = WithEditFlags(kAddress, kNewText, kBefore, kAfter, kIfAbsent, kAsString);
+constexpr auto kRemoveFlags = WithEditFlags(kAddress, kForce, kMergeFolders);
+constexpr auto kRenameFlags = WithEditFlags(kAddress, kNewLabel, kMergeFolders);
+constexpr auto kMigrateFlags = WithEditFlags(kMergeFolders);
+
+ExitStatus RunSet(const Arguments& arguments, Console& console) {
+  const Address address = Address::Parse(arguments.Required(kAddress));
+  const std::string text = arguments.Required(kNewValue);
+  const edit::Snippet value =
+      arguments.Has(kAsString) ? edit::Snippet::String(text) : edit::Snippet::Expression(text);
+  return RunEdit(arguments, console, &address, [&](const Drafts& drafts, const FindOutsideUse&) {
+    for (edit::Draft* draft : drafts) Set(*draft, address, value);
+  });
+}
+
+ExitStatus RunAdd(const Arguments& arguments, Console& console) {
+  const Address address = Address::Parse(arguments.Required(kAddress));
+  const std::string text = arguments.Required(kNewText);
+  if (arguments.Has(kBefore) && arguments.Has(kAfter))
+    throw UsageError("`--before` cannot be combined with `--after`");
+  std::optional<edit::Side> side;
+  if (arguments.Has(kBefore)) side = edit::Side::kBefore;
+  if (arguments.Has(kAfter)) side = edit::Side::kAfter;
+  const edit::Addition addition =
+      arguments.Has(kAsString) ? edit::Addition::OfString(text) : edit::Addition::OfCode(text);
+  return RunEdit(arguments, console, &address, [&](const Drafts& drafts, const FindOutsideUse&) {
+    for (edit::Draft* draft : drafts) addition.Apply(*draft, address, side, arguments.Has(kIfAbsent));
+  });
+}
+
+ExitStatus RunRemove(const Arguments& arguments, Console& console) {
+  const Address address = Address::Parse(arguments.Required(kAddress));
+  return RunEdit(arguments, console, &address, [&](const Drafts& drafts, const FindOutsideUse& outside) {
+    Remove(drafts, address, arguments.Has(kForce), outside);
+  });
+}
+
+ExitStatus RunRename(const Arguments& arguments, Console& console) {
+  const Address address = Address::Parse(arguments.Required(kAddress));
+  const std::string label = arguments.Required(kNewLabel);
+  edit::RequireLabel(label);
+  return RunEdit(arguments, console, &address, [&](const Drafts& drafts, const FindOutsideUse& outside) {
+    Rename(drafts, address, label, outside);
+  });
+}
+
+ExitStatus RunMigrate(const Arguments& arguments, Console& console) {
+  return RunEdit(arguments, console, nullptr,
+                 [](const Drafts& drafts, const FindOutsideUse&) { Migrate(drafts); });
+}
+
+}  // namespace
+
+constexpr Command kSetCommand{.name = "set",
+                              .summary = "Set the value of attributes, keys or elements",
+                              .flags = kSetFlags,
+                              .footer = R"-(Examples:
+  oxbow set logging.level '"debug"' config.alloy
+  oxbow set -w --string 'prometheus.remote_write.*.endpoint.url' https://mimir/push .
+  oxbow set --diff 'loki.write.main.endpoint[name=="eu"].tenant_id' 'sys.env("TENANT")' .
+
+The last step is created where it is lacking. A formatted file stays formatted; in any other, only the
+value changes. If one file fails, none is written. `oxbow get --help` explains addresses.)-",
+                              .run = RunSet};
+
+constexpr Command kAddCommand{.name = "add",
+                              .summary = "Add statements, elements or keys",
+                              .flags = kAddFlags,
+                              .footer = R"(Examples:
+  oxbow add . 'logging { level = "warn" }' config.alloy
+  oxbow add -w --if-absent 'loki.process.*.forward_to' loki.write.spare.receiver .
+  oxbow add --before 'loki.process.app.stage.drop' 'stage.decolorize { }' config.alloy
+
+`oxbow get --help` explains addresses.)",
+                              .run = RunAdd};
+
+constexpr Command kRemoveCommand{.name = "remove",
+                                 .summary = "Remove blocks, attributes, keys or elements",
+                                 .flags = kRemoveFlags,
+                                 .footer = R"(Examples:
+  oxbow remove 'prometheus.remote_write.main.endpoint[name=="old"]' config.alloy
+  oxbow remove -w 'prometheus.scrape.*.honor_labels' .
+
+The comments directly above a match and at its end go with it. `oxbow get --help` explains addresses.)",
+                                 .run = RunRemove};
+
+constexpr Command kRenameCommand{.name = "rename",
+                                 .summary = "Give a block a new label, and update its uses",
+                                 .flags = kRenameFlags,
+                                 .footer = R"(Examples:
+  oxbow rename prometheus.remote_write.default mimir config.alloy
+  oxbow rename -w --merge loki.write.default central /etc/alloy
+  oxbow rename -w declare.scrape.argument.url address modules.alloy
+
+Works on components, `declare`, `argument`, `export`, `foreach` and imports.)",
+                                 .run = RunRename};
+
+constexpr Command kMigrateCommand{.name = "migrate",
+                                  .summary = "Bring River and older Alloy configs up to date",
+                                  .flags = kMigrateFlags,
+                                  .footer = R"(Examples:
+  oxbow migrate agent.river > config.alloy
+  oxbow migrate --diff .
+
+Deprecated library names are replaced, as `env` is by `sys.env`. A removed component gets a warning that
+names its replacement.)",
+                                  .run = RunMigrate};
+
+}  // namespace oxbow::cli

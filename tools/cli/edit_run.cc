@@ -1,0 +1,194 @@
+#include "tools/cli/edit_run.h"
+
+#include <algorithm>
+#include <atomic>
+
+#include "syntax/compose.h"
+#include "syntax/quoting.h"
+#include "workspace/editing.h"
+#include "workspace/outside_uses.h"
+#include "workspace/parallel.h"
+#include "workspace/transaction.h"
+
+namespace oxbow::cli {
+namespace {
+
+using workspace::Input;
+using workspace::OpenDocument;
+
+std::string Count(std::size_t number, std::string_view one, std::string_view many) {
+  return Compose("{} {}", number, number == 1 ? one : many);
+}
+
+class EditRun {
+ public:
+  EditRun(const Arguments& arguments, Console& console, const edit::Address* address, const Edit& edit)
+      : console_(console),
+        address_(address),
+        edit_(edit),
+        merge_(arguments.Has(kMergeFolders)),
+        batch_(InputFlags(arguments), console),
+        changes_(arguments, batch_, console),
+        results_(batch_.inputs().size()) {
+    RequireAlloy(batch_);
+  }
+
+  ExitStatus Run() {
+    const std::vector<std::vector<std::size_t>> configs = GroupInputs();
+    std::vector<std::exception_ptr> errors(configs.size());
+    const auto work = [&](std::size_t index) {
+      try {
+        EditConfig(configs[index]);
+      } catch (...) {
+        errors[index] = std::current_exception();
+      }
+    };
+    workspace::RunInOrder(configs.size(), batch_.flags().threads, work, [](std::size_t) {});
+    for (const std::exception_ptr& error : errors) {
+      if (error) std::rethrow_exception(error);
+    }
+
+    const bool failed = std::ranges::any_of(results_, &Result::failed);
+    const bool matched_nothing = address_ != nullptr && !any_match_ && !failed;
+    if (matched_nothing && !results_.empty()) results_.front().outcome.text.reset();
+    ExitStatus status = batch_.Report([&](std::size_t index) { return std::move(results_[index].outcome); });
+    if (matched_nothing) throw ExplainMiss();
+    if (changes_.disposition() == Disposition::kPrint) return status;
+    std::string ending = Compose("{} would change", std::ranges::count(results_, true, &Result::changed));
+    if (changes_.disposition() == Disposition::kWrite)
+      ending = failed ? "nothing was written" : Write(status);
+    Summarise(ending);
+    return status;
+  }
+
+ private:
+  struct Result {
+    Outcome outcome;
+    std::size_t matches = 0;
+    bool failed = false;
+    bool changed = false;
+    std::optional<workspace::FileChange> change;  // Kept only if it is to be written.
+    edit::NearMiss miss;
+  };
+
+  std::vector<std::vector<std::size_t>> GroupInputs() const {
+    std::vector<std::vector<std::size_t>> configs;
+    std::map<std::string, std::size_t> folders;
+    for (std::size_t index = 0; index < batch_.inputs().size(); ++index) {
+      const Input& input = batch_.inputs()[index];
+      const bool joins = merge_ && !batch_.IsHost(input);
+      const std::size_t config =
+          joins ? folders.emplace(workspace::FolderPart(input.path), configs.size()).first->second
+                : configs.size();
+      if (config == configs.size()) configs.emplace_back();
+      configs[config].push_back(index);
+    }
+    return configs;
+  }
+
+  void EditConfig(std::span<const std::size_t> indices) {
+    std::map<std::size_t, OpenDocument> documents;
+    std::vector<edit::Draft*> drafts;
+    std::vector<std::string> paths;
+    bool has_neighbours = true;
+    for (const std::size_t index : indices) {
+      results_[index].outcome =
+          Batch::Process(batch_.inputs()[index], [&](const Input& input, workspace::Reader reader) {
+            const OpenDocument& open =
+                documents.try_emplace(index, input.path, batch_.Read(input, reader), input.settings->format)
+                    .first->second;
+            drafts.insert(drafts.end(), open.drafts().begin(), open.drafts().end());
+            paths.push_back(input.path);
+            has_neighbours = input.origin != Input::Origin::kStandardInput && !batch_.IsHost(input);
+            return Outcome();
+          });
+      results_[index].failed = results_[index].outcome.status != ExitStatus::kSuccess;
+    }
+    const edit::FindOutsideUse outside =
+        has_neighbours && !paths.empty() ? outside_uses_.Beside(paths) : nullptr;
+    for (std::size_t first = 0, count = merge_ ? drafts.size() : 1; first < drafts.size(); first += count) {
+      edit_(edit::Drafts(std::span(drafts).subspan(first, count)), outside);
+    }
+    for (auto& [index, open] : documents) Conclude(batch_.inputs()[index], open, results_[index]);
+  }
+
+  void Conclude(const Input& input, OpenDocument& open, Result& result) {
+    for (const edit::Draft* draft : open.drafts()) {
+      result.matches += draft->matches();
+      if (draft->matches() > 0) any_match_ = true;
+      if (address_ != nullptr && !any_match_) result.miss.Merge(edit::NearMiss(draft->tree(), *address_));
+    }
+    const syntax::Source& before = open.document().source();
+    const std::optional<syntax::Source> after = open.Finish();
+    if (!after) {
+      result.outcome = batch_.Refuse(input, before, open.Diagnose());
+      result.failed = result.outcome.status != ExitStatus::kSuccess;
+      return;
+    }
+    result.outcome = changes_.Show(input, before, *after);
+    result.outcome.errors = Render(open.Diagnose(), input.path, before, console_.error_colour());
+    result.outcome.skipped_templates = open.document().skipped_templates();
+    result.changed = after->text() != before.text();
+    if (result.changed && changes_.disposition() == Disposition::kWrite)
+      result.change = {input.path, before, *after};
+  }
+
+  edit::BadText ExplainMiss() {
+    edit::NearMiss best;
+    for (Result& result : results_) best.Merge(std::move(result.miss));
+    return best.Explain(*address_);
+  }
+
+  // Returns how the summary ends.
+  std::string Write(ExitStatus& status) {
+    std::vector<workspace::FileChange> changes;
+    for (Result& result : results_) {
+      if (result.change) changes.push_back(std::move(*result.change));
+    }
+    const workspace::TransactionResult done = WriteTogether(changes, batch_.flags().threads);
+    for (const workspace::WriteFailure& failure : done.failures) {
+      console_.Error(Trouble(failure.path, failure.message).errors);
+      status = ExitStatus::kTrouble;
+    }
+    return done.written == 0 && !changes.empty() ? "nothing was written"
+                                                 : Compose("{} changed", done.written);
+  }
+
+  void Summarise(const std::string& ending) {
+    std::size_t matches = 0;
+    std::size_t files = 0;
+    for (const Result& result : results_) {
+      matches += result.matches;
+      files += result.matches > 0 ? 1 : 0;
+    }
+    console_.Error(Compose("oxbow: {} in {}; {}\n", Count(matches, "match", "matches"),
+                           Count(files, "file", "files"), ending));
+  }
+
+  Console& console_;
+  const edit::Address* address_;
+  const Edit& edit_;
+  bool merge_;
+  Batch batch_;
+  Changes changes_;
+  workspace::OutsideUses outside_uses_;
+  std::vector<Result> results_;
+  std::atomic<bool> any_match_ = false;
+};
+
+}  // namespace
+
+ExitStatus RunEdit(const Arguments& arguments, Console& console, const edit::Address* address,
+                   const Edit& edit) {
+  return EditRun(arguments, console, address, edit).Run();
+}
+
+void RequireAlloy(const Batch& batch) {
+  for (const Input& input : batch.inputs()) {
+    if (input.origin == Input::Origin::kWalked || batch.LanguageOf(input) == syntax::Language::kAlloy)
+      continue;
+    throw UsageError(Compose("{} is Bloblang, and this command works on Alloy", syntax::Cite(input.path)));
+  }
+}
+
+}  // namespace oxbow::cli

@@ -1,0 +1,47 @@
+// A file that is being edited, be it a config or a host of several.
+#pragma once
+
+#include <deque>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "edit/references.h"
+#include "workspace/document.h"
+
+namespace oxbow::workspace {
+
+// A document with a draft for each of its Alloy regions.
+class OpenDocument {
+ public:
+  OpenDocument(const std::string& path, Document document, const printer::Options& format);
+
+  const Document& document() const { return document_; }
+  // Those without a syntax error.
+  std::span<edit::Draft* const> drafts() const { return usable_; }
+  const Region& RegionOf(const edit::Draft& draft) const;
+
+  // Whether the host, or any draft, has an error.
+  bool failed() const;
+  // Of the host and all drafts, at the host's offsets.
+  syntax::Diagnostics Diagnose() const;
+  // The new text, unless it has failed or now fails.
+  std::optional<syntax::Source> Finish();
+
+ private:
+  struct Part {
+    Part(const std::string& path, const Region& alloy, const printer::Options& format)
+        : region(&alloy), draft(path, alloy.source(), alloy.FormatOptions(format)) {}
+
+    const Region* region;
+    edit::Draft draft;
+  };
+
+  Document document_;
+  std::deque<Part> parts_;
+  std::vector<edit::Draft*> usable_;
+  syntax::Diagnostics rewrite_errors_;
+};
+
+}  // namespace oxbow::workspace
