@@ -13,16 +13,6 @@ namespace {
 
 constexpr std::size_t kContextLines = 3;
 
-// Each with its line end.
-std::vector<std::string_view> SplitLines(std::string_view text) {
-  std::vector<std::string_view> lines;
-  while (!text.empty()) {
-    lines.push_back(text.substr(0, std::min(text.find('\n'), text.size() - 1) + 1));
-    text.remove_prefix(lines.back().size());
-  }
-  return lines;
-}
-
 // As git writes it: in C quotes if it holds anything odd, and with a tab after it if it holds a space.
 std::string HeaderPath(std::string_view side, std::string_view path) {
   std::string escaped;

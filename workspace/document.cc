@@ -1,41 +1,174 @@
 #include "workspace/document.h"
 
+#include <algorithm>
+
 #include "printer/format.h"
+#include "syntax/encoding.h"
+#include "syntax/limits.h"
+#include "syntax/parse.h"
+#include "workspace/embedded/host.h"
+#include "workspace/embedded/templates.h"
 
 namespace oxbow::workspace {
+namespace {
 
+using embedded::Contents;
+using embedded::HostFormat;
+using syntax::Code;
+using syntax::Diagnostic;
 using syntax::Diagnostics;
 using syntax::Source;
 
-bool IsHostName(std::string_view path) {
-  return path.ends_with(".yaml") || path.ends_with(".yml") || path.ends_with(".md");
+constexpr HostFormat kYaml = {embedded::ReadYaml, 2};
+constexpr HostFormat kMarkdown = {embedded::ReadMarkdown, printer::kUsualIndent};
+
+const HostFormat* HostFormatOf(std::string_view path) {
+  if (path.ends_with(".yaml") || path.ends_with(".yml")) return &kYaml;
+  return path.ends_with(".md") ? &kMarkdown : nullptr;
 }
 
-printer::Options Region::FormatOptions(printer::Options chosen) const { return chosen; }
-syntax::Range Region::ToHost(syntax::Range range) const { return range; }
-syntax::Diagnostic Region::ToHost(syntax::Diagnostic diagnostic) const { return diagnostic; }
-Diagnostics Region::ToHost(Diagnostics diagnostics) const { return diagnostics; }
-std::optional<std::vector<syntax::TextEdit>> Region::ToHost(std::vector<syntax::TextEdit> edits) const {
-  return edits;
+Contents ReadContents(const HostFormat& format, std::string_view host) {
+  std::optional<Diagnostic> not_text = syntax::DiagnoseNonText(host);
+  return not_text ? Contents{.problem = std::move(not_text)} : format.read(host);
 }
-std::optional<std::uint32_t> Region::FromHost(std::uint32_t offset) const { return offset; }
+
+bool Parses(const Region& region) {
+  Diagnostics errors;
+  static_cast<void>(syntax::Parse(region.source(), region.language(), errors));
+  return errors.empty();
+}
+
+// The line feeds at the end are the host's business.
+std::string_view WithoutLastLineFeeds(std::string_view text) {
+  return text.substr(0, text.find_last_not_of('\n') + 1);
+}
+
+// `texts` has one for each excerpt.
+bool HasOnlyTextsChanged(const Contents& before, const Contents& after, std::span<const std::string_view> texts) {
+  return !after.problem && after.outline == before.outline &&
+         std::ranges::equal(after.excerpts, texts, [](const embedded::Excerpt& excerpt, std::string_view text) {
+           return WithoutLastLineFeeds(excerpt.spelling.text()) == WithoutLastLineFeeds(text);
+         });
+}
+
+bool IsOnOneLine(std::string_view text) { return WithoutLastLineFeeds(text).find('\n') == std::string_view::npos; }
+
+}  // namespace
+
+struct Document::Host {
+  const HostFormat& format;
+  Contents contents;
+};
+
+bool IsHostName(std::string_view path) { return HostFormatOf(path) != nullptr; }
 
 Document::Document(std::string_view path, Source source, std::optional<syntax::Language> language,
-                   Templates /*templates*/)
+                   Templates templates)
     : source_(std::move(source)) {
-  regions_.push_back(Region(source_, language.value_or(syntax::LanguageOfPath(path))));
+  if (const HostFormat* format = language ? nullptr : HostFormatOf(path)) {
+    ReadHost(*format, templates);
+  } else {
+    regions_.push_back(Region(source_, language.value_or(syntax::LanguageOfPath(path))));
+  }
 }
 
-const Region* Document::RegionAt(std::uint32_t /*host_offset*/) const { return &regions_.front(); }
+void Document::ReadHost(const HostFormat& format, Templates templates) {
+  host_ = std::make_shared<const Host>(Host{format, ReadContents(format, source_.text())});
+  const auto note_template = [&](Diagnostic explanation) {
+    if (templates == Templates::kReport) problems_.Add(std::move(explanation));
+    skipped_templates_ += templates == Templates::kSkip ? 1 : 0;
+  };
+  if (const std::optional<Diagnostic>& problem = host_->contents.problem) {
+    std::optional<Diagnostic> cause =
+        problem->code == Code::kHost ? embedded::DiagnoseTemplateHost(source_.text()) : std::nullopt;
+    if (cause) {
+      note_template(std::move(*cause).See(problem->range, problem->message));
+      return;
+    }
+    problems_.Add(*problem);
+  }
+  for (const embedded::Excerpt& excerpt : host_->contents.excerpts) {
+    Region region(excerpt, source_.text(), format.usual_indent);
+    bool is_config = excerpt.spelling.text() != "\n";
+    if (is_config && excerpt.role.only_if_it_parses) {
+      is_config = Parses(region);
+    } else if (std::optional<Diagnostic> cause = embedded::DiagnoseTemplateRegion(region.source(), region.language())) {
+      note_template(region.ToHost(std::move(*cause)));
+      is_config = false;
+    }
+    (is_config ? regions_ : left_out_).push_back(std::move(region));
+  }
+}
 
-bool Document::is_broken() const { return !problems_.empty(); }
+const Region* Document::RegionAt(std::uint32_t host_offset) const {
+  for (const std::vector<Region>* list : {&regions_, &left_out_}) {
+    for (const Region& region : *list) {
+      if (region.FromHost(host_offset)) return &region;
+    }
+  }
+  return nullptr;
+}
 
-std::optional<Source> Document::Rewrite(std::span<const Source> texts, Diagnostics& /*diagnostics*/) const {
-  return regions_.empty() ? source_ : texts.front();
+bool Document::is_broken() const {
+  return std::ranges::any_of(problems_, [](const Diagnostic& problem) { return problem.severity == syntax::Severity::kError; });
+}
+
+std::optional<Source> Document::Rewrite(std::span<const Source> texts, Diagnostics& diagnostics) const {
+  if (!is_host()) return texts.front();
+  if (is_broken()) {
+    diagnostics.AddAll(problems_);
+    return std::nullopt;
+  }
+  std::vector<syntax::TextEdit> edits;
+  std::vector<std::string_view> expected;
+  std::size_t index = 0;
+  for (const embedded::Excerpt& excerpt : host_->contents.excerpts) {
+    const embedded::Spelling& spelling = excerpt.spelling;
+    const bool is_region = index < regions_.size() && regions_[index].spelling_ == &spelling;
+    expected.push_back(is_region ? texts[index++].text() : spelling.text());
+    std::optional<std::string> spelt = spelling.Respell(source_.text(), expected.back());
+    if (!spelt) {
+      diagnostics.Add(Diagnostic(Code::kHost, spelling.ToHost({}), "the new text cannot be written here without changing how the file is read")
+                          .Help(spelling.is_made_of_lines() ? "make this change by hand" : "write this value as a `|` block"));
+      return std::nullopt;
+    }
+    if (*spelt != source_.Slice(spelling.extent())) edits.push_back({spelling.extent(), std::move(*spelt)});
+  }
+  if (edits.empty()) return source_;
+
+  const syntax::Range first_change = syntax::Range::EmptyAt(edits.front().range.start);
+  Source rewritten = ApplyEdits(source_, std::move(edits));
+  if (rewritten.size() > syntax::kMaxSourceSize) {
+    diagnostics.Add({Code::kSizeLimit, first_change, "this file would be over 256 MiB"});
+  } else if (!HasOnlyTextsChanged(host_->contents, ReadContents(host_->format, rewritten.text()), expected)) {
+    diagnostics.Add(Diagnostic(Code::kProof, first_change, "could not prove that the rest of this file would read the same")
+                        .Help("the file was left as it is; make this change by hand"));
+  } else {
+    return rewritten;
+  }
+  return std::nullopt;
 }
 
 std::optional<Source> Document::Format(const printer::Options& options, Diagnostics& diagnostics) const {
-  return printer::Format(source_, regions_.front().FormatOptions(options), diagnostics);
+  if (!is_host()) return printer::Format(source_, regions_.front().FormatOptions(options), diagnostics);
+  std::vector<Source> texts;
+  bool refused = is_broken();
+  for (const Region& region : regions_) {
+    Diagnostics errors;
+    const std::optional<Source> text = printer::Format(region.source(), region.FormatOptions(options), errors);
+    // A field is taken for a mapping by its name alone, so one that does not parse is only left alone.
+    if (!text && (region.language() == syntax::Language::kAlloy || errors.front().code == Code::kProof)) {
+      diagnostics.AddAll(region.ToHost(std::move(errors)));
+      refused = true;
+    }
+    const embedded::Spelling& spelling = *region.spelling_;
+    const bool fits = text && spelling.Respell(source_.text(), text->text()) &&
+                      (spelling.is_made_of_lines() || !IsOnOneLine(spelling.text()) || IsOnOneLine(text->text()));
+    texts.push_back(fits ? *text : region.source());
+  }
+  if (!refused) return Rewrite(texts, diagnostics);
+  diagnostics.AddAll(problems_);
+  return std::nullopt;
 }
 
 }  // namespace oxbow::workspace

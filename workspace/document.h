@@ -18,7 +18,8 @@
 namespace oxbow::workspace {
 
 namespace embedded {
-class Excerpt;
+class Spelling;
+struct Excerpt;
 struct HostFormat;
 }  // namespace embedded
 
@@ -48,12 +49,14 @@ class Region {
   friend class Document;
 
   Region(syntax::Source source, syntax::Language language) : source_(std::move(source)), language_(language) {}
-  explicit Region(const embedded::Excerpt& excerpt);
+  Region(const embedded::Excerpt& excerpt, std::string_view host, int usual_indent);
 
   syntax::Source source_;
   syntax::Language language_;
   bool is_fragment_ = false;
-  const embedded::Excerpt* excerpt_ = nullptr;  // Null in a plain file. Owned by the document.
+  const embedded::Spelling* spelling_ = nullptr;  // Null in a plain file. The document owns it, and `host_`.
+  std::string_view host_;
+  int usual_indent_ = printer::kUsualIndent;
 };
 
 // Immutable. Its regions are valid for as long as it is, also after it has been moved.

@@ -122,6 +122,15 @@ class Matcher {
 
 }  // namespace
 
+std::vector<std::string_view> SplitLines(std::string_view text) {
+  std::vector<std::string_view> lines;
+  while (!text.empty()) {
+    lines.push_back(text.substr(0, std::min(text.find('\n'), text.size() - 1) + 1));
+    text.remove_prefix(lines.back().size());
+  }
+  return lines;
+}
+
 std::vector<Change> FindChanges(std::span<const std::string_view> before,
                                 std::span<const std::string_view> after) {
   std::vector<Change> changes;

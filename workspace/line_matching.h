@@ -7,6 +7,9 @@
 
 namespace oxbow::workspace {
 
+// Each with its line feed.
+std::vector<std::string_view> SplitLines(std::string_view text);
+
 // These lines of the old text become those of the new. Either run may be empty.
 struct Change {
   std::size_t before_start;

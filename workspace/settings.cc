@@ -26,7 +26,7 @@ bool IsListOfStrings(const toml::node& value) {
 bool ReadIndent(const toml::node& value, Settings& settings) {
   const std::optional<int> indent =
       ParseIndent(value.is_integer() ? std::to_string(value.value_or(std::int64_t{0})) : value.value_or(""));
-  settings.format.indent = indent.value_or(printer::kIndentWithTabs);
+  settings.format.indent = indent.value_or(printer::kUsualIndent);
   return indent.has_value();
 }
 

@@ -1,0 +1,72 @@
+#include "workspace/embedded/templates.h"
+
+#include <algorithm>
+
+#include "syntax/compose.h"
+#include "syntax/line_index.h"
+#include "syntax/parse.h"
+#include "syntax/quoting.h"
+
+namespace oxbow::workspace::embedded {
+namespace {
+
+using syntax::Code;
+using syntax::Diagnostic;
+using syntax::Range;
+
+struct Delimiters {
+  std::string_view open;
+  std::string_view close;
+};
+
+constexpr Delimiters kVariable = {"${", "}"};
+constexpr Delimiters kPlaceholders[] = {{"{{", "}}"}, {"{%", "%}"}, kVariable};
+
+// The first that opens in `within`, of the first kind that there is: `${` is the likeliest to be innocent.
+std::optional<Range> FindPlaceholder(std::string_view text, Range within) {
+  for (const auto& [open, close] : kPlaceholders) {
+    const std::size_t start = text.substr(0, within.end).find(open, within.start);
+    if (start == std::string_view::npos) continue;
+    const std::size_t end = text.find(close, start + open.size());
+    if (end != std::string_view::npos) return Range::At(start, end + close.size() - start);
+  }
+  return std::nullopt;
+}
+
+Diagnostic ExplainPlaceholder(std::string_view text, Range placeholder, std::string_view subject) {
+  return Diagnostic(Code::kTemplate, placeholder,
+                    Compose("this {} is a template: {} has not been filled in", subject,
+                            syntax::Cite(text.substr(placeholder.start, placeholder.size()))))
+      .Help("render it and give oxbow the result, as in `helm template . | oxbow check --stdin-filename all.yaml`");
+}
+
+}  // namespace
+
+std::optional<Diagnostic> DiagnoseTemplateHost(std::string_view host) {
+  const std::optional<Range> placeholder = FindPlaceholder(host, Range::At(0, host.size()));
+  return placeholder ? std::optional(ExplainPlaceholder(host, *placeholder, "file")) : std::nullopt;
+}
+
+std::optional<Diagnostic> DiagnoseTemplateRegion(const syntax::Source& text, syntax::Language language) {
+  if (!FindPlaceholder(text.text(), Range::At(0, text.size()))) return std::nullopt;
+  syntax::Diagnostics errors;
+  std::vector<syntax::TextEdit> repairs;
+  static_cast<void>(syntax::Parse(text, language, errors, &repairs));
+  const syntax::LineIndex lines(text.text());
+  const bool is_alloy = language == syntax::Language::kAlloy;
+  for (const Diagnostic& error : errors) {
+    if (is_alloy && error.code == Code::kTemplate) return error;
+    const std::optional<Range> placeholder =
+        FindPlaceholder(text.text(), lines.LineRange(lines.PositionOf(error.range.start).line));
+    if (!placeholder) continue;
+    Diagnostic diagnostic = ExplainPlaceholder(text.text(), *placeholder, is_alloy ? "config" : "mapping");
+    if (!is_alloy && text.Slice(*placeholder).starts_with(kVariable.open)) {
+      diagnostic.severity = syntax::Severity::kWarning;
+      diagnostic.help = "Benthos fills it in from the environment, so oxbow leaves this mapping alone";
+    }
+    return diagnostic;
+  }
+  return std::nullopt;
+}
+
+}  // namespace oxbow::workspace::embedded

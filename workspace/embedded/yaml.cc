@@ -1,0 +1,208 @@
+#include <algorithm>
+
+#include "eval/codec/yaml_events.h"
+#include "eval/failure.h"
+#include "syntax/compose.h"
+#include "syntax/encoding.h"
+#include "syntax/unicode.h"
+#include "workspace/embedded/host.h"
+#include "workspace/embedded/yaml_roles.h"
+#include "workspace/embedded/yaml_spelling.h"
+
+namespace oxbow::workspace::embedded {
+namespace {
+
+using eval::YamlEvent;
+using syntax::Range;
+
+// libyaml counts characters, after any byte order mark.
+class MarkOffsets {
+ public:
+  explicit MarkOffsets(std::string_view host)
+      : host_(host), offset_(host.starts_with(syntax::kByteOrderMark) ? syntax::kByteOrderMark.size() : 0) {}
+
+  // Takes time in proportion to the distance from the last mark.
+  std::uint32_t Of(const yaml_mark_t& mark) {
+    for (; index_ < mark.index && offset_ < host_.size(); ++index_) {
+      do ++offset_;
+      while (offset_ < host_.size() && syntax::IsContinuationByte(host_[offset_]));
+    }
+    for (; index_ > mark.index; --index_) {
+      do --offset_;
+      while (offset_ > 0 && syntax::IsContinuationByte(host_[offset_]));
+    }
+    return static_cast<std::uint32_t>(offset_);
+  }
+
+ private:
+  std::string_view host_;
+  std::size_t offset_;
+  std::size_t index_ = 0;
+};
+
+// `text` lies between values, so any `#` starts a comment.
+bool HasMarker(std::string_view text) {
+  const auto take = [&](std::string_view word) {
+    text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
+    if (!text.starts_with(word)) return false;
+    text.remove_prefix(word.size());
+    return true;
+  };
+  for (std::size_t comment = 0; (comment = text.find('#')) != std::string_view::npos;) {
+    text.remove_prefix(comment + 1);
+    if (take("oxbow:") && take("alloy") && (text.empty() || text.substr(0, 1).find_first_of(" \t\r\n") == 0))
+      return true;
+    text.remove_prefix(std::min(text.find_first_of("\r\n"), text.size()));
+  }
+  return false;
+}
+
+class YamlReader {
+ public:
+  explicit YamlReader(std::string_view host) : host_(host), offsets_(host) {}
+
+  Contents Run() {
+    std::optional<eval::YamlEvents> events;
+    try {
+      events.emplace(host_);
+      for (YamlEvent event = events->Next(); event.type != YAML_STREAM_END_EVENT; event = events->Next())
+        Take(event);
+    } catch (const eval::Failure& failure) {
+      const bool is_malformed = events && events->parser().error != YAML_NO_ERROR;
+      contents_.problem = is_malformed ? Explain(events->parser())
+                                       : syntax::Diagnostic(syntax::Code::kHost, Range::EmptyAt(seen_), failure.what());
+      EndDocument();
+    }
+    return std::move(contents_);
+  }
+
+ private:
+  enum class Awaits : std::uint8_t { kKey, kValue, kElement };
+
+  // An excerpt, if its document turns out to be of the right kind.
+  struct Candidate {
+    Excerpt excerpt;
+    bool is_agent_config;
+  };
+
+  void Take(const YamlEvent& event) {
+    contents_.outline.append(1, static_cast<char>(event.type)).append(event.anchor).append(1, '\0').append(event.tag) += '\0';
+    switch (event.type) {
+      case YAML_SCALAR_EVENT:
+        TakeScalar(event);
+        break;
+      case YAML_ALIAS_EVENT:
+        Pass({offsets_.Of(event.place), offsets_.Of(event.end)});
+        marked_ = marked_ && awaits_key();
+        EndNode({});
+        break;
+      case YAML_MAPPING_START_EVENT:
+      case YAML_SEQUENCE_START_EVENT:
+        kind_.NoteCollection(path_);
+        open_.push_back(event.type == YAML_MAPPING_START_EVENT ? Awaits::kKey : Awaits::kElement);
+        path_.emplace_back();
+        break;
+      case YAML_MAPPING_END_EVENT:
+      case YAML_SEQUENCE_END_EVENT:
+        open_.pop_back();
+        path_.pop_back();
+        EndNode({});
+        break;
+      case YAML_DOCUMENT_END_EVENT:
+        EndDocument();
+        break;
+      default:
+        break;
+    }
+  }
+
+  bool awaits_key() const { return !open_.empty() && open_.back() == Awaits::kKey; }
+
+  void EndNode(std::string_view text) {
+    if (open_.empty() || open_.back() == Awaits::kElement) return;
+    path_.back() = awaits_key() ? text : std::string_view();
+    open_.back() = awaits_key() ? Awaits::kValue : Awaits::kKey;
+  }
+
+  // Reads the comments up to a scalar or an alias, and moves past it.
+  void Pass(Range node) {
+    marked_ = marked_ || (node.start > seen_ && HasMarker(host_.substr(seen_, node.start - seen_)));
+    seen_ = std::max(seen_, node.end);
+  }
+
+  void TakeScalar(const YamlEvent& event) {
+    Range range{offsets_.Of(event.place), offsets_.Of(event.end)};
+    range.start = SkipProperties(host_, range);
+    Pass(range);
+    const char style = event.is_plain || range.size() == 0 ? ' ' : host_[range.start];
+    contents_.outline += style;
+    const std::optional<Role> role = awaits_key() ? std::nullopt : RoleOfValue(event, range, style);
+    if (role) {
+      const bool is_agent_config = !marked_ && path_.size() > 2 && path_.end()[-3] == "agent" && path_.back() == "content";
+      candidates_.push_back({{*role, SpellScalar(host_, range, event.text), event.text.ends_with('\n')}, is_agent_config});
+    } else {
+      contents_.outline.append(std::to_string(event.text.size())).append(":").append(event.text);
+    }
+    marked_ = marked_ && awaits_key();
+    EndNode(event.text);
+  }
+
+  std::optional<Role> RoleOfValue(const YamlEvent& event, Range range, char style) {
+    kind_.NoteScalar(path_, event.text);
+    // A marker at the end of a value's own line is meant for that value.
+    if (style == '|' || style == '>') {
+      marked_ = marked_ || HasMarker(HostLine::At(host_, range.start).content);
+    } else if (const std::size_t next = host_.find_first_not_of(" \t", seen_); next < host_.size() && host_[next] == '#' && range.size() > 0) {
+      const HostLine comment = HostLine::At(host_, seen_);
+      marked_ = marked_ || HasMarker(comment.content);
+      seen_ = comment.next;
+    }
+    const std::optional<Role> role = RoleOfField(path_, style == '|');
+    if (marked_) return Role{.is_fragment = role && role->is_fragment};
+    // With a tag such as `!include` or `!!binary`, the text is not the value.
+    const bool is_string = event.tag.empty() || event.tag == YAML_STR_TAG;
+    const bool is_null = event.is_plain && (event.text == "~" || event.text == "null");
+    return is_string && !is_null ? role : std::nullopt;
+  }
+
+  void EndDocument() {
+    for (auto& [excerpt, is_agent_config] : candidates_) {
+      if (excerpt.role.language == syntax::Language::kBloblang && !kind_.holds_mappings()) continue;
+      if (is_agent_config && kind_.is_static_agent()) continue;
+      contents_.excerpts.push_back(std::move(excerpt));
+    }
+    candidates_.clear();
+    kind_ = {};
+  }
+
+  syntax::Diagnostic Explain(const yaml_parser_t& parser) {
+    const std::uint32_t offset = parser.error == YAML_READER_ERROR
+                                     ? static_cast<std::uint32_t>(std::min(parser.problem_offset, host_.size()))
+                                     : offsets_.Of(parser.problem_mark);
+    syntax::Diagnostic problem(syntax::Code::kHost, Range::EmptyAt(offset),
+                               Compose("this is not valid YAML: {}", parser.problem != nullptr ? parser.problem : "it is malformed"));
+    if (parser.context == nullptr) return problem;
+    return std::move(problem).See(Range::EmptyAt(offsets_.Of(parser.context_mark)),
+                                  Compose("{} that starts here", parser.context));
+  }
+
+  std::string_view host_;
+  MarkOffsets offsets_;
+  Contents contents_;
+
+  std::vector<Awaits> open_;
+  std::vector<std::string> path_;  // One key for each of `open_`.
+  std::uint32_t seen_ = 0;         // Comments before this offset have been read.
+  bool marked_ = false;            // Whether the next value follows `# oxbow: alloy`.
+  DocumentKind kind_;
+  std::vector<Candidate> candidates_;
+};
+
+}  // namespace
+
+Contents ReadYaml(std::string_view host) {
+  if (std::optional<syntax::Diagnostic> problem = syntax::DiagnoseInvalidUtf8(host)) return {.problem = std::move(problem)};
+  return YamlReader(host).Run();
+}
+
+}  // namespace oxbow::workspace::embedded
