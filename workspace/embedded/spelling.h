@@ -32,7 +32,7 @@ class Spelling {
     bool fixed_margin = false;   // Else YAML takes the margin from the first line.
   };
 
-  Spelling(Style style, std::uint32_t start, Lines lines = {})
+  Spelling(Style style, std::uint32_t start, Lines lines)
       : style_(style), start_(start), reach_(start), lines_(std::move(lines)) {}
 
   // These build it, in order. `AddLine` takes the end of the line's content as a line of the text.

@@ -67,7 +67,7 @@ Step NextStep(std::string_view host, std::string_view value, Style style) {
 }
 
 Spelling SpellByCharacter(std::string_view host, Range range, std::string_view value, Style style) {
-  Spelling spelling(style, range.start);
+  Spelling spelling(style, range.start, {});
   for (std::uint32_t at = range.start; !value.empty();) {
     const Step step = NextStep(host.substr(at, range.end - at), value, style);
     const Range spelt = Range::At(at, std::min<std::size_t>(step.host, range.end - at));
