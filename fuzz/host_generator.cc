@@ -22,7 +22,7 @@ std::string HostedMapping(Choices& choices) {
   std::string text;
   do {
     text += text.empty() ? "" : "\n";
-    text += choices.Among({"root=this", "root.a  =  \"é\"+this.b", R"(root = {"a":1})", "this.a>1", "let x=[1,2 ]",
+    text += choices.Among({"root  = this", "root.a  =  \"é\"+this.b", R"(root = {"a":1})", "this.a>1", "let x = [1,2 ]",
                            "root = \"\"\"a\n  b\n\n\"\"\"", "# it's", "root = if a{1}else{\n2}", "root = ${A}", ""});
   } while (choices.OneIn(2));
   return text;
