@@ -40,7 +40,8 @@ test::Sections Describe(const std::string& path, std::string_view text) {
   }
   Diagnostics errors;
   const std::optional<Source> formatted = document.Format({}, errors);
-  sections[formatted ? "formatted" : "errors"] = formatted ? formatted->text() : Render(errors, path, document.source());
+  sections[formatted ? "formatted" : "errors"] =
+      formatted ? formatted->text() : Render(errors, path, document.source());
   return sections;
 }
 
@@ -72,7 +73,8 @@ std::string Rewritten(const std::string& path, std::string_view host, std::strin
 
 TEST(Document, APlainFileIsOneRegionThatSharesItsText) {
   const Source source("a.alloy: |\n  a=1\n");
-  for (const Document& document : {Document("a.blobl", source), Document("a.yaml", source, Language::kBloblang)}) {
+  for (const Document& document :
+       {Document("a.blobl", source), Document("a.yaml", source, Language::kBloblang)}) {
     ASSERT_EQ(document.regions().size(), 1U);
     EXPECT_EQ(document.regions()[0].source().data(), source.data());
     EXPECT_EQ(document.regions()[0].language(), Language::kBloblang);
@@ -88,7 +90,7 @@ TEST(Document, RewritingEscapesWhatItAddsAndKeepsOtherBytes) {
 }
 
 TEST(Document, RewritingRefusesWhatTheHostWouldReadDifferently) {
-  const auto refused = HasSubstr("error[syntax/host]: the new text cannot be written here");
+  const auto refused = HasSubstr("error[embedded]: the new text cannot be written here");
   EXPECT_THAT(Rewritten("a.yml", "a.alloy: |\n  a=1\n", " a=1\nb=1\n"), refused);
   EXPECT_THAT(Rewritten("a.yml", "a.alloy: |\n  a=1\n", "a=`\u2028`\n"), refused);
   EXPECT_THAT(Rewritten("a.yml", "extraConfig: a=1\n", "a=\" #\"\n"), refused);
@@ -96,8 +98,8 @@ TEST(Document, RewritingRefusesWhatTheHostWouldReadDifferently) {
   EXPECT_THAT(Rewritten("a.yml", "extraConfig: >\n  a=1\n", "a=2\n"), refused);
   EXPECT_THAT(Rewritten("a.md", "```alloy\na=1\n```\n", "/*\n```\n*/\n"), refused);
   // Only reading the whole host again shows these: a comma ends the value, and a comment becomes it.
-  EXPECT_THAT(Rewritten("a.yml", "{extraConfig: a=1}\n", "a=f(1, 2)\n"), HasSubstr("error[proof]"));
-  EXPECT_THAT(Rewritten("a.yml", "a.alloy: |\n    a=1\n  # c\n", ""), HasSubstr("error[proof]"));
+  EXPECT_THAT(Rewritten("a.yml", "{extraConfig: a=1}\n", "a=f(1, 2)\n"), HasSubstr("error[internal/proof]"));
+  EXPECT_THAT(Rewritten("a.yml", "a.alloy: |\n    a=1\n  # c\n", ""), HasSubstr("error[internal/proof]"));
 }
 
 TEST(Document, AFixMovesToTheHostAsANarrowEdit) {

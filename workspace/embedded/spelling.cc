@@ -58,17 +58,18 @@ Range Spelling::ToHost(Range range) const {
   if (end <= range.start) return Range::EmptyAt(start);
   // The margin of the next line is not part of a range that ends with a line.
   const std::size_t last = PieceAt(end - 1);
-  return {start, end == EndOf(last) ? pieces_[last].host.end : Locate(end)};
+  return {start, end == EndOf(last) && end < body().size() ? pieces_[last].host.end : Locate(end)};
 }
 
 std::optional<std::uint32_t> Spelling::FromHost(std::uint32_t offset) const {
   if (offset < start_ || offset > reach_) return std::nullopt;
   if (offset >= extent().end) return offset == extent().end ? body().size() : text_.size();
-  const auto piece =
-      std::ranges::upper_bound(pieces_, offset, {}, [](const Piece& candidate) { return candidate.host.end; });
+  const auto piece = std::ranges::upper_bound(pieces_, offset, {},
+                                              [](const Piece& candidate) { return candidate.host.end; });
   if (piece == pieces_.end()) return body().size();
   const std::size_t last = EndOf(static_cast<std::size_t>(piece - pieces_.begin())) - 1;
-  std::size_t found = std::min<std::size_t>(piece->start + (std::max(offset, piece->host.start) - piece->host.start), last);
+  std::size_t found =
+      std::min<std::size_t>(piece->start + (std::max(offset, piece->host.start) - piece->host.start), last);
   while (found > piece->start && syntax::IsContinuationByte(text_[found])) --found;
   return found;
 }
