@@ -31,6 +31,8 @@ class Checker {
  public:
   // Imports and neighbouring files are read through `host`, which must outlive the checker.
   explicit Checker(const eval::Host& host);
+  // For texts that are not files of a folder, such as those of a ConfigMap: these are each one's neighbours.
+  Checker(const eval::Host& host, std::vector<eval::SourceFile> neighbours);
   ~Checker();
 
   // Accepts any bytes, and reports syntax errors too. The findings of `file` come first, and then those of

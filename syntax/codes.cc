@@ -48,9 +48,12 @@ constexpr CodeInfo kCodes[] = {
     {Code::kArgument, "argument", "A call has the wrong number or type of arguments.", "a = sys.env()"},
     {Code::kDecode, "decode", "JSON, YAML, Base64, percent-encoding or a JSONPath is malformed.",
      R"(a = encoding.from_json("{"))"},
-    {Code::kDuration, "duration", "Text is not a duration.", ""},
-    {Code::kSecret, "secret", "A secret stands where its text would be visible.", ""},
-    {Code::kStability, "stability", "A feature needs a lower stability level than the one chosen.", ""},
+    {Code::kDuration, "duration", "Text is not a duration.", R"(remotecfg { poll_frequency = "1d" })"},
+    {Code::kSecret, "secret", "A secret stands where its text would be visible.",
+     "remote.kubernetes.secret \"s\" {\nnamespace = \"ops\"\nname = \"site\"\n}\nremotecfg { id = "
+     "remote.kubernetes.secret.s.data.id }"},
+    {Code::kStability, "stability", "A feature needs a lower stability level than the one chosen.",
+     R"(otelcol.exporter.debug "d" { })"},
     {Code::kDeprecated, "deprecated", "A name is deprecated, and has a replacement.", "a = concat([1], [2])"},
     {Code::kPowerSign, "surprise/power-sign", "A minus sign binds tighter than `^`.", "a = -2 ^ 2"},
     {Code::kNegativeExponent, "surprise/negative-exponent", "Alloy ignores a negative integer exponent.",
@@ -63,7 +66,8 @@ constexpr CodeInfo kCodes[] = {
      "a = 010"},
     {Code::kFraction, "surprise/fraction", "A fraction is dropped where a whole number is needed.",
      "a = [1, 2][0.5]"},
-    {Code::kNumericString, "surprise/numeric-string", "Alloy refuses a string that does spell a number.", ""},
+    {Code::kNumericString, "surprise/numeric-string", "Alloy refuses a string that does spell a number.",
+     R"(tracing { sampling_fraction = "+1" })"},
     {Code::kKeySpelling, "surprise/key", "Alloy does not read a quoted key as it reads a string.",
      R"(a = {"x\ty" = 1})"},
     {Code::kDuplicateKey, "surprise/duplicate-key", "An object repeats a key, and the last value wins.",
@@ -73,25 +77,68 @@ constexpr CodeInfo kCodes[] = {
     {Code::kFormat, "surprise/format",
      "`string.format` leaves an error marker, or departs from its documentation.",
      R"(a = string.format("%d", "x"))"},
-    {Code::kSecretLeak, "surprise/secret-leak", "Alloy would turn a secret into a plain string.", ""},
+    {Code::kSecretLeak, "surprise/secret-leak", "Alloy would turn a secret into a plain string.",
+     "local.file \"f\" {\nfilename = \"key\"\nis_secret = true\n}\nremotecfg { id = string.format(\"%s\", "
+     "local.file.f.content) }"},
     {Code::kReference, "reference", "No block of that name and label is in scope.",
-     "a = local.file.key.content"},
-    {Code::kExport, "export", "A block has no such export.", "local.file \"f\" { }\na = local.file.f.text"},
-    {Code::kDuplicate, "duplicate", "A block or an attribute is there twice.", "a = 1\na = 2"},
+     "remotecfg { id = local.file.key.content }"},
+    {Code::kExport, "export", "A block has no such export.",
+     "local.file \"f\" { filename = \"id\" }\nremotecfg { id = local.file.f.text }"},
+    {Code::kDuplicate, "duplicate", "A block or an attribute is there twice.", "logging { }\nlogging { }"},
     {Code::kCycle, "cycle", "Blocks or modules depend on themselves.",
      R"(local.file "f" { filename = local.file.f.content })"},
-    {Code::kUnknownComponent, "unknown-component", "A component is not declared.",
-     "declare \"m\" { }\nm.x \"a\" { }"},
-    {Code::kUnknownAttribute, "unknown-attribute", "A component takes no such argument.",
-     "declare \"m\" { }\nm \"a\" { x = 1 }"},
-    {Code::kUnknownBlock, "unknown-block", "A component takes no such block.",
-     "declare \"m\" { }\nm \"a\" { x { } }"},
-    {Code::kMissingAttribute, "missing-attribute", "A required argument is not set.",
-     "declare \"m\" { argument \"x\" { } }\nm \"a\" { }"},
+    {Code::kUnknownComponent, "unknown-component", "A component is neither built in, declared nor imported.",
+     R"(loki.ecko "e" { })"},
+    {Code::kUnknownAttribute, "unknown-attribute", "A block takes no such attribute.",
+     R"(logging { levle = "info" })"},
+    {Code::kUnknownBlock, "unknown-block", "A block takes no such nested block.",
+     R"(loki.write "w" { endpoints { } })"},
+    {Code::kMissingAttribute, "missing-attribute", "A required attribute is not set.",
+     R"(local.file "f" { })"},
     {Code::kMissingBlock, "missing-block", "A required block is not there.",
-     "foreach \"f\" {\ncollection = []\nvar = \"v\"\n}"},
+     R"(otelcol.processor.batch "b" { })"},
     {Code::kShadow, "surprise/shadow", "A block's name hides part of the library.",
      "declare \"file\" { }\nfile \"a\" { }"},
+    {Code::kCapsule, "capsule", "A receiver or another capsule is of the wrong kind.",
+     "loki.echo \"e\" { }\nprometheus.relabel \"r\" { forward_to = [loki.echo.e.receiver] }"},
+    {Code::kChoice, "type/choice", "A string is not one of those allowed.",
+     R"(logging { level = "warning" })"},
+    {Code::kByteSize, "type/size", "Text is not a size in bytes.",
+     "loki.source.api \"a\" {\nforward_to = []\nmax_send_message_size = \"4Mi\"\n}"},
+    {Code::kRegex, "regex", "A regular expression does not compile.",
+     "loki.process \"p\" {\nforward_to = []\nstage.drop { expression = \"(a|b\" }\n}"},
+    {Code::kBlockLabel, "label", "A label is missing, or is given where none is taken.", "loki.echo { }"},
+    {Code::kRemovedComponent, "unknown-component/removed", "A component is no longer part of Alloy.",
+     R"(otelcol.exporter.logging "l" { })"},
+    {Code::kLooseAttribute, "unknown-attribute/top-level", "An attribute stands outside any component.",
+     R"(level = "info")"},
+    {Code::kMisplacedBlock, "unknown-block/scope",
+     "A block is allowed only inside a module, or only outside.", R"(argument "url" { })"},
+    {Code::kRuleOrder, "rule/order", "One setting of a component must not exceed another.",
+     "prometheus.scrape \"s\" {\ntargets = []\nforward_to = []\nscrape_interval = \"5s\"\n}"},
+    {Code::kRuleExclusive, "rule/exclusive", "Settings exclude each other.",
+     "discovery.http \"h\" {\nurl = \"http://a\"\nbearer_token = \"t\"\nbasic_auth { }\n}"},
+    {Code::kRuleIncomplete, "rule/incomplete", "A setting needs another one.",
+     "discovery.relabel \"r\" {\ntargets = []\nrule { action = \"replace\" }\n}"},
+    {Code::kRuleBrackets, "rule/brackets",
+     "An OTTL statement or a LogQL selector has unbalanced brackets or quotes.",
+     "otelcol.processor.filter \"f\" {\nlogs { log_record = [`IsMatch(body, \"x\"`] }\noutput { }\n}"},
+    {Code::kRuleAddress, "rule/address", "A URL or a target does not have the form that its component needs.",
+     "loki.write \"w\" {\nendpoint { url = \"loki:3100/push\" }\n}"},
+    {Code::kRuleSignal, "rule/signal", "A signal is sent to a component that does not handle it.",
+     "otelcol.exporter.loki \"l\" { forward_to = [] }\notelcol.receiver.otlp \"o\" {\noutput { traces = "
+     "[otelcol.exporter.loki.l.input] }\n}"},
+    {Code::kUnused, "unused", "Nothing uses a component, or its output goes nowhere.",
+     R"(prometheus.exporter.unix "node" { })"},
+    {Code::kSilentEscape, "surprise/escape", "A backslash in a path or a pattern is read as an escape.",
+     R"(local.file "f" { filename = "C:\temp" })"},
+    {Code::kInvisible, "surprise/invisible",
+     "A string or a comment holds a character that is invisible, or that reorders text.",
+     "local.file \"f\" { filename = \"key\u200B\" }"},
+    {Code::kPlaceholder, "surprise/placeholder", "A string holds a placeholder that Alloy does not fill in.",
+     R"(local.file "f" { filename = "${KEY_FILE}" })"},
+    {Code::kIgnoreComment, "ignore", "An `oxbow:ignore` comment names no code, or an unknown one.",
+     "// oxbow:ignore unsued"},
     {Code::kSpacing, "syntax/spacing", "Bloblang needs a space here, or allows none.", ""},
     {Code::kImport, "import", "An imported file cannot be read.", ""},
     {Code::kUnsupported, "unsupported", "Bloblang has this function, but oxbow cannot run it.", ""},
@@ -121,10 +168,30 @@ static_assert(std::ranges::all_of(kCodes,
                                   }),
               "rows must be in the order of `Code`");
 
+std::string_view KindOf(std::string_view name) { return name.substr(0, name.find('/')); }
+
 }  // namespace
 
 std::span<const CodeInfo> AllCodes() { return kCodes; }
 
 std::string_view NameOf(Code code) { return kCodes[static_cast<std::size_t>(code)].name; }
+
+bool Covers(std::string_view code_or_kind, Code code) {
+  return code_or_kind == NameOf(code) || code_or_kind == KindOf(NameOf(code));
+}
+
+std::vector<std::string_view> CodesAndKinds() {
+  std::vector<std::string_view> names;
+  for (const CodeInfo& info : kCodes) {
+    for (const std::string_view name : {KindOf(info.name), info.name}) {
+      if (std::ranges::find(names, name) == names.end()) names.push_back(name);
+    }
+  }
+  return names;
+}
+
+bool IsCodeOrKind(std::string_view text) {
+  return std::ranges::any_of(kCodes, [&](const CodeInfo& info) { return Covers(text, info.code); });
+}
 
 }  // namespace oxbow::syntax

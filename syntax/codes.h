@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <span>
 #include <string_view>
+#include <vector>
 
 namespace oxbow::syntax {
 
@@ -65,6 +66,25 @@ enum class Code : std::uint8_t {
   kMissingAttribute,
   kMissingBlock,
   kShadow,
+  kCapsule,
+  kChoice,
+  kByteSize,
+  kRegex,
+  kBlockLabel,
+  kRemovedComponent,
+  kLooseAttribute,
+  kMisplacedBlock,
+  kRuleOrder,
+  kRuleExclusive,
+  kRuleIncomplete,
+  kRuleBrackets,
+  kRuleAddress,
+  kRuleSignal,
+  kUnused,
+  kSilentEscape,
+  kInvisible,
+  kPlaceholder,
+  kIgnoreComment,
   kSpacing,
   kImport,
   kUnsupported,
@@ -90,13 +110,21 @@ enum class Code : std::uint8_t {
 enum class Severity : std::uint8_t { kError, kWarning };
 
 struct CodeInfo {
+  enum class Form : std::uint8_t { kAlloy, kBloblang, kShell };
+
   Code code;
   std::string_view name;  // `kind` or `kind/detail`.
   std::string_view summary;
-  std::string_view example;  // Alloy text that draws this code and no other; run as a test.
+  std::string_view example;  // Text for `oxbow check`, or a command, that draws this code; run as a test.
+  Form form = Form::kAlloy;
 };
 
 std::span<const CodeInfo> AllCodes();
 std::string_view NameOf(Code code);
+
+// Users name one code, or a kind, which stands for itself and for every `kind/detail`.
+bool Covers(std::string_view code_or_kind, Code code);
+std::vector<std::string_view> CodesAndKinds();
+bool IsCodeOrKind(std::string_view text);
 
 }  // namespace oxbow::syntax

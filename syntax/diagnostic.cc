@@ -2,15 +2,13 @@
 
 #include <algorithm>
 
-#include "syntax/limits.h"
-
 namespace oxbow::syntax {
 
 void Diagnostics::Add(Diagnostic diagnostic) {
   const auto place = std::ranges::upper_bound(kept_, diagnostic.range.start, {},
                                               [](const Diagnostic& kept) { return kept.range.start; });
   kept_.insert(place, std::move(diagnostic));
-  if (kept_.size() > kMaxDiagnostics) {
+  if (kept_.size() > limit_) {
     kept_.pop_back();
     overflowed_ = true;
   }

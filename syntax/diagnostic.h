@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "syntax/codes.h"
+#include "syntax/limits.h"
 #include "syntax/source.h"
 #include "syntax/text_edit.h"
 
@@ -37,6 +38,12 @@ struct Diagnostic {
     if (certain) fix.push_back(std::move(edit));
     return std::move(*this);
   }
+  Diagnostic&& AsWarning() && {
+    severity = Severity::kWarning;
+    return std::move(*this);
+  }
+
+  bool is_error() const { return severity == Severity::kError; }
 
   Code code;
   Severity severity = Severity::kError;
@@ -47,22 +54,35 @@ struct Diagnostic {
   std::vector<TextEdit> fix;  // Does what `help` says. Empty unless the author can have meant nothing else.
 };
 
-// The diagnostics of one source, in source order. Keeps the first `kMaxDiagnostics`.
+// Other commands need only enough to explain a failure, but a check is a list of work to do.
+inline constexpr std::size_t kMaxCheckedDiagnostics = 1000;
+
+// The diagnostics of one source, in source order. Keeps the first `limit`.
 class Diagnostics {
  public:
+  Diagnostics() = default;
+  explicit Diagnostics(std::size_t limit) : limit_(limit) {}
+
   void Add(Diagnostic diagnostic);
   void AddAll(Diagnostics others);
+  // Drops those for which `keep(diagnostic)` is false.
+  template <typename Keep>
+  void Filter(Keep keep) {
+    std::erase_if(kept_, [&](const Diagnostic& diagnostic) { return !keep(diagnostic); });
+  }
 
   bool empty() const { return kept_.empty(); }
   std::size_t size() const { return kept_.size(); }
   const Diagnostic& front() const { return kept_.front(); }
   auto begin() const { return kept_.begin(); }
   auto end() const { return kept_.end(); }
+  std::size_t limit() const { return limit_; }
   // Whether there were more than are kept.
   bool overflowed() const { return overflowed_; }
 
  private:
   std::vector<Diagnostic> kept_;
+  std::size_t limit_ = kMaxDiagnostics;
   bool overflowed_ = false;
 };
 

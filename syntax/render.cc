@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "syntax/compose.h"
-#include "syntax/limits.h"
 #include "syntax/line_index.h"
 #include "syntax/quoting.h"
 #include "syntax/unicode.h"
@@ -57,10 +56,6 @@ class Renderer {
       out_ += Compose("{} {}\n", Paint(kBold, "help:"), Printable(diagnostic.help));
   }
 
-  void WriteOverflow() {
-    out_ += Compose("{}: too many problems; only the first {} are shown\n", file_, kMaxDiagnostics);
-  }
-
   std::string Take() { return std::move(out_); }
 
  private:
@@ -108,8 +103,13 @@ std::string Render(const Diagnostics& diagnostics, std::string_view file, const 
   if (diagnostics.empty()) return {};
   Renderer renderer(file, source, colour);
   for (const Diagnostic& diagnostic : diagnostics) renderer.Write(diagnostic);
-  if (diagnostics.overflowed()) renderer.WriteOverflow();
-  return renderer.Take();
+  return renderer.Take() + RenderOverflow(diagnostics, file);
+}
+
+std::string RenderOverflow(const Diagnostics& diagnostics, std::string_view file) {
+  if (!diagnostics.overflowed()) return {};
+  return Compose("{}: too many problems; only the first {} are shown\n", Printable(file),
+                 diagnostics.limit());
 }
 
 }  // namespace oxbow::syntax

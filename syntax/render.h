@@ -14,4 +14,7 @@ enum class Colour : bool { kOff, kOn };
 std::string Render(const Diagnostics& diagnostics, std::string_view file, const Source& source,
                    Colour colour = Colour::kOff);
 
+// The line with which `Render` ends if there were more than were kept; else empty.
+std::string RenderOverflow(const Diagnostics& diagnostics, std::string_view file);
+
 }  // namespace oxbow::syntax

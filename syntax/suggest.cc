@@ -1,8 +1,9 @@
 #include "syntax/suggest.h"
 
 #include <algorithm>
+#include <array>
+#include <cstdint>
 #include <numeric>
-#include <vector>
 
 #include "syntax/unicode.h"
 
@@ -14,38 +15,46 @@ char Fold(char byte) {
   return IsAsciiLetter(byte) ? static_cast<char>(byte | 0x20) : byte;
 }
 
-// Insertions, deletions, substitutions and swaps of neighbours.
-std::size_t EditDistance(std::string_view left, std::string_view right) {
-  std::vector<std::size_t> two_up(right.size() + 1);
-  std::vector<std::size_t> above(right.size() + 1);
-  std::vector<std::size_t> row(right.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
+constexpr std::size_t kLongestName = 200;  // The distance costs the product of two lengths.
+
+// Insertions, deletions, substitutions and swaps of neighbours. Stops counting at `too_far`.
+std::size_t EditDistance(std::string_view left, std::string_view right, std::size_t too_far) {
+  // Names of one family share a long start, which changes no distance.
+  const auto shared = static_cast<std::size_t>(std::ranges::mismatch(left, right).in1 - left.begin());
+  left.remove_prefix(shared);
+  right.remove_prefix(shared);
+  if (std::max(left.size(), right.size()) - std::min(left.size(), right.size()) >= too_far) return too_far;
+
+  std::array<std::array<std::uint8_t, kLongestName + 1>, 3> rows;
+  std::iota(rows[0].data(), rows[0].data() + right.size() + 1, std::uint8_t{0});
   for (std::size_t i = 1; i <= left.size(); ++i) {
-    two_up.swap(above);
-    above.swap(row);
-    row[0] = i;
+    auto& row = rows[i % 3];
+    const auto& above = rows[(i + 2) % 3];
+    const auto& two_up = rows[(i + 1) % 3];
+    std::uint8_t least = row[0] = static_cast<std::uint8_t>(i);
     for (std::size_t j = 1; j <= right.size(); ++j) {
-      const std::size_t cost = Fold(left[i - 1]) == Fold(right[j - 1]) ? 0 : 1;
-      row[j] = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + cost});
+      const int cost = Fold(left[i - 1]) == Fold(right[j - 1]) ? 0 : 1;
+      int distance = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + cost});
       if (i > 1 && j > 1 && left[i - 1] == right[j - 2] && left[i - 2] == right[j - 1]) {
-        row[j] = std::min(row[j], two_up[j - 2] + 1);
+        distance = std::min(distance, two_up[j - 2] + 1);
       }
+      least = std::min(least, row[j] = static_cast<std::uint8_t>(distance));
     }
+    if (least >= too_far) return too_far;
   }
-  return row.back();
+  return rows[left.size() % 3][right.size()];
 }
 
 }  // namespace
 
 std::optional<std::string_view> NearestName(std::string_view written,
                                             std::span<const std::string_view> known) {
-  constexpr std::size_t kLongestName = 200;  // The distance costs the product of two lengths.
   if (written.size() > kLongestName) return std::nullopt;
   std::optional<std::string_view> nearest;
   std::size_t too_far = std::max<std::size_t>(written.size() / 3, 1) + 1;
   for (const std::string_view name : known) {
     if (name.size() > kLongestName) continue;
-    std::size_t distance = EditDistance(written, name);
+    std::size_t distance = EditDistance(written, name, too_far);
     const bool extends = name.starts_with(written) || written.starts_with(name);
     if (extends && std::min(name.size(), written.size()) >= 4)
       distance = std::min(distance, written.size() / 3);

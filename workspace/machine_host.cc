@@ -3,6 +3,7 @@
 #include <sys/utsname.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cstdlib>
 #include <filesystem>
 #include <utility>
@@ -52,16 +53,29 @@ std::optional<std::vector<std::string>> FilesOfModule(const std::string& path) {
 
 }  // namespace
 
-void MachineHost::SetEnvironment(std::string name, std::string text) {
+void FileHost::SetEnvironment(std::string name, std::string text) {
   added_.insert_or_assign(std::move(name), std::move(text));
 }
 
+std::optional<std::string> FileHost::Environment(std::string_view name) const {
+  const auto added = added_.find(name);
+  return added != added_.end() ? std::optional(added->second) : std::nullopt;
+}
+
 std::optional<std::string> MachineHost::Environment(std::string_view name) const {
-  if (const auto added = added_.find(name); added != added_.end()) return added->second;
+  return FindVariable(name).value_or("");
+}
+
+std::optional<std::string> MachineHost::FindVariable(std::string_view name) const {
+  if (std::optional<std::string> given = FileHost::Environment(name)) return given;
   // `getenv` would take such a name for a shorter one.
-  if (name.find_first_of(std::string_view("=\0", 2)) != std::string_view::npos) return "";
+  if (name.find_first_of(std::string_view("=\0", 2)) != std::string_view::npos) return std::nullopt;
   const char* text = std::getenv(std::string(name).c_str());
-  return text != nullptr ? text : "";
+  return text != nullptr ? std::optional<std::string>(text) : std::nullopt;
+}
+
+std::int64_t MachineHost::Now() const {
+  return std::chrono::nanoseconds(std::chrono::system_clock::now().time_since_epoch()).count();
 }
 
 std::optional<std::string> MachineHost::MachineFact(std::string_view name) const {
@@ -74,19 +88,25 @@ std::optional<std::string> MachineHost::MachineFact(std::string_view name) const
   return std::nullopt;
 }
 
-std::optional<std::vector<eval::SourceFile>> MachineHost::ReadModule(const std::string& path) const {
+std::optional<std::vector<eval::SourceFile>> FileHost::ReadModule(const std::string& path) const {
   if (path.find('\0') != std::string::npos) return std::nullopt;
   try {
     const std::optional<std::vector<std::string>> paths = FilesOfModule(path);
     if (!paths) return std::nullopt;
     std::vector<eval::SourceFile> files;
-    for (const std::string& file : *paths) files.push_back({file, ReadFile(file)});
+    for (const std::string& file : *paths) files.push_back({file, workspace::ReadFile(file)});
     return files;
   } catch (const FileError&) {
     return std::nullopt;
   } catch (const fs::filesystem_error&) {
     return std::nullopt;
   }
+}
+
+std::optional<syntax::Source> FileHost::ReadFile(const std::string& path) const {
+  std::error_code error;
+  const auto files = fs::is_regular_file(path, error) ? ReadModule(path) : std::nullopt;
+  return files && files->size() == 1 ? std::optional(files->front().source) : std::nullopt;
 }
 
 }  // namespace oxbow::workspace

@@ -9,17 +9,27 @@
 
 namespace oxbow::workspace {
 
-class MachineHost : public eval::Host {
+// Reads files, and knows only the variables that it is given, so results do not depend on the machine.
+class FileHost : public eval::Host {
  public:
-  // Hides the process's variable of that name, but leaves the process's environment as it is.
+  // Leaves the process's environment as it is.
   void SetEnvironment(std::string name, std::string text);
 
   std::optional<std::string> Environment(std::string_view name) const override;
-  std::optional<std::string> MachineFact(std::string_view name) const override;
   std::optional<std::vector<eval::SourceFile>> ReadModule(const std::string& path) const override;
+  std::optional<syntax::Source> ReadFile(const std::string& path) const override;
 
  private:
   std::map<std::string, std::string, std::less<>> added_;
+};
+
+// Also knows the process's environment, which the given variables hide, and the machine.
+class MachineHost : public FileHost {
+ public:
+  std::optional<std::string> Environment(std::string_view name) const override;
+  std::optional<std::string> FindVariable(std::string_view name) const override;
+  std::optional<std::string> MachineFact(std::string_view name) const override;
+  std::int64_t Now() const override;
 };
 
 }  // namespace oxbow::workspace

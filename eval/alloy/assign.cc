@@ -38,6 +38,11 @@ bool WouldReveal(const Type& from, const Type& to) {
   return from.Is(TypeKind::kSecret) && TakesOpenText(to);
 }
 
+bool AreOtherCapsules(const Type& from, const Type& to) {
+  if (IsCollection(from) && from.kind() == to.kind()) return AreOtherCapsules(from.element(), to.element());
+  return from.Is(TypeKind::kCapsule) && to.Is(TypeKind::kCapsule);
+}
+
 [[noreturn]] void Refuse(const Value& value, const Type& type) {
   const std::string message = Compose("expected {}, found {}", type.Spelling(), TypeName(value));
   const bool reveals = value.Is(Kind::kUnknown) ? WouldReveal(value.unknown_type(), type)
@@ -45,6 +50,8 @@ bool WouldReveal(const Type& from, const Type& to) {
   if (reveals) {
     throw Failure(Code::kSecret, message, "if the text may be shown, pass it through `convert.nonsensitive`");
   }
+  if (value.Is(Kind::kUnknown) && AreOtherCapsules(value.unknown_type(), type))
+    throw Failure(Code::kCapsule, message);
   const char* help = "";
   if (type.Is(TypeKind::kList) && !MayBeArray(value)) {
     help = "a lone value never becomes a list: put it in `[ ]`";

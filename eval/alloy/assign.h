@@ -18,7 +18,7 @@ class Misfit : public Failure {
 
 // Converts `value` to `type`; a duration becomes its canonical text. An unknown is refused only if no
 // value of its type would do. Throws `Failure`, which is a `Misfit` if a member is at fault, with the
-// code `type`, `secret`, `range`, `duration` or `limit/value`.
+// code `type`, `secret`, `capsule`, `range`, `duration` or `limit/value`.
 Value Assign(const Value& value, const Type& type, std::vector<Surprise>& surprises);
 
 // Whether some values of the type `from` can be assigned to `to`, empty collections aside.

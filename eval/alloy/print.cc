@@ -100,6 +100,8 @@ void Append(const Value& value, std::string& out) {
     case Kind::kUnknown:
       out += "unknown(" + value.unknown_type().Spelling() + ')';
       break;
+    default:  // Only Bloblang has the others.
+      break;
   }
 }
 

@@ -17,8 +17,9 @@ using syntax::alloy::List;
 
 constexpr std::size_t kRoomForErrors = 10;
 
-// Where the element or field `step` of a literal is written; none if `node` is no literal.
-NodeRef Descend(NodeRef node, const Value& step) {
+}  // namespace
+
+NodeRef FindPart(NodeRef node, const Value& step) {
   while (node.Is(NodeKind::kGroup)) node = syntax::alloy::Enclosed(node).content();
   NodeRef found;
   if (node.Is(NodeKind::kArray) && step.Is(Kind::kInt)) {
@@ -34,8 +35,6 @@ NodeRef Descend(NodeRef node, const Value& step) {
   }
   return found;
 }
-
-}  // namespace
 
 bool Reporter::has_room() const { return diagnostics_.size() + kRoomForErrors < syntax::kMaxDiagnostics; }
 
@@ -57,7 +56,7 @@ void Reporter::FailInside(const Failure& failure, NodeRef expression) {
   std::string unwritten;
   if (const auto* misfit = dynamic_cast<const Misfit*>(&failure)) {
     for (const Value& step : misfit->path) {
-      if (const NodeRef inner = unwritten.empty() ? Descend(expression, step) : NodeRef()) {
+      if (const NodeRef inner = unwritten.empty() ? FindPart(expression, step) : NodeRef()) {
         expression = inner;
       } else {
         unwritten += '[' + Print(step) + ']';

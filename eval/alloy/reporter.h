@@ -10,6 +10,9 @@
 
 namespace oxbow::eval::alloy {
 
+// Where the element or field `step` of a literal is written; none if `node` is no literal.
+syntax::NodeRef FindPart(syntax::NodeRef node, const Value& step);
+
 class Reporter {
  public:
   // Thrown once the error that ends an evaluation has been reported.

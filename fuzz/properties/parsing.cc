@@ -111,7 +111,7 @@ bool IsSafeForTerminal(std::string_view text) {
 }  // namespace
 
 void CheckDiagnostics(const Source& source, const Diagnostics& diagnostics) {
-  Require(diagnostics.size() <= kMaxDiagnostics, "diagnostics are limited");
+  Require(diagnostics.size() <= diagnostics.limit(), "diagnostics are limited");
   std::uint32_t previous = 0;
   const auto inside = [&](Range range) { return range.start <= range.end && range.end <= source.size(); };
   for (const Diagnostic& diagnostic : diagnostics) {

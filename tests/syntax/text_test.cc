@@ -77,21 +77,5 @@ TEST(Suggest, FindsSlipsButNotStrangers) {
   EXPECT_EQ(NearestName("width", kNames), std::nullopt);
 }
 
-TEST(Docs, ListEveryCode) {
-  std::string page =
-      "# Diagnostic codes\n\n<!-- Generated from syntax/codes.cc. -->\n\n"
-      "A diagnostic reads `file:line:column: error[code]: message`, or `warning[code]`. Lines and byte "
-      "columns count\n"
-      "from 1. A code keeps its meaning in every release; the wording of a message may change.\n\n"
-      "| Code | Meaning | Example |\n| --- | --- | --- |\n";
-  for (const CodeInfo& info : AllCodes()) {
-    std::string example;
-    for (const char byte : Printable(info.example)) example += byte == '|' ? "\\|" : std::string(1, byte);
-    page += Compose("| `{}` | {} | {} |\n", info.name, info.summary,
-                    example.empty() ? "" : "`` " + example + " ``");
-  }
-  test::ExpectGeneratedFile("docs/codes.md", page);
-}
-
 }  // namespace
 }  // namespace oxbow::syntax

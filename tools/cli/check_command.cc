@@ -1,10 +1,194 @@
+#include <algorithm>
+#include <atomic>
+
+#include "check/fix.h"
+#include "check/report.h"
+#include "tools/cli/batch.h"
+#include "tools/cli/catalog_flag.h"
 #include "tools/cli/commands.h"
+#include "workspace/checking.h"
+#include "workspace/file_error.h"
+#include "workspace/machine_host.h"
+#include "workspace/replacement.h"
 
 namespace oxbow::cli {
+namespace {
 
-constexpr Command kCheckCommand{
-    .name = "check", .summary = "Not built yet", .run = [](const Arguments&, Console&) -> ExitStatus {
-      throw UsageError("`check` is not built yet");
-    }};
+using check::Findings;
+using workspace::Input;
+
+constexpr Flag kCheckFix{"--fix", "", "Apply the fixes that are certain, in place"};
+constexpr Flag kCheckFormat{"--format", "json|github|sarif|text",
+                            "Text goes to standard error, the others to standard output"};
+constexpr Flag kCheckDeny{"--deny-warnings", "", "Exit 1 for a warning too"};
+constexpr Flag kCheckMerge{"--merge", "", "Take a folder's .alloy files as one config, as Alloy does"};
+constexpr Flag kCheckFragment{"--fragment", "", "Allow references to components that are defined elsewhere"};
+constexpr Flag kCheckStability{"--stability.level", "generally-available|public-preview|experimental",
+                               "The least stable features to allow"};
+constexpr Flag kCheckCommunity{"--feature.community-components.enabled", "", "Allow community components"};
+constexpr Flag kCheckEnvironment{"--env", "NAME=TEXT", "Give sys.env a value; other variables are unknown"};
+constexpr Flag kCheckFlags[] = {
+    kPaths,         kCheckFix,       kCheckFormat,    kCheckDeny,        kCheckMerge,
+    kCheckFragment, kCheckStability, kCheckCommunity, kCheckEnvironment, kCatalogFile,
+    kEmbedded,      kStdinName,      kLanguage,       kThreads};
+
+bool HasFix(const syntax::Diagnostic& diagnostic) { return !diagnostic.fix.empty(); }
+
+class CheckRun {
+ public:
+  CheckRun(const Arguments& arguments, Console& console)
+      : arguments_(arguments),
+        console_(console),
+        batch_(InputFlags(arguments), console),
+        catalog_(ReadCatalog(arguments)),
+        stability_(arguments.Choice<check::StabilityLevel>(kCheckStability)),
+        format_(arguments.Last(kCheckFormat) == "text" ? std::nullopt
+                                                       : arguments.Choice<check::ReportFormat>(kCheckFormat)),
+        fixes_(arguments.Has(kCheckFix)),
+        merges_(arguments.Has(kCheckMerge) || arguments.used_alias),
+        parts_(batch_.inputs().size()) {
+    for (const Binding& variable : arguments.Bindings(kCheckEnvironment))
+      host_.SetEnvironment(variable.name, variable.text);
+    if (fixes_ && format_ && batch_.has_standard_input())
+      throw UsageError("`--fix` prints standard input's new text, so `--format` must be `text`");
+  }
+
+  ExitStatus Run() {
+    ExitStatus status = merges_ ? RunMerged() : batch_.Run(std::bind_front(&CheckRun::CheckAlone, this));
+    for (const Findings& findings : imported_.TakeUnshown()) {
+      const Outcome outcome = Show(findings, parts_.emplace_back());
+      console_.Error(outcome.errors);
+      status = std::max(status, outcome.status);
+    }
+    if (format_) console_.Out(JoinReport(parts_, *format_));
+    if (!format_ && !fixes_ && fixable_ > 0)
+      console_.Error(Compose("oxbow: `--fix` would mend {} of these\n", fixable_.load()));
+    return status;
+  }
+
+ private:
+  check::Options OptionsFor(const Input& input) const {
+    check::Options options = input.settings->check;
+    options.stability = stability_.value_or(options.stability);
+    options.community = options.community || arguments_.Has(kCheckCommunity);
+    options.catalog = catalog_ ? &*catalog_ : nullptr;
+    const bool has_folder = input.origin != Input::Origin::kStandardInput || arguments_.Has(kStdinName);
+    if (has_folder && !merges_) options.extent = check::Extent::kFileInFolder;
+    if (arguments_.Has(kCheckFragment)) options.extent = check::Extent::kFragment;
+    return options;
+  }
+
+  Outcome CheckAlone(const Input& input, workspace::Reader reader) {
+    const workspace::Document document = batch_.Read(input, reader);
+    const check::Options options = OptionsFor(input);
+    std::vector<Findings> findings = checker_.Check(document, input.path, options);
+    const syntax::Diagnostics& found = findings.front().diagnostics;
+    const bool is_template =
+        std::ranges::find(found, syntax::Code::kTemplate, &syntax::Diagnostic::code) != found.end();
+    if (is_template && input.origin == Input::Origin::kWalked && !document.is_host())
+      return {.skipped_templates = 1};
+    if (fixes_ && std::ranges::any_of(found, HasFix)) findings = checker_.Fix(document, input.path, options);
+    imported_.Note(findings, 1);
+    Outcome outcome = Conclude(input, document.source(), findings.front());
+    outcome.skipped_templates = document.skipped_templates();
+    return outcome;
+  }
+
+  ExitStatus RunMerged() {
+    const auto groups = GroupIntoConfigs(batch_.inputs(), batch_.flags().paths, batch_.flags().language);
+    if (groups.empty())
+      throw UsageError(
+          "no `.alloy` file is directly in that folder, and Alloy reads no others; `oxbow check` takes each "
+          "file alone");
+    std::vector<Outcome> outcomes(batch_.inputs().size());
+    for (const std::vector<std::size_t>& group : groups) {
+      if (group.size() > 1) {
+        CheckGroup(group, outcomes);
+      } else {
+        outcomes[group[0]] =
+            Batch::Process(batch_.inputs()[group[0]], std::bind_front(&CheckRun::CheckAlone, this));
+      }
+    }
+    return batch_.Report([&](std::size_t index) { return std::move(outcomes[index]); });
+  }
+
+  void CheckGroup(std::span<const std::size_t> group, std::vector<Outcome>& outcomes) {
+    std::vector<eval::SourceFile> files;
+    for (const std::size_t index : group) {
+      outcomes[index] =
+          Batch::Process(batch_.inputs()[index], [&](const Input& input, workspace::Reader reader) {
+            files.push_back({input.path, reader.ReadAll()});
+            return Outcome();
+          });
+    }
+    if (files.size() < group.size()) return;  // Whatever the unread file defines would seem to be missing.
+    const check::Options options = OptionsFor(batch_.inputs()[group[0]]);
+    const std::vector<Findings> findings =
+        fixes_ ? checker_.FixTogether(files, options) : checker_.CheckTogether(files, options);
+    imported_.Note(findings, files.size());
+    for (std::size_t at = 0; at < group.size(); ++at)
+      outcomes[group[at]] = Conclude(batch_.inputs()[group[at]], files[at].source, findings[at]);
+  }
+
+  // Saves or prints the new text, and shows what is still wrong with it.
+  Outcome Conclude(const Input& input, const syntax::Source& before, const Findings& findings) {
+    const bool is_piped = input.origin == Input::Origin::kStandardInput;
+    try {
+      if (fixes_ && !is_piped && findings.source.text() != before.text())
+        workspace::Replacement(input.path, before, findings.source).Commit();
+    } catch (const workspace::FileError& error) {
+      return {.status = ExitStatus::kTrouble,
+              .errors = syntax::Printable(Compose("{}: error: {}", input.path, error.what())) + '\n'};
+    }
+    Outcome outcome = Show(findings, parts_[static_cast<std::size_t>(&input - batch_.inputs().data())]);
+    if (fixes_ && is_piped) outcome.text = findings.source;
+    fixable_ += std::ranges::count_if(findings.diagnostics, HasFix);
+    return outcome;
+  }
+
+  Outcome Show(const Findings& findings, std::string& part) const {
+    const syntax::Diagnostics& found = findings.diagnostics;
+    const bool fails = arguments_.Has(kCheckDeny) ? !found.empty()
+                                                  : std::ranges::any_of(found, &syntax::Diagnostic::is_error);
+    Outcome outcome{.status = fails ? ExitStatus::kFinding : ExitStatus::kSuccess};
+    if (format_) part = ReportPart(findings, *format_);
+    outcome.errors = format_ ? RenderOverflow(found, findings.path)
+                             : Render(found, findings.path, findings.source, console_.error_colour());
+    return outcome;
+  }
+
+  const Arguments& arguments_;
+  Console& console_;
+  Batch batch_;
+  std::optional<eval::alloy::Catalog> catalog_;
+  std::optional<check::StabilityLevel> stability_;
+  std::optional<check::ReportFormat> format_;  // Nothing for text.
+  bool fixes_;
+  bool merges_;
+  workspace::FileHost host_;
+  workspace::DocumentChecker checker_{host_};
+  workspace::ImportedErrors imported_;
+  std::vector<std::string> parts_;  // Of the report, by input.
+  std::atomic<std::ptrdiff_t> fixable_ = 0;
+};
+
+ExitStatus RunCheck(const Arguments& arguments, Console& console) {
+  return CheckRun(arguments, console).Run();
+}
+
+}  // namespace
+
+constexpr Command kCheckCommand{.name = "check",
+                                .alias = "validate",
+                                .summary = "Find what would stop a config from loading",
+                                .flags = kCheckFlags,
+                                .footer = R"(Examples:
+  oxbow check .
+  oxbow check --fix config.alloy
+  oxbow validate --stability.level=experimental /etc/alloy
+
+Errors give the exit status 1; warnings do not. `validate` is `check --merge`.
+A comment `// oxbow:ignore CODE` on or above a line silences that code there.)",
+                                .run = RunCheck};
 
 }  // namespace oxbow::cli

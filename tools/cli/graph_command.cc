@@ -1,10 +1,89 @@
+#include "check/alloy/drawing.h"
+#include "eval/alloy/variables.h"
+#include "syntax/line_index.h"
+#include "tools/cli/batch.h"
+#include "tools/cli/catalog_flag.h"
 #include "tools/cli/commands.h"
+#include "workspace/checking.h"
+#include "workspace/machine_host.h"
 
 namespace oxbow::cli {
+namespace {
 
-constexpr Command kGraphCommand{
-    .name = "graph", .summary = "Not built yet", .run = [](const Arguments&, Console&) -> ExitStatus {
-      throw UsageError("`graph` is not built yet");
-    }};
+enum class GraphFormat : std::uint8_t { kMermaid, kDot };
+
+constexpr Flag kGraphFormat{"--format", "mermaid|dot", "The default is mermaid"};
+constexpr Flag kGraphFlags[] = {kPaths, kGraphFormat, kCatalogFile, kEmbedded, kStdinName};
+
+// One config to draw.
+struct Subject {
+  std::string title;
+  std::vector<eval::SourceFile> files;
+};
+
+// A plain file joins `together`; each config in a host is a subject of its own.
+Outcome ReadSubjects(const Batch& batch, const workspace::Input& input, workspace::Reader& reader,
+                     Subject& together, std::vector<Subject>& subjects) {
+  const workspace::Document document = batch.Read(input, reader);
+  const syntax::LineIndex lines(document.source().text());
+  syntax::Diagnostics errors = document.is_broken() ? document.problems() : syntax::Diagnostics();
+  for (const workspace::Region& region : document.regions()) {
+    if (region.language() != syntax::Language::kAlloy) continue;
+    errors.AddAll(region.ToHost(eval::alloy::Document(input.path, region.source()).diagnostics()));
+    const std::uint32_t line = lines.PositionOf(region.ToHost(syntax::Range()).start).line;
+    Subject& subject =
+        document.is_host() ? subjects.emplace_back(Subject{Compose("{}:{}", input.path, line)}) : together;
+    subject.files.push_back({input.path, region.source()});
+  }
+  if (errors.empty()) return {.skipped_templates = document.skipped_templates()};
+  Outcome refusal = batch.Refuse(input, document.source(), errors);
+  refusal.status = ExitStatus::kFinding;
+  return refusal;
+}
+
+ExitStatus RunGraph(const Arguments& arguments, Console& console) {
+  const GraphFormat format = arguments.Choice<GraphFormat>(kGraphFormat).value_or(GraphFormat::kMermaid);
+  const std::optional<eval::alloy::Catalog> given = ReadCatalog(arguments);
+  Batch batch(InputFlags(arguments), console);
+  std::vector<Subject> subjects;
+  std::vector<Outcome> outcomes(batch.inputs().size());
+  for (const std::vector<std::size_t>& group : GroupIntoConfigs(batch.inputs(), batch.flags().paths, {})) {
+    Subject together{eval::alloy::FolderOf(batch.inputs()[group[0]].path)};
+    for (const std::size_t index : group) {
+      outcomes[index] =
+          Batch::Process(batch.inputs()[index], [&](const workspace::Input& input, workspace::Reader reader) {
+            return ReadSubjects(batch, input, reader, together, subjects);
+          });
+    }
+    if (!together.files.empty()) subjects.push_back(std::move(together));
+  }
+  const ExitStatus status = batch.Report([&](std::size_t index) { return std::move(outcomes[index]); });
+  if (status != ExitStatus::kSuccess) return status;
+  if (subjects.empty())
+    throw UsageError(
+        "there is no Alloy config to draw; of a folder, only the `.alloy` files directly in it are read");
+
+  const eval::alloy::Catalog& catalog = given ? *given : eval::alloy::Catalog::BuiltIn();
+  const workspace::FileHost host;
+  check::alloy::Graph graph;
+  for (const Subject& subject : subjects) {
+    const eval::alloy::Config config(subject.files, eval::alloy::Variables(), host, catalog);
+    graph.Add(config, catalog, subjects.size() > 1 ? subject.title : "");
+  }
+  console.Out(format == GraphFormat::kDot ? ToDot(graph) : ToMermaid(graph));
+  return status;
+}
+
+}  // namespace
+
+constexpr Command kGraphCommand{.name = "graph",
+                                .summary = "Draw a config's components and the way data flows",
+                                .flags = kGraphFlags,
+                                .footer = R"(Examples:
+  oxbow graph config.alloy
+  oxbow graph --format dot /etc/alloy | dot -Tsvg > pipeline.svg
+
+The files that are named, or the .alloy files of a folder, are taken as one config.)",
+                                .run = RunGraph};
 
 }  // namespace oxbow::cli

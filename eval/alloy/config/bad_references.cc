@@ -18,12 +18,6 @@ constexpr std::size_t kMostParts = 8;
 // Ids that are searched for a suggestion, so that many bad references in a large file stay cheap.
 constexpr std::size_t kMostCandidates = 64;
 
-std::string Join(std::span<const std::string_view> parts) {
-  std::string joined(parts.front());
-  for (const std::string_view part : parts.subspan(1)) joined.append(".").append(part);
-  return joined;
-}
-
 // The ids that sort next to `written`, which share the most of its start.
 void AddNeighbours(const Module& module, const std::string& written, std::vector<std::string_view>& ids) {
   auto id = module.by_id.lower_bound(written);
@@ -71,7 +65,7 @@ Failure ExplainUnresolved(const Module& module, NodeRef name, NodeRef chain) {
   const std::vector<std::string_view> parts = DottedParts(name, chain, kMostParts);
   // The last part is most likely an export.
   const std::string written =
-      Join(std::span(parts).first(std::max(parts.size() - 1, std::min<std::size_t>(parts.size(), 2))));
+      JoinParts(std::span(parts).first(std::max(parts.size() - 1, std::min<std::size_t>(parts.size(), 2))));
   std::string help = WhyOutOfScope(module, name, chain);
   const bool exists = !help.empty();
   std::vector<std::string_view> ids;
@@ -88,8 +82,8 @@ Failure ExplainUnresolved(const Module& module, NodeRef name, NodeRef chain) {
 
 Failure ExplainHiddenLibrary(NodeRef name, NodeRef chain) {
   return {Code::kField,
-          Compose("{} is missing, as a block hides the library's {}", Cite(Join(DottedParts(name, chain, 2))),
-                  Cite(name.text())),
+          Compose("{} is missing, as a block hides the library's {}",
+                  Cite(JoinParts(DottedParts(name, chain, 2))), Cite(name.text())),
           "give that block's `declare` or import another label"};
 }
 

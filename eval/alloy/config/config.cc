@@ -9,17 +9,17 @@
 namespace oxbow::eval::alloy {
 
 Config::Config(std::span<const SourceFile> files, const Scope& variables, const Host& host,
-               const Catalog& catalog)
-    : imports_(host, documents_) {
+               const Catalog& catalog, Inspector* inspector)
+    : imports_(host, documents_, inspector) {
   std::vector<Document*> given;
   std::size_t size = 0;
   for (const SourceFile& file : files) {
-    given.push_back(&documents_.emplace_back(file.path, file.source));
+    given.push_back(&documents_.emplace_back(file.path, file.source, inspector));
     size += file.source.size();
   }
   if (has_errors()) return;
   root_ = Resolve(given, Module::Kind::kRoot);
-  Instantiator(*this, variables, host, catalog, size).Run(FolderOf(files.front().path));
+  Instantiator(*this, variables, host, catalog, inspector, size).Run(FolderOf(files.front().path));
   imports_.ReportAtImporters();
 }
 
@@ -28,6 +28,11 @@ bool Config::has_errors() const { return std::ranges::any_of(documents_, &Docume
 const Value* Config::ValueOf(syntax::alloy::Assignment attribute) const {
   const auto found = values_.find(KeyOf(attribute));
   return found != values_.end() ? &found->second : nullptr;
+}
+
+const Module* Config::ModuleOf(const Entity& import) const {
+  const auto found = imported_modules_.find(&import);
+  return found != imported_modules_.end() ? found->second : nullptr;
 }
 
 }  // namespace oxbow::eval::alloy

@@ -19,7 +19,8 @@ namespace oxbow::eval::alloy {
 class Config {
  public:
   // `files` are taken together, and there must be one. `variables` are seen everywhere.
-  Config(std::span<const SourceFile> files, const Scope& variables, const Host& host, const Catalog& catalog);
+  Config(std::span<const SourceFile> files, const Scope& variables, const Host& host, const Catalog& catalog,
+         Inspector* inspector = nullptr);
 
   // The files that were given, then those that they import. Each has its diagnostics.
   const std::deque<Document>& documents() const { return documents_; }
@@ -29,8 +30,11 @@ class Config {
   const Module* root() const { return root_.get(); }
 
   // What an attribute's expression comes to in every instance of its module; it may hold unknowns.
-  // Null if it failed.
+  // Null if it failed, or if the values went to an inspector.
   const Value* ValueOf(syntax::alloy::Assignment attribute) const;
+
+  // The module that an import loads in general. Null if it could not be followed.
+  const Module* ModuleOf(const Entity& import) const;
 
  private:
   friend class Instantiator;
@@ -41,6 +45,7 @@ class Config {
   Imports imports_;
   std::unique_ptr<Module> root_;
   std::unordered_map<const void*, Value> values_;
+  std::unordered_map<const Entity*, const Module*> imported_modules_;
 };
 
 }  // namespace oxbow::eval::alloy

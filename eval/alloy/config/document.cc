@@ -1,8 +1,10 @@
 #include "eval/alloy/config/document.h"
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 
+#include "eval/alloy/config/inspector.h"
 #include "syntax/alloy/parse.h"
 #include "syntax/limits.h"
 
@@ -14,8 +16,9 @@ syntax::Tree ParseAllowingApostrophes(const syntax::Source& source, syntax::Diag
   std::vector<syntax::TextEdit> repairs;
   syntax::Tree tree = syntax::alloy::Parse(source, errors, &repairs);
   // Those for `\'` only delete. A missing trailing comma is an error here, as it is to Alloy.
-  for (const syntax::TextEdit& repair : repairs) {
-    if (!repair.text.empty()) return syntax::alloy::Parse(source, diagnostics);
+  if (!std::ranges::all_of(repairs, &std::string::empty, &syntax::TextEdit::text)) {
+    errors = {};
+    tree = syntax::alloy::Parse(source, errors);
   }
   diagnostics.AddAll(std::move(errors));
   return tree;
@@ -23,20 +26,28 @@ syntax::Tree ParseAllowingApostrophes(const syntax::Source& source, syntax::Diag
 
 }  // namespace
 
-Document::Document(std::string path, const syntax::Source& source)
+Document::Document(std::string path, const syntax::Source& source, Inspector* inspector)
     : path_(std::move(path)),
+      inspector_(inspector),
+      diagnostics_(inspector != nullptr ? syntax::kMaxCheckedDiagnostics : syntax::kMaxDiagnostics),
       tree_(ParseAllowingApostrophes(source, diagnostics_)),
       parsed_cleanly_(diagnostics_.empty()),
-      has_errors_(!parsed_cleanly_) {}
+      has_errors_(!parsed_cleanly_) {
+  if (inspector != nullptr && parsed_cleanly_) inspector->InspectText(*this);
+}
+
+bool Document::IsNews(syntax::Diagnostic& diagnostic) const {
+  return !reported_.contains({diagnostic.range.start, diagnostic.range.end, diagnostic.code}) &&
+         (inspector_ == nullptr || inspector_->Admit(*this, diagnostic));
+}
 
 void Document::Report(syntax::Diagnostic diagnostic) {
-  const bool is_error = diagnostic.severity == syntax::Severity::kError;
-  has_errors_ = has_errors_ || is_error;
+  if (!IsNews(diagnostic)) return;
+  reported_.emplace(diagnostic.range.start, diagnostic.range.end, diagnostic.code);
+  has_errors_ = has_errors_ || diagnostic.is_error();
   // Warnings must leave room for the errors that come after them.
-  if (!is_error && warnings_ == syntax::kMaxDiagnostics / 2) return;
-  if (!reported_.emplace(diagnostic.range.start, diagnostic.range.end, diagnostic.code).second) return;
-  if (!is_error) ++warnings_;
-  diagnostics_.Add(std::move(diagnostic));
+  if (diagnostic.is_error() || ++warnings_ <= diagnostics_.limit() / 2)
+    diagnostics_.Add(std::move(diagnostic));
 }
 
 }  // namespace oxbow::eval::alloy

@@ -10,11 +10,13 @@
 
 namespace oxbow::eval::alloy {
 
+class Inspector;
+
 // Nodes refer to its tree, so it cannot be moved.
 class Document {
  public:
   // Takes `\'` for an apostrophe, as the evaluator does.
-  Document(std::string path, const syntax::Source& source);
+  Document(std::string path, const syntax::Source& source, Inspector* inspector = nullptr);
   Document(const Document&) = delete;
   Document& operator=(const Document&) = delete;
 
@@ -27,9 +29,12 @@ class Document {
 
   // A module's text is evaluated once for each instance, but each of its faults is reported once.
   void Report(syntax::Diagnostic diagnostic);
+  // Whether it is neither reported already nor refused by the inspector.
+  bool IsNews(syntax::Diagnostic& diagnostic) const;
 
  private:
   std::string path_;
+  Inspector* inspector_;
   syntax::Diagnostics diagnostics_;
   syntax::Tree tree_;
   bool parsed_cleanly_;

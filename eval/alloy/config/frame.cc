@@ -10,10 +10,10 @@ namespace oxbow::eval::alloy {
 using syntax::NodeRef;
 using syntax::alloy::Member;
 
-Frame::Frame(const Module& module, const Frame* outer, const Scope& variables, Value module_path)
+Frame::Frame(const Module& module, const Frame* outer, Globals globals, Value module_path)
     : module_(module),
       outer_(outer),
-      variables_(variables),
+      globals_(globals),
       module_path_(std::move(module_path)),
       exports_(module.entities.size(), Value::Unknown()),
       imported_(module.entities.size()) {}
@@ -41,13 +41,16 @@ std::optional<Scope::Found> Frame::Find(NodeRef name, NodeRef chain) const {
     may_be_element = may_be_element || variable.Is(Kind::kUnknown);
     starts_an_id = starts_an_id || frame->module_.first_parts.contains(name.text());
   }
-  if (std::optional<Found> variable = variables_.Find(name, chain)) return variable;
+  if (std::optional<Found> variable = globals_.variables.Find(name, chain)) return variable;
   if (name.text() == "module_path") return Found{module_path_};
   if (IsLibraryName(name.text())) {
     if (starts_an_id) throw ExplainHiddenLibrary(name, chain);
     return std::nullopt;
   }
   if (may_be_element) return Found{Value::Unknown()};
+  if (globals_.inspector != nullptr) {
+    if (std::optional<Found> found = globals_.inspector->FindElsewhere(module_, name, chain)) return found;
+  }
   if (starts_an_id || DottedParts(name, chain, 3).size() == 3) throw ExplainUnresolved(module_, name, chain);
   return std::nullopt;
 }
@@ -63,7 +66,7 @@ Scope::Found Frame::Select(const Target& target, NodeRef name, NodeRef chain) co
 }
 
 std::vector<std::string_view> Frame::Names() const {
-  std::vector<std::string_view> names = variables_.Names();
+  std::vector<std::string_view> names = globals_.variables.Names();
   names.emplace_back("module_path");
   for (const Frame* frame = this; frame != nullptr; frame = frame->outer_components()) {
     names.insert(names.end(), frame->module_.first_parts.begin(), frame->module_.first_parts.end());

@@ -5,15 +5,22 @@
 #include <string>
 #include <vector>
 
+#include "eval/alloy/config/inspector.h"
 #include "eval/alloy/config/module.h"
 #include "eval/alloy/evaluator.h"
 
 namespace oxbow::eval::alloy {
 
+// What every frame of a configuration sees.
+struct Globals {
+  const Scope& variables;
+  Inspector* inspector;  // May be null.
+};
+
 class Frame final : public Scope {
  public:
   // `outer` is the frame of the module around this one, if there is one.
-  Frame(const Module& module, const Frame* outer, const Scope& variables, Value module_path);
+  Frame(const Module& module, const Frame* outer, Globals globals, Value module_path);
 
   std::optional<Found> Find(syntax::NodeRef name, syntax::NodeRef chain) const override;
   std::vector<std::string_view> Names() const override;
@@ -40,7 +47,7 @@ class Frame final : public Scope {
 
   const Module& module_;
   const Frame* outer_;
-  const Scope& variables_;
+  Globals globals_;
   Value module_path_;
   std::vector<Value> exports_;
   std::vector<const Frame*> imported_;

@@ -68,7 +68,7 @@ const Imported* Imports::FromFile(const std::string& path, const std::string& fo
     if (!files) continue;
     std::vector<Document*> documents;
     for (const SourceFile& file : *files)
-      documents.push_back(&documents_.emplace_back(file.path, file.source));
+      documents.push_back(&documents_.emplace_back(file.path, file.source, inspector_));
     return &(by_path_[normal] = {ResolveIfClean(documents),
                                  files->empty() ? normal : FolderOf(files->front().path)});
   }
@@ -80,7 +80,7 @@ const Imported& Imports::FromString(std::string_view text, const Entity& import,
   const auto [known, is_new] = by_text_.try_emplace({&import, std::string(text), folder});
   if (is_new) {
     embedded_.push_back(
-        {std::make_unique<Document>(import.id, syntax::Source(text)), import.document, content});
+        {std::make_unique<Document>(import.id, syntax::Source(text), inspector_), import.document, content});
     known->second = {ResolveIfClean({embedded_.back().document.get()}), folder};
   }
   return known->second;

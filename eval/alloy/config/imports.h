@@ -20,7 +20,8 @@ struct Imported {
 class Imports {
  public:
   // Each document that is loaded is added to `documents`.
-  Imports(const Host& host, std::deque<Document>& documents) : host_(host), documents_(documents) {}
+  Imports(const Host& host, std::deque<Document>& documents, Inspector* inspector)
+      : host_(host), documents_(documents), inspector_(inspector) {}
 
   // A relative path is tried from the current folder, as Alloy does, and then from `folder`.
   // Null if there is nothing to read, as when the path is one on the collector's machine.
@@ -42,6 +43,7 @@ class Imports {
 
   const Host& host_;
   std::deque<Document>& documents_;
+  Inspector* inspector_;
   std::map<std::string, Imported> by_path_;
   std::map<std::tuple<const Entity*, std::string, std::string>, Imported> by_text_;
   std::vector<Embedded> embedded_;

@@ -5,13 +5,10 @@
 #include "eval/alloy/config/interfaces.h"
 #include "eval/alloy/inference.h"
 #include "eval/failure.h"
-#include "syntax/compose.h"
-#include "syntax/quoting.h"
 
 namespace oxbow::eval::alloy {
 namespace {
 
-using syntax::Cite;
 using syntax::Code;
 using syntax::Diagnostic;
 using syntax::NodeRef;
@@ -35,6 +32,17 @@ Value ObjectOrUnknown(std::vector<Field> fields) {
   }
 }
 
+// A block's own attributes as an object, in which one that failed is an unknown.
+Value AttributesOf(const std::vector<Statement>& body) {
+  std::vector<Field> fields;
+  for (const Statement& statement : body) {
+    if (statement.is_block()) continue;
+    fields.push_back(
+        {std::string(Assignment(statement.node).name().text()), statement.value.value_or(Value::Unknown())});
+  }
+  return ObjectOrUnknown(std::move(fields));
+}
+
 // Null if the object lacks it.
 Value FieldOf(const Value& object, std::string_view key) {
   if (!object.Is(Kind::kObject)) return Value::Unknown();
@@ -47,16 +55,16 @@ bool IsVisibleText(const Value& value) { return IsText(value) && !value.holds_se
 }  // namespace
 
 Instantiator::Instantiator(Config& config, const Scope& variables, const Host& host, const Catalog& catalog,
-                           std::size_t source_size)
+                           Inspector* inspector, std::size_t source_size)
     : config_(config),
-      variables_(variables),
+      globals_{variables, inspector},
       host_(host),
       catalog_(catalog),
       budget_(2 * Budget::kDefault + source_size * kWeightPerSourceByte),
       repeats_left_(kRepeatedBytes + source_size) {}
 
 void Instantiator::Run(const std::string& module_path) {
-  Frame frame(*config_.root_, nullptr, variables_, Value::String(module_path));
+  Frame frame(*config_.root_, nullptr, globals_, Value::String(module_path));
   EvaluateModule(frame, {});
 }
 
@@ -70,27 +78,39 @@ Value Instantiator::EvaluateModule(Frame& frame, const Occasion& occasion) {
     frame.SetExports(*entity, std::move(value));
   }
   for (const auto& [document, node] : frame.module().attributes)
-    EvaluateAttribute(node, {}, *document, frame, occasion);
+    EvaluateAttribute(node, {}, {nullptr, *document, frame, occasion});
+  if (globals_.inspector != nullptr && occasion.is_general())
+    globals_.inspector->InspectModule(frame.module());
   active_.pop_back();
   return ObjectOrUnknown(std::move(exports));
 }
 
 // For an `export` block, returns its value instead.
 Value Instantiator::EvaluateEntity(const Entity& entity, Frame& frame, const Occasion& occasion) {
+  const Site site{&entity, *entity.document, frame, occasion};
   if (entity.role == Role::kDeclare) {
     // Its body sees nothing that differs between instances, so once is enough.
-    if (occasion.user == nullptr) {
-      Frame body(*entity.body, &frame, variables_, frame.module_path());
+    if (occasion.is_general()) {
+      Inspect({}, site);
+      Frame body(*entity.body, &frame, globals_, frame.module_path());
       EvaluateModule(body, {});
     }
     return Value::Object({});
   }
-  const Value attributes = EvaluateAttributes(entity, frame, occasion);
+  // Without an inspector, only the attributes that steer evaluation are judged.
+  const CatalogEntry* entry = entity.role != Role::kInstance ? catalog_.Find(entity.name) : nullptr;
+  const bool is_judged = entry != nullptr && entity.role != Role::kBuiltIn && globals_.inspector == nullptr;
+  if (is_judged) CheckRequiredParts(entity, *entry);
+  const std::vector<Statement> body = EvaluateBody(entity.node, is_judged ? &entry->body : nullptr, site);
+  Inspect(body, site);
+  // A reference to a block that lacks its label would take the label for an export.
+  if (entity.label.empty() && (entry == nullptr || entry->labelled)) return Value::Unknown();
+  if (entity.role == Role::kBuiltIn) return ExportsOfBuiltIn(entry, body);
+
+  const Value attributes = AttributesOf(body);
   switch (entity.role) {
-    case Role::kBuiltIn:
-      return ExportsOfBuiltIn(catalog_.Find(entity.name), attributes);
     case Role::kInstance:
-      return Instantiate(entity, attributes, frame);
+      return Instantiate(entity, attributes, frame, occasion);
     case Role::kExport:
       return FieldOf(attributes, "value");
     case Role::kArgument:
@@ -100,11 +120,14 @@ Value Instantiator::EvaluateEntity(const Entity& entity, Frame& frame, const Occ
       break;
     default:
       frame.SetImported(entity, FollowImport(entity, attributes, frame));
+      if (const Frame* loaded = frame.imported(entity); loaded != nullptr && occasion.is_general())
+        config_.imported_modules_.emplace(&entity, &loaded->module());
   }
   return Value::Object({});
 }
 
-Value Instantiator::Instantiate(const Entity& instance, const Value& arguments, const Frame& frame) {
+Value Instantiator::Instantiate(const Entity& instance, const Value& arguments, const Frame& frame,
+                                const Occasion& occasion) {
   const Frame* home = &frame.Of(*instance.definition->module);
   const bool is_imported = instance.definition->role == Role::kImport;
   if (is_imported) home = home->imported(*instance.definition);
@@ -113,28 +136,30 @@ Value Instantiator::Instantiate(const Entity& instance, const Value& arguments, 
   if (declare == nullptr) return Value::Unknown();
   CheckArguments(instance, *declare);
   if (!MayRepeat(*declare)) return Value::Unknown();
-  Frame body(*declare->body, home, variables_, home->module_path());
-  return EvaluateModule(body, {&instance, arguments});
+  Frame body(*declare->body, home, globals_, home->module_path());
+  return EvaluateModule(body, {&instance, &occasion, arguments});
 }
 
 void Instantiator::EvaluateForeach(const Entity& foreach, const Value& attributes, const Frame& frame,
                                    const Occasion& occasion) {
   if (!foreach.body) return;
-  const auto evaluate_template = [&](Value element, const Entity* user) {
-    Frame body(*foreach.body, &frame, variables_, frame.module_path());
+  const auto evaluate_template = [&](Value element, const Occasion& why) {
+    Frame body(*foreach.body, &frame, globals_, frame.module_path());
     const Value name = FieldOf(attributes, "var");
     body.Bind(name.Is(Kind::kString) ? name : Value::Unknown(), std::move(element));
-    EvaluateModule(body, {user});
+    EvaluateModule(body, why);
   };
+  const Occasion for_element{&foreach, &occasion};
   const Value collection = FieldOf(attributes, "collection");
-  if (occasion.user == nullptr || (!collection.Is(Kind::kArray) && MayRepeat(foreach))) {
+  if (occasion.is_general() || (!collection.Is(Kind::kArray) && MayRepeat(foreach))) {
     const bool is_typed = IsUnknownOf(collection, Type::Kind::kList);
-    evaluate_template(Value::Unknown(is_typed ? collection.unknown_type().element() : Type()), occasion.user);
+    evaluate_template(Value::Unknown(is_typed ? collection.unknown_type().element() : Type()),
+                      occasion.is_general() ? occasion : for_element);
   }
   if (!collection.Is(Kind::kArray)) return;
   for (const Value& element : collection.items()) {
     if (!MayRepeat(foreach)) return;
-    evaluate_template(element, &foreach);
+    evaluate_template(element, for_element);
   }
 }
 
@@ -161,67 +186,59 @@ const Frame* Instantiator::FollowImport(const Entity& import, const Value& attri
   }
   std::unique_ptr<Frame>& loaded = imported_[imported->module.get()];
   if (!loaded) {
-    loaded = std::make_unique<Frame>(*imported->module, nullptr, variables_, Value::String(imported->folder));
+    loaded = std::make_unique<Frame>(*imported->module, nullptr, globals_, Value::String(imported->folder));
     EvaluateModule(*loaded, {});
   }
   return loaded.get();
 }
 
-Value Instantiator::EvaluateAttributes(const Entity& entity, const Frame& frame, const Occasion& occasion) {
-  // Only the attributes that steer evaluation are held to their types.
-  const bool steers = entity.role != Role::kBuiltIn && entity.role != Role::kInstance;
-  const CatalogEntry* entry = steers ? catalog_.Find(entity.name) : nullptr;
-  if (entry != nullptr) CheckRequiredParts(entity, *entry);
-  std::vector<Field> fields;
-  for (const NodeRef statement : entity.block().statements()) {
-    if (Assignment::Fits(statement)) {
-      const std::string_view name = Assignment(statement).name().text();
-      const AttributeSchema* schema = entry != nullptr ? entry->body.attributes.Find(name) : nullptr;
-      const Type type = schema != nullptr ? schema->type : Type();
-      fields.push_back(
-          {std::string(name), EvaluateAttribute(statement, type, *entity.document, frame, occasion)});
-    } else if (!entity.body || NameOf(Block(statement)) != "template") {
-      EvaluateNested(statement, *entity.document, frame, occasion);
+std::vector<Statement> Instantiator::EvaluateBody(NodeRef block, const BodySchema* schema, const Site& site) {
+  const syntax::NodeRange nodes = Block(block).statements();
+  std::vector<Statement> body;
+  body.reserve(static_cast<std::size_t>(std::ranges::distance(nodes)));
+  for (const NodeRef node : nodes) {
+    Statement& statement = body.emplace_back();
+    statement.node = node;
+    if (!statement.is_block()) {
+      const AttributeSchema* row =
+          schema != nullptr ? schema->attributes.Find(Assignment(node).name().text()) : nullptr;
+      statement.value = EvaluateAttribute(node, row != nullptr ? row->type : Type(), site);
+    } else if (!site.entity->body || block != site.entity->node || NameOf(Block(node)) != "template") {
+      statement.body = EvaluateBody(node, nullptr, site);
     }
   }
-  return ObjectOrUnknown(std::move(fields));
+  return body;
 }
 
-void Instantiator::EvaluateNested(NodeRef block, Document& document, const Frame& frame,
-                                  const Occasion& occasion) {
-  for (const NodeRef statement : Block(block).statements()) {
-    if (Block::Fits(statement)) {
-      EvaluateNested(statement, document, frame, occasion);
-    } else {
-      EvaluateAttribute(statement, {}, document, frame, occasion);
-    }
-  }
-}
-
-Value Instantiator::EvaluateAttribute(NodeRef attribute, const Type& type, Document& document,
-                                      const Frame& frame, const Occasion& occasion) {
+std::optional<Value> Instantiator::EvaluateAttribute(NodeRef attribute, const Type& type, const Site& site) {
+  const void* key = Config::KeyOf(Assignment(attribute));
   // What fails in general has been reported, and would fail again.
-  if (occasion.user != nullptr && config_.ValueOf(Assignment(attribute)) == nullptr) return Value::Unknown();
+  if (!site.occasion.is_general() && failed_.contains(key)) return std::nullopt;
+  const Inspector* inspector = globals_.inspector;
   syntax::Diagnostics diagnostics;
-  std::optional<Value> value =
-      EvaluateAs(Assignment(attribute).value(), type, {frame, host_, budget_, diagnostics});
+  std::optional<Value> value = EvaluateAs(Assignment(attribute).value(), type,
+                                          {site.frame, host_, budget_, diagnostics,
+                                           inspector == nullptr || inspector->AllowsExperimentalFunctions()});
   try {
     if (value) budget_.Spend(value->weight());  // A short reference can stand for much to print.
   } catch (const Failure& failure) {
     diagnostics.Add({failure.code, attribute.range(), failure.what()});
     value.reset();
   }
-  for (Diagnostic diagnostic : diagnostics) {
-    if (occasion.user != nullptr && occasion.user->document == &document && !diagnostic.note) {
-      diagnostic.note = syntax::Note{occasion.user->header_range(), "with the values given here"};
-    } else if (occasion.user != nullptr) {
-      diagnostic.message += Compose(", as used by {}", Cite(occasion.user->id));
-    }
-    document.Report(std::move(diagnostic));
-  }
-  if (!value) return Value::Unknown();
-  if (occasion.user == nullptr) config_.values_.emplace(Config::KeyOf(Assignment(attribute)), *value);
-  return std::move(*value);
+  for (const Diagnostic& diagnostic : diagnostics)
+    site.occasion.Report(diagnostic, site.entity, site.document);
+  if (!site.occasion.is_general()) return value;
+  if (!value) failed_.insert(key);
+  if (value && inspector == nullptr) config_.values_.emplace(key, *value);
+  return value;
+}
+
+void Instantiator::Inspect(const std::vector<Statement>& body, const Site& site) const {
+  if (globals_.inspector == nullptr) return;
+  syntax::Diagnostics diagnostics(site.document.diagnostics().limit());
+  globals_.inspector->InspectEntity(*site.entity, body, diagnostics);
+  for (const Diagnostic& diagnostic : diagnostics)
+    site.occasion.Report(diagnostic, site.entity, site.document);
 }
 
 bool Instantiator::MayRepeat(const Entity& holder) {

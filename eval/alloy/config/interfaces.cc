@@ -1,5 +1,6 @@
 #include "eval/alloy/config/interfaces.h"
 
+#include <algorithm>
 #include <unordered_set>
 
 #include "eval/alloy/config/bad_references.h"
@@ -22,6 +23,13 @@ Type WithSecrets(const Type& type) {
   return type.Is(Type::Kind::kOptionalSecret) ? Type(Type::Kind::kSecret) : type;
 }
 
+bool IsTrue(const std::vector<Statement>& body, std::string_view attribute) {
+  return std::ranges::any_of(body, [&](const Statement& statement) {
+    return statement.value && statement.value->Is(Kind::kBool) && statement.value->as_bool() &&
+           Assignment(statement.node).name().text() == attribute;
+  });
+}
+
 std::vector<std::string_view> LabelsOf(const Module& module, std::string_view name) {
   constexpr std::size_t kMost = 256;  // They are only for a suggestion.
   const std::string prefix = std::string(name) + '.';
@@ -35,13 +43,12 @@ std::vector<std::string_view> LabelsOf(const Module& module, std::string_view na
 
 }  // namespace
 
-Value ExportsOfBuiltIn(const CatalogEntry* entry, const Value& attributes) {
+Value ExportsOfBuiltIn(const CatalogEntry* entry, const std::vector<Statement>& body) {
   if (entry == nullptr) return Value::Unknown();
   std::vector<Field> exports;
   for (const ExportSchema& schema : entry->exports) {
-    const Value* flag = attributes.Is(Kind::kObject) ? attributes.Find(schema.secret_when) : nullptr;
     const bool is_secret =
-        schema.always_secret || (flag != nullptr && flag->Is(Kind::kBool) && flag->as_bool());
+        schema.always_secret || (!schema.secret_when.empty() && IsTrue(body, schema.secret_when));
     exports.push_back({schema.name, Value::Unknown(is_secret ? WithSecrets(schema.type) : schema.type)});
   }
   return Value::Object(std::move(exports));

@@ -2,13 +2,14 @@
 #pragma once
 
 #include "eval/alloy/catalog/catalog.h"
+#include "eval/alloy/config/inspector.h"
 #include "eval/alloy/config/module.h"
 #include "eval/value.h"
 
 namespace oxbow::eval::alloy {
 
-// An object of unknowns, or one unknown if the catalog has no `entry`. `attributes` may make them secret.
-Value ExportsOfBuiltIn(const CatalogEntry* entry, const Value& attributes);
+// An object of unknowns, or one unknown if the catalog has no `entry`. Its `body` may make them secret.
+Value ExportsOfBuiltIn(const CatalogEntry* entry, const std::vector<Statement>& body);
 
 // The `declare` that `instance` names in `home`, where its definition is or which that imports. If there
 // is none, reports so and returns null.

@@ -72,4 +72,10 @@ std::vector<std::string_view> DottedParts(NodeRef name, NodeRef chain, std::size
   return parts;
 }
 
+std::string JoinParts(std::span<const std::string_view> parts) {
+  std::string joined(parts.front());
+  for (const std::string_view part : parts.subspan(1)) joined.append(".").append(part);
+  return joined;
+}
+
 }  // namespace oxbow::eval::alloy

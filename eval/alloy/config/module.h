@@ -104,5 +104,7 @@ syntax::NodeRef FindAttribute(syntax::alloy::Block block, std::string_view name)
 
 // The chain that the name node starts, as `a.b.c` up to its first index or call. No more than `most` parts.
 std::vector<std::string_view> DottedParts(syntax::NodeRef name, syntax::NodeRef chain, std::size_t most);
+// With dots. There must be a part.
+std::string JoinParts(std::span<const std::string_view> parts);
 
 }  // namespace oxbow::eval::alloy

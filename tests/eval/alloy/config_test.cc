@@ -59,15 +59,6 @@ TEST_P(ConfigFile, GivesTheExpectedValuesOrErrors) {
 }
 INSTANTIATE_TEST_SUITE_P(Alloy, ConfigFile, testing::ValuesIn(test::LoadCases("eval")), test::CaseName);
 
-TEST(Config, EachExampleDrawsItsCodeAlone) {
-  for (const syntax::CodeInfo& info : syntax::AllCodes()) {
-    if (info.example.empty() || info.name.starts_with("syntax")) continue;
-    const std::string said = Outcome(info.example)["diagnostics"];
-    EXPECT_THAT(said, HasSubstr(Compose("[{}]: ", info.name)));
-    EXPECT_EQ(said.find("]: "), said.rfind("]: ")) << said;
-  }
-}
-
 TEST(Config, FilesAreTakenTogether) {
   const SourceFile first{"a.alloy", Source("m \"i\" { }\na = m.i.e")};
   const SourceFile second{"b.alloy", Source(R"(declare "m" { export "e" { value = 7 } })")};

@@ -1,0 +1,146 @@
+#include "check/alloy/bodies.h"
+
+#include <algorithm>
+
+#include "check/alloy/headers.h"
+#include "check/alloy/rules.h"
+#include "check/alloy/unknown_names.h"
+#include "check/alloy/values.h"
+
+namespace oxbow::check::alloy {
+namespace {
+
+bool IsNamed(NodeRef statement, std::string_view name) {
+  const std::string_view first = statement.first_token().text();
+  if (!Block::Fits(statement)) return first == name;
+  return name.starts_with(first) && eval::alloy::NameOf(Block(statement)) == name;
+}
+
+class BodyChecker {
+ public:
+  BodyChecker(const Catalog& catalog, Diagnostics& diagnostics)
+      : catalog_(catalog), diagnostics_(diagnostics) {}
+
+  void Check(const Body& body) {
+    Progress progress;
+    for (const Statement& statement : body.statements) {
+      if (diagnostics_.overflowed()) return;
+      statement.is_block() ? CheckBlock(statement, body, progress)
+                           : CheckAttribute(statement, body, progress);
+    }
+    RequireAll(body.schema.attributes, Code::kMissingAttribute, "attribute", body, progress);
+    RequireAll(body.schema.blocks, Code::kMissingBlock, "block", body, progress);
+    // A rule would only repeat a mistake that has been named.
+    if (progress.is_sound) ApplyRules(body, diagnostics_);
+  }
+
+ private:
+  struct Progress {
+    std::vector<std::pair<const BlockSchema*, Range>> single_blocks;
+    bool is_sound = true;
+  };
+
+  void CheckAttribute(const Statement& attribute, const Body& body, Progress& progress) {
+    const std::string_view name = attribute.node.first_token().text();
+    const AttributeSchema* schema = body.schema.attributes.Find(name);
+    if (schema == nullptr) {
+      const bool is_open = body.schema.open != BodySchema::Open::kNo;
+      if (!is_open) RefuseName(attribute.node, name, body, progress);
+      return;
+    }
+    if (schema->deprecated) WarnOfDeprecation(attribute.node, name, body);
+    const bool fits = attribute.value && CheckValue(*attribute.value, Assignment(attribute.node).value(),
+                                                    *schema, *body.entity.module, catalog_, diagnostics_);
+    progress.is_sound = progress.is_sound && fits;
+  }
+
+  void CheckBlock(const Statement& block, const Body& body, Progress& progress) {
+    const std::string name = eval::alloy::NameOf(Block(block.node));
+    const BlockSchema* schema = body.schema.blocks.Find(name);
+    if (schema == nullptr) {
+      const bool is_open =
+          body.schema.open == BodySchema::Open::kAll || body.schema.open == BodySchema::Open::kConfig;
+      if (!is_open) RefuseName(block.node, name, body, progress);
+      return;
+    }
+    if (schema->deprecated) WarnOfDeprecation(block.node, name, body);
+    CheckLabel(Block(block.node), name, schema->labelled, diagnostics_);
+    if (!schema->repeatable) RequireOnce(block.node, *schema, body, progress);
+    Check({body.entity, body.entry, &body, schema->name, block.node, *schema->body, block.body});
+  }
+
+  void RefuseName(NodeRef statement, std::string_view name, const Body& body, Progress& progress) {
+    UnknownName unknown = ExplainUnknownStatement(statement, name, body, catalog_);
+    diagnostics_.Add(std::move(unknown.diagnostic));
+    if (!unknown.meant.empty()) meant_.emplace_back(unknown.meant_in, unknown.meant);
+    progress.is_sound = false;
+  }
+
+  void WarnOfDeprecation(NodeRef statement, std::string_view name, const Body& body) {
+    diagnostics_.Add(Diagnostic(Code::kDeprecated, NameRange(statement),
+                                Compose("`{}` is deprecated in `{}`", name, body.name))
+                         .Help(body.entry.docs_url.empty() ? "" : "see " + body.entry.docs_url)
+                         .AsWarning());
+  }
+
+  void RequireOnce(NodeRef block, const BlockSchema& schema, const Body& body, Progress& progress) {
+    const auto first =
+        std::ranges::find(progress.single_blocks, &schema, [](const auto& seen) { return seen.first; });
+    if (first == progress.single_blocks.end()) {
+      progress.single_blocks.emplace_back(&schema, NameRange(block));
+      return;
+    }
+    diagnostics_.Add(
+        Diagnostic(Code::kDuplicate, NameRange(block),
+                   Compose("duplicate block: `{}` may have only one `{}`", body.name, schema.name))
+            .See(first->second, "it is already here")
+            .Help("merge the two"));
+  }
+
+  template <typename Row>
+  void RequireAll(const eval::alloy::NameTable<Row>& rows, Code code, std::string_view noun, const Body& body,
+                  Progress& progress) {
+    std::vector<std::string_view> missing;
+    for (const Row& row : rows) {
+      if (!row.required || body.Find(row.name) != nullptr) continue;
+      progress.is_sound = false;
+      if (!WasMeant(row.name, body)) missing.emplace_back(row.name);
+    }
+    if (missing.empty()) return;
+    diagnostics_.Add(Diagnostic(code, NameRange(body.node),
+                                Compose("`{}` needs the {}{} {}", body.name, noun,
+                                        missing.size() > 1 ? "s" : "", CiteAll(missing, "and")))
+                         .Help(body.entry.docs_url.empty() ? "" : "see " + body.entry.docs_url));
+  }
+
+  // Whether it is missing only because it was misspelt or misplaced, which is reported.
+  bool WasMeant(std::string_view name, const Body& body) const {
+    const auto is_it = [&](const auto& meant) { return meant.first == &body.schema && meant.second == name; };
+    if (std::ranges::any_of(meant_, is_it)) return true;
+    return body.outer != nullptr && body.outer->schema.attributes.Find(name) == nullptr &&
+           body.outer->schema.blocks.Find(name) == nullptr &&
+           body.outer->statements.size() <= kMostSearched && body.outer->Find(name) != nullptr;
+  }
+
+  static constexpr std::size_t kMostSearched = 100;
+
+  const Catalog& catalog_;
+  Diagnostics& diagnostics_;
+  std::vector<std::pair<const BodySchema*, std::string_view>> meant_;
+};
+
+}  // namespace
+
+const Statement* Body::Find(std::string_view statement_name) const {
+  const auto found = std::ranges::find_if(
+      statements, [&](const Statement& statement) { return IsNamed(statement.node, statement_name); });
+  return found != statements.end() ? &*found : nullptr;
+}
+
+void CheckBody(const Entity& entity, const CatalogEntry& entry, std::span<const Statement> statements,
+               const Catalog& catalog, Diagnostics& diagnostics) {
+  BodyChecker(catalog, diagnostics)
+      .Check({entity, entry, nullptr, entry.name, entity.node, entry.body, statements});
+}
+
+}  // namespace oxbow::check::alloy

@@ -1,0 +1,48 @@
+// Applies Alloy's rules to one configuration, as the evaluator goes through it.
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+
+#include "check/alloy/neighbours.h"
+#include "check/alloy/vocabulary.h"
+#include "check/ignores.h"
+#include "check/options.h"
+
+namespace oxbow::check::alloy {
+
+class ConfigInspector final : public eval::alloy::Inspector {
+ public:
+  // `path` is that of the file whose neighbours may be asked.
+  ConfigInspector(const Catalog& catalog, const Options& options, const Neighbours& neighbours,
+                  const std::string& path)
+      : catalog_(catalog), options_(options), neighbours_(neighbours), path_(path) {}
+
+  bool AllowsExperimentalFunctions() const override {
+    return options_.stability == StabilityLevel::kExperimental;
+  }
+  bool Admit(const Document& document, Diagnostic& diagnostic) override;
+  void InspectText(Document& document) override;
+  std::optional<eval::alloy::Scope::Found> FindElsewhere(const Module& module, NodeRef name,
+                                                         NodeRef chain) override;
+  void InspectEntity(const Entity& entity, const std::vector<Statement>& body,
+                     Diagnostics& diagnostics) override;
+  void InspectModule(const Module& module) override;
+
+ private:
+  // Whether a block that the config lacks may be in a part of it that is not at hand.
+  bool MayBeElsewhere(std::string_view id) const;
+  bool MayBeDeclaredElsewhere(const Entity& entity) const;
+  // The labels of the module's unknown components. A reference with one is most likely to that block.
+  const std::set<std::string_view>& DoubtfulLabels(const Module& module);
+
+  const Catalog& catalog_;
+  const Options& options_;
+  const Neighbours& neighbours_;
+  const std::string& path_;
+  std::map<const Document*, Ignores> ignores_;
+  std::map<const Module*, std::set<std::string_view>> doubtful_labels_;
+};
+
+}  // namespace oxbow::check::alloy

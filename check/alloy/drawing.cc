@@ -1,0 +1,104 @@
+#include "check/alloy/drawing.h"
+
+#include "syntax/unicode.h"
+
+namespace oxbow::check::alloy {
+namespace {
+
+// By signal. They can be told apart with any colour vision, on white and on black.
+constexpr std::string_view kSignalColours[] = {"#d55e00", "#009e73", "#0072b2",
+                                               "#cc79a7", "#b8860b", "#888888"};
+
+std::size_t IndexOf(Signal signal) { return static_cast<std::size_t>(signal); }
+
+// Both languages read a number between `start` and `;` as that character, and nothing in it as markup.
+std::string WithEntities(std::string_view text, std::string_view start) {
+  std::string escaped;
+  for (const char byte : syntax::Printable(text)) {
+    const bool is_plain = !syntax::IsAscii(byte) || syntax::IsAsciiWordByte(byte) ||
+                          std::string_view(" .-/").find(byte) != std::string_view::npos;
+    escaped += is_plain ? std::string(1, byte) : Compose("{}{};", start, static_cast<int>(byte));
+  }
+  return escaped;
+}
+
+std::string Caption(const Graph::Node& node, std::string_view entity_start, std::string_view line_break) {
+  const std::string name = WithEntities(node.name, entity_start);
+  return node.label.empty() ? name
+                            : Compose("{}{}{}", name, line_break, WithEntities(node.label, entity_start));
+}
+
+// The lines of one language for a node, and around a group. Each takes a number and a text.
+struct Notation {
+  std::string (*node)(std::size_t, const Graph::Node&);
+  std::string (*group)(std::size_t, std::string_view);
+  std::string_view group_end;
+};
+
+void WriteGroup(const Graph& graph, const Graph::Group& group, const Notation& notation,
+                const std::string& indent, std::size_t& groups, std::string& out) {
+  for (const std::size_t node : group.nodes) out += indent + notation.node(node, graph.nodes[node]) + '\n';
+  for (const Graph::Group& inner : group.groups) {
+    out += indent + notation.group(groups++, inner.title) + '\n';
+    WriteGroup(graph, inner, notation, indent + "  ", groups, out);
+    out += Compose("{}{}\n", indent, notation.group_end);
+  }
+}
+
+std::string WriteNodes(const Graph& graph, const Notation& notation) {
+  std::string out;
+  std::size_t groups = 0;
+  WriteGroup(graph, graph.top, notation, "  ", groups, out);
+  return out;
+}
+
+}  // namespace
+
+std::string ToMermaid(const Graph& graph) {
+  constexpr Notation kMermaid{[](std::size_t number, const Graph::Node& node) {
+                                return Compose("n{}[\"{}\"]", number, Caption(node, "#", "<br>"));
+                              },
+                              [](std::size_t number, std::string_view title) {
+                                return Compose("subgraph g{}[\"{}\"]", number, WithEntities(title, "#"));
+                              },
+                              "end"};
+  std::string out = "flowchart LR\n" + WriteNodes(graph, kMermaid);
+  std::string links[std::size(kSignalNames)];
+  for (std::size_t number = 0; number < graph.edges.size(); ++number) {
+    const auto& [from, to, signal] = graph.edges[number];
+    out += signal == Signal::kOther ? Compose("  n{} -.-> n{}\n", from, to)
+                                    : Compose("  n{} -->|{}| n{}\n", from, kSignalNames[IndexOf(signal)], to);
+    links[IndexOf(signal)] += Compose("{}{}", links[IndexOf(signal)].empty() ? "" : ",", number);
+  }
+  for (std::size_t signal = 0; signal < std::size(links); ++signal) {
+    if (!links[signal].empty())
+      out += Compose("  linkStyle {} stroke:{},stroke-width:2px\n", links[signal], kSignalColours[signal]);
+  }
+  return out;
+}
+
+std::string ToDot(const Graph& graph) {
+  constexpr Notation kDot{[](std::size_t number, const Graph::Node& node) {
+                            return Compose("n{} [label=\"{}\"]", number, Caption(node, "&#", "\\n"));
+                          },
+                          [](std::size_t number, std::string_view title) {
+                            return Compose("subgraph cluster_{} {{ label=\"{}\"", number,
+                                           WithEntities(title, "&#"));
+                          },
+                          "}"};
+  std::string out = R"(digraph alloy {
+  graph [rankdir=LR, fontname=Helvetica, style=rounded, color="#888888"]
+  node [shape=box, style=rounded, fontname=Helvetica, fontsize=11]
+  edge [fontname=Helvetica, fontsize=9]
+)" + WriteNodes(graph, kDot);
+  for (const auto& [from, to, signal] : graph.edges) {
+    const std::string_view colour = kSignalColours[IndexOf(signal)];
+    out += signal == Signal::kOther
+               ? Compose("  n{} -> n{} [color=\"{}\", style=dashed]\n", from, to, colour)
+               : Compose("  n{0} -> n{1} [color=\"{2}\", fontcolor=\"{2}\", label={3}]\n", from, to, colour,
+                         kSignalNames[IndexOf(signal)]);
+  }
+  return out + "}\n";
+}
+
+}  // namespace oxbow::check::alloy

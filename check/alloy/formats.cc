@@ -1,0 +1,166 @@
+#include "check/alloy/formats.h"
+
+#include <re2/re2.h>
+
+#include <algorithm>
+
+#include "eval/alloy/print.h"
+#include "eval/codec/reading.h"
+#include "syntax/unicode.h"
+
+namespace oxbow::check::alloy {
+namespace {
+
+constexpr std::size_t kAbsent = std::string_view::npos;
+constexpr std::string_view kPlainEscapes = R"x(dDsSwW.\/-[](){}|*+?^$")x";
+
+// Takes `[a-z_.]` or `[^:]`, less its `[`: characters, ranges in order, and classes such as `\d`.
+bool TakePlainClass(eval::Cursor& cursor) {
+  cursor.Take('^');
+  const std::string_view members = cursor.TakeWhile([](char byte) { return byte != ']' && byte != '['; });
+  for (std::size_t at = 0; at < members.size(); ++at) {
+    const bool is_range = at + 2 < members.size() && members[at + 1] == '-';
+    if (members[at] == '\\') {
+      if (++at == members.size() || std::string_view("dsw.").find(members[at]) == kAbsent ||
+          (at + 2 < members.size() && members[at + 1] == '-'))
+        return false;
+    } else if (is_range) {
+      if (members[at] > members[at + 2] || members[at + 2] == '\\') return false;
+      at += 2;
+    }
+  }
+  return !members.empty() && cursor.Take(']');
+}
+
+// RE2 takes longer over one pattern than all else over a component, and most patterns are plain.
+bool IsPlainRegex(std::string_view pattern) {
+  if (!std::ranges::all_of(pattern, syntax::IsAscii)) return false;
+  eval::Cursor cursor(pattern);
+  int depth = 0;
+  for (bool has_atom = false; !cursor.at_end();) {
+    const char byte = cursor.Peek();
+    cursor.Skip(1);
+    const bool repeats = byte == '*' || byte == '+' || byte == '?';
+    if (byte == '{' || (repeats && !has_atom) || (byte == ')' && --depth < 0) ||
+        (byte == '[' && !TakePlainClass(cursor)))
+      return false;
+    if (repeats) cursor.Take('?');
+    if (byte == '(') ++depth;
+    if (byte == '(' && cursor.Take('?') && !cursor.Take(':')) return false;
+    if (byte == '\\' && (kPlainEscapes.find(cursor.Peek()) == kAbsent || !cursor.Take(cursor.Peek())))
+      return false;
+    has_atom = !repeats && byte != '(' && byte != '|';
+  }
+  return depth == 0;
+}
+
+// Go also takes `(?<name>`, which older releases of RE2 do not.
+std::string WithNamedGroupsForRe2(std::string_view pattern) {
+  std::string spelled;
+  for (std::size_t at = 0; (at = pattern.find("(?<")) != kAbsent; pattern.remove_prefix(at + 3)) {
+    const bool is_named = at + 3 < pattern.size() && syntax::IsAsciiWordByte(pattern[at + 3]);
+    spelled.append(pattern.substr(0, at)).append(is_named ? "(?P<" : "(?<");
+  }
+  return spelled.append(pattern);
+}
+
+std::string AdviseOnRegex(const RE2& regex) {
+  const std::string& culprit = regex.error_arg();
+  switch (regex.error_code()) {
+    case RE2::ErrorBadPerlOp:
+    case RE2::ErrorBadNamedCapture:
+      return culprit.starts_with("(?P") ? "a group's name holds only letters, digits and `_`"
+                                        : "Go's regular expressions cannot look ahead or behind";
+    case RE2::ErrorBadEscape:
+      return culprit.size() == 2 && syntax::IsAsciiDigit(culprit[1])
+                 ? "Go's regular expressions have no backreferences"
+                 : "to match a backslash, double it";
+    case RE2::ErrorRepeatArgument:
+    case RE2::ErrorRepeatOp:
+      return "this is a regular expression, not a glob: any text is `.*`";
+    case RE2::ErrorMissingParen:
+    case RE2::ErrorUnexpectedParen:
+    case RE2::ErrorMissingBracket:
+      return "balance the brackets; to match one, put a backslash before it";
+    default:
+      return {};
+  }
+}
+
+constexpr std::string_view kSizeUnits[] = {"B",  "KiB", "MiB", "GiB", "TiB", "PiB", "EiB",
+                                           "KB", "kB",  "MB",  "GB",  "TB",  "PB",  "EB"};
+
+}  // namespace
+
+std::optional<Diagnostic> CheckRegex(std::string_view pattern, Range range) {
+  if (IsPlainRegex(pattern)) return std::nullopt;
+  RE2::Options options;
+  options.set_log_errors(false);
+  options.set_max_mem(1);  // Stops it once the pattern is parsed.
+  const RE2 regex(WithNamedGroupsForRe2(pattern), options);
+  // Go knows more names for classes of Unicode characters, and lets groups share a name.
+  const std::string& culprit = regex.error_arg();
+  const bool go_may_accept = regex.error_code() == RE2::ErrorBadCharRange &&
+                             (culprit.starts_with("\\p") || culprit.starts_with("\\P"));
+  if (regex.ok() || regex.error_code() == RE2::ErrorPatternTooLarge || go_may_accept) return std::nullopt;
+  const std::string_view what = std::string_view(regex.error()).substr(0, regex.error().find(": "));
+  return Diagnostic(
+             Code::kRegex, range,
+             Compose("invalid regular expression: {}{}", what, culprit.empty() ? "" : " in " + Cite(culprit)))
+      .Help(AdviseOnRegex(regex));
+}
+
+std::optional<Diagnostic> CheckByteSize(const Value& value, Range range) {
+  if (value.is_number()) {
+    if (value.as_double() == 0) return std::nullopt;
+    return Diagnostic(Code::kByteSize, range, "a size is a string with a unit, not a number")
+        .Help(Compose("for bytes, write `\"{}B\"`", eval::alloy::Print(value)))
+        .AsWarning();
+  }
+  eval::Cursor cursor(value.string());
+  if (!cursor.Take('-')) cursor.Take('+');
+  if (cursor.rest() == "0") return std::nullopt;
+  const auto is_of_number = [](char byte) { return byte == '.' || syntax::IsAsciiDigit(byte); };
+  while (!cursor.at_end()) {
+    const std::string_view number = cursor.TakeWhile(is_of_number);
+    const std::string_view unit = cursor.TakeWhile(std::not_fn(is_of_number));
+    if (!number.empty() && std::ranges::find(kSizeUnits, unit) != std::end(kSizeUnits)) continue;
+    const std::string reason = number.empty() ? "a number is missing"
+                               : unit.empty() ? "a number has no unit"
+                                              : "there is no unit " + Cite(unit);
+    return Diagnostic(Code::kByteSize, range, Compose("{} is not a size: {}", Cite(value.string()), reason))
+        .Help("write a number and `B`, `KiB`, `MiB` or `GiB` with no space, as in \"4MiB\"");
+  }
+  return std::nullopt;
+}
+
+std::optional<Imbalance> FindImbalance(std::string_view text, std::string_view quotes) {
+  constexpr std::string_view kOpeners = "([{";
+  constexpr std::string_view kClosers = ")]}";
+  constexpr std::string_view kNouns[] = {"parenthesis", "bracket", "brace"};
+  std::vector<std::size_t> open;
+  const auto unclosed = [&] {
+    return Imbalance{open.back(), Compose("the {} `{}` is never closed",
+                                          kNouns[kOpeners.find(text[open.back()])], text[open.back()])};
+  };
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char byte = text[at];
+    if (syntax::IsAsciiWordByte(byte)) continue;
+    if (quotes.find(byte) != kAbsent) {
+      const std::size_t start = at;
+      for (++at; at < text.size() && text[at] != byte; ++at) at += byte == '"' && text[at] == '\\' ? 1 : 0;
+      if (at >= text.size()) return Imbalance{start, "a string lacks its closing quote"};
+    } else if (byte == '\'') {
+      return Imbalance{at, "a string needs double quotes, not single ones"};
+    } else if (kOpeners.find(byte) != kAbsent) {
+      open.push_back(at);
+    } else if (const std::size_t kind = kClosers.find(byte); kind != kAbsent) {
+      if (open.empty()) return Imbalance{at, Compose("the {} `{}` was never opened", kNouns[kind], byte)};
+      if (text[open.back()] != kOpeners[kind]) return unclosed();
+      open.pop_back();
+    }
+  }
+  return open.empty() ? std::nullopt : std::optional(unclosed());
+}
+
+}  // namespace oxbow::check::alloy

@@ -1,0 +1,99 @@
+#include "check/alloy/neighbours.h"
+
+#include <algorithm>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "eval/alloy/config/imports.h"
+#include "syntax/alloy/parse.h"
+
+namespace oxbow::check::alloy {
+namespace {
+
+std::string_view FileNameOf(std::string_view path) { return path.substr(path.rfind('/') + 1); }
+
+// Ids, each with the name of the one file that has it, or with none if several have.
+class IdOwners {
+ public:
+  void Add(const std::string& id, std::string_view file) {
+    const auto [known, is_new] = owners_.try_emplace(id, file);
+    if (!is_new && known->second != file) known->second.clear();
+  }
+
+  // The text on disk of the file that is being checked may be stale, so it does not count.
+  bool HasOutside(std::string_view id, std::string_view path) const {
+    const auto found = owners_.find(std::string(id));
+    return found != owners_.end() && (found->second.empty() || found->second != FileNameOf(path));
+  }
+
+ private:
+  std::unordered_map<std::string, std::string> owners_;
+};
+
+// The ids that a reference may start with. That of a built-in component has three parts or four.
+std::vector<std::string> PossibleIds(syntax::NodeRef chain) {
+  const std::vector<std::string_view> parts = eval::alloy::DottedParts(chain.first_child(), chain, 4);
+  std::vector<std::string> ids;
+  for (std::size_t count = 3; count <= parts.size(); ++count)
+    ids.push_back(eval::alloy::JoinParts(std::span(parts).first(count)));
+  return ids;
+}
+
+}  // namespace
+
+struct Neighbours::Names {
+  // A file with a syntax error still tells what it can.
+  void Read(const eval::SourceFile& file) {
+    syntax::Diagnostics errors;
+    const syntax::Tree tree = syntax::alloy::Parse(file.source, errors);
+    std::unordered_set<std::string> own;
+    for (const syntax::NodeRef node : tree.root().children()) {
+      if (!syntax::alloy::Block::Fits(node)) continue;
+      const syntax::alloy::Block block(node);
+      if (const syntax::TokenRef label = block.header().label)
+        own.insert(eval::alloy::NameOf(block).append(".").append(syntax::alloy::Unquoted(label.text())));
+    }
+    for (const std::string& id : own) defined.Add(id, FileNameOf(file.path));
+    for (std::uint32_t index = 1; index <= tree.node_count(); ++index) {
+      const syntax::NodeRef node = tree.node(syntax::NodeId{index});
+      if (!node.Is(syntax::NodeKind::kChain) || !node.first_child().Is(syntax::NodeKind::kName)) continue;
+      const std::vector<std::string> ids = PossibleIds(node);
+      if (std::ranges::any_of(ids, [&](const std::string& id) { return own.contains(id); })) continue;
+      for (const std::string& id : ids) used.Add(id, FileNameOf(file.path));
+    }
+  }
+
+  std::once_flag read;
+  IdOwners defined;
+  IdOwners used;
+};
+
+Neighbours::Neighbours(const eval::Host& host) : host_(&host) {}
+
+Neighbours::Neighbours(std::vector<eval::SourceFile> files) : fixed_(std::move(files)) {}
+
+Neighbours::~Neighbours() = default;
+
+bool Neighbours::Define(const std::string& path, std::string_view id) const {
+  return NamesBeside(path).defined.HasOutside(id, path);
+}
+
+bool Neighbours::Use(const std::string& path, std::string_view id) const {
+  return NamesBeside(path).used.HasOutside(id, path);
+}
+
+const Neighbours::Names& Neighbours::NamesBeside(const std::string& path) const {
+  const std::string folder = host_ != nullptr ? eval::alloy::FolderOf(path) : "";
+  std::unique_lock lock(mutex_);
+  std::unique_ptr<Names>& names = by_folder_[folder];
+  if (!names) names = std::make_unique<Names>();
+  lock.unlock();
+  std::call_once(names->read, [&] {
+    for (const eval::SourceFile& file :
+         host_ != nullptr ? host_->ReadModule(folder).value_or(fixed_) : fixed_)
+      names->Read(file);
+  });
+  return *names;
+}
+
+}  // namespace oxbow::check::alloy

@@ -1,0 +1,101 @@
+#include "check/alloy/rules.h"
+
+#include "check/alloy/demands.h"
+
+namespace oxbow::check::alloy {
+namespace {
+
+constexpr syntax::Severity kRefused = syntax::Severity::kError;
+constexpr syntax::Severity kDoubtful = syntax::Severity::kWarning;
+
+constexpr std::array<std::string_view, 8> kAuthentication = {
+    "bearer_token_file", "bearer_token", "authorization", "basic_auth", "oauth2", "sigv4",
+    "azuread",           "google_iam"};
+constexpr Rule::Condition kWritesLabel = {
+    "action", {"replace", "hashmod", "lowercase", "uppercase", "keepequal", "dropequal"}};
+constexpr Rule::Condition kMatchesLabelNames = {"action", {"labeldrop", "labelkeep"}};
+
+// clang-format off
+constexpr Rule kRules[] = {
+    // Times and sizes.
+    {"prometheus.scrape", "", NotAbove, {"scrape_timeout", "scrape_interval"}, kRefused},
+    {"remote.http", "", Below, {"poll_timeout", "poll_frequency"}},
+    {"otelcol.processor.batch", "", NotAbove, {"send_batch_size", "send_batch_max_size"}},
+    {"otelcol.processor.memory_limiter", "", AtLeastOne, {"limit", "limit_percentage"}},
+    {"otelcol.processor.memory_limiter", "", AtMostOne, {"limit", "limit_percentage"}},
+
+    // HTTP clients.
+    {"", "", AtMostOne, kAuthentication, kRefused},
+    {"", "endpoint", AtMostOne, kAuthentication, kRefused},
+    {"", "client", AtMostOne, kAuthentication, kRefused},
+    {"", "basic_auth", AtMostOne, {"password_file", "password"}, kRefused},
+    {"", "authorization", AtMostOne, {"credentials_file", "credentials"}, kRefused},
+    {"", "oauth2", AtMostOne, {"client_secret_file", "client_secret"}, kRefused},
+    {"", "tls_config", AtMostOne, {"ca_file", "ca_pem"}},
+    {"", "tls_config", AtMostOne, {"cert_file", "cert_pem"}},
+    {"", "tls_config", AtMostOne, {"key_file", "key_pem"}},
+    {"", "tls_config", AtLeastOne, {"key_file", "key_pem"}, kDoubtful, {"cert_file"}},
+    {"", "tls_config", AtLeastOne, {"cert_file", "cert_pem"}, kDoubtful, {"key_file"}},
+    {"", "tls_config", OneOf, {"min_version", "TLS10", "TLS11", "TLS12", "TLS13"}},
+    {"", "endpoint", HttpUrl, {"url"}},
+    {"otelcol.exporter.otlphttp", "client", HttpUrl, {"endpoint"}},
+
+    // Targets.
+    {"prometheus.scrape", "", TargetsHave, {"targets", "__address__"}},
+    {"prometheus.scrape", "", OneOf, {"scheme", "http", "https"}},
+    {"loki.source.file", "", TargetsHave, {"targets", "__path__"}},
+    {"local.file_match", "", TargetsHave, {"path_targets", "__path__"}},
+    {"discovery.kubernetes", "", OneOf, {"role", "endpoints", "endpointslice", "ingress", "node", "pod", "service"}},
+    {"prometheus.exporter.blackbox", "", AtMostOne, {"config", "config_file"}},
+    {"prometheus.exporter.blackbox", "", AtMostOne, {"targets", "target"}},
+    {"prometheus.exporter.snmp", "", AtMostOne, {"targets", "target"}},
+
+    // Relabelling.
+    {"", "rule", AtLeastOne, {"target_label"}, kRefused, kWritesLabel},
+    {"", "rule", AtLeastOne, {"modulus"}, kRefused, {"action", {"hashmod"}}},
+    {"", "rule", NoneOf, {"source_labels", "target_label", "replacement", "separator", "modulus"}, kRefused, kMatchesLabelNames},
+    {"", "write_relabel_config", AtLeastOne, {"target_label"}, kRefused, kWritesLabel},
+    {"", "write_relabel_config", NoneOf, {"source_labels", "target_label", "replacement", "separator", "modulus"}, kRefused, kMatchesLabelNames},
+
+    // Log stages.
+    {"loki.process", "stage.drop", AtMostOne, {"value", "expression"}},
+    {"loki.process", "stage.drop", AtLeastOne, {"source", "expression", "older_than", "longer_than"}},
+    {"loki.process", "stage.json", AtLeastOne, {"expressions", "regex"}},
+    {"loki.process", "stage.match", OneOf, {"action", "keep", "drop"}},
+    {"loki.process", "stage.match", LogSelector, {"selector"}},
+    {"loki.process", "stage.tenant", AtMostOne, {"label", "source", "value"}},
+    {"loki.process", "stage.tenant", AtLeastOne, {"label", "source", "value"}},
+
+    // OpenTelemetry.
+    {"", "output", SignalsAreTaken, {"traces", "metrics", "logs"}},
+    {"otelcol.connector.spanmetrics", "histogram", AtMostOne, {"explicit", "exponential"}},
+    {"otelcol.processor.", "", OneOf, {"error_mode", "ignore", "propagate", "silent"}},
+    {"otelcol.processor.filter", "traces", Ottl, {"span", "spanevent"}, kRefused},
+    {"otelcol.processor.filter", "metrics", Ottl, {"metric", "datapoint"}, kRefused},
+    {"otelcol.processor.filter", "logs", Ottl, {"log_record"}, kRefused},
+    {"otelcol.processor.filter", "trace_conditions", Ottl, {"conditions"}, kRefused},
+    {"otelcol.processor.filter", "metric_conditions", Ottl, {"conditions"}, kRefused},
+    {"otelcol.processor.filter", "log_conditions", Ottl, {"conditions"}, kRefused},
+    {"otelcol.processor.transform", "statements", Ottl, {"trace", "metric", "log"}, kRefused},
+    {"otelcol.processor.transform", "trace_statements", Ottl, {"statements", "conditions"}, kRefused},
+    {"otelcol.processor.transform", "metric_statements", Ottl, {"statements", "conditions"}, kRefused},
+    {"otelcol.processor.transform", "log_statements", Ottl, {"statements", "conditions"}, kRefused},
+    {"otelcol.processor.tail_sampling", "ottl_condition", Ottl, {"span", "spanevent"}, kRefused},
+};
+// clang-format on
+
+}  // namespace
+
+std::span<const Rule> AllRules() { return kRules; }
+
+void ApplyRules(const Body& body, Diagnostics& diagnostics) {
+  const std::string_view block = body.outer != nullptr ? body.name : "";
+  for (const Rule& rule : kRules) {
+    if (rule.block != block || !body.entry.name.starts_with(rule.component)) continue;
+    const bool has_first = body.schema.attributes.Find(rule.names[0]) != nullptr ||
+                           body.schema.blocks.Find(rule.names[0]) != nullptr;
+    if (has_first && Holds(rule.when, body)) rule.demand(rule, body, diagnostics);
+  }
+}
+
+}  // namespace oxbow::check::alloy

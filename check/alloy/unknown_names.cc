@@ -1,0 +1,232 @@
+#include "check/alloy/unknown_names.h"
+
+#include <algorithm>
+
+#include "eval/alloy/config/bad_references.h"
+#include "syntax/suggest.h"
+
+namespace oxbow::check::alloy {
+namespace {
+
+// What Prometheus, Promtail, the OpenTelemetry Collector or another family of components calls a thing.
+// A row counts only where its right name exists.
+struct Synonym {
+  std::string_view written;
+  std::string_view meant;
+};
+
+constexpr Synonym kStatementSynonyms[] = {
+    {"address", "url"},
+    {"endpoint", "url"},
+    {"url", "endpoint"},
+    {"client", "endpoint"},
+    {"endpoint", "client"},
+    {"expression", "regex"},
+    {"regex", "expression"},
+    {"forward_to", "output"},
+    {"output", "forward_to"},
+    {"receivers", "forward_to"},
+    {"labels", "external_labels"},
+    {"labels", "values"},
+    {"path", "filename"},
+    {"metric_relabel_configs", "rule"},
+    {"relabel_config", "rule"},
+    {"relabel_configs", "rule"},
+    {"relabel_configs", "write_relabel_config"},
+    {"rule", "write_relabel_config"},
+    {"static_configs", "targets"},
+    {"tls", "tls_config"},
+    {"tls_config", "tls"},
+};
+
+constexpr Synonym kComponentSynonyms[] = {
+    {"loki.push", "loki.write"},
+    {"loki.remote_write", "loki.write"},
+    {"loki.scrape", "loki.source.file"},
+    {"otelcol.exporter.jaeger", "otelcol.exporter.otlp"},
+    {"otelcol.exporter.otlp_grpc", "otelcol.exporter.otlp"},
+    {"otelcol.exporter.prometheusremotewrite", "otelcol.exporter.prometheus"},
+    {"otelcol.processor.resource", "otelcol.processor.transform"},
+    {"otelcol.receiver.hostmetrics", "prometheus.exporter.unix"},
+    {"prometheus.exporter.linux", "prometheus.exporter.unix"},
+    {"prometheus.exporter.node", "prometheus.exporter.unix"},
+    {"prometheus.exporter.node_exporter", "prometheus.exporter.unix"},
+    {"prometheus.write", "prometheus.remote_write"},
+};
+
+bool HasName(const BodySchema& schema, std::string_view name) {
+  return schema.attributes.Find(name) != nullptr || schema.blocks.Find(name) != nullptr;
+}
+
+// The way down to a nested block that takes `name`, outermost first; empty if there is none so near.
+std::vector<const BlockSchema*> FindBelow(const BodySchema& schema, std::string_view name) {
+  for (const BlockSchema& child : schema.blocks) {
+    if (HasName(*child.body, name)) return {&child};
+  }
+  for (const BlockSchema& child : schema.blocks) {
+    for (const BlockSchema& grandchild : child.body->blocks) {
+      if (HasName(*grandchild.body, name)) return {&child, &grandchild};
+    }
+  }
+  return {};
+}
+
+// As `interval` is of `scrape_interval`, and `json` of `stage.json`.
+bool IsLastWordOf(std::string_view word, std::string_view name) {
+  if (name.size() <= word.size() || !name.ends_with(word)) return false;
+  const char before = name[name.size() - word.size() - 1];
+  return before == '_' || before == '.';
+}
+
+// A name of this body that is spelled nearly so. One of the same sort comes first.
+std::string_view FindNear(std::string_view name, bool is_block, const BodySchema& schema) {
+  std::vector<std::string_view> names = is_block ? schema.blocks.Names() : schema.attributes.Names();
+  const std::vector<std::string_view> others = is_block ? schema.attributes.Names() : schema.blocks.Names();
+  names.insert(names.end(), others.begin(), others.end());
+  return syntax::NearestName(name, names).value_or("");
+}
+
+// A name of this body that says the same in other words.
+std::string_view FindAlike(std::string_view name, bool is_block, const BodySchema& schema) {
+  for (const auto& [written, meant] : kStatementSynonyms) {
+    if (written == name && HasName(schema, meant)) return meant;
+  }
+  std::vector<std::string_view> names = is_block ? schema.blocks.Names() : schema.attributes.Names();
+  std::erase_if(names, [&](std::string_view other) {
+    return !IsLastWordOf(name, other) && !IsLastWordOf(other, name);
+  });
+  return names.size() == 1 ? names.front() : "";
+}
+
+std::string Suggest(std::string_view meant, bool is_block, const BodySchema& schema) {
+  const bool meant_block = schema.blocks.Find(meant) != nullptr;
+  return Compose("did you mean {}`{}`?",
+                 meant_block == is_block ? ""
+                 : meant_block           ? "the block "
+                                         : "the attribute ",
+                 meant);
+}
+
+// The part of `name` that differs from `other`, in whole dotted parts.
+std::string_view DifferingParts(std::string_view name, std::string_view other) {
+  const auto same_start = static_cast<std::size_t>(std::ranges::mismatch(name, other).in1 - name.begin());
+  const auto same_end = static_cast<std::size_t>(
+      std::mismatch(name.rbegin(), name.rend(), other.rbegin(), other.rend()).first - name.rbegin());
+  const std::size_t start = name.substr(0, same_start).rfind('.') + 1;
+  return name.substr(0, name.find('.', std::max(start, name.size() - same_end))).substr(start);
+}
+
+// Names of one family share so much that only the parts that differ tell whether they are near.
+std::string_view FindNearComponent(std::string_view name, std::span<const std::string_view> known) {
+  for (const auto& [written, meant] : kComponentSynonyms) {
+    if (written == name && std::ranges::find(known, meant) != known.end()) return meant;
+  }
+  if (const std::optional<std::string_view> nearest = syntax::NearestName(name, known)) {
+    const std::string_view theirs = DifferingParts(*nearest, name);
+    if (syntax::NearestName(DifferingParts(name, *nearest), {&theirs, 1})) return *nearest;
+  }
+  // The right family and the right last part: `loki.file`, `otelcol.exporter.batch`.
+  const std::string_view family = name.substr(0, name.find('.') + 1);
+  const auto is_kin = [&](std::string_view other) {
+    return !family.empty() && other.starts_with(family) && other.ends_with(name.substr(name.rfind('.')));
+  };
+  return std::ranges::count_if(known, is_kin) == 1 ? *std::ranges::find_if(known, is_kin) : "";
+}
+
+std::string AdviseOnComponent(const Entity& entity, const Catalog& catalog) {
+  constexpr std::size_t kMostDefinitions = 256;
+  std::vector<std::string_view> known = catalog.Names();
+  std::vector<std::string_view> labels;
+  for (const Module* module = entity.module; module != nullptr; module = module->outer_definitions()) {
+    for (auto row = module->definitions.begin();
+         row != module->definitions.end() && labels.size() < kMostDefinitions; ++row)
+      labels.emplace_back(row->first);
+  }
+  for (const CatalogEntry& entry : catalog.entries()) {
+    if (entity.label.empty() && entry.body.blocks.Find(entity.name) != nullptr)
+      return Compose(
+          "it is a block of components such as `{}`, and must stand inside one; is a `}}` too early?",
+          entry.name);
+  }
+  const std::size_t dot = std::min(entity.name.find('.'), entity.name.size());
+  if (const std::string_view near = FindNearComponent(entity.name, known); !near.empty())
+    return Compose("did you mean `{}`?", near);
+  if (const std::optional<std::string_view> label = syntax::NearestName(entity.name.substr(0, dot), labels))
+    return Compose("did you mean {}?", Cite(std::string(*label) + entity.name.substr(dot)));
+  const std::string family = entity.name.substr(0, entity.name.rfind('.') + 1);
+  std::erase_if(known, [&](std::string_view name) { return family.empty() || !name.starts_with(family); });
+  for (std::string_view& name : known) name.remove_prefix(family.size());
+  if (!known.empty())
+    return eval::alloy::NearestOrAll(entity.name.substr(family.size()), known,
+                                     Compose("after `{}` may come", family));
+  return Compose("it is not built in, and no `declare` or import in scope is labelled {}",
+                 Cite(entity.name.substr(0, dot)));
+}
+
+}  // namespace
+
+UnknownName ExplainUnknownStatement(NodeRef statement, std::string_view name, const Body& body,
+                                    const Catalog& catalog) {
+  const bool is_block = Block::Fits(statement);
+  const std::string_view noun = is_block ? "block" : "attribute";
+  Diagnostic diagnostic(is_block ? Code::kUnknownBlock : Code::kUnknownAttribute, NameRange(statement),
+                        Compose("`{}` has no {} {}", body.name, noun, Cite(name)));
+  const auto explain = [&](std::string help, std::string_view meant = {}, const Body* in = nullptr) {
+    return UnknownName{std::move(diagnostic).Help(std::move(help)), meant,
+                       &(in != nullptr ? *in : body).schema};
+  };
+  if (HasName(body.schema, name)) {
+    diagnostic.message = Compose("`{}` is {}, not {}", name, is_block ? "an attribute" : "a block",
+                                 is_block ? "a block" : "an attribute");
+    return explain(is_block ? Compose("write `{} = ...`; the fields of an object are parted by commas", name)
+                            : Compose("write `{} {{ ... }}`, with no `=` and no commas", name));
+  }
+  if (is_block && Block(statement).header().label && catalog.Find(name) != nullptr)
+    return explain(
+        Compose("`{}` cannot stand inside another component: move it out, and refer to its exports", name));
+  for (const Body* outer = body.outer; outer != nullptr; outer = outer->outer) {
+    if (const AttributeSchema* row = outer->schema.attributes.Find(name); row != nullptr && !is_block)
+      return explain(Compose("it belongs to `{}`: move it out of `{}`", outer->name, body.name), row->name,
+                     outer);
+    if (const BlockSchema* row = outer->schema.blocks.Find(name); row != nullptr && is_block)
+      return explain(Compose("it belongs to `{}`: move it out of `{}`", outer->name, body.name), row->name,
+                     outer);
+  }
+  const std::string_view near = FindNear(name, is_block, body.schema);
+  const std::vector<const BlockSchema*> below = FindBelow(body.schema, name);
+  const std::string_view alike = FindAlike(name, is_block, body.schema);
+  if (!below.empty() && (below.size() == 1 || (near.empty() && alike.empty()))) {
+    const std::string inner = below.size() == 1 ? "" : Compose("`{}`, inside ", below.back()->name);
+    const std::string other = near.empty() ? "" : "; or " + Suggest(near, is_block, body.schema);
+    return explain(Compose("it belongs in the block {}`{}`{}", inner, below.front()->name, other),
+                   near.empty() ? below.front()->name : near);
+  }
+  if (const std::string_view meant = near.empty() ? alike : near; !meant.empty())
+    return explain(Suggest(meant, is_block, body.schema), meant);
+  const std::string all =
+      eval::alloy::NearestOrAll(name, is_block ? body.schema.blocks.Names() : body.schema.attributes.Names(),
+                                Compose("its {}s are", noun));
+  return explain(body.entry.docs_url.empty() ? all : all + "; see " + body.entry.docs_url);
+}
+
+Diagnostic ExplainUnknownComponent(const Entity& entity, const Catalog& catalog) {
+  if (const eval::alloy::RemovedComponent* removed = catalog.FindRemoved(entity.name)) {
+    const bool from_agent = removed->from == eval::alloy::RemovedComponent::From::kAgent;
+    return Diagnostic(Code::kRemovedComponent, NameRange(entity.node),
+                      Compose("`{}` was removed{}", removed->name,
+                              from_agent ? ": only Grafana Agent has it" : " from Alloy"))
+        .Help(removed->replacement.empty() ? "" : Compose("use `{}`", removed->replacement));
+  }
+  return Diagnostic(Code::kUnknownComponent, NameRange(entity.node), "unknown component " + Cite(entity.name))
+      .Help(AdviseOnComponent(entity, catalog));
+}
+
+bool ResemblesBuiltIn(std::string_view name, const Catalog& catalog) {
+  const std::vector<std::string_view> known = catalog.Names();
+  const std::string_view family = name.substr(0, name.find('.') + 1);
+  if (family.empty()) return false;
+  return catalog.FindRemoved(name) != nullptr || !FindNearComponent(name, known).empty() ||
+         std::ranges::any_of(known, [&](std::string_view other) { return other.starts_with(family); });
+}
+
+}  // namespace oxbow::check::alloy

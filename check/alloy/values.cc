@@ -1,0 +1,176 @@
+#include "check/alloy/values.h"
+
+#include <algorithm>
+
+#include "check/alloy/formats.h"
+#include "check/alloy/misfits.h"
+#include "eval/alloy/assign.h"
+#include "eval/alloy/config/bad_references.h"
+#include "eval/alloy/inference.h"
+#include "eval/alloy/print.h"
+#include "eval/alloy/reporter.h"
+#include "eval/codec/writing.h"
+#include "syntax/suggest.h"
+#include "syntax/unicode.h"
+
+namespace oxbow::check::alloy {
+namespace {
+
+// `NAME` of the first `${NAME}` or `${NAME:-default}`. In lower case it would be a group of a regex.
+std::string_view FindShellVariable(std::string_view text) {
+  for (std::size_t at = 0; (at = text.find("${", at)) != std::string_view::npos;) {
+    at += text.substr(at).starts_with("${env:") ? 6 : 2;
+    const std::size_t end = text.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789", at);
+    if (end == std::string_view::npos) break;
+    if (end - at > 1 && !syntax::IsAsciiDigit(text[at]) && (text[end] == '}' || text[end] == ':'))
+      return text.substr(at, end - at);
+  }
+  return {};
+}
+
+bool LooksLikeTemplate(std::string_view text) {
+  const std::size_t open = std::min(text.find("{{"), text.find("{%"));
+  return open != std::string_view::npos &&
+         text.find(text[open + 1] == '{' ? "}}" : "%}", open) != std::string_view::npos;
+}
+
+// The commonest cases, which need no conversion.
+bool FitsAsItIs(const Value& value, const Type& type) {
+  switch (value.kind()) {
+    case Kind::kString:
+      return type.Is(Type::Kind::kString) || type.Is(Type::Kind::kSecret) ||
+             type.Is(Type::Kind::kOptionalSecret);
+    case Kind::kUnknown:
+      return eval::alloy::MayAssign(value.unknown_type(), type);
+    default:
+      return value.Is(Kind::kNull);
+  }
+}
+
+class ValueChecker {
+ public:
+  ValueChecker(const Module& module, const Catalog& catalog, Diagnostics& diagnostics)
+      : module_(module), catalog_(catalog), diagnostics_(diagnostics) {}
+
+  bool Check(const Value& value, const Type& type, const Place& place, const AttributeSchema& schema) {
+    if (type.Is(Type::Kind::kAny)) return true;
+    const bool is_map = type.Is(Type::Kind::kMap) && value.Is(Kind::kObject);
+    if (is_map && schema.fields != nullptr) return CheckFields(value, place, schema);
+    if (!is_map && !(type.Is(Type::Kind::kList) && value.Is(Kind::kArray)))
+      return CheckSingle(value, type, place, schema);
+    const Type element = type.element();
+    bool all_fit = true;
+    ForEachMember(value, place, [&](const Value& member, const Place& inner) {
+      all_fit = Check(member, element, inner, schema) && all_fit;
+      return (all_fit || inner.is_exact) && !diagnostics_.overflowed();
+    });
+    return all_fit;
+  }
+
+ private:
+  bool CheckSingle(const Value& value, const Type& type, const Place& place, const AttributeSchema& schema) {
+    std::optional<Diagnostic> problem =
+        FitsAsItIs(value, type) ? std::nullopt : Convert(value, type, place, schema);
+    if (!problem && (value.Is(Kind::kString) || value.is_number())) problem = CheckText(value, place, schema);
+    if (value.Is(Kind::kString)) ConsiderPlaceholders(value.string(), place, problem);
+    if (!problem) return true;
+    diagnostics_.Add(std::move(*problem));
+    return false;
+  }
+
+  std::optional<Diagnostic> Convert(const Value& value, const Type& type, const Place& place,
+                                    const AttributeSchema& schema) const {
+    std::vector<eval::Surprise> surprises;
+    try {
+      const Value converted = eval::alloy::Assign(value, type, surprises);
+      if (surprises.empty()) return std::nullopt;
+      Diagnostic diagnostic =
+          Diagnostic(surprises.front().code, place.node.range(), surprises.front().message)
+              .Help(surprises.front().help);
+      if (diagnostic.code != Code::kDuration) return std::move(diagnostic).AsWarning();
+      return ExplainDays(value, converted, place);
+    } catch (const eval::alloy::Misfit& misfit) {
+      // Only a target's label is reached so: lists and maps have been taken apart.
+      const NodeRef label =
+          place.is_exact ? eval::alloy::FindPart(place.node, misfit.path.front()) : NodeRef();
+      return Diagnostic(misfit.code, (label ? label : place.node).range(),
+                        Compose("the label {} of a target: {}", Cite(eval::alloy::Print(misfit.path.front())),
+                                misfit.what()))
+          .Help(misfit.help);
+    } catch (const eval::Failure& failure) {
+      return ExplainMisfit({failure, value, type, place, schema.name, module_, catalog_});
+    }
+  }
+
+  static std::optional<Diagnostic> CheckText(const Value& value, const Place& place,
+                                             const AttributeSchema& schema) {
+    if (schema.format == AttributeSchema::Format::kBytesSize) return CheckByteSize(value, place.node.range());
+    if (!value.Is(Kind::kString)) return std::nullopt;
+    if (schema.format == AttributeSchema::Format::kRegex)
+      return CheckRegex(value.string(), place.node.range());
+    if (schema.values.empty() || std::ranges::find(schema.values, value.string()) != schema.values.end())
+      return std::nullopt;
+    return CheckChoice(schema.name, value.string(), place.node.range(),
+                       {schema.values.begin(), schema.values.end()}, schema.ignore_case);
+  }
+
+  // Another tool may fill a template in before Alloy sees it. Few know that Alloy has no `${NAME}`.
+  static void ConsiderPlaceholders(std::string_view text, const Place& place,
+                                   std::optional<Diagnostic>& problem) {
+    if (problem && problem->code != Code::kType && LooksLikeTemplate(text)) {
+      problem = Diagnostic(Code::kPlaceholder, problem->range,
+                           "this is not valid unless its template placeholder is filled in first")
+                    .Help("check the rendered config")
+                    .AsWarning();
+    }
+    const std::string_view variable = FindShellVariable(text);
+    if (variable.empty() || !place.node.Is(NodeKind::kLiteral)) return;
+    if (!problem)
+      problem = Diagnostic(Code::kPlaceholder, place.node.range(),
+                           Compose("Alloy does not expand the variable {} in a string", Cite(variable)))
+                    .AsWarning();
+    problem->help = Compose(
+        "to read the environment, write `sys.env(\"{}\")`, and join it to other text with `+`", variable);
+    problem->fix.clear();
+  }
+
+  bool CheckFields(const Value& object, const Place& place, const AttributeSchema& owner) {
+    const eval::alloy::NameTable<AttributeSchema>& rows = owner.fields->attributes;
+    const eval::Field* field = object.fields().data();
+    return ForEachMember(object, place, [&](const Value& member, const Place& inner) {
+      const std::string& key = (field++)->key;
+      if (const AttributeSchema* row = rows.Find(key)) return Check(member, row->type, inner, *row);
+      diagnostics_.Add(Diagnostic(Code::kUnknownAttribute, inner.node.range(),
+                                  Compose("`{}` has no field {}", owner.name, Cite(key)))
+                           .Help(eval::alloy::NearestOrAll(key, rows.Names(), "its fields are")));
+      return false;
+    });
+  }
+
+  const Module& module_;
+  const Catalog& catalog_;
+  Diagnostics& diagnostics_;
+};
+
+}  // namespace
+
+bool CheckValue(const Value& value, NodeRef expression, const AttributeSchema& schema, const Module& module,
+                const Catalog& catalog, Diagnostics& diagnostics) {
+  return ValueChecker(module, catalog, diagnostics).Check(value, schema.type, {expression}, schema);
+}
+
+std::optional<Diagnostic> CheckChoice(std::string_view attribute, std::string_view text, Range range,
+                                      std::vector<std::string_view> allowed, bool ignore_case) {
+  const auto matches = [&](std::string_view choice) {
+    return ignore_case ? eval::AsciiUpper(std::string(choice)) == eval::AsciiUpper(std::string(text))
+                       : choice == text;
+  };
+  if (std::ranges::any_of(allowed, matches)) return std::nullopt;
+  std::erase(allowed, "");
+  const std::optional<std::string_view> nearest = syntax::NearestName(text, allowed);
+  return Diagnostic(Code::kChoice, range,
+                    Compose("`{}` cannot be {}", attribute, Cite(eval::alloy::Quote(text))))
+      .Help(nearest ? Compose("did you mean `\"{}\"`?", *nearest) : "it may be " + CiteAll(allowed, "or"));
+}
+
+}  // namespace oxbow::check::alloy

@@ -1,0 +1,54 @@
+// The names that all of Alloy's rules are written in.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "eval/alloy/catalog/catalog.h"
+#include "eval/alloy/config/inspector.h"
+#include "syntax/compose.h"
+#include "syntax/quoting.h"
+
+namespace oxbow::check::alloy {
+
+using eval::Kind;
+using eval::Type;
+using eval::Value;
+using eval::alloy::AttributeSchema;
+using eval::alloy::BlockSchema;
+using eval::alloy::BodySchema;
+using eval::alloy::Catalog;
+using eval::alloy::CatalogEntry;
+using eval::alloy::Document;
+using eval::alloy::Entity;
+using eval::alloy::Module;
+using eval::alloy::Statement;
+using syntax::Cite;
+using syntax::Code;
+using syntax::Diagnostic;
+using syntax::Diagnostics;
+using syntax::NodeKind;
+using syntax::NodeRef;
+using syntax::Range;
+using syntax::TextEdit;
+using syntax::alloy::Assignment;
+using syntax::alloy::Block;
+
+// Of an attribute or a block, without any label.
+inline Range NameRange(NodeRef statement) {
+  const syntax::TokenRef first = statement.first_token();
+  return Block::Fits(statement) ? first.RangeThrough(Block(statement).header().last_part) : first.range();
+}
+
+// "`a`, `b` or `c`"
+inline std::string CiteAll(std::span<const std::string_view> names, std::string_view conjunction) {
+  std::string list;
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    if (index > 0) list += index + 1 < names.size() ? ", " : Compose(" {} ", conjunction);
+    list += Cite(names[index]);
+  }
+  return list;
+}
+
+}  // namespace oxbow::check::alloy

@@ -1,0 +1,40 @@
+#include "check/check.h"
+
+#include "check/alloy/config_inspector.h"
+#include "check/alloy/neighbours.h"
+#include "eval/alloy/config/config.h"
+#include "eval/alloy/variables.h"
+
+namespace oxbow::check {
+
+Checker::Checker(const eval::Host& host)
+    : host_(host), neighbours_(std::make_unique<alloy::Neighbours>(host)) {}
+
+Checker::Checker(const eval::Host& host, std::vector<eval::SourceFile> neighbours)
+    : host_(host), neighbours_(std::make_unique<alloy::Neighbours>(std::move(neighbours))) {}
+
+Checker::~Checker() = default;
+
+std::vector<Findings> Checker::Check(const eval::SourceFile& file, syntax::Language /*language*/,
+                                     const Options& options) const {
+  return CheckTogether({&file, 1}, options);
+}
+
+std::vector<Findings> Checker::CheckTogether(std::span<const eval::SourceFile> files,
+                                             const Options& options) const {
+  const eval::alloy::Catalog& catalog =
+      options.catalog != nullptr ? *options.catalog : eval::alloy::Catalog::BuiltIn();
+  alloy::ConfigInspector inspector(catalog, options, *neighbours_, files.front().path);
+  const eval::alloy::Config config(files, eval::alloy::Variables(), host_, catalog, &inspector);
+  std::vector<Findings> all;
+  for (const eval::alloy::Document& document : config.documents()) {
+    const bool is_imported = all.size() >= files.size();
+    if (is_imported && !document.has_errors()) continue;
+    Findings& findings =
+        all.emplace_back(Findings{document.path(), document.tree().source(), document.diagnostics()});
+    if (is_imported) findings.diagnostics.Filter(std::mem_fn(&syntax::Diagnostic::is_error));
+  }
+  return all;
+}
+
+}  // namespace oxbow::check

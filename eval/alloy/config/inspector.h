@@ -1,0 +1,47 @@
+// Lets a checker judge each block while its values are at hand, and steer what is reported.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "eval/alloy/config/module.h"
+#include "eval/alloy/evaluator.h"
+
+namespace oxbow::eval::alloy {
+
+// An attribute or a block, in one evaluation of its module.
+struct Statement {
+  bool is_block() const { return node.Is(syntax::NodeKind::kBlock); }
+
+  syntax::NodeRef node;
+  std::optional<Value> value;   // Of an attribute, unless evaluating it failed.
+  std::vector<Statement> body;  // Of a block. Empty for a `template`, which is a module of its own.
+};
+
+class Inspector {
+ public:
+  virtual ~Inspector() = default;
+
+  virtual bool AllowsExperimentalFunctions() const = 0;
+
+  // Called for each diagnostic of a document that parsed. It may change it, or refuse it.
+  virtual bool Admit(const Document& document, syntax::Diagnostic& diagnostic) = 0;
+
+  // Called once for each document that parses, before anything else is.
+  virtual void InspectText(Document& document) = 0;
+
+  // For a name that neither `module` nor the library has.
+  virtual std::optional<Scope::Found> FindElsewhere(const Module& module, syntax::NodeRef name,
+                                                    syntax::NodeRef chain) = 0;
+
+  // Called once with unknown arguments, and again for each use of the entity's module. What only a use
+  // brings out is blamed on that use. No attribute has been held to its type. A `declare` has no `body`.
+  virtual void InspectEntity(const Entity& entity, const std::vector<Statement>& body,
+                             syntax::Diagnostics& diagnostics) = 0;
+
+  // Called once for each module, after its entities.
+  virtual void InspectModule(const Module& module) = 0;
+};
+
+}  // namespace oxbow::eval::alloy
