@@ -23,8 +23,9 @@ constexpr HostFormat kYaml = {embedded::ReadYaml, 2};
 constexpr HostFormat kMarkdown = {embedded::ReadMarkdown, printer::kUsualIndent};
 
 const HostFormat* HostFormatOf(std::string_view path) {
-  if (path.ends_with(".yaml") || path.ends_with(".yml")) return &kYaml;
-  return path.ends_with(".md") ? &kMarkdown : nullptr;
+  const std::string extension = embedded::InLowerCase(path.substr(std::min(path.rfind('.'), path.size())));
+  if (extension == ".yaml" || extension == ".yml") return &kYaml;
+  return extension == ".md" ? &kMarkdown : nullptr;
 }
 
 Contents ReadContents(const HostFormat& format, std::string_view host) {

@@ -8,7 +8,8 @@
 
 namespace oxbow::workspace {
 
-// In order. None splits a character or a CRLF.
+// In order, one for each changed gap between words. A line's indentation is edited apart from the line end
+// before it. None splits a character or a CRLF.
 std::vector<syntax::TextEdit> NarrowEdits(std::string_view before, std::string_view after);
 
 }  // namespace oxbow::workspace

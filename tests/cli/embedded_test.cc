@@ -25,11 +25,11 @@ TEST_F(Hosts, ANamedOneIsFormattedWithTwoSpacesUnlessToldOtherwise) {
 TEST_F(Hosts, AWalkTakesThemOnlyWhenAsked) {
   Write("a.yaml", kUntidyHost);
   Write("b.blobl", "root  = 1");
-  Write("c/d.md", "```alloy\na=1\n```\n");
+  Write("c/d.MD", "```alloy\na=1\n```\n");
   EXPECT_EQ(Shell("oxbow fmt --check .").out, "b.blobl\n");
-  EXPECT_EQ(Shell("oxbow fmt --check --embedded .").out, "a.yaml\nb.blobl\nc/d.md\n");
+  EXPECT_EQ(Shell("oxbow fmt --check --embedded .").out, "a.yaml\nb.blobl\nc/d.MD\n");
   Write("c/.oxbow.toml", "embedded = true");
-  EXPECT_EQ(Shell("oxbow fmt --check .").out, "b.blobl\nc/d.md\n");
+  EXPECT_EQ(Shell("oxbow fmt --check .").out, "b.blobl\nc/d.MD\n");
 }
 
 TEST_F(Hosts, AnErrorInOneRegionLeavesTheFileAsItIs) {

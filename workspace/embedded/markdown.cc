@@ -12,8 +12,7 @@ namespace {
 
 // Site generators put options after the language: `alloy title="a"`, `alloy{2,3}`, `alloy:a.alloy`.
 std::optional<syntax::Language> LanguageOfFence(std::string_view info) {
-  std::string name(info.substr(0, info.find_first_of(" \t{,:")));
-  for (char& byte : name) byte = syntax::IsAsciiLetter(byte) ? static_cast<char>(byte | 0x20) : byte;
+  const std::string name = InLowerCase(info.substr(0, info.find_first_of(" \t{,:")));
   if (name == "alloy" || name == "river") return syntax::Language::kAlloy;
   if (name == "bloblang") return syntax::Language::kBloblang;
   return std::nullopt;

@@ -181,7 +181,8 @@ class YamlReader {
                                      : offsets_.Of(parser.problem_mark);
     syntax::Diagnostic problem(syntax::Code::kHost, Range::EmptyAt(offset),
                                Compose("this is not valid YAML: {}", parser.problem != nullptr ? parser.problem : "it is malformed"));
-    if (parser.context == nullptr) return problem;
+    if (host_.substr(offset).starts_with('\t')) problem.help = "YAML is indented with spaces, never tabs";
+    if (parser.context == nullptr || parser.context_mark.index == parser.problem_mark.index) return problem;
     return std::move(problem).See(Range::EmptyAt(offsets_.Of(parser.context_mark)),
                                   Compose("{} that starts here", parser.context));
   }
