@@ -17,6 +17,13 @@ struct Span {
   char32_t first;
   Category category;
   std::uint8_t width;
+  WordRole role;
+};
+
+// Where it is not the simple upper case. Unused places are 0.
+struct TitleCase {
+  char32_t code_point;
+  std::array<char32_t, 3> title;
 };
 
 struct Cases {
@@ -89,6 +96,17 @@ char32_t ToUpper(char32_t code_point) {
   if (code_point >= 0x80) return CasesOf(code_point).upper;
   return code_point >= 'a' && code_point <= 'z' ? code_point - ('a' - 'A') : code_point;
 }
+
+void AppendTitleCase(char32_t code_point, std::string& out) {
+  const TitleCase* found = std::ranges::lower_bound(kTitleCases, code_point, {}, &TitleCase::code_point);
+  if (found == std::end(kTitleCases) || found->code_point != code_point)
+    return AppendUtf8(ToUpper(code_point), out);
+  for (const char32_t part : found->title) {
+    if (part != 0) AppendUtf8(part, out);
+  }
+}
+
+WordRole RoleInWord(char32_t code_point) { return SpanOf(code_point).role; }
 
 const Lookalike* FindLookalike(char32_t code_point) {
   const Lookalike* found = std::ranges::lower_bound(kLookalikes, code_point, {}, &Lookalike::code_point);

@@ -43,6 +43,17 @@ bool IsWhiteSpace(char32_t code_point);
 // Simple case mapping: one code point to one, with no locale or context.
 char32_t ToLower(char32_t code_point);
 char32_t ToUpper(char32_t code_point);
+// The form that starts a word, which may be several characters: `ß` gives `Ss`.
+void AppendTitleCase(char32_t code_point, std::string& out);
+
+enum class WordRole : std::uint8_t {
+  kBreak,
+  kCased,
+  kUncased,  // Part of a word, as a digit or `_` is.
+  kMark,     // Belongs to the character before it.
+  kJoiner,   // One may stand inside a word: `'`, `.`, `:`.
+};
+WordRole RoleInWord(char32_t code_point);
 
 // A character that web pages and word processors put in place of an ASCII one.
 struct Lookalike {

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "eval/codec/reading.h"
+#include "eval/codec/writing.h"
 #include "eval/failure.h"
 #include "eval/limits.h"
 #include "syntax/compose.h"
@@ -13,7 +14,7 @@ namespace oxbow::eval {
 namespace {
 
 constexpr std::string_view DigitsOf(Base64Alphabet alphabet) {
-  return alphabet == Base64Alphabet::kUrl
+  return alphabet != Base64Alphabet::kStandard
              ? "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_"
              : "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 }
@@ -31,6 +32,25 @@ bool IsUnreserved(char byte) {
   return syntax::IsAsciiWordByte(byte) || byte == '-' || byte == '.' || byte == '~';
 }
 
+std::string DecodePercentsAndPlus(std::string_view text, char plus) {
+  std::string bytes;
+  for (Cursor cursor(text); !cursor.at_end();) {
+    const Cursor start = cursor;
+    cursor.Skip(1);
+    if (start.Peek() != '%') {
+      bytes += start.Peek() == '+' ? plus : start.Peek();
+    } else if (const std::optional<std::uint32_t> code = cursor.TakeHex(2)) {
+      bytes += static_cast<char>(*code);
+    } else {
+      throw Failure(syntax::Code::kDecode,
+                    Compose("invalid percent-encoding at {}: {} is not `%` and two hexadecimal digits",
+                            start.DescribePlace(), syntax::Cite(start.rest().substr(0, 3))),
+                    "write a percent sign as `%25`");
+    }
+  }
+  return bytes;
+}
+
 }  // namespace
 
 std::string EncodeBase64(std::string_view bytes, Base64Alphabet alphabet) {
@@ -46,7 +66,7 @@ std::string EncodeBase64(std::string_view bytes, Base64Alphabet alphabet) {
     for (pending += 8; pending >= 6; pending -= 6) text += digits[bits >> (pending - 6) & 63];
   }
   if (pending > 0) text += digits[bits << (6 - pending) & 63];
-  text.resize(size, '=');
+  if (alphabet != Base64Alphabet::kUnpaddedUrl) text.resize(size, '=');
   return text;
 }
 
@@ -75,7 +95,7 @@ std::string DecodeBase64(std::string_view text, Base64Alphabet alphabet) {
   }
   if (pending == 6) RefuseBase64(cursor, "a Base64 digit");
   // Each `=` stands for two spare bits.
-  for (; pending > 0; pending -= 2) {
+  for (; pending > 0 && alphabet != Base64Alphabet::kUnpaddedUrl; pending -= 2) {
     if (!cursor.Take('=')) RefuseBase64(cursor, "`=`", "pad the text with `=` to a multiple of 4 characters");
     cursor.TakeWhile(IsLineBreak);
   }
@@ -83,17 +103,38 @@ std::string DecodeBase64(std::string_view text, Base64Alphabet alphabet) {
   return bytes;
 }
 
-std::string EncodeUrl(std::string_view bytes) {
-  const auto escapes =
-      std::ranges::count_if(bytes, [](char byte) { return byte != ' ' && !IsUnreserved(byte); });
-  RequireWeight(bytes.size() + 2 * static_cast<std::size_t>(escapes));
+std::string EncodeHex(std::string_view bytes) {
+  RequireWeight(2 * bytes.size());
+  std::string text;
+  for (const char byte : bytes) AppendHex(static_cast<unsigned char>(byte), 2, text);
+  return text;
+}
+
+std::string DecodeHex(std::string_view text) {
+  std::string bytes;
+  for (Cursor cursor(text); !cursor.at_end();) {
+    const std::optional<std::uint32_t> code = cursor.TakeHex(2);
+    if (!code) {
+      throw Failure(syntax::Code::kDecode,
+                    Compose("invalid hex at {}: {} is not two hexadecimal digits", cursor.DescribePlace(),
+                            syntax::Cite(cursor.rest().substr(0, 2))));
+    }
+    bytes += static_cast<char>(*code);
+  }
+  return bytes;
+}
+
+std::string EncodePercents(std::string_view bytes, std::string_view kept) {
+  const auto is_kept = [&](char byte) {
+    return IsUnreserved(byte) || kept.find(byte) != std::string_view::npos;
+  };
+  const auto escapes = bytes.size() - static_cast<std::size_t>(std::ranges::count_if(bytes, is_kept));
+  RequireWeight(bytes.size() + 2 * escapes);
   constexpr std::string_view kHex = "0123456789ABCDEF";
   std::string text;
   for (const char byte : bytes) {
-    if (IsUnreserved(byte)) {
+    if (is_kept(byte)) {
       text += byte;
-    } else if (byte == ' ') {
-      text += '+';
     } else {
       const auto code = static_cast<unsigned char>(byte);
       text += {'%', kHex[code / 16], kHex[code % 16]};
@@ -102,23 +143,14 @@ std::string EncodeUrl(std::string_view bytes) {
   return text;
 }
 
-std::string DecodeUrl(std::string_view text) {
-  std::string bytes;
-  for (Cursor cursor(text); !cursor.at_end();) {
-    const Cursor start = cursor;
-    cursor.Skip(1);
-    if (start.Peek() != '%') {
-      bytes += start.Peek() == '+' ? ' ' : start.Peek();
-    } else if (const std::optional<std::uint32_t> code = cursor.TakeHex(2)) {
-      bytes += static_cast<char>(*code);
-    } else {
-      throw Failure(syntax::Code::kDecode,
-                    Compose("invalid percent-encoding at {}: {} is not `%` and two hexadecimal digits",
-                            start.DescribePlace(), syntax::Cite(start.rest().substr(0, 3))),
-                    "write a percent sign as `%25`");
-    }
-  }
-  return bytes;
+std::string EncodeUrl(std::string_view bytes) {
+  std::string text = EncodePercents(bytes, " ");
+  std::ranges::replace(text, ' ', '+');
+  return text;
 }
+
+std::string DecodePercents(std::string_view text) { return DecodePercentsAndPlus(text, '+'); }
+
+std::string DecodeUrl(std::string_view text) { return DecodePercentsAndPlus(text, ' '); }
 
 }  // namespace oxbow::eval

@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <utility>
 
-#include "eval/codec/printf_scalars.h"
+#include "eval/codec/printf_values.h"
 #include "eval/codec/reading.h"
 #include "eval/codec/writing.h"
 #include "eval/failure.h"
@@ -16,47 +16,6 @@ constexpr std::int64_t kLargestCount = 1'000'000;
 
 // `%.0[1]v` can walk a large argument again and again while writing little.
 constexpr std::size_t kMaxWeightPrinted = 4 * kMaxWeight;
-
-std::string_view GoTypeName(const Value& value) {
-  switch (value.kind()) {
-    case Kind::kBool:
-      return "bool";
-    case Kind::kInt:
-      return "int";
-    case Kind::kUint:
-      return "uint64";
-    case Kind::kFloat:
-      return "float64";
-    case Kind::kString:
-    case Kind::kSecret:
-    case Kind::kOptionalSecret:
-      return "string";
-    case Kind::kArray:
-      return "[]interface {}";
-    case Kind::kObject:
-      return "map[string]interface {}";
-    case Kind::kFunction:
-      return "func";
-    case Kind::kCapsule:
-      return value.capsule().name;
-    case Kind::kNull:
-    case Kind::kUnknown:
-      break;
-  }
-  return "<nil>";
-}
-
-// Empty if the verb does not suit the value. Where Go would print an address, this has a name.
-std::optional<std::string> PrintScalar(const Directive& directive, const Value& value) {
-  if (value.Is(Kind::kBool)) return PrintBool(directive, value.as_bool());
-  if (value.is_integer()) return PrintInteger(directive, value);
-  if (value.Is(Kind::kFloat)) return PrintFloat(directive, value.as_double());
-  if (value.Is(Kind::kString)) return PrintString(directive, value.string());
-  if (value.Is(Kind::kSecret) || value.Is(Kind::kOptionalSecret))
-    return PrintString(directive, value.Reveal());
-  if (directive.verb != 'v') return std::nullopt;
-  return Pad(directive, value.Is(Kind::kFunction) ? value.function().name : TypeName(value));
-}
 
 // Digits, if any. Go gives up on the rest of the text when they run too long.
 std::optional<std::size_t> TakeCount(Cursor& cursor) {
@@ -73,8 +32,8 @@ std::optional<std::size_t> TakeCount(Cursor& cursor) {
 
 class Printer {
  public:
-  Printer(std::string_view format, std::span<const Value> arguments)
-      : format_(format), last_bracket_(format.rfind(']')), arguments_(arguments) {}
+  Printer(std::string_view format, std::span<const Value> arguments, std::string_view int_name)
+      : format_(format), last_bracket_(format.rfind(']')), arguments_(arguments), int_name_(int_name) {}
 
   Formatted Run() && {
     while (!format_.at_end()) {
@@ -181,7 +140,8 @@ class Printer {
   std::optional<std::int64_t> TakeCountArgument() {
     if (next_ == arguments_.size()) return std::nullopt;
     const Value& count = arguments_[next_++];
-    if (!count.Is(Kind::kInt) || count.as_int() < -kLargestCount || count.as_int() > kLargestCount) {
+    if (!count.Is(Kind::kInt) || count.number_form() == NumberForm::kInput ||
+        count.as_int() < -kLargestCount || count.as_int() > kLargestCount) {
       return std::nullopt;
     }
     return count.as_int();
@@ -215,7 +175,8 @@ class Printer {
     if (verb == 'T') {
       Directive as_text = directive_;
       as_text.verb = 's';
-      Write(value.Is(Kind::kNull) ? Pad(directive_, "<nil>") : *PrintString(as_text, GoTypeName(value)));
+      Write(value.Is(Kind::kNull) ? Pad(directive_, "<nil>")
+                                  : *PrintString(as_text, GoTypeName(value, int_name_)));
     } else if (value.Is(Kind::kNull) && verb == 'v') {
       Write(Pad(directive_, "<nil>"));
     } else if (value.Is(Kind::kNull) || verb == 'p' || verb == 'w') {
@@ -229,6 +190,9 @@ class Printer {
     if (value.Is(Kind::kNull)) return Write(directive_.go_syntax ? "interface {}(nil)" : "<nil>");
     if (value.Is(Kind::kArray)) return WriteArray(value);
     if (value.Is(Kind::kObject)) return WriteObject(value);
+    if (value.Is(Kind::kBytes) &&
+        std::u32string_view(U"sqxX").find(directive_.verb) == std::u32string_view::npos)
+      return WriteBytes(value.string());
     if (value.Is(Kind::kCapsule) && value.capsule().fields.Is(Kind::kObject)) {
       return WriteObject(value.capsule().fields);
     }
@@ -242,6 +206,16 @@ class Printer {
     for (const Value& item : array.items()) {
       Write(std::exchange(separator, directive_.go_syntax ? ", " : " "));
       WriteValue(item);
+    }
+    Write(directive_.go_syntax ? "}" : "]");
+  }
+
+  void WriteBytes(std::string_view bytes) {
+    Write(directive_.go_syntax ? "[]byte{" : "[");
+    std::string_view separator;
+    for (const char byte : bytes) {
+      Write(std::exchange(separator, directive_.go_syntax ? ", " : " "));
+      WriteValue(Value::Sized(NumberForm::kUint8, Value::Int(static_cast<unsigned char>(byte))));
     }
     Write(directive_.go_syntax ? "}" : "]");
   }
@@ -260,7 +234,7 @@ class Printer {
 
   // As in `int=2`.
   void WriteWithType(const Value& value) {
-    Write(GoTypeName(value));
+    Write(GoTypeName(value, int_name_));
     if (value.Is(Kind::kNull)) return;
     Write("=");
     const char32_t verb = std::exchange(directive_.verb, U'v');
@@ -288,6 +262,7 @@ class Printer {
   Cursor format_;
   std::size_t last_bracket_;  // Saves each unclosed `[` a search of the rest.
   std::span<const Value> arguments_;
+  std::string_view int_name_;
   std::size_t next_ = 0;
   bool uses_indices_ = false;
   Directive directive_;
@@ -298,8 +273,8 @@ class Printer {
 
 }  // namespace
 
-Formatted Sprintf(std::string_view format, std::span<const Value> arguments) {
-  return Printer(format, arguments).Run();
+Formatted Sprintf(std::string_view format, std::span<const Value> arguments, std::string_view int_name) {
+  return Printer(format, arguments, int_name).Run();
 }
 
 }  // namespace oxbow::eval

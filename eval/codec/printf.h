@@ -15,6 +15,8 @@ struct Formatted {
 };
 
 // No argument may hold an unknown. Throws `Failure` only if the text would be too large.
-Formatted Sprintf(std::string_view format, std::span<const Value> arguments);
+// `%T` and the markers call a plain integer `int_name`.
+Formatted Sprintf(std::string_view format, std::span<const Value> arguments,
+                  std::string_view int_name = "int");
 
 }  // namespace oxbow::eval

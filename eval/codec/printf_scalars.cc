@@ -225,7 +225,9 @@ std::optional<std::string> PrintInteger(const Directive& directive, const Value&
   const std::uint64_t bits = is_signed ? static_cast<std::uint64_t>(integer.as_int()) : integer.as_uint();
   switch (directive.verb) {
     case 'v':
-      return InBase(directive, bits, negative, directive.go_syntax && !is_signed ? 16 : 10);
+      return InBase(
+          directive, bits, negative,
+          directive.go_syntax && (!is_signed || integer.number_form() >= NumberForm::kUint8) ? 16 : 10);
     case 'd':
       return InBase(directive, bits, negative, 10);
     case 'b':

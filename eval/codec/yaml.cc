@@ -48,7 +48,7 @@ std::vector<Value> MergeSources(const YamlEvent& start, const Value& value) {
 
 class YamlReader {
  public:
-  explicit YamlReader(std::string_view text) : events_(text) {}
+  YamlReader(std::string_view text, bool has_timestamps) : events_(text), has_timestamps_(has_timestamps) {}
 
   Value ReadFirstDocument() {
     events_.Next();  // The start of the stream.
@@ -73,7 +73,13 @@ class YamlReader {
   }
 
   YamlNode ReadContent(const YamlEvent& start, int depth) {
-    if (start.type == YAML_SCALAR_EVENT) return ResolveScalar(start);
+    if (start.type == YAML_SCALAR_EVENT) {
+      YamlNode node = ResolveScalar(start);
+      if (!has_timestamps_ || node.type != YamlType::kTimestamp) return node;
+      if (std::optional<Timestamp> time = ParseRfc3339(node.value.string()))
+        node.value = Value::Of(std::move(*time));
+      return node;
+    }
     RequireDepth(depth + 1);
     return {.value =
                 start.type == YAML_SEQUENCE_START_EVENT ? ReadSequence(depth + 1) : ReadMapping(depth + 1)};
@@ -131,6 +137,7 @@ class YamlReader {
   }
 
   YamlEvents events_;
+  bool has_timestamps_;
   std::map<std::string, std::size_t> slots_;       // By anchor, into `anchored_`.
   std::vector<std::optional<YamlNode>> anchored_;  // Empty while the node is being read.
   std::size_t weight_ = 0;                         // Of all that is read, repeated or merged so far.
@@ -138,6 +145,8 @@ class YamlReader {
 
 }  // namespace
 
-Value ParseYaml(std::string_view text) { return YamlReader(text).ReadFirstDocument(); }
+Value ParseYaml(std::string_view text) { return YamlReader(text, false).ReadFirstDocument(); }
+
+Value ParseYamlWithTimestamps(std::string_view text) { return YamlReader(text, true).ReadFirstDocument(); }
 
 }  // namespace oxbow::eval

@@ -8,6 +8,7 @@
 
 #include "eval/codec/binary_text.h"
 #include "eval/codec/number.h"
+#include "eval/codec/number_literals.h"
 #include "eval/codec/reading.h"
 #include "syntax/compose.h"
 
@@ -34,44 +35,17 @@ std::optional<YamlNode> ResolveWord(std::string_view text) {
   return std::nullopt;
 }
 
-int TakeBase(Cursor& cursor) {
-  if (cursor.Take("0x") || cursor.Take("0X")) return 16;
-  if (cursor.Take("0b") || cursor.Take("0B")) return 2;
-  return cursor.Take("0o") || cursor.Take("0O") || cursor.Peek() == '0' ? 8 : 10;
-}
-
-std::optional<Value> ParseInteger(std::string_view text) {
-  Cursor cursor(text);
-  const bool negative = cursor.Take('-');
-  const bool has_sign = negative || cursor.Take('+');
-  const int base = TakeBase(cursor);
-  const std::optional<std::uint64_t> magnitude = ParseUnsigned(cursor.rest(), base);
-  if (!magnitude) return std::nullopt;
-  if (!has_sign) return Value::Uint(*magnitude);
-  if (*magnitude > (std::uint64_t{1} << 63) - (negative ? 0 : 1)) return std::nullopt;
-  return Value::Int(static_cast<std::int64_t>(negative ? 0 - *magnitude : *magnitude));
-}
-
-bool UnderscoresSeparateDigits(std::string_view text) {
-  for (std::size_t at = 1; at < text.size(); ++at) {
-    if (text[at] != '_') continue;
-    if (at + 1 == text.size() || !syntax::IsAsciiDigit(text[at - 1]) || !syntax::IsAsciiDigit(text[at + 1])) {
-      return false;
-    }
-  }
-  return true;
-}
-
 // `text` must not be empty.
 std::optional<YamlNode> ResolveNumber(std::string_view text) {
   const char first = text.front();
   // Underscores may go anywhere after a sign or a digit, but not after a leading point.
-  const bool may_be_number = first == '.' ? UnderscoresSeparateDigits(text)
+  const bool may_be_number = first == '.' ? ParseFloatLiteral(text).has_value()
                                           : syntax::IsAsciiDigit(first) || first == '-' || first == '+';
   if (!may_be_number) return std::nullopt;
   std::string bare(text);
   std::erase(bare, '_');
-  if (std::optional<Value> integer = ParseInteger(bare)) return YamlNode{YamlType::kInt, std::move(*integer)};
+  if (std::optional<Value> integer = ParseIntegerLiteral(bare))
+    return YamlNode{YamlType::kInt, std::move(*integer)};
   const std::optional<Value> real = ParseDecimal(bare);
   if (!real || std::isinf(real->as_double())) return std::nullopt;
   return YamlNode{YamlType::kFloat, Value::Float(real->as_double())};

@@ -1,6 +1,8 @@
 // Writes the tables of syntax/unicode.cc from ICU, at build time. Linking ICU's data into oxbow
 // would add 31 MB.
+#include <unicode/locid.h>
 #include <unicode/normalizer2.h>
+#include <unicode/stringoptions.h>
 #include <unicode/uchar.h>
 
 #include <array>
@@ -40,6 +42,28 @@ int Width(UChar32 code_point) {
   if (jamo == U_HST_VOWEL_JAMO || jamo == U_HST_TRAILING_JAMO) return 0;
   const int width = u_getIntPropertyValue(code_point, UCHAR_EAST_ASIAN_WIDTH);
   return width == U_EA_WIDE || width == U_EA_FULLWIDTH ? 2 : 1;
+}
+
+const char* WordRole(UChar32 code_point) {
+  if (CategoryMask(code_point) == U_GC_CN_MASK) return "kBreak";
+  if (u_hasBinaryProperty(code_point, UCHAR_CASED) != 0) return "kCased";
+  switch (u_getIntPropertyValue(code_point, UCHAR_WORD_BREAK)) {
+    case U_WB_ALETTER:
+    case U_WB_HEBREW_LETTER:
+    case U_WB_NUMERIC:
+    case U_WB_EXTENDNUMLET:
+      return "kUncased";
+    case U_WB_EXTEND:
+    case U_WB_FORMAT:
+    case U_WB_ZWJ:
+      return "kMark";
+    case U_WB_MIDLETTER:
+    case U_WB_MIDNUMLET:
+    case U_WB_SINGLE_QUOTE:
+      return "kJoiner";
+    default:
+      return "kBreak";
+  }
 }
 
 void Check(UErrorCode status) {
@@ -91,6 +115,20 @@ void WriteCases(std::ofstream& out) {
   out << "};\n";
 }
 
+void WriteTitleCases(std::ofstream& out) {
+  out << "constexpr TitleCase kTitleCases[] = {\n";
+  for (UChar32 code_point = 0; code_point <= UCHAR_MAX_VALUE; ++code_point) {
+    if (std::string_view(WordRole(code_point)) != "kCased") continue;
+    icu::UnicodeString title(code_point);
+    title.toTitle(nullptr, icu::Locale::getRoot(), U_TITLECASE_WHOLE_STRING);
+    if (title == icu::UnicodeString(u_toupper(code_point))) continue;
+    out << Compose("{{{:#x}, {{", code_point);
+    for (int at = 0; at < title.length(); at = title.moveIndex32(at, 1)) out << title.char32At(at) << ", ";
+    out << "}},\n";
+  }
+  out << "};\n";
+}
+
 void WriteWhiteSpace(std::ofstream& out) {
   out << "constexpr char32_t kWhiteSpace[] = {\n";
   for (UChar32 code_point = 0; code_point <= UCHAR_MAX_VALUE; ++code_point) {
@@ -107,7 +145,8 @@ void WriteTables(const char* path) {
   out << "constexpr Span kSpans[] = {\n";
   std::string previous;
   for (UChar32 code_point = 0; code_point <= UCHAR_MAX_VALUE; ++code_point) {
-    const std::string properties = Compose("Category::{}, {}", Category(code_point), Width(code_point));
+    const std::string properties = Compose("Category::{}, {}, WordRole::{}", Category(code_point),
+                                           Width(code_point), WordRole(code_point));
     if (properties != previous) out << Compose("{{{:#x}, {}}},\n", code_point, properties);
     previous = properties;
   }
@@ -119,6 +158,7 @@ void WriteTables(const char* path) {
   }
   out << "};\n";
   WriteCases(out);
+  WriteTitleCases(out);
   WriteWhiteSpace(out);
   out << std::flush;
 }
