@@ -3,20 +3,22 @@
 #include <utility>
 #include <vector>
 
-#include "printer/alloy/directives.h"
 #include "printer/alloy/sections.h"
 #include "printer/alloy/settle.h"
+#include "printer/bloblang/settle.h"
+#include "printer/directives.h"
 #include "syntax/alloy/lexer.h"
-#include "syntax/alloy/parse.h"
+#include "syntax/bloblang/lexer.h"
 #include "syntax/limits.h"
+#include "syntax/parse.h"
 
 namespace oxbow::printer {
 namespace {
 
-using alloy::Settled;
 using syntax::Code;
 using syntax::Diagnostic;
 using syntax::Diagnostics;
+using syntax::Language;
 using syntax::Source;
 using syntax::Tree;
 
@@ -29,29 +31,36 @@ struct Input {
 std::optional<Input> Read(const Source& source, const Options& options, Diagnostics& diagnostics) {
   Diagnostics errors;
   std::vector<syntax::TextEdit> repairs;
-  Tree tree = syntax::alloy::Parse(source, errors, options.repair ? &repairs : nullptr);
+  Tree tree = syntax::Parse(source, options.language, errors, options.repair ? &repairs : nullptr);
   if (errors.empty()) return Input{std::move(tree), std::move(repairs)};
   diagnostics.AddAll(std::move(errors));
   return std::nullopt;
 }
 
+Settled SettleTree(Tree tree, const Options& options) {
+  return options.language == Language::kAlloy ? alloy::Settle(std::move(tree), options)
+                                              : bloblang::Settle(tree, options);
+}
+
 Settled RepairAndSettle(Input input, const Options& options) {
-  if (input.repairs.empty()) return alloy::Settle(std::move(input.tree), options);
+  if (input.repairs.empty()) return SettleTree(std::move(input.tree), options);
   const Source repaired = syntax::ApplyEdits(input.tree.source(), std::move(input.repairs));
   if (repaired.size() > syntax::kMaxSourceSize) return {.too_large = true};
-  std::optional<Tree> tree = alloy::ParseCleanly(repaired);
-  return tree ? alloy::Settle(std::move(*tree), options) : Settled();
+  std::optional<Tree> tree = ParseCleanly(repaired, options.language);
+  return tree ? SettleTree(std::move(*tree), options) : Settled();
 }
 
 std::optional<bool> IsFormatted(const Input& input, const Options& options) {
-  return input.repairs.empty() ? alloy::IsSettled(input.tree, options) : false;
+  if (!input.repairs.empty()) return false;
+  return options.language == Language::kAlloy ? alloy::IsSettled(input.tree, options)
+                                              : bloblang::IsSettled(input.tree, options);
 }
 
-// Calls `visit(input, blank_lines)` for each section of a large file, while it returns true.
+// Calls `visit(input, blank_lines)` for each section of a large Alloy file, while it returns true.
 // False if the file must be taken whole after all, which is also how errors are reported.
 template <typename Visit>
 bool VisitSections(const PiecewiseText& text, const Options& options, Visit visit) {
-  if (text.size <= 2 * options.section_size) return false;
+  if (options.language != Language::kAlloy || text.size <= 2 * options.section_size) return false;
   std::size_t size = options.section_size;
   for (std::size_t offset = 0; offset < text.size;) {
     const std::string_view piece = text.from(offset, 2 * size);
@@ -67,7 +76,7 @@ bool VisitSections(const PiecewiseText& text, const Options& options, Visit visi
       size = 4 * section.text.size();  // It may have been cut inside a string or a block.
       continue;
     }
-    if (alloy::HasDirectives(input->tree) || !visit(std::move(*input), section.blank_lines)) return false;
+    if (HasDirectives(input->tree) || !visit(std::move(*input), section.blank_lines)) return false;
     offset += section.text.size() + section.blank_lines.size();
     size = options.section_size;
   }
@@ -116,12 +125,14 @@ std::optional<Source> FormatWhole(Input input, const Options& options, Diagnosti
 }
 
 // A line end inside a raw string is data, and says nothing about the file.
-bool FirstLineEndsInCrlf(const Source& source) {
+bool FirstLineEndsInCrlf(const Source& source, Language language) {
   const std::string_view text = source.text();
   std::size_t line_feed = text.find('\n');
-  if (text.substr(0, line_feed).find('`') != std::string_view::npos) {
-    const syntax::alloy::Lexed lexed = syntax::alloy::Lex(source);
-    for (const syntax::Token& token : lexed.tokens) {
+  const bool is_alloy = language == Language::kAlloy;
+  if (text.substr(0, line_feed).find(is_alloy ? "`" : R"(""")") != std::string_view::npos) {
+    const syntax::Buffer<syntax::Token> tokens =
+        is_alloy ? syntax::alloy::Lex(source).tokens : syntax::bloblang::Lex(source).tokens;
+    for (const syntax::Token& token : tokens) {
       if (token.range.start > line_feed) break;
       if (token.range.end > line_feed) line_feed = text.find('\n', token.range.end);
     }
@@ -131,8 +142,10 @@ bool FirstLineEndsInCrlf(const Source& source) {
 
 // `keep` is decided once, so that all passes and sections agree.
 Options Resolved(Options options, const Source& source) {
+  if (options.indent == kUsualIndent)
+    options.indent = options.language == Language::kAlloy ? kIndentWithTabs : 2;
   if (options.line_ending == LineEnding::kKeep) {
-    options.line_ending = FirstLineEndsInCrlf(source) ? LineEnding::kCrlf : LineEnding::kLf;
+    options.line_ending = FirstLineEndsInCrlf(source, options.language) ? LineEnding::kCrlf : LineEnding::kLf;
   }
   return options;
 }

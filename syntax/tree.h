@@ -56,6 +56,8 @@ struct Node {
   TokenId last_token;
   NodeId first_child;
   NodeId next_sibling;
+
+  bool operator==(const Node&) const = default;
 };
 static_assert(sizeof(Node) == 20, "nodes are hot: measure before growing them");
 
@@ -74,6 +76,7 @@ class Tree {
   const Source& source() const { return source_; }
   std::span<const Token> tokens() const { return {tokens_.begin(), tokens_.end()}; }
   std::span<const Comment> comments() const { return {comments_.begin(), comments_.end()}; }
+  std::span<const Node> nodes() const { return {nodes_.begin() + 1, nodes_.end()}; }
   std::size_t node_count() const { return nodes_.size() - 1; }
 
   NodeRef root() const;

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "printer/alloy/directives.h"
+#include "printer/directives.h"
 #include "syntax/alloy/views.h"
 #include "syntax/unicode.h"
 

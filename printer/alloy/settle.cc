@@ -2,9 +2,7 @@
 
 #include <utility>
 
-#include "printer/alloy/equivalence.h"
 #include "printer/alloy/layout.h"
-#include "syntax/alloy/parse.h"
 
 namespace oxbow::printer::alloy {
 namespace {
@@ -15,26 +13,14 @@ using syntax::Tree;
 constexpr int kPatientPasses = 16;
 constexpr int kMostPasses = 64;
 
-// The tree of `text`, if that says what `before` says.
-std::optional<Tree> Prove(const Tree& before, const std::optional<syntax::Source>& text) {
-  std::optional<Tree> after = text ? ParseCleanly(*text) : std::nullopt;
-  return after && SameTokensAndComments(before, *after) ? std::move(after) : std::nullopt;
-}
-
 }  // namespace
-
-std::optional<Tree> ParseCleanly(const syntax::Source& source) {
-  syntax::Diagnostics diagnostics;
-  Tree tree = syntax::alloy::Parse(source, diagnostics);
-  return diagnostics.empty() ? std::optional(std::move(tree)) : std::nullopt;
-}
 
 Settled Settle(Tree tree, const Options& options) {
   bool pinned = false;
   for (int pass = 0; pass < kMostPasses; ++pass) {
     std::optional<Tree> next;
     if (pass >= kPatientPasses)
-      next = Prove(tree, LayOut(tree, options, Goal::kText, Comments::kSlideToTheEnd).text);
+      next = Prove(tree, LayOut(tree, options, Goal::kText, Comments::kSlideToTheEnd).text, options.language);
     // If a comment slides into a place where it breaks or hides code, none may slide.
     for (const Comments comments : {Comments::kSlide, Comments::kStayPut}) {
       if (next) break;
@@ -43,7 +29,7 @@ Settled Settle(Tree tree, const Options& options) {
       if (printed.status == Printed::Status::kTooLarge) return {.too_large = true};
       if (!printed.text)
         return {.text = tree.source(), .depends_on_whole_file = pinned || pass >= kPatientPasses};
-      next = Prove(tree, printed.text);
+      next = Prove(tree, printed.text, options.language);
     }
     if (!next) break;
     tree = std::move(*next);

@@ -8,15 +8,11 @@
 #include <optional>
 
 #include "printer/options.h"
-#include "syntax/tree.h"
+#include "printer/proof.h"
 
 namespace oxbow::printer::alloy {
 
-struct Settled {
-  std::optional<syntax::Source> text;  // Nothing if it is too large, or the proof failed.
-  bool too_large = false;
-  bool depends_on_whole_file = false;  // One comment decided how all the others are placed.
-};
+using printer::ParseCleanly;
 
 // `tree` must have parsed without errors. A text that differs from its source has been parsed again,
 // has the same tokens and comments, and is left unchanged by another pass.
@@ -24,8 +20,5 @@ Settled Settle(syntax::Tree tree, const Options& options);
 
 // Whether `Settle` is sure to return the source, or sure not to. Needs no proof.
 std::optional<bool> IsSettled(const syntax::Tree& tree, const Options& options);
-
-// Nothing after a syntax error.
-std::optional<syntax::Tree> ParseCleanly(const syntax::Source& source);
 
 }  // namespace oxbow::printer::alloy

@@ -1,4 +1,5 @@
 // `// oxbow:fmt off` and `// oxbow:fmt on`, each on a line of its own between statements.
+// Bloblang writes them with `#`.
 #pragma once
 
 #include <cstdint>
@@ -6,7 +7,7 @@
 
 #include "syntax/tree.h"
 
-namespace oxbow::printer::alloy {
+namespace oxbow::printer {
 
 // Statements to leave alone: from the end of the `off` comment up to the next `on` among the same
 // statements, or to the end of their block.
@@ -21,4 +22,4 @@ std::optional<Untouched> FindUntouched(syntax::NodeRef statement);
 
 bool HasDirectives(const syntax::Tree& tree);
 
-}  // namespace oxbow::printer::alloy
+}  // namespace oxbow::printer

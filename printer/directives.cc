@@ -1,9 +1,9 @@
-#include "printer/alloy/directives.h"
+#include "printer/directives.h"
 
 #include <algorithm>
 #include <string>
 
-namespace oxbow::printer::alloy {
+namespace oxbow::printer {
 namespace {
 
 using syntax::Comment;
@@ -20,8 +20,9 @@ std::string_view SkipBlanks(std::string_view text) {
 Directive DirectiveOf(const Tree& tree, const Comment& comment) {
   constexpr std::string_view kPrefix = "oxbow:fmt ";
   std::string_view text = tree.source().Slice(comment.range);
-  if (!text.starts_with("//") || !(text = SkipBlanks(text.substr(2))).starts_with(kPrefix))
-    return Directive::kNone;
+  if (text.starts_with("/*")) return Directive::kNone;
+  text = SkipBlanks(text.substr(text.starts_with('#') ? 1 : 2));
+  if (!text.starts_with(kPrefix)) return Directive::kNone;
   const TokenRef next = tree.token(comment.next_token);
   if (next != tree.root().first_token() && next.previous().end_line() == comment.line)
     return Directive::kNone;
@@ -58,4 +59,4 @@ bool HasDirectives(const Tree& tree) {
                              [&](const Comment& one) { return DirectiveOf(tree, one) == Directive::kOff; });
 }
 
-}  // namespace oxbow::printer::alloy
+}  // namespace oxbow::printer

@@ -1,0 +1,17 @@
+// Whether formatting kept what a mapping says.
+#pragma once
+
+#include <string_view>
+
+#include "syntax/tree.h"
+
+namespace oxbow::printer::bloblang {
+
+// All that formatting keeps of a comment: it drops the blanks at its end.
+std::string_view KeptText(const syntax::Tree& tree, const syntax::Comment& comment);
+
+// The same tokens, the same comments between them, and the same nodes. Spacing is part of the grammar, so
+// equal tokens alone would not do: a line break can turn a subtraction into the start of the next case.
+bool SameTree(const syntax::Tree& before, const syntax::Tree& after);
+
+}  // namespace oxbow::printer::bloblang
