@@ -1,9 +1,122 @@
 #include "tools/cli/mapping_command.h"
 
-namespace oxbow::cli {
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/random.h>
 
-ExitStatus RunMapping(const Arguments& /*arguments*/, Console& /*console*/) {
-  throw UsageError("Bloblang is not built yet");
+#include "eval/bloblang/message_splitter.h"
+#include "eval/bloblang/runner.h"
+#include "eval/codec/reading.h"
+#include "syntax/compose.h"
+#include "syntax/quoting.h"
+#include "tools/cli/console.h"
+#include "tools/cli/input_flags.h"
+#include "workspace/file_error.h"
+#include "workspace/machine_host.h"
+#include "workspace/read.h"
+
+namespace oxbow::cli {
+namespace {
+
+namespace bloblang = eval::bloblang;
+
+std::optional<std::uint64_t> ParseSeed(std::string_view text) { return eval::ParseUnsigned(text, 10); }
+
+std::uint64_t FreshSeed() {
+  std::uint64_t seed = 0;
+  if (getentropy(&seed, sizeof seed) != 0)
+    throw UsageError("the system has no random source; give `--seed N`");
+  return seed;
+}
+
+bloblang::RunOptions RunOptionsOf(const Arguments& arguments) {
+  std::vector<eval::Field> metadata;
+  for (const Binding& entry : arguments.Bindings(kMetadata))
+    metadata.push_back({entry.name, eval::Value::String(entry.text)});
+  const std::optional<std::uint64_t> seed = arguments.Parsed(kSeed, ParseSeed, "a whole number, 0 or more");
+  return {.metadata = eval::Value::Object(std::move(metadata)),
+          .now = arguments.Parsed(kNow, eval::ParseRfc3339, "a time such as 2024-05-01T12:00:00Z"),
+          .seed = seed ? *seed : FreshSeed(),
+          .raw = arguments.Has(kRaw)};
+}
+
+// What has arrived, after waiting for some. Empty at the end.
+std::string_view ReadSome(const workspace::Descriptor& file, std::string& buffer) {
+  while (true) {
+    const ssize_t got = read(file.get(), buffer.data(), buffer.size());
+    if (got >= 0) return {buffer.data(), static_cast<std::size_t>(got)};
+    if (errno != EAGAIN && errno != EINTR) throw workspace::FileError::FromErrno("cannot read");
+    pollfd readable{file.get(), POLLIN, 0};
+    poll(&readable, 1, -1);
+  }
+}
+
+ExitStatus StreamMessages(bloblang::Runner& runner, const std::string& path, const std::string& name,
+                          Console& console) {
+  const workspace::Descriptor file(path == "-" ? dup(STDIN_FILENO)
+                                               : open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  if (!file) throw workspace::FileError::FromErrno("cannot read");
+  ExitStatus status = ExitStatus::kSuccess;
+  std::string buffer(std::size_t{64} << 10, '\0');
+  std::string result;
+  bloblang::MessageSplitter splitter;
+  std::size_t line = 0;
+  for (bool more = true; more && !console.out_failed(); console.Flush()) {
+    const std::string_view bytes = ReadSome(file, buffer);
+    more = !bytes.empty();
+    splitter.Feed(bytes);
+    while (const std::optional<std::string_view> message = splitter.Next()) {
+      ++line;
+      result.clear();
+      std::optional<bloblang::RuntimeError> error = runner.Run(*message, result);
+      console.Out(result);
+      if (!error) continue;
+      status = ExitStatus::kFinding;
+      error->diagnostic.message.insert(0, Compose("line {} of {}: ", line, name));
+      syntax::Diagnostics diagnostics;
+      diagnostics.Add(std::move(error->diagnostic));
+      console.Error(Render(diagnostics, error->file->path, error->file->source, console.error_colour()));
+    }
+  }
+  return status;
+}
+
+}  // namespace
+
+ExitStatus RunMapping(const Arguments& arguments, Console& console) {
+  const InputFlags inputs(arguments);
+  const std::optional<std::string> expression = arguments.Last(kExpression);
+  const std::optional<std::string> messages = arguments.Last(kMessages);
+  const bool is_piped = !expression && (inputs.paths.empty() || inputs.paths.front() == "-");
+  if (!messages)
+    throw UsageError("a mapping needs messages: give `--input FILE`, or `--input -` for standard input");
+  if (is_piped && *messages == "-")
+    throw UsageError(
+        "the mapping and the messages cannot both come from standard input; give `-e MAPPING` or a file");
+  const bloblang::RunOptions options = RunOptionsOf(arguments);
+  workspace::MachineHost host;
+  for (const Binding& variable : arguments.Bindings(kEnvironment))
+    host.SetEnvironment(variable.name, variable.text);
+
+  std::string reading = expression ? "<expression>" : is_piped ? inputs.stdin_name : inputs.paths.front();
+  try {
+    const syntax::Source source = expression ? syntax::Source(*expression)
+                                  : is_piped ? workspace::Reader::OfStandardInput().ReadAll()
+                                             : workspace::ReadFile(reading);
+    const auto operators =
+        arguments.Has(kStrictOperators) ? bloblang::Operators::kStrict : bloblang::Operators::kReference;
+    syntax::Diagnostics diagnostics;
+    const auto mapping = bloblang::Mapping::Load(
+        source, {.path = reading, .host = &host, .operators = operators}, diagnostics);
+    console.Error(Render(diagnostics, reading, source, console.error_colour()));
+    if (!mapping) return ExitStatus::kFinding;
+    bloblang::Runner runner(*mapping, host, options);
+    reading = *messages == "-" ? inputs.stdin_name : *messages;
+    return StreamMessages(runner, *messages, reading, console);
+  } catch (const workspace::FileError& error) {
+    console.Error(Compose("{}: error: {}\n", syntax::Printable(reading), error.what()));
+    return ExitStatus::kTrouble;
+  }
 }
 
 }  // namespace oxbow::cli
