@@ -1,14 +1,14 @@
+#include <oxbow/eval.h>
+
 #include <map>
 
+#include "api/problems.h"
 #include "api/value_access.h"
 #include "eval/alloy/assign.h"
 #include "eval/alloy/variables.h"
 #include "syntax/alloy/spelling.h"
 #include "syntax/compose.h"
-#include "syntax/limits.h"
-#include "syntax/line_index.h"
 #include "syntax/quoting.h"
-#include "syntax/render.h"
 
 namespace oxbow {
 namespace {
@@ -24,12 +24,6 @@ class ClosedHost final : public eval::Host {
 
   std::map<std::string, std::string, std::less<>> environment;
 };
-
-Problem ProblemOf(const syntax::Diagnostic& diagnostic, const syntax::LineIndex& lines) {
-  const syntax::Position at = lines.PositionOf(diagnostic.range.start);
-  return {std::string(NameOf(diagnostic.code)), diagnostic.message, diagnostic.help,
-          static_cast<int>(at.line), static_cast<int>(at.column)};
-}
 
 std::vector<Value> ConvertArguments(const std::string& name, const std::vector<eval::Type>& types,
                                     const eval::Call& call) {
@@ -98,27 +92,13 @@ Value Evaluator::Evaluate(std::string_view expression) const {
 }
 
 Value Evaluator::Evaluate(std::string_view expression, std::vector<Problem>& warnings) const {
-  if (expression.size() > syntax::kMaxSourceSize) {
-    const std::string message = "the expression is over 256 MiB";
-    throw Error(message, {std::string(NameOf(syntax::Code::kSizeLimit)), message, {}});
-  }
-  const syntax::Source source(expression);
+  const syntax::Source source = SourceOf(expression);
   syntax::Diagnostics diagnostics;
   eval::Budget budget;
   std::optional<eval::Value> value =
       eval::alloy::EvaluateText(source, {}, {state_->variables, state_->host, budget, diagnostics});
-  if (diagnostics.empty()) return ValueAccess::Wrap(std::move(value).value());
-
-  const syntax::LineIndex lines(expression);
-  for (const syntax::Diagnostic& diagnostic : diagnostics) {
-    if (diagnostic.severity == syntax::Severity::kWarning) {
-      warnings.push_back(ProblemOf(diagnostic, lines));
-      continue;
-    }
-    syntax::Diagnostics first_error;
-    first_error.Add(diagnostic);
-    throw Error(Render(first_error, "<expression>", source), ProblemOf(diagnostic, lines));
-  }
+  AppendWarnings(diagnostics, source, warnings);
+  ThrowIfError(diagnostics, "<expression>", source);
   return ValueAccess::Wrap(std::move(value).value());
 }
 

@@ -1,7 +1,7 @@
 // Passes between the public `oxbow::Value` and the evaluator's own.
 #pragma once
 
-#include <oxbow/eval.h>
+#include <oxbow/value.h>
 
 #include "eval/failure.h"
 #include "eval/value.h"

@@ -1,4 +1,5 @@
-// Whole runs, start to exit, beside a peer's. Usage: bench_processes OXBOW WORKLOADS [--peer COMMAND]
+// Whole runs, start to exit: beside a peer's, beside `fmt`, and on ten times the input.
+// Usage: bench_processes OXBOW WORKLOADS [--peer COMMAND] [--mapping-peer COMMAND]
 //
 // The two take turns, and the ratio is the median over those pairs, so that a busy machine slows both.
 #include <fcntl.h>
@@ -10,6 +11,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
+#include <fstream>
 #include <iterator>
 #include <sstream>
 #include <stdexcept>
@@ -21,27 +23,21 @@ namespace {
 
 using Command = std::vector<std::string>;
 
-struct Workload {
-  const char* input;
-  bool check;
-  int rounds;
-};
-
-constexpr Workload kWorkloads[] = {
-    {"tidy.alloy", true, 9}, {"untidy.alloy", false, 9}, {"repo", true, 5}, {"small.alloy", false, 501}};
-
 struct Cost {
   double milliseconds;
   double mebibytes;
 };
 
-Cost Measure(Command command, int highest_status) {
+Cost Measure(Command command) {
   std::vector<char*> arguments;
   for (std::string& word : command) arguments.push_back(word.data());
   arguments.push_back(nullptr);
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+  posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+  // Only the real configs have findings.
+  const int highest_status = command.back() == "repo" || command.back() == "small.alloy" ? 1 : 0;
 
   const auto start = std::chrono::steady_clock::now();
   pid_t child = 0;
@@ -62,40 +58,113 @@ double Median(std::vector<double> values) {
   return values[values.size() / 2];
 }
 
-void Compare(const Workload& workload, const std::vector<Command>& programs, const std::string& folder) {
-  std::vector<std::vector<double>> times(programs.size());
-  std::vector<double> memory(programs.size());
+Command Words(const std::string& text) {
+  std::istringstream words(text);
+  return {std::istream_iterator<std::string>(words), std::istream_iterator<std::string>()};
+}
+
+// With two commands, the last column is the second's time over the first's.
+void Compare(const std::string& label, const std::vector<Command>& commands, int rounds) {
+  std::vector<std::vector<double>> times(commands.size());
+  std::vector<double> memory(commands.size());
   std::vector<double> ratios;
-  for (int round = 0; round < workload.rounds; ++round) {
-    for (std::size_t index = 0; index < programs.size(); ++index) {
-      Command command = programs[index];
-      if (workload.check) command.emplace_back("--check");
-      command.push_back(folder + "/" + workload.input);
-      const Cost cost = Measure(command, workload.input == std::string_view("repo") ? 1 : 0);
+  for (int round = 0; round < rounds; ++round) {
+    for (std::size_t index = 0; index < commands.size(); ++index) {
+      const Cost cost = Measure(commands[index]);
       times[index].push_back(cost.milliseconds);
       memory[index] = std::max(memory[index], cost.mebibytes);
     }
     ratios.push_back(times.back().back() / times.front().back());
   }
-  std::printf("%-11s %-13s", workload.check ? "fmt --check" : "fmt", workload.input);
-  for (std::size_t index = 0; index < programs.size(); ++index) {
+  std::printf("%-32.32s", label.c_str());
+  for (std::size_t index = 0; index < commands.size(); ++index)
     std::printf(" %9.2f ms %5.0f MiB", Median(times[index]), memory[index]);
-  }
-  if (programs.size() > 1) std::printf(" %6.1fx", Median(ratios));
+  if (commands.size() > 1) std::printf(" %6.1fx", Median(ratios));
   std::printf("\n");
   std::fflush(stdout);
 }
 
-void Run(const Command& arguments) {
-  const bool has_peer = arguments.size() == 4 && arguments[2] == "--peer";
-  if (arguments.size() != 2 && !has_peer) throw std::runtime_error("usage: ./dev bench [--peer COMMAND]");
-  std::vector<Command> programs = {{arguments[0], "fmt"}};
-  if (has_peer) {
-    std::istringstream words(arguments[3]);
-    programs.emplace_back(std::istream_iterator<std::string>(words), std::istream_iterator<std::string>());
+void Heading(const char* first, const char* second) { std::printf("\n%55s%23s   ratio\n", first, second); }
+
+struct Programs {
+  Command Oxbow(const std::string& arguments) const {
+    Command command = Words(arguments);
+    command.insert(command.begin(), oxbow);
+    return command;
   }
-  std::printf("%-25s %22s%s\n", "", "oxbow", has_peer ? "                   peer  faster" : "");
-  for (const Workload& workload : kWorkloads) Compare(workload, programs, arguments[1]);
+
+  void Race(const std::string& arguments, const std::string& peer, const std::string& peer_arguments,
+            int rounds) const {
+    std::vector<Command> commands = {Oxbow(arguments)};
+    if (!peer.empty()) commands.push_back(Words(peer + ' ' + peer_arguments));
+    Compare(arguments, commands, rounds);
+  }
+
+  std::string oxbow;
+  std::string formatter;  // The peers may be empty.
+  std::string mapper;
+};
+
+void RaceThePeers(const Programs& programs) {
+  Heading("oxbow", "peer");
+  constexpr std::pair<const char*, int> kRaces[] = {
+      {"--check tidy.alloy", 9}, {"untidy.alloy", 9}, {"--check repo", 5}, {"small.alloy", 501}};
+  for (const auto& [arguments, rounds] : kRaces)
+    programs.Race(std::string("fmt ") + arguments, programs.formatter, arguments, rounds);
+  if (access("orders.blobl", R_OK) == 0)
+    programs.Race("eval orders.blobl --input orders.ndjson", programs.mapper, "orders.blobl orders.ndjson",
+                  5);
+}
+
+void CompareWithFormatting(const Programs& programs) {
+  Heading("fmt --check", "this command");
+  for (const char* arguments :
+       {R"(set --check prometheus.remote_write.*.endpoint.url "http://x")", "check"}) {
+    Compare(Words(arguments).front() + " repo",
+            {programs.Oxbow("fmt --check repo"), programs.Oxbow(arguments + std::string(" repo"))}, 5);
+  }
+  Compare("check small.alloy",
+          {programs.Oxbow("fmt --check small.alloy"), programs.Oxbow("check small.alloy")}, 101);
+}
+
+// One pipeline of `count` components, each of which refers to the one before and to the first.
+std::string WritePipeline(int count) {
+  std::string name = "pipeline-" + std::to_string(count) + ".alloy";
+  std::ofstream file(name);
+  file << "loki.write \"out\" { }\n\nloki.relabel \"r0\" {\n\tforward_to = []\n}\n";
+  for (int index = 1; index < count - 1; ++index) {
+    file << "\nloki.relabel \"r" << index
+         << "\" {\n\tforward_to     = [loki.write.out.receiver, loki.relabel.r" << index - 1
+         << ".receiver]\n\tmax_cache_size = 100\n}\n";
+  }
+  return name;
+}
+
+void CompareSizes(const Programs& programs) {
+  Heading("5,000 components", "50,000 components");
+  const std::string small = WritePipeline(5'000);
+  const std::string large = WritePipeline(50'000);
+  for (const std::string arguments :
+       {"fmt --indent 2", "tree", "eval", "check", "graph", "get --json *.*.*.forward_to",
+        "set *.*.*.max_cache_size 1", "add *.*.*.forward_to x", "remove *.*.*.max_cache_size",
+        "rename loki.write.out sink", "migrate", "convert --to json"}) {
+    Compare(arguments, {programs.Oxbow(arguments + ' ' + small), programs.Oxbow(arguments + ' ' + large)}, 3);
+  }
+}
+
+void Run(const Command& arguments) {
+  const auto refuse = [] {
+    throw std::runtime_error("usage: ./dev bench [--peer COMMAND] [--mapping-peer COMMAND]");
+  };
+  if (arguments.size() < 2 || arguments.size() % 2 != 0 || chdir(arguments[1].c_str()) != 0) refuse();
+  Programs programs{arguments[0]};
+  for (std::size_t index = 2; index < arguments.size(); index += 2) {
+    if (arguments[index] != "--peer" && arguments[index] != "--mapping-peer") refuse();
+    (arguments[index] == "--peer" ? programs.formatter : programs.mapper) = arguments[index + 1];
+  }
+  RaceThePeers(programs);
+  CompareWithFormatting(programs);
+  CompareSizes(programs);
 }
 
 }  // namespace

@@ -48,6 +48,6 @@ target_precompile_headers(oxbow_precompiled PRIVATE
 function(oxbow_library name)
   add_library(oxbow_${name} STATIC ${ARGN})
   add_library(oxbow::${name} ALIAS oxbow_${name})
-  target_include_directories(oxbow_${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_include_directories(oxbow_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   target_precompile_headers(oxbow_${name} REUSE_FROM oxbow_precompiled)
 endfunction()

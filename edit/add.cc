@@ -83,9 +83,7 @@ void RefuseRepeat(Draft& draft, const Match& match, NodeRef namesake) {
   const std::string name = Assignment::Fits(namesake) ? NameOfItem(namesake) : UniqueName(namesake, true);
   Diagnostic error(Code::kDuplicate, (is_old ? namesake : match.node).first_token().range(),
                    Compose("{} {}", Cite(name), is_old ? "is already defined here" : "would be added twice"));
-  if (is_old)
-    error.help = Compose("{}, or pass `--if-absent` to leave it",
-                         Assignment::Fits(namesake) ? "change it with `oxbow set`" : "choose another label");
+  if (is_old) error.help = "change it with `oxbow set`, or pass `--if-absent` to leave it";
   draft.Refuse(std::move(error));
 }
 

@@ -59,8 +59,8 @@ class Inserter {
       text += statement.Render(margin_);
     }
     const Snippet& nearest = side_ == Side::kBefore ? statements.back() : statements.front();
-    const std::string apart =
-        neighbour_ && (Block::Fits(neighbour_) || Block::Fits(nearest.node())) ? blank : "";
+    const bool meets_block = neighbour_ && (Block::Fits(neighbour_) || Block::Fits(nearest.node()));
+    const std::string apart = meets_block || (at_end_ && EndsInLooseComment()) ? blank : "";
     if (Block::Fits(parent_) && neighbour_) OpenUpStart();
     if (side_ == Side::kBefore) {
       draft_.Add(TextEdit::Insert(StartWithComments(tree_, neighbour_.first_token()),
@@ -97,6 +97,12 @@ class Inserter {
   }
 
  private:
+  // It would seem to describe a statement directly below it.
+  bool EndsInLooseComment() const {
+    const std::span<const syntax::Comment> comments = tree_.CommentsBefore(parent_.last_token());
+    return !comments.empty() && BlankBefore(draft_.source(), comments.back().range.start);
+  }
+
   // Whatever else is on the line of `offset`, such as a closing bracket, moves to a line after `lines`.
   void InsertLineAfter(std::uint32_t offset, const std::string& lines) {
     if (const std::optional<Range> line_end = BlankAfter(draft_.source(), offset)) {

@@ -56,6 +56,22 @@ std::optional<Value> LiteralValue(NodeRef expression) {
   }
 }
 
+std::optional<Value> WrittenValue(NodeRef expression) {
+  const bool is_array = expression.Is(NodeKind::kArray);
+  if (!is_array && !expression.Is(NodeKind::kObject)) return LiteralValue(expression);
+  std::vector<Value> items;
+  std::vector<eval::Field> fields;
+  for (const NodeRef item : expression.children()) {
+    std::optional<Value> value = WrittenValue(is_array ? item : syntax::alloy::Assignment(item).value());
+    if (!value) return std::nullopt;
+    if (is_array)
+      items.push_back(std::move(*value));
+    else
+      fields.push_back({eval::alloy::KeyOf(item.first_token()), std::move(*value)});
+  }
+  return is_array ? Value::Array(std::move(items)) : Value::Object(std::move(fields));
+}
+
 bool SameLiteral(const Value& left, const Value& right) {
   if (left.kind() != right.kind())
     return left.is_number() && right.is_number() && left.as_double() == right.as_double();

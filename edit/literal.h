@@ -13,6 +13,9 @@ namespace oxbow::edit {
 // The value of a literal or a negative number, in a tree without errors. Nothing for anything else.
 std::optional<eval::Value> LiteralValue(syntax::NodeRef expression);
 
+// Likewise, and of arrays and objects of these. Throws `Failure` if it is over the limits of a value.
+std::optional<eval::Value> WrittenValue(syntax::NodeRef expression);
+
 // Strings, numbers, bools and null. A number equals any other of the same size.
 bool SameLiteral(const eval::Value& left, const eval::Value& right);
 

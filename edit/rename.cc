@@ -70,10 +70,12 @@ class Renaming {
       return;  // `Finish` says why.
     const References after(pointers);
     if (const NodeRef changed = FirstChange(after)) {
+      const TokenRef first = changed.first_token();
+      const TokenRef last = syntax::alloy::SkipDottedName(first).previous();
       drafts_.Of(changed).Refuse(
-          Diagnostic(Code::kRefusedEdit, changed.first_token().range(),
+          Diagnostic(Code::kRefusedEdit, first.RangeThrough(last),
                      Compose("with the label {}, this {} would stand for something else", Cite(label_),
-                             Cite(changed.first_token().text())))
+                             Cite(first.TextThrough(last))))
               .Help("choose another label"));
     }
   }

@@ -15,6 +15,8 @@ namespace oxbow::edit {
 struct Match {
   // What stands after the `=` of an attribute or a field; else the node itself.
   syntax::NodeRef value() const;
+  // The source of that; of the file, all of it.
+  std::string_view text() const { return ancestors.empty() ? node.tree().source().text() : value().text(); }
   // The file, block, array or object that holds the node.
   syntax::NodeRef parent() const { return ancestors.back(); }
 

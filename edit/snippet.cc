@@ -1,13 +1,17 @@
 #include "edit/snippet.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "edit/bad_text.h"
+#include "edit/literal.h"
 #include "edit/surroundings.h"
 #include "eval/alloy/print.h"
+#include "eval/failure.h"
 #include "printer/format.h"
 #include "syntax/alloy/parse.h"
 #include "syntax/alloy/views.h"
+#include "syntax/quoting.h"
 
 namespace oxbow::edit {
 namespace {
@@ -36,7 +40,8 @@ NodeRef OnlyValue(const Tree& tree) { return syntax::alloy::Assignment(tree.root
 
 void RequireOneExpression(const Source& source) {
   Diagnostics errors;
-  const Tree tree = syntax::alloy::ParseExpression(source, errors);
+  std::vector<syntax::TextEdit> left_to_the_formatter;
+  const Tree tree = syntax::alloy::ParseExpression(source, errors, &left_to_the_formatter);
   if (!errors.empty()) {
     Diagnostic first = errors.front();
     first.message = "the value is not one expression: " + first.message;
@@ -52,6 +57,30 @@ void RequireOneExpression(const Source& source) {
                   Diagnostic(Code::kComment, comment.range, "a comment cannot stand outside the expression")
                       .Help("remove it; to give plain text, add `--string`"));
   }
+}
+
+std::string SpellData(const eval::Value& value) {
+  using eval::Kind;
+  std::string text;
+  if (value.Is(Kind::kArray)) {
+    for (const eval::Value& item : value.items()) text += (text.empty() ? "" : ", ") + SpellData(item);
+    return '[' + text + ']';
+  }
+  if (value.Is(Kind::kObject)) {
+    for (const eval::Field& field : value.fields()) {
+      const std::optional<std::string> key = SpellKey(field.key);
+      if (!key)
+        throw eval::Failure(Code::kRefusedEdit, "Alloy cannot spell the key " + syntax::Cite(field.key));
+      text += (text.empty() ? "" : ", ") + *key + " = " + SpellData(field.value);
+    }
+    return '{' + text + '}';
+  }
+  const bool is_literal = value.is_number()
+                              ? std::isfinite(value.as_double())
+                              : value.Is(Kind::kNull) || value.Is(Kind::kBool) || value.Is(Kind::kString);
+  if (!is_literal)
+    throw eval::Failure(Code::kRefusedEdit, "Alloy has no literal for this " + TypeName(value));
+  return eval::alloy::Print(value);
 }
 
 // The ranges in which a line end is content, in order.
@@ -96,6 +125,8 @@ Snippet Snippet::Expression(std::string_view text) {
 }
 
 Snippet Snippet::String(std::string_view bytes) { return Expression(eval::alloy::Quote(bytes)); }
+
+Snippet Snippet::OfValue(const eval::Value& value) { return Expression(SpellData(value)); }
 
 Snippet Snippet::Field(std::string_view text) {
   const std::string object = "{\n" + std::string(text) + ",\n}";

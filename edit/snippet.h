@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "eval/value.h"
 #include "syntax/tree.h"
 
 namespace oxbow::edit {
@@ -26,6 +27,8 @@ class Snippet {
   static Snippet Expression(std::string_view text);
   // A string literal that holds these bytes, whatever they are.
   static Snippet String(std::string_view bytes);
+  // Throws `Failure` for what Alloy cannot spell, such as a secret.
+  static Snippet OfValue(const eval::Value& value);
   // One `key = value` of an object.
   static Snippet Field(std::string_view text);
   // One or more, each with its comments.

@@ -1,9 +1,12 @@
 #include "fuzz/targets.h"
 
 #include "fuzz/expression_generator.h"
+#include "fuzz/host_generator.h"
 #include "fuzz/program_generator.h"
 #include "fuzz/properties/decoding.h"
+#include "fuzz/properties/editing.h"
 #include "fuzz/properties/evaluating.h"
+#include "fuzz/properties/hosting.h"
 #include "fuzz/properties/operators.h"
 #include "fuzz/properties/parsing.h"
 #include "fuzz/properties/printing.h"
@@ -31,10 +34,22 @@ void Evaluate(std::string_view input) {
   properties::CheckEvaluating(TextOf(input, GenerateConfig));
 }
 
+// An input that starts with `?` is an edit's argument. The end of any other chooses the edit.
+void Edit(std::string_view input) {
+  if (input.starts_with('?')) return properties::CheckEditArguments(input.substr(1));
+  const std::string backwards(input.rbegin(), input.rend());
+  properties::CheckEditing(TextOf(input, input.size() % 2 == 0 ? GenerateProgram : GenerateConfig),
+                           Choices(backwards));
+}
+
+void Host(std::string_view input) { properties::CheckHost(TextOf(input, GenerateHost)); }
+
 constexpr Target kTargets[] = {
     {"parse", Parse},
     {"print", Print},
     {"evaluate", Evaluate},
+    {"edit", Edit},
+    {"host", Host},
     {"operators", properties::CheckOperators},
     {"decoders", properties::CheckDecoders},
 };

@@ -5,8 +5,8 @@ add_executable(oxbow_tests ${sources})
 target_link_libraries(oxbow_tests PRIVATE oxbow::properties oxbow::oxbow GTest::gmock GTest::gtest_main)
 target_compile_definitions(oxbow_tests PRIVATE
   OXBOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}" OXBOW_BINARY="$<TARGET_FILE:oxbow>"
-  OXBOW_EXAMPLE_HOST="$<TARGET_FILE:example_host>")
-add_dependencies(oxbow_tests oxbow example_host)
+  OXBOW_EXAMPLE_HOST="$<TARGET_FILE:example_host>" OXBOW_EXAMPLE_REWRITE="$<TARGET_FILE:example_rewrite>")
+add_dependencies(oxbow_tests oxbow example_host example_rewrite)
 
 # The tests' own code takes far longer to optimise than to run.
 target_compile_options(oxbow_tests PRIVATE -O0)

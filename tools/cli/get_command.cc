@@ -47,10 +47,9 @@ class Lookup {
 
  private:
   std::string TextOf(const edit::Match& match) const {
-    const syntax::NodeRef node = match.value();
-    if (match.ancestors.empty()) return std::string(node.tree().source().text());
-    const std::optional<eval::Value> value = raw_ ? edit::LiteralValue(node) : std::nullopt;
-    return std::string(value && value->Is(eval::Kind::kString) ? value->string() : node.text()) + '\n';
+    if (match.ancestors.empty()) return std::string(match.text());
+    const std::optional<eval::Value> value = raw_ ? edit::LiteralValue(match.value()) : std::nullopt;
+    return std::string(value && value->Is(eval::Kind::kString) ? value->string() : match.text()) + '\n';
   }
 
   // With a comma before it.

@@ -1,0 +1,185 @@
+#include <oxbow/edit.h>
+
+#include "api/problems.h"
+#include "api/value_access.h"
+#include "edit/add.h"
+#include "edit/data/from_alloy.h"
+#include "edit/data/to_alloy.h"
+#include "edit/literal.h"
+#include "edit/migrate.h"
+#include "edit/near_miss.h"
+#include "edit/remove.h"
+#include "edit/rename.h"
+#include "edit/set.h"
+#include "workspace/discovery.h"
+#include "workspace/file_error.h"
+#include "workspace/replacement.h"
+
+namespace oxbow {
+
+struct Config::State {
+  std::string name() const { return path.empty() ? "<text>" : path; }
+
+  std::string path;       // Empty unless it was loaded.
+  syntax::Source stored;  // What that file holds.
+  printer::Options format;
+  std::shared_ptr<const eval::alloy::Document> parsed;
+  std::vector<Problem> warnings;
+};
+
+struct ConfigAccess {
+  using State = Config::State;
+
+  // Runs `operation`, turning each of the inner layers' exceptions into an `Error`.
+  template <typename Operation>
+  static auto Guarded(const std::string& path, Operation operation) {
+    try {
+      return Publicly(operation);
+    } catch (const edit::BadText& error) {
+      ThrowIfError(error.diagnostics, error.name, error.source);
+      throw;
+    } catch (const workspace::SettingsError& error) {
+      ThrowIfError(error.diagnostics, error.path, error.source);
+      throw;
+    } catch (const workspace::FileError& error) {
+      throw Error(path + ": " + error.what(), {"file", error.what(), {}});
+    }
+  }
+
+  static Config With(State state, const syntax::Source& text) {
+    state.parsed = std::make_shared<const eval::alloy::Document>(state.path, text);
+    ThrowIfError(state.parsed->diagnostics(), state.name(), text);
+    return Config(std::make_shared<const State>(std::move(state)));
+  }
+
+  // `operation` gets the draft, and the address unless there is none.
+  template <typename Operation>
+  static std::size_t Edit(Config& config, std::optional<std::string_view> address_text, Operation operation) {
+    State state = *config.state_;
+    return Guarded(state.path, [&] {
+      const edit::Address address = edit::Address::Parse(address_text.value_or("."));
+      edit::Draft draft(state.path, state.parsed->tree().source(), state.format);
+      edit::Draft* const only = &draft;
+      operation(edit::Drafts({&only, 1}), address);
+      const std::optional<syntax::Source> text = draft.Finish();
+      ThrowIfError(draft.diagnostics(), state.name(), draft.source());
+      if (address_text && draft.matches() == 0) throw edit::NearMiss(draft.tree(), address).Explain(address);
+      state.warnings.clear();
+      AppendWarnings(draft.diagnostics(), draft.source(), state.warnings);
+      config = With(std::move(state), text.value());
+      return draft.matches();
+    });
+  }
+
+  static std::size_t Add(Config& config, std::string_view at, std::string_view code, Config::Place place,
+                         bool if_absent) {
+    std::optional<edit::Side> side;
+    if (place != Config::Place::kInside)
+      side = place == Config::Place::kBefore ? edit::Side::kBefore : edit::Side::kAfter;
+    return Edit(config, at, [&](const edit::Drafts& drafts, const edit::Address& address) {
+      edit::Addition::OfCode(SourceOf(code).text()).Apply(**drafts.begin(), address, side, if_absent);
+    });
+  }
+};
+
+Config Config::Load(const std::string& path) {
+  return ConfigAccess::Guarded(path, [&] {
+    const syntax::Source text = workspace::ReadFile(path);
+    workspace::Folders folders;
+    const std::string not_stdin = path == "-" ? "./-" : path;
+    const workspace::Discovery found = workspace::Discover({&not_stdin, 1}, {}, folders);
+    return ConfigAccess::With({path, text, found.inputs.front().settings->format}, text);
+  });
+}
+
+Config Config::Parse(std::string_view text) { return ConfigAccess::With({}, SourceOf(text)); }
+
+Config Config::FromData(std::string_view data) {
+  const syntax::Source source = SourceOf(data);
+  syntax::Diagnostics errors;
+  const std::optional<syntax::Source> text = edit::FromDataForm(source, {}, errors);
+  ThrowIfError(errors, "<data>", source);
+  return ConfigAccess::With({}, text.value());
+}
+
+std::string_view Config::text() const { return state_->parsed->tree().source().text(); }
+
+std::string Config::ToJson() const {
+  syntax::Diagnostics errors;
+  const std::optional<std::string> json = edit::ToDataForm(state_->parsed->tree().root(), errors);
+  ThrowIfError(errors, state_->name(), state_->parsed->tree().source());
+  return json.value();
+}
+
+const std::vector<Problem>& Config::warnings() const { return state_->warnings; }
+
+std::vector<Match> Config::Select(std::string_view address) const {
+  return ConfigAccess::Guarded(state_->path, [&] {
+    std::vector<Match> matches;
+    for (const edit::Match& found : edit::Select(state_->parsed->tree(), edit::Address::Parse(address).steps,
+                                                 edit::WithAddresses::kYes)) {
+      const std::optional<eval::Value> value = edit::WrittenValue(found.value());
+      matches.push_back({found.address, static_cast<int>(found.node.first_token().line()),
+                         std::string(found.text()),
+                         value ? std::optional(ValueAccess::Wrap(*value)) : std::nullopt});
+    }
+    return matches;
+  });
+}
+
+std::size_t Config::Set(std::string_view address, const Value& value) {
+  return ConfigAccess::Edit(*this, address, [&](const edit::Drafts& drafts, const edit::Address& parsed) {
+    edit::Set(**drafts.begin(), parsed, edit::Snippet::OfValue(ValueAccess::Unwrap(value)));
+  });
+}
+
+std::size_t Config::SetExpression(std::string_view address, std::string_view code) {
+  return ConfigAccess::Edit(*this, address, [&](const edit::Drafts& drafts, const edit::Address& parsed) {
+    edit::Set(**drafts.begin(), parsed, edit::Snippet::Expression(SourceOf(code).text()));
+  });
+}
+
+std::size_t Config::Add(std::string_view address, std::string_view code, Place place) {
+  return ConfigAccess::Add(*this, address, code, place, false);
+}
+
+std::size_t Config::AddIfAbsent(std::string_view address, std::string_view code, Place place) {
+  return ConfigAccess::Add(*this, address, code, place, true);
+}
+
+std::size_t Config::Remove(std::string_view address) {
+  return ConfigAccess::Edit(*this, address, [](const edit::Drafts& drafts, const edit::Address& parsed) {
+    edit::Remove(drafts, parsed, false);
+  });
+}
+
+std::size_t Config::RemoveEvenIfUsed(std::string_view address) {
+  return ConfigAccess::Edit(*this, address, [](const edit::Drafts& drafts, const edit::Address& parsed) {
+    edit::Remove(drafts, parsed, true);
+  });
+}
+
+std::size_t Config::Rename(std::string_view address, const std::string& label) {
+  return ConfigAccess::Edit(*this, address, [&](const edit::Drafts& drafts, const edit::Address& parsed) {
+    edit::Rename(drafts, parsed, label);
+  });
+}
+
+std::size_t Config::Migrate() {
+  return ConfigAccess::Edit(*this, std::nullopt,
+                            [](const edit::Drafts& drafts, const edit::Address&) { edit::Migrate(drafts); });
+}
+
+void Config::Save() {
+  State state = *state_;
+  ConfigAccess::Guarded(state.name(), [&] {
+    if (state.path.empty())
+      throw workspace::FileError("cannot save a config that was not loaded from a file");
+    const syntax::Source& text = state.parsed->tree().source();
+    if (text.text() != state.stored.text()) workspace::Replacement(state.path, state.stored, text).Commit();
+    state.stored = text;
+  });
+  state_ = std::make_shared<const State>(std::move(state));
+}
+
+}  // namespace oxbow

@@ -1,0 +1,23 @@
+// Turns diagnostics into the public `Problem` and `Error`.
+#pragma once
+
+#include <oxbow/error.h>
+
+#include <string_view>
+#include <vector>
+
+#include "syntax/diagnostic.h"
+
+namespace oxbow {
+
+void AppendWarnings(const syntax::Diagnostics& diagnostics, const syntax::Source& source,
+                    std::vector<Problem>& warnings);
+
+// Throws the first error, if there is one, as that of a file called `name`.
+void ThrowIfError(const syntax::Diagnostics& diagnostics, std::string_view name,
+                  const syntax::Source& source);
+
+// Throws unless `text` is within the limit of a source.
+syntax::Source SourceOf(std::string_view text);
+
+}  // namespace oxbow

@@ -1,0 +1,34 @@
+// How the library reports what is wrong.
+#pragma once
+
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <utility>
+
+namespace oxbow {
+
+// An error or a warning. Its code is one of docs/checking.md.
+struct Problem {
+  std::string code;
+  std::string message;
+  std::string help;  // May be empty.
+  int line = 0;      // From 1, like the byte column. Both are 0 if no text is at fault.
+  int column = 0;
+};
+
+// All that the library throws, memory aside. `what()` shows the place in the text, if there is one.
+class Error : public std::runtime_error {
+ public:
+  // For a host's function to throw.
+  explicit Error(const std::string& message) : Error(message, {"argument", message, {}}) {}
+  Error(const std::string& rendered, Problem problem)
+      : std::runtime_error(rendered), problem_(std::make_shared<const Problem>(std::move(problem))) {}
+
+  const Problem& problem() const { return *problem_; }
+
+ private:
+  std::shared_ptr<const Problem> problem_;
+};
+
+}  // namespace oxbow
