@@ -129,11 +129,7 @@ Value ParseLogfmt(std::string_view text) {
     const std::string_view key =
         cursor.TakeWhile([](char byte) { return byte != '=' && !IsLogfmtSpace(byte); });
     const bool has_value = cursor.Take('=');
-    if (key.empty()) {  // A stray `=` is skipped, unless the text starts with it and a value.
-      if (fields.empty() && !IsLogfmtSpace(cursor.Peek()))
-        RefuseRecord("logfmt", cursor, "this value has no key");
-      continue;
-    }
+    if (key.empty()) continue;  // A stray `=`.
     fields.push_back(
         {std::string(key), has_value ? Value::String(TakeLogfmtValue(cursor)) : Value::Bool(true)});
     RequireWeight(weight += key.size() + fields.back().value.weight());

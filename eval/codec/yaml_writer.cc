@@ -171,8 +171,8 @@ class YamlWriter {
         Write("? ");
         WriteString(field->key, deeper);
         Indent(column);
-        Write(": ");
-        WriteNode(field->value, IsBlock(field->value) ? Margin{column + 2, 2} : deeper);
+        Write(':' + std::string(IsBlock(field->value) ? step - 1 : 1, ' '));
+        WriteNode(field->value, deeper);
         continue;
       }
       WriteString(field->key, deeper);

@@ -4,9 +4,9 @@
 #include <functional>
 #include <limits>
 #include <numbers>
+#include <optional>
 
 #include "eval/bloblang/library/rows.h"
-#include "syntax/compose.h"
 
 namespace oxbow::eval::bloblang::library {
 namespace {
@@ -26,9 +26,7 @@ Result MakeWhole(const Call& call, double whole) {
 
 template <typename Operation>
 Result CombineBits(const Call& call) {
-  if (call.target().Is(Kind::kUint))
-    return Fail(Compose("{} does not fit a signed integer", call.target().as_uint()));
-  return Value::Int(Operation()(Truncate(call.target()), call.Integer(0)));
+  return Value::Int(Operation()(call.target().as_int(), call.Integer(0)));
 }
 
 // A whole exponent is done by squaring, which rounds as Go does. `std::pow` is closer, and so differs.
@@ -74,19 +72,19 @@ constexpr Builtin kNumberRows[] = {
      .example = {"root = (-2.5).abs()", "2.5"},
      .run = Absolute},
     {.name = "bitwise_and",
-     .target = kNumber,
+     .target = kInteger,
      .takes = {{{"value", kInteger}}},
      .summary = "The bits that are set in both integers.",
      .example = {"root = 12.bitwise_and(10)", "8"},
      .run = CombineBits<std::bit_and<>>},
     {.name = "bitwise_or",
-     .target = kNumber,
+     .target = kInteger,
      .takes = {{{"value", kInteger}}},
      .summary = "The bits that are set in either integer.",
      .example = {"root = 12.bitwise_or(10)", "14"},
      .run = CombineBits<std::bit_or<>>},
     {.name = "bitwise_xor",
-     .target = kNumber,
+     .target = kInteger,
      .takes = {{{"value", kInteger}}},
      .summary = "The bits that are set in just one of the integers.",
      .example = {"root = 12.bitwise_xor(10)", "6"},
@@ -115,9 +113,12 @@ constexpr Builtin kNumberRows[] = {
      .run = [](const Call& call) -> Result { return Value::Float(std::log(call.target().as_double())); }},
     {.name = "log10",
      .target = kFloat,
-     .summary = "The logarithm in base 10.",
+     .summary = "The logarithm in base 10. As in Benthos, that of a power of ten may fall just short of a "
+                "whole number.",
      .example = {"root = 100.log10()", "2"},
-     .run = [](const Call& call) -> Result { return Value::Float(std::log10(call.target().as_double())); }},
+     .run = [](const Call& call) -> Result {
+       return Value::Float(std::log(call.target().as_double()) * std::numbers::log10e);
+     }},
     {.name = "max",
      .target = kArray,
      .cost = Cost::kShallow,

@@ -71,17 +71,17 @@ Result Squash(const Call& call) {
 }
 
 struct Collapser {
-  void Walk(const Value& value, const std::string& path, std::string_view dot) {
+  void Walk(const Value& value, const std::string& path) {
     RequireWeight(weight += kWeightPerValue + path.size());
     const bool is_collection = value.Is(Kind::kArray) || value.Is(Kind::kObject);
+    const std::string parent = path.empty() ? "" : path + '.';
     if (!is_collection || (keeps_empty && CountMembers(value) == 0)) {
       leaves.push_back({path, value});
     } else if (value.Is(Kind::kArray)) {
       for (std::size_t index = 0; const Value& item : value.items())
-        Walk(item, Compose("{}{}{}", path, dot, index++), ".");
+        Walk(item, parent + std::to_string(index++));
     } else {
-      for (const Field& field : value.fields())
-        Walk(field.value, Compose("{}{}{}", path, dot, field.key), ".");
+      for (const Field& field : value.fields()) Walk(field.value, parent + field.key);
     }
   }
 
@@ -94,7 +94,7 @@ Result Collapse(const Call& call) {
   if (!call.target().Is(Kind::kArray) && !call.target().Is(Kind::kObject))
     return Mismatch("an array or an object", call.target());
   Collapser collapser{call.Bool(0)};
-  collapser.Walk(call.target(), "", "");
+  collapser.Walk(call.target(), "");
   call.budget().Spend(collapser.weight);
   return Value::Object(std::move(collapser.leaves));
 }
@@ -185,9 +185,7 @@ constexpr Builtin kObjectRows[] = {
      .cost = Cost::kConstant,
      .summary = "What a dotted path leads to, or null. In a key, write a dot as `~1` and a tilde as `~0`.",
      .example = {R"(root = {"a": [{"b": 7}]}.get("a.0.b"))", "7"},
-     .run = [](const Call& call) -> Result {
-       return call.String(0).empty() ? call.target() : FollowArgument(call).value_or(Value());
-     }},
+     .run = [](const Call& call) -> Result { return FollowArgument(call).value_or(Value()); }},
     {.name = "key_values",
      .target = kObject,
      .cost = Cost::kShallow,

@@ -31,6 +31,17 @@ Result ParseTime(const Call& call) {
   return moment ? Value::Of(std::move(*moment)) : Fail(std::move(why));
 }
 
+// The old names for parsing give text, not a timestamp.
+template <Result (*Parse)(const Call&)>
+constexpr Builtin OldParser(std::string_view name, Builtin row) {
+  row.summary = "Reads a timestamp, and gives it as RFC 3339 text.";
+  row.run = [](const Call& call) {
+    Result moment = Parse(call);
+    return moment ? Value::String(ToText(*moment)) : moment;
+  };
+  return Deprecated(Synonym(name, row));
+}
+
 template <std::uint32_t kPerSecond>
 Result UnixTime(const Call& call) {
   return Value::Int(UnitsSinceEpoch(call.target().timestamp(), kPerSecond));
@@ -186,8 +197,8 @@ constexpr Builtin kTimeRows[] = {
     Deprecated(Synonym("format_timestamp_unix_micro", kUnixMicroseconds)),
     Deprecated(Synonym("format_timestamp_unix_milli", kUnixMilliseconds)),
     Deprecated(Synonym("format_timestamp_unix_nano", kUnixNanoseconds)),
-    Deprecated(Synonym("parse_timestamp", kParseByLayout)),
-    Deprecated(Synonym("parse_timestamp_strptime", kStrptime)),
+    OldParser<kParseByLayout.run>("parse_timestamp", kParseByLayout),
+    OldParser<kStrptime.run>("parse_timestamp_strptime", kStrptime),
 };
 
 }  // namespace
