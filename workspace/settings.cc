@@ -115,8 +115,20 @@ class Reader {
             {Code::kSettings, RangeOf(value.source()), Compose("`{}` must be {}", key->name, key->wants)});
       } else if (const toml::table* inner = value.as_table()) {
         ReadTable(*inner, key->name);
+      } else if (key->read == ReadIgnore) {
+        for (const toml::node& code : *value.as_array()) RequireKnownCode(code);
       }
     }
+  }
+
+  void RequireKnownCode(const toml::node& code) {
+    const std::string_view name = code.value_or("");
+    if (syntax::IsCodeOrKind(name)) return;
+    const std::optional<std::string_view> nearest = syntax::NearestName(name, syntax::CodesAndKinds());
+    diagnostics_.Add(
+        Diagnostic(Code::kSettings, RangeOf(code.source()), "unknown diagnostic code " + syntax::Cite(name))
+            .Help(nearest ? Compose("did you mean `{}`?", *nearest)
+                          : "a diagnostic shows its code in brackets, as in `warning[unused]`"));
   }
 
   Diagnostic ExplainUnknownKey(const toml::key& name, std::string_view table_name) const {

@@ -63,6 +63,10 @@ TEST(Settings, ReadEveryKey) {
   EXPECT_TRUE(diagnostics.empty());
   EXPECT_EQ(settings.format.indent, 4);
   EXPECT_EQ(settings.format.line_ending, printer::LineEnding::kKeep);
+  EXPECT_TRUE(settings.embedded);
+  EXPECT_TRUE(settings.check.community);
+  EXPECT_EQ(settings.check.stability, check::StabilityLevel::kExperimental);
+  EXPECT_THAT(settings.check.ignore, testing::ElementsAre("unused"));
   EXPECT_EQ(settings.exclude.Ignores("gen", true), true);
 }
 
@@ -70,6 +74,7 @@ TEST(Settings, MistakesAreLocatedAndNamed) {
   const std::pair<const char*, const char*> rows[] = {
       {"\nline_ending = 'lf'", "did you mean `line-ending`?"},
       {"width = 80", "the settings are `indent`, "},
+      {"[check]\nignore = ['unusd']", "did you mean `unused`?"},
       {"indent = 0", "s:1:10: error[settings]: `indent` must be"},
       {"indent = true", "`indent` must be"},
       {"exclude = 'gen'", "must be a list"},
