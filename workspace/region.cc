@@ -22,13 +22,20 @@ std::string_view TextOf(const embedded::Excerpt& excerpt) {
 }  // namespace
 
 Region::Region(const embedded::Excerpt& excerpt, std::string_view host, int usual_indent)
-    : source_(TextOf(excerpt)), language_(excerpt.role.language), is_fragment_(excerpt.role.is_fragment),
-      spelling_(&excerpt.spelling), host_(host), usual_indent_(usual_indent) {}
+    : source_(TextOf(excerpt)),
+      language_(excerpt.role.language),
+      is_fragment_(excerpt.role.is_fragment),
+      spelling_(&excerpt.spelling),
+      host_(host),
+      usual_indent_(usual_indent) {}
 
 printer::Options Region::FormatOptions(printer::Options chosen) const {
   chosen.language = language_;
   if (chosen.indent == printer::kUsualIndent) chosen.indent = usual_indent_;
-  if (spelling_ != nullptr) chosen.line_ending = printer::LineEnding::kLf;  // The host's are put back.
+  if (spelling_ == nullptr) return chosen;
+  chosen.line_ending = printer::LineEnding::kLf;  // The host's are put back.
+  // Bloblang's repairs are to a file's byte order mark and last line end, which are not a region's to change.
+  chosen.repair = chosen.repair && language_ == syntax::Language::kAlloy;
   return chosen;
 }
 
@@ -37,13 +44,14 @@ Range Region::ToHost(Range range) const { return spelling_ != nullptr ? spelling
 Diagnostic Region::ToHost(Diagnostic diagnostic) const {
   diagnostic.range = ToHost(diagnostic.range);
   if (diagnostic.note) diagnostic.note->range = ToHost(diagnostic.note->range);
-  if (!diagnostic.fix.empty()) diagnostic.fix = ToHost(std::move(diagnostic.fix)).value_or(std::vector<TextEdit>());
+  if (!diagnostic.fix.empty())
+    diagnostic.fix = ToHost(std::move(diagnostic.fix)).value_or(std::vector<TextEdit>());
   return diagnostic;
 }
 
 syntax::Diagnostics Region::ToHost(syntax::Diagnostics diagnostics) const {
   if (spelling_ == nullptr) return diagnostics;
-  syntax::Diagnostics moved;
+  syntax::Diagnostics moved(diagnostics.limit());
   for (const Diagnostic& diagnostic : diagnostics) moved.Add(ToHost(diagnostic));
   // Only adding one too many says that there were more. It goes last, so it is the one that is dropped.
   if (diagnostics.overflowed()) moved.Add(moved.end()[-1]);
@@ -52,7 +60,8 @@ syntax::Diagnostics Region::ToHost(syntax::Diagnostics diagnostics) const {
 
 std::optional<std::vector<TextEdit>> Region::ToHost(std::vector<TextEdit> edits) const {
   if (spelling_ == nullptr) return edits;
-  const std::optional<std::string> spelt = spelling_->Respell(host_, ApplyEdits(source_, std::move(edits)).text());
+  const std::optional<std::string> spelt =
+      spelling_->Respell(host_, ApplyEdits(source_, std::move(edits)).text());
   if (!spelt) return std::nullopt;
   const Range extent = spelling_->extent();
   std::vector<TextEdit> moved = NarrowEdits(host_.substr(extent.start, extent.size()), *spelt);
