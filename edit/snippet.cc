@@ -118,7 +118,9 @@ Snippet::Snippet(std::shared_ptr<const Tree> tree, NodeRef node, Range range, st
 }
 
 Snippet Snippet::Expression(std::string_view text) {
-  const Source source(text.starts_with("\uFEFF") ? text.substr(3) : text);
+  if (text.starts_with("\uFEFF")) text.remove_prefix(3);
+  // Without an LF, one stray CR would be taken for the line ends of an old Mac.
+  const Source source(std::string(text) + (text.find('\r') != std::string_view::npos ? "\n" : ""));
   RequireOneExpression(source);
   const std::shared_ptr<const Tree> tree = Tidy(Source("value = " + std::string(source.text())));
   return {tree, OnlyValue(*tree), OnlyValue(*tree).range(), 0};

@@ -9,9 +9,9 @@ namespace {
 Disposition DispositionOf(const Arguments& arguments) {
   if (arguments.Has(kWrite) && (arguments.Has(kList) || arguments.Has(kDiff)))
     throw UsageError("`--write` cannot be combined with `--check` or `--diff`");
-  if (arguments.Has(kWrite)) return Disposition::kWrite;
-  if (arguments.Has(kDiff)) return Disposition::kDiff;
-  return arguments.Has(kList) ? Disposition::kList : Disposition::kPrint;
+  if (arguments.Has(kWrite)) return Disposition::kSave;
+  if (arguments.Has(kDiff)) return Disposition::kPatch;
+  return arguments.Has(kList) ? Disposition::kListNames : Disposition::kPrint;
 }
 
 }  // namespace
@@ -22,7 +22,7 @@ Changes::Changes(const Arguments& arguments, const Batch& batch, const Console& 
     throw UsageError(
         "a folder or several files need `-w` to save, `--check` to list or `--diff` to show the changes");
   }
-  if (disposition_ == Disposition::kWrite && batch.has_standard_input()) {
+  if (disposition_ == Disposition::kSave && batch.has_standard_input()) {
     throw UsageError("`--write` needs files or folders: standard input cannot be saved");
   }
 }
@@ -30,8 +30,8 @@ Changes::Changes(const Arguments& arguments, const Batch& batch, const Console& 
 Outcome Changes::Show(const workspace::Input& input, const syntax::Source& before,
                       const syntax::Source& after) const {
   if (disposition_ == Disposition::kPrint) return {.text = after};
-  if (disposition_ == Disposition::kWrite || after.text() == before.text()) return {};
-  if (disposition_ == Disposition::kList) return List(input);
+  if (disposition_ == Disposition::kSave || after.text() == before.text()) return {};
+  if (disposition_ == Disposition::kListNames) return List(input);
   return {
       .status = ExitStatus::kFinding,
       .out = workspace::UnifiedDiff(PathForPatch(input), before.text(), after.text(), console_.out_colour())};

@@ -12,7 +12,7 @@ inline constexpr Flag kList{"-t,--check,--test", "", "List the files that would 
 inline constexpr Flag kDiff{"--diff", "", "Print the changes as a patch; exit 1 if any"};
 
 // What to do with a file's new text.
-enum class Disposition : std::uint8_t { kPrint, kWrite, kList, kDiff };
+enum class Disposition : std::uint8_t { kPrint, kSave, kListNames, kPatch };
 
 class Changes {
  public:

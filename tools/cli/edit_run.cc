@@ -55,8 +55,7 @@ class EditRun {
     if (matched_nothing) throw ExplainMiss();
     if (changes_.disposition() == Disposition::kPrint) return status;
     std::string ending = Compose("{} would change", std::ranges::count(results_, true, &Result::changed));
-    if (changes_.disposition() == Disposition::kWrite)
-      ending = failed ? "nothing was written" : Write(status);
+    if (changes_.disposition() == Disposition::kSave) ending = failed ? "nothing was written" : Write(status);
     Summarise(ending);
     return status;
   }
@@ -129,7 +128,7 @@ class EditRun {
     result.outcome.errors = Render(open.Diagnose(), input.path, before, console_.error_colour());
     result.outcome.skipped_templates = open.document().skipped_templates();
     result.changed = after->text() != before.text();
-    if (result.changed && changes_.disposition() == Disposition::kWrite)
+    if (result.changed && changes_.disposition() == Disposition::kSave)
       result.change = {input.path, before, *after};
   }
 

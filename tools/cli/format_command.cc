@@ -27,7 +27,7 @@ class Formatting {
 
   ExitStatus Run() {
     return batch_.Run([&](const Input& input, workspace::Reader reader) {
-      const bool needs_no_text = changes_.disposition() == Disposition::kList && !batch_.IsHost(input);
+      const bool needs_no_text = changes_.disposition() == Disposition::kListNames && !batch_.IsHost(input);
       return needs_no_text ? Check(input, reader) : Format(input, reader);
     });
   }
@@ -61,7 +61,7 @@ class Formatting {
     if (!formatted) return batch_.Refuse(input, document.source(), diagnostics);
     Outcome outcome = changes_.Show(input, document.source(), *formatted);
     outcome.skipped_templates = document.skipped_templates();
-    if (changes_.disposition() == Disposition::kWrite && formatted->text() != document.source().text()) {
+    if (changes_.disposition() == Disposition::kSave && formatted->text() != document.source().text()) {
       workspace::Replacement(input.path, document.source(), *formatted).Commit();
     }
     return outcome;
