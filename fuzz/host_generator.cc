@@ -22,15 +22,17 @@ std::string HostedMapping(Choices& choices) {
   std::string text;
   do {
     text += text.empty() ? "" : "\n";
-    text += choices.Among({"root  = this", "root.a  =  \"é\"+this.b", R"(root = {"a":1})", "this.a>1", "let x = [1,2 ]",
-                           "root = \"\"\"a\n  b\n\n\"\"\"", "# it's", "root = if a{1}else{\n2}", "root = ${A}", ""});
+    text += choices.Among({"root  = this", "root.a  =  \"é\"+this.b", R"(root = {"a":1})", "this.a>1",
+                           "let x = [1,2 ]", "root = \"\"\"a\n  b\n\n\"\"\"", "# it's",
+                           "root = if a{1}else{\n2}", "root = ${A}", ""});
   } while (choices.OneIn(2));
   return text;
 }
 
 std::string HostedConfig(Choices& choices) {
   if (choices.OneIn(3)) return GenerateProgram(choices);
-  return std::string(choices.Among({"a=1", "a {\nb=`x\n  y\n\n`\n}", "a = [\n\"é\"\n]", "a = {{ .b }}", "\n\n// c\n\n"}));
+  return std::string(
+      choices.Among({"a=1", "a {\nb=`x\n  y\n\n`\n}", "a = [\n\"é\"\n]", "a = {{ .b }}", "\n\n// c\n\n"}));
 }
 
 std::string HostedScalar(Choices& choices, std::string_view text, const std::string& margin) {
@@ -41,7 +43,8 @@ std::string HostedScalar(Choices& choices, std::string_view text, const std::str
     case 2:
       return out + '\'' + WithEach(WithEach(text, '\'', "''"), '\n', "\n\n " + margin) + "'\n";
     case 3: {
-      const std::string quoted = WithEach(WithEach(text, '\\', "\\\\"), '"', choices.Among({"\\\"", "\\x22", "\\u0022"}));
+      const std::string quoted =
+          WithEach(WithEach(text, '\\', "\\\\"), '"', choices.Among({"\\\"", "\\x22", "\\u0022"}));
       return out + '"' + WithEach(quoted, '\n', choices.Among({"\\n", "\\n\\\n      "})) + "\" # d\n";
     }
     default:
@@ -57,7 +60,8 @@ std::string HostedField(Choices& choices) {
   out += choices.OneIn(5) ? "  # oxbow: alloy\n" : "";
   out += in_list ? "  - " : "  ";
   const bool is_mapping = choices.OneIn(2);
-  out += is_mapping ? choices.Among({"mapping:", "check:"}) : choices.Among({"a.alloy:", "content:", "extraConfig:"});
+  out += is_mapping ? choices.Among({"mapping:", "check:"})
+                    : choices.Among({"a.alloy:", "content:", "extraConfig:"});
   const std::string text = is_mapping ? HostedMapping(choices) : HostedConfig(choices);
   return out + HostedScalar(choices, text, in_list ? "    " : "  ");
 }

@@ -19,7 +19,8 @@ namespace fs = std::filesystem;
 using Origin = Input::Origin;
 
 bool IsConfigName(std::string_view name) {
-  return name.ends_with(".alloy") || name.ends_with(".river") || name.ends_with(".rvr") || name.ends_with(".blobl");
+  return name.ends_with(".alloy") || name.ends_with(".river") || name.ends_with(".rvr") ||
+         name.ends_with(".blobl");
 }
 
 std::string AsFolder(std::string path) {
@@ -171,7 +172,8 @@ class Finder {
 
 }  // namespace
 
-Discovery Discover(std::span<const std::string> paths, const std::string& stdin_name, Folders& folders, bool embedded) {
+Discovery Discover(std::span<const std::string> paths, const std::string& stdin_name, Folders& folders,
+                   bool embedded) {
   Finder finder(folders, embedded);
   if (paths.empty()) finder.AddStandardInput(stdin_name);
   for (const std::string& path : paths) {

@@ -28,7 +28,8 @@ struct Discovery {
 // and what `.gitignore` or `exclude` names. No path, or `-`, is standard input, which takes its name
 // and its settings from `stdin_name`. A walk takes YAML and Markdown files too if `embedded`, or the setting
 // of that name, says so. Throws `SettingsError`.
-Discovery Discover(std::span<const std::string> paths, const std::string& stdin_name, Folders& folders, bool embedded = false);
+Discovery Discover(std::span<const std::string> paths, const std::string& stdin_name, Folders& folders,
+                   bool embedded = false);
 
 // Throws `FileError`.
 Reader Open(const Input& input);

@@ -45,14 +45,18 @@ std::string_view WithoutLastLineFeeds(std::string_view text) {
 }
 
 // `texts` has one for each excerpt.
-bool HasOnlyTextsChanged(const Contents& before, const Contents& after, std::span<const std::string_view> texts) {
+bool HasOnlyTextsChanged(const Contents& before, const Contents& after,
+                         std::span<const std::string_view> texts) {
   return !after.problem && after.outline == before.outline &&
-         std::ranges::equal(after.excerpts, texts, [](const embedded::Excerpt& excerpt, std::string_view text) {
-           return WithoutLastLineFeeds(excerpt.spelling.text()) == WithoutLastLineFeeds(text);
-         });
+         std::ranges::equal(
+             after.excerpts, texts, [](const embedded::Excerpt& excerpt, std::string_view text) {
+               return WithoutLastLineFeeds(excerpt.spelling.text()) == WithoutLastLineFeeds(text);
+             });
 }
 
-bool IsOnOneLine(std::string_view text) { return WithoutLastLineFeeds(text).find('\n') == std::string_view::npos; }
+bool IsOnOneLine(std::string_view text) {
+  return WithoutLastLineFeeds(text).find('\n') == std::string_view::npos;
+}
 
 }  // namespace
 
@@ -93,7 +97,8 @@ void Document::ReadHost(const HostFormat& format, Templates templates) {
     bool is_config = excerpt.spelling.text() != "\n";
     if (is_config && excerpt.role.only_if_it_parses) {
       is_config = Parses(region);
-    } else if (std::optional<Diagnostic> cause = embedded::DiagnoseTemplateRegion(region.source(), region.language())) {
+    } else if (std::optional<Diagnostic> cause =
+                   embedded::DiagnoseTemplateRegion(region.source(), region.language())) {
       note_template(region.ToHost(std::move(*cause)));
       is_config = false;
     }
@@ -111,7 +116,8 @@ const Region* Document::RegionAt(std::uint32_t host_offset) const {
 }
 
 bool Document::is_broken() const {
-  return std::ranges::any_of(problems_, [](const Diagnostic& problem) { return problem.severity == syntax::Severity::kError; });
+  return std::ranges::any_of(
+      problems_, [](const Diagnostic& problem) { return problem.severity == syntax::Severity::kError; });
 }
 
 std::optional<Source> Document::Rewrite(std::span<const Source> texts, Diagnostics& diagnostics) const {
@@ -129,8 +135,10 @@ std::optional<Source> Document::Rewrite(std::span<const Source> texts, Diagnosti
     expected.push_back(is_region ? texts[index++].text() : spelling.text());
     std::optional<std::string> spelt = spelling.Respell(source_.text(), expected.back());
     if (!spelt) {
-      diagnostics.Add(Diagnostic(Code::kHost, spelling.ToHost({}), "the new text cannot be written here without changing how the file is read")
-                          .Help(spelling.is_made_of_lines() ? "make this change by hand" : "write this value as a `|` block"));
+      diagnostics.Add(Diagnostic(Code::kHost, spelling.ToHost({}),
+                                 "the new text cannot be written here without changing how the file is read")
+                          .Help(spelling.is_made_of_lines() ? "make this change by hand"
+                                                            : "write this value as a `|` block"));
       return std::nullopt;
     }
     if (*spelt != source_.Slice(spelling.extent())) edits.push_back({spelling.extent(), std::move(*spelt)});
@@ -142,7 +150,8 @@ std::optional<Source> Document::Rewrite(std::span<const Source> texts, Diagnosti
   if (rewritten.size() > syntax::kMaxSourceSize) {
     diagnostics.Add({Code::kSizeLimit, first_change, "this file would be over 256 MiB"});
   } else if (!HasOnlyTextsChanged(host_->contents, ReadContents(host_->format, rewritten.text()), expected)) {
-    diagnostics.Add(Diagnostic(Code::kProof, first_change, "could not prove that the rest of this file would read the same")
+    diagnostics.Add(Diagnostic(Code::kProof, first_change,
+                               "could not prove that the rest of this file would read the same")
                         .Help("the file was left as it is; make this change by hand"));
   } else {
     return rewritten;
@@ -156,15 +165,17 @@ std::optional<Source> Document::Format(const printer::Options& options, Diagnost
   bool refused = is_broken();
   for (const Region& region : regions_) {
     Diagnostics errors;
-    const std::optional<Source> text = printer::Format(region.source(), region.FormatOptions(options), errors);
+    const std::optional<Source> text =
+        printer::Format(region.source(), region.FormatOptions(options), errors);
     // A field is taken for a mapping by its name alone, so one that does not parse is only left alone.
     if (!text && (region.language() == syntax::Language::kAlloy || errors.front().code == Code::kProof)) {
       diagnostics.AddAll(region.ToHost(std::move(errors)));
       refused = true;
     }
     const embedded::Spelling& spelling = *region.spelling_;
-    const bool fits = text && spelling.Respell(source_.text(), text->text()) &&
-                      (spelling.is_made_of_lines() || !IsOnOneLine(spelling.text()) || IsOnOneLine(text->text()));
+    const bool fits =
+        text && spelling.Respell(source_.text(), text->text()) &&
+        (spelling.is_made_of_lines() || !IsOnOneLine(spelling.text()) || IsOnOneLine(text->text()));
     texts.push_back(fits ? *text : region.source());
   }
   if (!refused) return Rewrite(texts, diagnostics);

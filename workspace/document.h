@@ -48,7 +48,8 @@ class Region {
  private:
   friend class Document;
 
-  Region(syntax::Source source, syntax::Language language) : source_(std::move(source)), language_(language) {}
+  Region(syntax::Source source, syntax::Language language)
+      : source_(std::move(source)), language_(language) {}
   Region(const embedded::Excerpt& excerpt, std::string_view host, int usual_indent);
 
   syntax::Source source_;

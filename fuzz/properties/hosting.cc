@@ -18,10 +18,12 @@ using workspace::Region;
 
 void CheckHostDiagnostics(const Document& document, const Diagnostics& diagnostics) {
   for (const syntax::Diagnostic& diagnostic : diagnostics) {
-    Require(diagnostic.range.start <= diagnostic.range.end && diagnostic.range.end <= document.source().size(),
-            "a diagnostic lies inside the host");
+    Require(
+        diagnostic.range.start <= diagnostic.range.end && diagnostic.range.end <= document.source().size(),
+        "a diagnostic lies inside the host");
   }
-  Require(Render(diagnostics, "host", document.source()).empty() == diagnostics.empty(), "diagnostics render");
+  Require(Render(diagnostics, "host", document.source()).empty() == diagnostics.empty(),
+          "diagnostics render");
 }
 
 // In a folded scalar, places after a line end other than LF and CRLF are only near the truth.
@@ -89,7 +91,8 @@ void CheckHostFormatting(std::string_view path, const Document& document, const 
 }
 
 void CheckHostEdit(std::string_view path, const Document& document, std::size_t choice) {
-  constexpr std::string_view kInsertions[] = {"x", "\n", "\n\ty\n", ": '\"\\ #", " ", "\n```\n", "\u2028", "\r", "\x01"};
+  constexpr std::string_view kInsertions[] = {"x",       "\n",     "\n\ty\n", ": '\"\\ #", " ",
+                                              "\n```\n", "\u2028", "\r",      "\x01"};
   const std::size_t index = choice % document.regions().size();
   const Region& region = document.regions()[index];
   const std::size_t start = choice % region.source().size();
@@ -119,9 +122,11 @@ void CheckHost(std::string_view text) {
     CheckHostDiagnostics(document, document.problems());
     std::uint32_t last = 0;
     for (const Region& region : document.regions()) CheckPlaces(document, region, last);
-    CheckHostFormatting(path, document, {.indent = text.size() % 3 == 0 ? printer::kIndentWithTabs : printer::kUsualIndent});
+    CheckHostFormatting(path, document,
+                        {.indent = text.size() % 3 == 0 ? printer::kIndentWithTabs : printer::kUsualIndent});
     if (document.regions().empty()) continue;
-    for (std::size_t round = 1; round <= 3; ++round) CheckHostEdit(path, document, text.size() * round + round);
+    for (std::size_t round = 1; round <= 3; ++round)
+      CheckHostEdit(path, document, text.size() * round + round);
   }
 }
 

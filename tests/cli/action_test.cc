@@ -13,8 +13,8 @@ class GitHubAction : public Sandbox {
  protected:
   // `inputs` override the defaults.
   Finished Annotate(const std::string& inputs) const {
-    return Shell("INPUT_PATHS=. INPUT_EMBEDDED=false INPUT_CHECK_FORMAT=true INPUT_DENY_WARNINGS=false " + inputs +
-                 " '" OXBOW_SOURCE_DIR "/tools/action/annotate'");
+    return Shell("INPUT_PATHS=. INPUT_EMBEDDED=false INPUT_CHECK_FORMAT=true INPUT_DENY_WARNINGS=false " +
+                 inputs + " '" OXBOW_SOURCE_DIR "/tools/action/annotate'");
   }
 };
 

@@ -56,12 +56,15 @@ TEST_F(Hosts, TemplatesAreErrorsWhenNamedAndAreCountedInAWalk) {
 }
 
 TEST_F(Hosts, CheckReportsAndFixesInTheHostsLinesAndColumns) {
-  const Finished run = Shell("oxbow check --stdin-filename all.yaml",
-                             "kind: Service\n---\ndata:\n  a.alloy: |\n    logging {\n      levl = \"info\"\n    }\n");
+  const Finished run =
+      Shell("oxbow check --stdin-filename all.yaml",
+            "kind: Service\n---\ndata:\n  a.alloy: |\n    logging {\n      levl = \"info\"\n    }\n");
   EXPECT_EQ(run.status, 1);
   EXPECT_THAT(run.out + run.err, StartsWith("all.yaml:6:7: error[unknown-attribute]"));
-  EXPECT_EQ(Shell("oxbow check --fix --stdin-filename a.yaml", "a.alloy: |-\n logging {\n  level: \"info\"\n }").out,
-            "a.alloy: |-\n logging {\n  level = \"info\"\n }");
+  EXPECT_EQ(
+      Shell("oxbow check --fix --stdin-filename a.yaml", "a.alloy: |-\n logging {\n  level: \"info\"\n }")
+          .out,
+      "a.alloy: |-\n logging {\n  level = \"info\"\n }");
 }
 
 TEST_F(Hosts, AVariableInAMappingIsNoError) {

@@ -24,7 +24,8 @@ std::string Spellings(const Command& command, std::string_view separator) {
 
 std::vector<Flag> OptionsOf(const Command& command) {
   std::vector<Flag> options = {kHelpFlag};
-  std::ranges::copy_if(command.flags, std::back_inserter(options), [](const Flag& flag) { return !flag.is_operand(); });
+  std::ranges::copy_if(command.flags, std::back_inserter(options),
+                       [](const Flag& flag) { return !flag.is_operand(); });
   return options;
 }
 
@@ -67,8 +68,10 @@ std::string BashCompletions() {
       by_flag += Compose("        {}) {} ;;\n", Joined(spellings, " | "),
                          TakesFile(flag) ? "return" : Compose("words='{}'", ChoicesOf(flag)));
     }
-    cases += Compose("    {})\n      case $previous in\n{}        *) [[ $word == -* ]] || return 0; words='{}' ;;\n      esac\n      ;;\n",
-                     Spellings(*command, " | "), by_flag, names);
+    cases += Compose(
+        "    {})\n      case $previous in\n{}        *) [[ $word == -* ]] || return 0; words='{}' ;;\n      "
+        "esac\n      ;;\n",
+        Spellings(*command, " | "), by_flag, names);
   }
   return Compose(R"sh(# Completions of oxbow for bash. Where this offers nothing, bash offers files.
 _oxbow() {{
@@ -84,7 +87,8 @@ _oxbow() {{
   COMPREPLY=($(compgen -W "$words" -- "$word"))
 }}
 complete -o default -F _oxbow oxbow
-)sh", commands, cases);
+)sh",
+                 commands, cases);
 }
 
 std::string ZshCompletions() {
@@ -95,11 +99,15 @@ std::string ZshCompletions() {
     for (const Flag& flag : OptionsOf(*command)) {
       const std::string choices = ChoicesOf(flag);
       const std::string value = Compose(":{}:{}", WithBackslashes(flag.value, ":"),
-                                        TakesFile(flag) ? "_files" : choices.empty() ? " " : '(' + choices + ')');
+                                        TakesFile(flag)   ? "_files"
+                                        : choices.empty() ? " "
+                                                          : '(' + choices + ')');
       for (const std::string_view name : cli::SplitAt(',', flag.names)) {
         const std::string help = WithBackslashes(flag.help, "\\[]");
-        cases += Compose("      {} \\\n", ZshQuoted(flag.value.empty() ? Compose("{}[{}]", name, help)
-                                                      : Compose("*{}{}[{}]{}", name, name.size() > 2 ? '=' : '+', help, value)));
+        cases += Compose("      {} \\\n",
+                         ZshQuoted(flag.value.empty() ? Compose("{}[{}]", name, help)
+                                                      : Compose("*{}{}[{}]{}", name,
+                                                                name.size() > 2 ? '=' : '+', help, value)));
       }
     }
     cases += "      '*:file:_files'\n    ;;\n";
@@ -115,16 +123,20 @@ shift words
 ((CURRENT--))
 case $words[1] in
 {}esac
-)sh", commands, cases);
+)sh",
+                 commands, cases);
 }
 
 std::string FishCompletions() {
-  std::string script = "# Completions of oxbow for fish.\n"
-                       "complete -c oxbow -n __fish_use_subcommand -l help -l version\n";
+  std::string script =
+      "# Completions of oxbow for fish.\n"
+      "complete -c oxbow -n __fish_use_subcommand -l help -l version\n";
   for (const Command* command : cli::kCommands) {
-    script += Compose("\ncomplete -c oxbow -n __fish_use_subcommand -f -a {} -d {}\n", command->name, FishQuoted(command->summary));
+    script += Compose("\ncomplete -c oxbow -n __fish_use_subcommand -f -a {} -d {}\n", command->name,
+                      FishQuoted(command->summary));
     for (const Flag& flag : OptionsOf(*command)) {
-      script += Compose("complete -c oxbow -n 'contains -- (commandline -opc)[2] {}'", Spellings(*command, " "));
+      script +=
+          Compose("complete -c oxbow -n 'contains -- (commandline -opc)[2] {}'", Spellings(*command, " "));
       for (const std::string_view name : cli::SplitAt(',', flag.names))
         script += name.size() > 2 ? Compose(" -l {}", name.substr(2)) : Compose(" -s {}", name.substr(1));
       if (!flag.value.empty()) script += TakesFile(flag) ? " -r" : Compose(" -x -a '{}'", ChoicesOf(flag));

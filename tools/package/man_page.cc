@@ -7,8 +7,9 @@ namespace {
 
 // Text that roff prints as it is, so that an example can be pasted into a shell.
 std::string Roff(std::string_view text) {
-  constexpr std::pair<char, std::string_view> kGlyphs[] = {{'\\', "\\e"},    {'-', "\\-"},   {'\'', "\\(aq"}, {'"', "\\(dq"},
-                                                           {'`', "\\(ga"}, {'^', "\\(ha"}, {'~', "\\(ti"}};
+  constexpr std::pair<char, std::string_view> kGlyphs[] = {{'\\', "\\e"},  {'-', "\\-"},   {'\'', "\\(aq"},
+                                                           {'"', "\\(dq"}, {'`', "\\(ga"}, {'^', "\\(ha"},
+                                                           {'~', "\\(ti"}};
   std::string out;
   for (const char byte : text) {
     if (byte == '.' && (out.empty() || out.back() == '\n')) out += "\\&";
@@ -19,7 +20,9 @@ std::string Roff(std::string_view text) {
   return out;
 }
 
-std::string Verbatim(std::string_view text) { return text.empty() ? "" : Compose(".PP\n.nf\n{}\n.fi\n", Roff(text)); }
+std::string Verbatim(std::string_view text) {
+  return text.empty() ? "" : Compose(".PP\n.nf\n{}\n.fi\n", Roff(text));
+}
 
 std::string DescribeFlag(const cli::Flag& flag) {
   std::string term;
@@ -49,7 +52,8 @@ oxbow \- format, check and rewrite Grafana Alloy configuration and Bloblang
 .SH DESCRIPTION
 {}
 {}.SH COMMANDS
-)", version, Roff(cli::kProgramSummary), Verbatim(cli::kProgramFooter));
+)",
+                             version, Roff(cli::kProgramSummary), Verbatim(cli::kProgramFooter));
   for (const cli::Command* command : cli::kCommands) page += DescribeCommand(*command);
   return page + R"(.SH ENVIRONMENT
 .TP

@@ -64,7 +64,8 @@ Contents ReadMarkdown(std::string_view host) {
   const std::uint32_t start = host.starts_with(syntax::kByteOrderMark) ? syntax::kByteOrderMark.size() : 0;
   const std::unique_ptr<cmark_node, decltype(&cmark_node_free)> root(
       cmark_parse_document(host.data(), host.size(), CMARK_OPT_DEFAULT), cmark_node_free);
-  const std::unique_ptr<cmark_iter, decltype(&cmark_iter_free)> nodes(cmark_iter_new(root.get()), cmark_iter_free);
+  const std::unique_ptr<cmark_iter, decltype(&cmark_iter_free)> nodes(cmark_iter_new(root.get()),
+                                                                      cmark_iter_free);
 
   Contents contents;
   HostLine line = HostLine::At(host, start);
@@ -72,7 +73,8 @@ Contents ReadMarkdown(std::string_view host) {
   while (cmark_iter_next(nodes.get()) != CMARK_EVENT_DONE) {
     cmark_node* node = cmark_iter_get_node(nodes.get());
     const std::string_view text = OrEmpty(cmark_node_get_literal(node));
-    const std::optional<syntax::Language> language = LanguageOfFence(OrEmpty(cmark_node_get_fence_info(node)));
+    const std::optional<syntax::Language> language =
+        LanguageOfFence(OrEmpty(cmark_node_get_fence_info(node)));
     contents.outline += static_cast<char>(cmark_node_get_type(node));
     if (!language) {
       contents.outline.append(text) += '\0';

@@ -34,7 +34,8 @@ bool ReadsAsPlainScalar(std::string_view text) {
   const std::string document = "key: " + std::string(text);
   try {
     eval::YamlEvents events(document);
-    while (events.Next().type != YAML_SCALAR_EVENT) {}
+    while (events.Next().type != YAML_SCALAR_EVENT) {
+    }
     const eval::YamlEvent value = events.Next();
     return value.is_plain && value.text == text && events.Next().type == YAML_MAPPING_END_EVENT;
   } catch (const eval::Failure&) {
@@ -74,9 +75,11 @@ bool Spelling::CanHold(std::string_view body) const {
   switch (style_) {
     case Style::kLiteral: {
       const std::size_t first = body.find_first_not_of('\n');
-      const bool moves_margin = first != std::string_view::npos && (body[first] == ' ' || body[first] == '\t');
-      return (lines_.fixed_margin || !moves_margin) &&
-             AllCharacters(body, [](char32_t code_point) { return code_point == '\n' || NeedsNoEscape(code_point); });
+      const bool moves_margin =
+          first != std::string_view::npos && (body[first] == ' ' || body[first] == '\t');
+      return (lines_.fixed_margin || !moves_margin) && AllCharacters(body, [](char32_t code_point) {
+               return code_point == '\n' || NeedsNoEscape(code_point);
+             });
     }
     case Style::kFenced:
       return body.find_first_of(std::string_view("\r\0", 2)) == std::string_view::npos &&

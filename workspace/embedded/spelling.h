@@ -26,10 +26,10 @@ class Spelling {
 
   // What only the styles that are made of lines have.
   struct Lines {
-    std::string margin;          // Goes before each new line.
-    std::string line_end;        // For a new line where the old one has none.
-    std::string fence;           // A line that starts so would close the region.
-    bool fixed_margin = false;   // Else YAML takes the margin from the first line.
+    std::string margin;         // Goes before each new line.
+    std::string line_end;       // For a new line where the old one has none.
+    std::string fence;          // A line that starts so would close the region.
+    bool fixed_margin = false;  // Else YAML takes the margin from the first line.
   };
 
   Spelling(Style style, std::uint32_t start, Lines lines)

@@ -37,7 +37,9 @@ Diagnostic ExplainPlaceholder(std::string_view text, Range placeholder, std::str
   return Diagnostic(Code::kTemplate, placeholder,
                     Compose("this {} is a template: {} has not been filled in", subject,
                             syntax::Cite(text.substr(placeholder.start, placeholder.size()))))
-      .Help("render it and give oxbow the result, as in `helm template . | oxbow check --stdin-filename all.yaml`");
+      .Help(
+          "render it and give oxbow the result, as in `helm template . | oxbow check --stdin-filename "
+          "all.yaml`");
 }
 
 }  // namespace

@@ -14,6 +14,7 @@ std::optional<syntax::Diagnostic> DiagnoseTemplateHost(std::string_view host);
 
 // For a region: a placeholder on a line that has a syntax error. Those in strings alone do not count, as
 // valid configs are full of them.
-std::optional<syntax::Diagnostic> DiagnoseTemplateRegion(const syntax::Source& text, syntax::Language language);
+std::optional<syntax::Diagnostic> DiagnoseTemplateRegion(const syntax::Source& text,
+                                                         syntax::Language language);
 
 }  // namespace oxbow::workspace::embedded

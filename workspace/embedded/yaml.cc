@@ -69,8 +69,9 @@ class YamlReader {
         Take(event);
     } catch (const eval::Failure& failure) {
       const bool is_malformed = events && events->parser().error != YAML_NO_ERROR;
-      contents_.problem = is_malformed ? Explain(events->parser())
-                                       : syntax::Diagnostic(syntax::Code::kHost, Range::EmptyAt(seen_), failure.what());
+      contents_.problem =
+          is_malformed ? Explain(events->parser())
+                       : syntax::Diagnostic(syntax::Code::kHost, Range::EmptyAt(seen_), failure.what());
       EndDocument();
     }
     return std::move(contents_);
@@ -86,7 +87,7 @@ class YamlReader {
   };
 
   void Take(const YamlEvent& event) {
-    contents_.outline.append(1, static_cast<char>(event.type)).append(event.anchor).append(1, '\0').append(event.tag) += '\0';
+    contents_.outline += static_cast<char>(event.type) + event.anchor + '\0' + event.tag + '\0';
     switch (event.type) {
       case YAML_SCALAR_EVENT:
         TakeScalar(event);
@@ -109,6 +110,7 @@ class YamlReader {
         EndNode({});
         break;
       case YAML_DOCUMENT_END_EVENT:
+        seen_ = std::max(seen_, offsets_.Of(event.place));  // A marker ends with its document.
         EndDocument();
         break;
       default:
@@ -130,6 +132,16 @@ class YamlReader {
     seen_ = std::max(seen_, node.end);
   }
 
+  // A marker at the end of a value's own line is meant for that value, not the next.
+  void ReadCommentOnLine(Range value, char style) {
+    const bool is_block = style == '|' || style == '>';
+    const std::size_t next = std::min(host_.find_first_not_of(" \t", seen_), host_.size());
+    if (!is_block && (value.size() == 0 || !host_.substr(next).starts_with('#'))) return;
+    const HostLine line = HostLine::At(host_, is_block ? value.start : seen_);
+    marked_ = marked_ || HasMarker(line.content);
+    seen_ = std::max(seen_, line.next);
+  }
+
   void TakeScalar(const YamlEvent& event) {
     Range range{offsets_.Of(event.place), offsets_.Of(event.end)};
     range.start = SkipProperties(host_, range);
@@ -138,8 +150,9 @@ class YamlReader {
     contents_.outline += style;
     const std::optional<Role> role = awaits_key() ? std::nullopt : RoleOfValue(event, range, style);
     if (role) {
-      const bool is_agent_config = !marked_ && path_.size() > 2 && path_.end()[-3] == "agent" && path_.back() == "content";
-      candidates_.push_back({{*role, SpellScalar(host_, range, event.text), event.text.ends_with('\n')}, is_agent_config});
+      const bool is_agent_config = !marked_ && IsAgentConfig(path_);
+      candidates_.push_back(
+          {{*role, SpellScalar(host_, range, event.text), event.text.ends_with('\n')}, is_agent_config});
     } else {
       contents_.outline.append(std::to_string(event.text.size())).append(":").append(event.text);
     }
@@ -149,14 +162,7 @@ class YamlReader {
 
   std::optional<Role> RoleOfValue(const YamlEvent& event, Range range, char style) {
     kind_.NoteScalar(path_, event.text);
-    // A marker at the end of a value's own line is meant for that value.
-    if (style == '|' || style == '>') {
-      marked_ = marked_ || HasMarker(HostLine::At(host_, range.start).content);
-    } else if (const std::size_t next = host_.find_first_not_of(" \t", seen_); next < host_.size() && host_[next] == '#' && range.size() > 0) {
-      const HostLine comment = HostLine::At(host_, seen_);
-      marked_ = marked_ || HasMarker(comment.content);
-      seen_ = comment.next;
-    }
+    ReadCommentOnLine(range, style);
     const std::optional<Role> role = RoleOfField(path_, style == '|');
     if (marked_) return Role{.is_fragment = role && role->is_fragment};
     // With a tag such as `!include` or `!!binary`, the text is not the value.
@@ -176,11 +182,13 @@ class YamlReader {
   }
 
   syntax::Diagnostic Explain(const yaml_parser_t& parser) {
-    const std::uint32_t offset = parser.error == YAML_READER_ERROR
-                                     ? static_cast<std::uint32_t>(std::min(parser.problem_offset, host_.size()))
-                                     : offsets_.Of(parser.problem_mark);
+    const std::uint32_t offset =
+        parser.error == YAML_READER_ERROR
+            ? static_cast<std::uint32_t>(std::min(parser.problem_offset, host_.size()))
+            : offsets_.Of(parser.problem_mark);
     syntax::Diagnostic problem(syntax::Code::kHost, Range::EmptyAt(offset),
-                               Compose("this is not valid YAML: {}", parser.problem != nullptr ? parser.problem : "it is malformed"));
+                               Compose("this is not valid YAML: {}",
+                                       parser.problem != nullptr ? parser.problem : "it is malformed"));
     if (host_.substr(offset).starts_with('\t')) problem.help = "YAML is indented with spaces, never tabs";
     if (parser.context == nullptr || parser.context_mark.index == parser.problem_mark.index) return problem;
     return std::move(problem).See(Range::EmptyAt(offsets_.Of(parser.context_mark)),
@@ -202,7 +210,8 @@ class YamlReader {
 }  // namespace
 
 Contents ReadYaml(std::string_view host) {
-  if (std::optional<syntax::Diagnostic> problem = syntax::DiagnoseInvalidUtf8(host)) return {.problem = std::move(problem)};
+  if (std::optional<syntax::Diagnostic> problem = syntax::DiagnoseInvalidUtf8(host))
+    return {.problem = std::move(problem)};
   return YamlReader(host).Run();
 }
 

@@ -5,14 +5,31 @@
 namespace oxbow::workspace::embedded {
 namespace {
 
-constexpr std::string_view kMappingKeys[] = {
-    "mapping", "mutation", "bloblang", "check", "request_map", "result_map", "skip_on", "document_map",
-    "filter_map", "hint_map", "value_map", "partition_keys_map", "application_properties_map",
-    "inject_tracing_map", "extract_tracing_map"};
+constexpr std::string_view kMappingKeys[] = {"mapping",
+                                             "mutation",
+                                             "bloblang",
+                                             "check",
+                                             "request_map",
+                                             "result_map",
+                                             "skip_on",
+                                             "document_map",
+                                             "filter_map",
+                                             "hint_map",
+                                             "value_map",
+                                             "partition_keys_map",
+                                             "application_properties_map",
+                                             "inject_tracing_map",
+                                             "extract_tracing_map"};
 
-constexpr std::string_view kPipelineSections[] = {
-    "input", "buffer", "pipeline", "output", "input_resources", "processor_resources", "output_resources",
-    "cache_resources", "rate_limit_resources"};
+constexpr std::string_view kPipelineSections[] = {"input",
+                                                  "buffer",
+                                                  "pipeline",
+                                                  "output",
+                                                  "input_resources",
+                                                  "processor_resources",
+                                                  "output_resources",
+                                                  "cache_resources",
+                                                  "rate_limit_resources"};
 
 bool IsAmong(std::span<const std::string_view> keys, std::string_view key) {
   return std::ranges::find(keys, key) != keys.end();
@@ -40,10 +57,13 @@ std::optional<Role> RoleOfField(KeyPath path, bool is_literal) {
   return std::nullopt;
 }
 
+bool IsAgentConfig(KeyPath path) { return KeyBack(path, 0) == "content" && KeyBack(path, 2) == "agent"; }
+
 // Helm charts and operators keep a pipeline under `config`.
 void DocumentKind::NoteCollection(KeyPath path) {
   const std::string_view key = KeyBack(path, 0);
-  const bool is_section = (path.size() == 1 || KeyBack(path, 1) == "config") && IsAmong(kPipelineSections, key);
+  const bool is_section =
+      (path.size() == 1 || KeyBack(path, 1) == "config") && IsAmong(kPipelineSections, key);
   const bool is_test = KeyBack(path, 2) == "tests" && key == "output_batches";
   is_pipeline_ = is_pipeline_ || is_section || is_test;
 }

@@ -16,6 +16,9 @@ using KeyPath = std::span<const std::string>;
 // What a scalar there would be, in a document of the right kind.
 std::optional<Role> RoleOfField(KeyPath path, bool is_literal);
 
+// Whether this is the field in which Grafana Agent's chart takes its config.
+bool IsAgentConfig(KeyPath path);
+
 // What kind of document this is, which is known only once all of it has been seen.
 class DocumentKind {
  public:

@@ -13,13 +13,16 @@ using syntax::Range;
 
 constexpr std::string_view kYamlSpace = " \t\r\n";
 
-std::size_t RunOfSpace(std::string_view text) { return std::min(text.find_first_not_of(kYamlSpace), text.size()); }
+std::size_t RunOfSpace(std::string_view text) {
+  return std::min(text.find_first_not_of(kYamlSpace), text.size());
+}
 
 // Nothing if the lines are not simply the value's, as when one ends in U+2028.
 std::optional<Spelling> SpellLiteral(std::string_view host, const HostLine& header, std::string_view value) {
   const std::string_view indicators = header.content.substr(0, header.content.find_first_of(" \t#"));
   Spelling::Lines style{
-      .line_end = std::string(host.substr(header.start, header.next - header.start).substr(header.content.size())),
+      .line_end =
+          std::string(host.substr(header.start, header.next - header.start).substr(header.content.size())),
       .fixed_margin = std::ranges::any_of(indicators, syntax::IsAsciiDigit)};
   std::vector<std::pair<HostLine, std::size_t>> lines;
   HostLine line = header;
@@ -56,14 +59,17 @@ Step NextStep(std::string_view host, std::string_view value, Style style) {
   if (is_escape && !joins_lines) return {character, SizeOfEscape(host[1])};
   if (style == Style::kSingleQuoted && host.starts_with("''")) return {character, 2};
 
-  const std::string_view space = host.substr(joins_lines ? 1 : 0, RunOfSpace(host.substr(joins_lines ? 1 : 0)));
+  const std::string_view space =
+      host.substr(joins_lines ? 1 : 0, RunOfSpace(host.substr(joins_lines ? 1 : 0)));
   if (space.empty()) return {character, character, !host.starts_with(value.substr(0, character))};
   if (style != Style::kFolded && space.find_first_of("\r\n") == std::string_view::npos)
     return {space.size(), space.size(), !value.starts_with(space)};
   if (style != Style::kDoubleQuoted) return {RunOfSpace(value), space.size(), true};
   // What follows in the value may be escaped white space, so the line ends are counted.
-  const auto blank_lines = static_cast<std::size_t>(std::max<std::ptrdiff_t>(std::ranges::count(space, '\n') - 1, 0));
-  return {joins_lines ? blank_lines : std::max<std::size_t>(blank_lines, 1), space.size() + (joins_lines ? 1 : 0), true};
+  const auto blank_lines =
+      static_cast<std::size_t>(std::max<std::ptrdiff_t>(std::ranges::count(space, '\n') - 1, 0));
+  return {joins_lines ? blank_lines : std::max<std::size_t>(blank_lines, 1),
+          space.size() + (joins_lines ? 1 : 0), true};
 }
 
 Spelling SpellByCharacter(std::string_view host, Range range, std::string_view value, Style style) {
