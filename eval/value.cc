@@ -11,6 +11,14 @@ namespace {
 // Up to this many fields are searched one by one.
 constexpr std::size_t kSmallObject = 8;
 
+// Keys are short and most differ at once, so this spares most calls of `memcmp`.
+std::size_t SearchLinearly(std::span<const Field> fields, std::string_view key) {
+  const auto found = std::ranges::find_if(fields, [&](const Field& field) {
+    return field.key.size() == key.size() && (key.empty() || field.key[0] == key[0]) && field.key == key;
+  });
+  return static_cast<std::size_t>(found - fields.begin());
+}
+
 std::vector<std::uint32_t> OrderByKey(const std::vector<Field>& fields) {
   std::vector<std::uint32_t> order(fields.size());
   std::iota(order.begin(), order.end(), 0);
@@ -25,8 +33,8 @@ bool HasRepeatedKey(const std::vector<Field>& fields, const std::vector<std::uin
     const auto same = [&](std::uint32_t a, std::uint32_t b) { return fields[a].key == fields[b].key; };
     return std::adjacent_find(order.begin(), order.end(), same) != order.end();
   }
-  for (auto field = fields.begin(); field != fields.end(); ++field) {
-    if (std::ranges::find(fields.begin(), field, field->key, &Field::key) != field) return true;
+  for (std::size_t index = 1; index < fields.size(); ++index) {
+    if (SearchLinearly({fields.data(), index}, fields[index].key) < index) return true;
   }
   return false;
 }
@@ -68,8 +76,7 @@ struct Value::ObjectData {
 
   // The number of fields if there is no such key.
   std::size_t IndexOf(std::string_view key) const {
-    if (order.empty())
-      return static_cast<std::size_t>(std::ranges::find(fields, key, &Field::key) - fields.begin());
+    if (order.empty()) return SearchLinearly(fields, key);
     const auto place = PlaceOf(key);
     return place != order.end() && fields[*place].key == key ? *place : fields.size();
   }
@@ -247,8 +254,10 @@ void Value::Erase(std::size_t index) {
 std::string TypeName(const Value& value) {
   if (value.Is(Kind::kCapsule)) return Type::Capsule(value.capsule().name).Spelling();
   if (value.Is(Kind::kUnknown)) return value.unknown_type().Spelling();
-  constexpr std::string_view kNames[] = {"null",  "bool",   "number",   "number", "number",         "string",
-                                         "array", "object", "function", "secret", "optional secret", "", "", "bytes", "timestamp", "delete", "nothing"};
+  constexpr std::string_view kNames[] = {
+      "null",  "bool",   "number",    "number", "number",          "string",
+      "array", "object", "function",  "secret", "optional secret", "",
+      "",      "bytes",  "timestamp", "delete", "nothing"};
   return std::string(kNames[static_cast<std::size_t>(value.kind())]);
 }
 

@@ -34,7 +34,11 @@ Result Machine::CallMethod(const CallSite& site, Result target, const Context& c
   if (target && !IsAlready(site.row->target, *target)) {
     budget_.Spend(Price(Cost::kShallow, *target));
     target = Coerce(site.row->target, *target);
-    if (!target && !site.row->recovers) return target;
+    if (!target && !site.row->recovers)
+      return Fail(std::string("cannot call `")
+                      .append(site.row->name)
+                      .append("`: ")
+                      .append(target.message().string()));
   }
   return CallRow(site, target, context);
 }
@@ -90,7 +94,7 @@ const Value& Call::input_metadata() const {
   return machine_->sees_message_ ? machine_->options_.metadata : machine_->no_metadata_;
 }
 
-const Value& Call::output_metadata() const { return machine_->output_metadata(); }
+const Value& Call::output_metadata() const { return machine_->metadata_; }
 
 Timestamp Call::Now() const {
   const std::optional<Timestamp>& pinned = machine_->options_.now;
@@ -101,7 +105,9 @@ std::uint64_t Call::Random() const { return machine_->random_(); }
 
 const Host& Call::host() const { return *machine_->host_; }
 
-std::string Call::RelativeToMapping(std::string_view path) const { return PathBeside(site_.site.file->path, path); }
+std::string Call::RelativeToMapping(std::string_view path) const {
+  return PathBeside(site_.site.file->path, path);
+}
 
 Budget& Call::budget() const { return machine_->budget_; }
 

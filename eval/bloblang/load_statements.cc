@@ -2,7 +2,7 @@
 
 #include "eval/bloblang/limits.h"
 #include "eval/bloblang/loader.h"
-#include "eval/codec/reading.h"
+#include "eval/codec/text.h"
 #include "syntax/bloblang/parse.h"
 #include "syntax/compose.h"
 #include "syntax/line_index.h"
@@ -25,19 +25,9 @@ std::string DescribeSite(const Site& site) {
 }  // namespace
 
 std::string PathBeside(std::string_view from, std::string_view path) {
-  const std::string joined = std::string(path.starts_with('/') ? "" : from.substr(0, from.rfind('/') + 1)).append(path);
-  std::vector<std::string_view> steps;
-  for (Cursor cursor(joined); !cursor.at_end(); cursor.Take('/')) {
-    const std::string_view step = cursor.TakeWhile([](char byte) { return byte != '/'; });
-    if (step == ".." && !steps.empty() && steps.back() != "..") {
-      steps.pop_back();
-    } else if (!step.empty() && step != ".") {
-      steps.push_back(step);
-    }
-  }
-  std::string clean = joined.starts_with('/') ? "/" : "";
-  for (const std::string_view& step : steps) clean.append(&step == steps.data() ? "" : "/").append(step);
-  return clean;
+  const std::string_view folder = path.starts_with('/') ? "" : from.substr(0, from.rfind('/') + 1);
+  const Value parts[] = {Value::String(std::string(folder)), Value::String(std::string(path))};
+  return JoinPath(parts);
 }
 
 void Loader::Report(Diagnostic diagnostic) {
@@ -76,7 +66,8 @@ void Loader::LoadMap(syntax::bloblang::Map map) {
   const auto [entry, is_new] = program_.maps.try_emplace(Decode(map.name()), std::move(body));
   if (is_new) return;
   const Site& first = entry->second.site;
-  Diagnostic repeat(Code::kDuplicate, map.name().range(), Compose("there is already a map {}", syntax::Cite(entry->first)));
+  Diagnostic repeat(Code::kDuplicate, map.name().range(),
+                    Compose("there is already a map {}", syntax::Cite(entry->first)));
   if (first.file == &file_) return Report(std::move(repeat).See(first.range, "the first is here"));
   Report(std::move(repeat).Help(first.file->path == file_.path ? "this file is imported twice; import it once"
                                                                : "the first is at " + DescribeSite(first)));
@@ -114,17 +105,21 @@ std::optional<Body> Loader::LoadOtherFile(syntax::bloblang::Import import) {
     Body body = loader.LoadFile(tree);
     if (!loader.failed()) return body;
   }
-  const auto is_error = [](const Diagnostic& problem) { return problem.severity == syntax::Severity::kError; };
+  const auto is_error = [](const Diagnostic& problem) {
+    return problem.severity == syntax::Severity::kError;
+  };
   const auto error = std::ranges::find_if(problems, is_error);
   const Diagnostic& first = error != problems.end() ? *error : problems.front();
-  Report(Diagnostic(first.code, import.path().range(), Compose("{}: {}", DescribeSite({&file, first.range}), first.message))
+  Report(Diagnostic(first.code, import.path().range(),
+                    Compose("{}: {}", DescribeSite({&file, first.range}), first.message))
              .Help(first.help));
   return std::nullopt;
 }
 
 std::vector<Statement> Loader::LoadBlock(NodeRef block) {
   std::vector<Statement> statements;
-  for (const NodeRef node : syntax::bloblang::Block(block).statements()) statements.push_back(LoadStatement(node));
+  for (const NodeRef node : syntax::bloblang::Block(block).statements())
+    statements.push_back(LoadStatement(node));
   return statements;
 }
 
@@ -135,7 +130,8 @@ Statement Loader::LoadStatement(NodeRef node) {
     statement.kind = Statement::Kind::kIf;
     for (const NodeRef child : syntax::bloblang::If(node).branches()) {
       const syntax::bloblang::Branch branch(child);
-      statement.branches.push_back({branch.condition() ? Load(branch.condition()) : nullptr, LoadBlock(branch.body())});
+      statement.branches.push_back(
+          {branch.condition() ? Load(branch.condition()) : nullptr, LoadBlock(branch.body())});
     }
   } else if (const auto binding = syntax::Cast<syntax::bloblang::Binding>(node)) {
     statement.kind = node.Is(NodeKind::kLet) ? Statement::Kind::kLet : Statement::Kind::kMetadata;

@@ -39,7 +39,7 @@ class Machine {
 
   Result Apply(std::string_view map, const Context& context);
   Result Variable(std::string_view name) const;
-  // As a message that the batch lacks would see it: no content and no metadata.
+  // As a message that the batch lacks would see it: it arrived with no content and no metadata.
   Result EvaluateWithoutMessage(const Expression& expression, const Context& context);
   // A mapping that came from data, and so sees only `value`: no message, file or environment.
   Result RunConfined(const Program& program, const Value& value);
@@ -76,7 +76,8 @@ class Machine {
     constexpr int kLevelsOnFirstStack = 256;
     constexpr int kLevelsPerStack = 2048;
     const Override<int> level(depth_, depth_ + 1);
-    if (depth_ % kLevelsPerStack == kLevelsOnFirstStack) [[unlikely]] return OnNewStack(work);
+    if (depth_ % kLevelsPerStack == kLevelsOnFirstStack) [[unlikely]]
+      return OnNewStack(work);
     return work();
   }
   Result OnNewStack(const std::function<Result()>& work);
@@ -113,8 +114,6 @@ class Machine {
   Result CallRow(const CallSite& site, const Result& target, const Context& context);
   Result RunRow(const CallSite& site, const Result& target, std::span<const Value> arguments,
                 const Value& prepared, const Context& context);
-
-  const Value& output_metadata() const { return sees_message_ ? metadata_ : no_metadata_; }
 
   const Program* program_;
   const Host* host_;

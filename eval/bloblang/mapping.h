@@ -1,4 +1,4 @@
-// A mapping with its names and constants resolved, so that running it on a message looks up neither.
+// A mapping with its names and constants resolved, ready to run on many messages.
 #pragma once
 
 #include <memory>

@@ -18,7 +18,7 @@ std::optional<std::size_t> IndexIn(const Value& array, std::string_view segment)
 }
 
 std::optional<Value> Gather(const Value& array, Path rest) {
-  if (rest.empty()) return array;
+  if (rest.empty() && !array.items().empty()) return array;
   std::vector<Value> found;
   for (const Value& item : array.items()) {
     if (std::optional<Value> member = Follow(item, rest)) found.push_back(std::move(*member));
@@ -96,11 +96,14 @@ Result SetAt(Value& start, Path path, Value value) {
   const std::string_view segment = path.front();
   if (start.Is(Kind::kNull)) start = Value::Object({});
   if (start.Is(Kind::kObject)) return SetMember(start, segment, path.subspan(1), std::move(value));
-  if (!start.Is(Kind::kArray)) return Fail(Compose("cannot set {} in {}", syntax::Cite(segment), Describe(start)));
+  if (!start.Is(Kind::kArray))
+    return Fail(Compose("cannot set {} in {}", syntax::Cite(segment), Describe(start)));
   if (segment == "-") start.Append(Value::Object({}));
-  const std::optional<std::size_t> index = segment == "-" ? start.items().size() - 1 : IndexIn(start, segment);
+  const std::optional<std::size_t> index =
+      segment == "-" ? start.items().size() - 1 : IndexIn(start, segment);
   if (!index)
-    return Fail(Compose("cannot set {} in an array of length {}", syntax::Cite(segment), start.items().size()));
+    return Fail(
+        Compose("cannot set {} in an array of length {}", syntax::Cite(segment), start.items().size()));
   if (path.size() > 1 && start.items()[*index].Is(Kind::kNull))
     return Fail(Compose("cannot set {} in an element that is null", syntax::Cite(path[1])));
   return SetMember(start, *index, path.subspan(1), std::move(value));

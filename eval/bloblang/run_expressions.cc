@@ -26,9 +26,8 @@ Result RefuseCondition(const Expression& condition, const Value& value) {
 
 Result Machine::Evaluate(const Expression& expression, const Context& context) {
   budget_.Spend(kCostOfStep);
-  Result result = Deeper([&] {
-    return std::visit([&](const auto& form) { return Evaluate(form, context); }, expression.form);
-  });
+  Result result = Deeper(
+      [&] { return std::visit([&](const auto& form) { return Evaluate(form, context); }, expression.form); });
   result.Blame(expression.site);
   return result;
 }
@@ -46,7 +45,13 @@ const Value* Machine::This(const Context& context) {
 
 Value Machine::Read(const Value& start, const Keys& keys) {
   budget_.Spend(keys.path.size() * kCostOfStep + (keys.may_gather ? start.weight() : 0));
-  return Follow(start, keys.path).value_or(Value());
+  if (keys.may_gather) return Follow(start, keys.path).value_or(Value());
+  const Value* place = &start;
+  for (const std::string& key : keys.path) {
+    place = MemberOf(*place, key);
+    if (place == nullptr) return {};
+  }
+  return *place;
 }
 
 Result Machine::Evaluate(const Reference& reference, const Context& context) {
@@ -65,7 +70,8 @@ Result Machine::Evaluate(const Reference& reference, const Context& context) {
   if (!variable.Is(Kind::kNothing)) return Read(variable, reference.keys);
   const auto& slots = frame_->body.variable_slots;
   budget_.Spend(slots.size() * kCostOfStep);
-  return RefuseUnset(std::ranges::find(slots, reference.slot, [](const auto& entry) { return entry.second; })->first);
+  return RefuseUnset(
+      std::ranges::find(slots, reference.slot, [](const auto& entry) { return entry.second; })->first);
 }
 
 Result Machine::Variable(std::string_view name) const {
@@ -76,8 +82,8 @@ Result Machine::Variable(std::string_view name) const {
 }
 
 Result Machine::Evaluate(const MetadataReference& reference, const Context& /*context*/) {
-  if (reference.key.empty()) return output_metadata();
-  const Value* value = output_metadata().Find(reference.key);
+  if (reference.key.empty()) return metadata_;
+  const Value* value = metadata_.Find(reference.key);
   return value != nullptr ? *value : Value();
 }
 
@@ -127,7 +133,8 @@ Result Machine::Evaluate(const Operation& operation, const Context& context) {
 }
 
 Result Machine::ApplyStep(Result left, const Operation::Step& step, const Context& context) {
-  if (step.kind == syntax::TokenKind::kPipe) return IsAbsent(left) ? Evaluate(*step.operand, context) : std::move(left);
+  if (step.kind == syntax::TokenKind::kPipe)
+    return IsAbsent(left) ? Evaluate(*step.operand, context) : std::move(left);
   if (!left) return left;
   if (ShortCircuits(step.kind)) {
     left = ReadAsLogic(step.kind, *left, program_->operators);
@@ -148,7 +155,8 @@ Result Machine::Evaluate(const Chain& chain, const Context& context) {
       value.Blame(site->site);
     } else if (value) {
       const auto* keys = std::get_if<Keys>(&step);
-      value = keys != nullptr ? Read(*value, *keys) : Evaluate(*std::get<const Expression*>(step), {&*value, &context});
+      value = keys != nullptr ? Read(*value, *keys)
+                              : Evaluate(*std::get<const Expression*>(step), {&*value, &context});
     }
   }
   return value;

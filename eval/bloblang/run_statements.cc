@@ -14,7 +14,7 @@ std::size_t CostOfChanging(const Value& start, Path path) {
   const Value* parent = &start;
   for (std::size_t step = 0; step < path.size() && parent != nullptr; ++step) {
     members += CountMembers(*parent);
-    parent = MemberOf(*parent, path[step]);
+    if (step + 1 < path.size()) parent = MemberOf(*parent, path[step]);
   }
   return (members + path.size()) * kCostOfStep;
 }
@@ -39,6 +39,10 @@ const Result& Machine::Document() {
   if (!document_) {
     std::string why;
     std::optional<Value> parsed = TryParseJson(content_, JsonNumbers::kInput, why);
+    // A message is one line, so that number could only be taken for its place in the input.
+    constexpr std::string_view kFirstLine = "line 1, ";
+    if (const std::size_t at = why.find(kFirstLine); at != std::string::npos)
+      why.erase(at, kFirstLine.size());
     document_ = parsed ? Result(std::move(*parsed)) : Fail("the message is " + why);
   }
   return *document_;
@@ -47,7 +51,8 @@ const Result& Machine::Document() {
 Result Machine::OnNewStack(const std::function<Result()>& work) {
   constexpr std::size_t kCostOfNewStack = 4000 * kCostOfStep;
   if (depth_ > kMaxRunningDepth)
-    throw Failure(syntax::Code::kValueLimit, Compose("maps and their expressions nest more than {} deep", kMaxRunningDepth));
+    throw Failure(syntax::Code::kValueLimit,
+                  Compose("maps and their expressions nest more than {} deep", kMaxRunningDepth));
   budget_.Spend(kCostOfNewStack);
   Result result = Value();
   RunOnNewStack([&] { result = work(); });
@@ -61,7 +66,8 @@ Result Machine::Apply(std::string_view map, const Context& context) {
   for (const auto& [name, body] : program_->maps) known.push_back(name);
   budget_.Spend(known.size() * (kWeightPerValue + map.size()));
   const std::optional<std::string_view> nearest = syntax::NearestName(map, known);
-  return Fail(Compose("there is no map {}{}", syntax::Cite(map), nearest ? Compose("; did you mean {}?", syntax::Cite(*nearest)) : ""));
+  return Fail(Compose("there is no map {}{}", syntax::Cite(map),
+                      nearest ? Compose("; did you mean {}?", syntax::Cite(*nearest)) : ""));
 }
 
 Result Machine::EvaluateWithoutMessage(const Expression& expression, const Context& context) {
@@ -83,6 +89,7 @@ Result Machine::RunConfined(const Program& program, const Value& value) {
   const Override<const Host*> host(host_, &clock);
   const Override<const Program*> running(program_, &program);
   const Override<bool> hidden(sees_message_, false);
+  const Override<Value> metadata(metadata_, no_metadata_);
   const Override<decltype(states_)> states(states_, {});
   Result result = RunBody(program.main, {&value});
   // An error must not point into a program that may soon be gone.
@@ -119,7 +126,8 @@ Result Machine::Execute(const Statement& statement, const Context& context) {
   if (!value || value->Is(Kind::kNothing)) return value;
   if (statement.kind == Statement::Kind::kAssign) return Assign(statement, *std::move(value));
   if (statement.kind == Statement::Kind::kMetadata) return SetMetadata(statement, *std::move(value));
-  variables_[frame_->first_variable + statement.slot] = value->Is(Kind::kDelete) ? Value::Nothing() : *std::move(value);
+  variables_[frame_->first_variable + statement.slot] =
+      value->Is(Kind::kDelete) ? Value::Nothing() : *std::move(value);
   return Value();
 }
 
@@ -140,7 +148,8 @@ Result Machine::Assign(const Statement& statement, Value value) {
   Value& root = frame_->root;
   if (!statement.path.empty() && (root.Is(Kind::kNothing) || root.Is(Kind::kNull))) root = Value::Object({});
   budget_.Spend(CostOfChanging(root, statement.path));
-  if (statement.path.empty() || !value.Is(Kind::kDelete)) return SetAt(root, statement.path, std::move(value));
+  if (statement.path.empty() || !value.Is(Kind::kDelete))
+    return SetAt(root, statement.path, std::move(value));
   if (statement.path.size() > 1 || !root.Is(Kind::kArray)) EraseAt(root, statement.path);
   return Value();
 }
@@ -149,7 +158,8 @@ Result Machine::SetMetadata(const Statement& statement, Value value) {
   if (frame_->recursion > 0) return Fail("metadata cannot be set inside a map");
   budget_.Spend(CostOfChanging(metadata_, statement.path));
   if (statement.path.empty()) {
-    if (!value.Is(Kind::kObject) && !value.Is(Kind::kDelete)) return Mismatch("an object or `deleted()`", value);
+    if (!value.Is(Kind::kObject) && !value.Is(Kind::kDelete))
+      return Mismatch("an object or `deleted()`", value);
     metadata_ = value.Is(Kind::kObject) ? value : no_metadata_;
   } else if (value.Is(Kind::kDelete)) {
     metadata_.Erase(statement.path.front());

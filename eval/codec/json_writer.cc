@@ -32,7 +32,8 @@ class JsonWriter {
       case Kind::kInt:
       case Kind::kUint:
       case Kind::kFloat:
-        if (!std::isfinite(value.as_double()) && value.odd_spelling().empty()) Refuse(Compose("the number {}", PlainDecimal(value)));
+        if (!std::isfinite(value.as_double()) && value.odd_spelling().empty())
+          Refuse(Compose("the number {}", PlainDecimal(value)));
         AppendJsonNumber(value, out_);
         break;
       case Kind::kString:
@@ -119,11 +120,11 @@ class JsonWriter {
     constexpr std::string_view kLetters = "\"\\bfnrt";
     out_ += '"';
     while (!bytes.empty()) {
-      if (IsPlainAscii(bytes.front())) {
-        out_ += bytes.front();
-        bytes.remove_prefix(1);
-        continue;
-      }
+      std::size_t plain = 0;
+      while (plain < bytes.size() && IsPlainAscii(bytes[plain])) ++plain;
+      out_.append(bytes.data(), plain);
+      bytes.remove_prefix(plain);
+      if (bytes.empty()) break;
       const syntax::Character next = syntax::FirstCharacter(bytes);
       if (const std::size_t index = kEscaped.find(bytes.front()); index != std::string_view::npos) {
         out_ += {'\\', kLetters[index]};
@@ -147,7 +148,9 @@ class JsonWriter {
 
 }  // namespace
 
-void AppendJson(const Value& value, JsonStyle style, std::string& out) { JsonWriter(style, out).Write(value); }
+void AppendJson(const Value& value, JsonStyle style, std::string& out) {
+  JsonWriter(style, out).Write(value);
+}
 
 std::string ToJson(const Value& value, JsonStyle style) {
   std::string text;
