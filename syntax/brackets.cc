@@ -119,37 +119,65 @@ class Pairing {
   std::size_t traces_ = 0;
 };
 
-// `[1, 2}`: where one kind lacks a closer and another has one too many, the first two that meet in
-// line with each other are one slip of the finger.
-bool BlameMistyped(std::span<Token> tokens, std::span<const std::uint32_t> indents) {
-  std::array<std::ptrdiff_t, 3> unclosed{};
-  const auto count_of = [&](TokenKind kind) -> std::ptrdiff_t& {
-    return unclosed[static_cast<std::size_t>(IsOpener(kind) ? kind : OpenerOf(kind)) -
-                    static_cast<std::size_t>(TokenKind::kOpenParen)];
-  };
-  for (const Token& token : tokens) {
-    if (IsOpener(token.kind)) ++count_of(token.kind);
-    if (IsCloser(token.kind)) --count_of(token.kind);
-  }
-  bool blamed = false;
-  std::vector<std::size_t> open;
-  for (std::size_t index = 0; index < tokens.size(); ++index) {
-    Token& token = tokens[index];
-    if (IsOpener(token.kind)) open.push_back(index);
-    if (!IsCloser(token.kind)) continue;
-    if (open.empty()) break;
-    Token& opener = tokens[open.back()];
-    if (token.kind != CloserOf(opener.kind)) {
-      if (count_of(opener.kind)-- <= 0 || count_of(token.kind)++ >= 0 ||
-          indents[open.back()] != indents[index])
-        break;
-      opener.flaw = token.flaw = Flaw::kUnpaired;
-      blamed = true;
+// Where a closer meets an opener of another kind, the counts of the two kinds tell which is at fault.
+class Crossings {
+ public:
+  Crossings(std::span<Token> tokens, std::span<const std::uint32_t> indents) : tokens_(tokens), indents_(indents) {
+    for (const Token& token : tokens) {
+      if (IsOpener(token.kind)) ++Unclosed(token);
+      if (IsCloser(token.kind)) --Unclosed(token);
     }
-    open.pop_back();
   }
-  return blamed;
-}
+
+  bool Blame() {
+    std::vector<std::size_t> open;
+    bool blamed = false;
+    for (std::size_t index = 0; index < tokens_.size(); ++index) {
+      if (IsOpener(tokens_[index].kind)) open.push_back(index);
+      if (!IsCloser(tokens_[index].kind)) continue;
+      for (bool done = false; !done;) {
+        if (open.empty()) return blamed;
+        Token& opener = tokens_[open.back()];
+        Token& closer = tokens_[index];
+        const bool pair = closer.kind == CloserOf(opener.kind);
+        if (!pair && !BlameEither(opener, closer, indents_[open.back()] == indents_[index])) return blamed;
+        blamed = blamed || !pair;
+        if (pair || opener.flaw != Flaw::kNone) open.pop_back();
+        done = pair || closer.flaw != Flaw::kNone;
+      }
+    }
+    return blamed;
+  }
+
+ private:
+  // `[1, 2}` is one slip of the finger. A brace, or a bracket with lines of its own, is left to indentation.
+  bool BlameEither(Token& opener, Token& closer, bool in_line) {
+    const bool lacks_closer = Unclosed(opener) > 0;
+    const bool lacks_opener = Unclosed(closer) < 0;
+    if (lacks_closer && lacks_opener && !in_line) return false;
+    if (!lacks_opener && (!lacks_closer || opener.kind == TokenKind::kOpenBrace || (&opener)[1].starts_line)) return false;
+    if (!lacks_closer && (closer.kind == TokenKind::kCloseBrace || closer.starts_line)) return false;
+    if (lacks_closer) {
+      --Unclosed(opener);
+      opener.flaw = Flaw::kUnpaired;
+    }
+    if (lacks_opener) {
+      ++Unclosed(closer);
+      closer.flaw = Flaw::kUnpaired;
+    }
+    return true;
+  }
+
+  // The openers of that bracket's kind, less its closers.
+  std::ptrdiff_t& Unclosed(const Token& bracket) {
+    const TokenKind opener = IsOpener(bracket.kind) ? bracket.kind : OpenerOf(bracket.kind);
+    return unclosed_[static_cast<std::size_t>(opener) - static_cast<std::size_t>(TokenKind::kOpenParen)];
+  }
+
+  std::span<Token> tokens_;
+  std::span<const std::uint32_t> indents_;
+  std::array<std::ptrdiff_t, 3> unclosed_{};
+};
 
 }  // namespace
 
@@ -183,7 +211,7 @@ std::vector<std::uint32_t> MeasureIndents(std::string_view text, std::span<const
 
 bool BlameBrackets(std::string_view text, std::span<Token> tokens) {
   const std::vector<std::uint32_t> indents = MeasureIndents(text, tokens);
-  bool blamed = BlameMistyped(tokens, indents);
+  bool blamed = Crossings(tokens, indents).Blame();
   for (const TokenKind opener : {TokenKind::kOpenParen, TokenKind::kOpenBracket, TokenKind::kOpenBrace}) {
     blamed = Pairing(tokens, indents, opener).Blame() || blamed;
   }

@@ -8,19 +8,13 @@
 namespace oxbow::check::bloblang {
 
 void Check(const eval::SourceFile& file, const eval::Host* host, syntax::Diagnostics& diagnostics) {
-  syntax::Diagnostics found;
-  const syntax::Tree tree = syntax::bloblang::Parse(file.source, found);
-  if (found.empty()) {
-    eval::bloblang::Mapping::Load(
-        tree, {.path = file.path, .host = host, .unknown_names = syntax::Severity::kWarning}, found);
-    const Warn warn = [&](syntax::Diagnostic warning) {
-      warning.severity = syntax::Severity::kWarning;
-      found.Add(std::move(warning));
-    };
-    CheckNames(tree, warn);
-    CheckOperators(tree, warn);
-  }
-  diagnostics.AddAll(std::move(found));
+  syntax::Diagnostics errors;
+  const syntax::Tree tree = syntax::bloblang::Parse(file.source, errors);
+  if (!errors.empty()) return diagnostics.AddAll(std::move(errors));
+  eval::bloblang::Mapping::Load(
+      tree, {.path = file.path, .host = host, .unknown_names = syntax::Severity::kWarning}, diagnostics);
+  CheckNames(tree, diagnostics);
+  CheckOperators(tree, diagnostics);
 }
 
 }  // namespace oxbow::check::bloblang

@@ -31,7 +31,7 @@ struct Scope {
 
 // `explain` gets each name that is not defined, once.
 template <typename Explain>
-void WarnOfUndefined(Scope scope, const Warn& warn, Explain explain) {
+void WarnOfUndefined(Scope scope, syntax::Diagnostics& diagnostics, Explain explain) {
   std::ranges::sort(scope.defined);
   const std::vector<std::string_view> known(scope.defined.begin(), scope.defined.end());
   std::vector<std::string> reported;
@@ -43,18 +43,18 @@ void WarnOfUndefined(Scope scope, const Warn& warn, Explain explain) {
     Diagnostic warning = explain(use, name);
     if (const auto nearest = syntax::NearestName(name, known))
       warning.help = Compose("did you mean {}?", Cite(*nearest));
-    warn(std::move(warning));
+    diagnostics.Add(std::move(warning).AsWarning());
   }
 }
 
 class NameCheck {
  public:
-  explicit NameCheck(const Warn& warn) : warn_(warn) {}
+  explicit NameCheck(syntax::Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
 
   void Run(NodeRef file) {
     CheckVariablesOf(file);
     if (imports_) return;
-    WarnOfUndefined(std::move(maps_), warn_, [](TokenRef use, std::string_view name) -> Diagnostic {
+    WarnOfUndefined(std::move(maps_), diagnostics_, [](TokenRef use, std::string_view name) -> Diagnostic {
       return Diagnostic(Code::kUnknownName, use.range(), Compose("there is no map {}", Cite(name)))
           .Help("define it with `map`, or `import` the file that does");
     });
@@ -65,14 +65,15 @@ class NameCheck {
   void CheckVariablesOf(NodeRef owner) {
     Scope variables;
     for (const NodeRef child : owner.children()) Visit(child, variables);
-    WarnOfUndefined(std::move(variables), warn_, [&](TokenRef use, std::string_view name) -> Diagnostic {
-      return Diagnostic(Code::kUnknownName, use.previous().RangeThrough(use),
-                        Compose("no `let` in this {} sets the variable {}",
-                                owner.Is(NodeKind::kMap) ? "map" : "mapping", Cite(name)))
-          .Help(owner.Is(NodeKind::kMap)
-                    ? "a map sees none of its caller's variables; pass the value in `this`"
-                    : "set it first; a variable lasts only to the end of its own mapping");
-    });
+    WarnOfUndefined(std::move(variables), diagnostics_,
+                    [&](TokenRef use, std::string_view name) -> Diagnostic {
+                      return Diagnostic(Code::kUnknownName, use.previous().RangeThrough(use),
+                                        Compose("no `let` in this {} sets the variable {}",
+                                                owner.Is(NodeKind::kMap) ? "map" : "mapping", Cite(name)))
+                          .Help(owner.Is(NodeKind::kMap)
+                                    ? "a map sees none of its caller's variables; pass the value in `this`"
+                                    : "set it first; a variable lasts only to the end of its own mapping");
+                    });
   }
 
   void Visit(NodeRef node, Scope& variables) {
@@ -105,18 +106,21 @@ class NameCheck {
                            [](const auto& left, const auto& right) {
                              return left.name == right.name && left.default_json == right.default_json;
                            });
-    warn_(Diagnostic(Code::kDeprecated, name.range(), Cite(name.text()) + " is deprecated")
-              .Help("use " + Cite(row->replacement))
-              .FixIf(is_renamed, {name.range(), std::string(row->replacement)}));
+    diagnostics_.Add(Diagnostic(Code::kDeprecated, name.range(), Cite(name.text()) + " is deprecated")
+                         .Help("use " + Cite(row->replacement))
+                         .FixIf(is_renamed, {name.range(), std::string(row->replacement)})
+                         .AsWarning());
   }
 
-  const Warn& warn_;
+  syntax::Diagnostics& diagnostics_;
   Scope maps_;
   bool imports_ = false;
 };
 
 }  // namespace
 
-void CheckNames(const syntax::Tree& tree, const Warn& warn) { NameCheck(warn).Run(tree.root()); }
+void CheckNames(const syntax::Tree& tree, syntax::Diagnostics& diagnostics) {
+  NameCheck(diagnostics).Run(tree.root());
+}
 
 }  // namespace oxbow::check::bloblang

@@ -155,11 +155,11 @@ std::optional<Diagnostic> CheckNode(NodeRef node, const Types& types) {
 
 }  // namespace
 
-void CheckOperators(const syntax::Tree& tree, const Warn& warn) {
+void CheckOperators(const syntax::Tree& tree, syntax::Diagnostics& diagnostics) {
   const Types types(tree);
   for (std::uint32_t id = 1; id <= tree.node_count(); ++id) {
     if (std::optional<Diagnostic> warning = CheckNode(tree.node(syntax::NodeId{id}), types))
-      warn(std::move(*warning));
+      diagnostics.Add(std::move(*warning).AsWarning());
   }
 }
 

@@ -5,11 +5,12 @@
 #include <vector>
 
 #include "fuzz/properties/violation.h"
-#include "syntax/alloy/parse.h"
+#include "syntax/bloblang/views.h"
 #include "syntax/dump.h"
 #include "syntax/encoding.h"
 #include "syntax/limits.h"
 #include "syntax/line_index.h"
+#include "syntax/parse.h"
 #include "syntax/render.h"
 #include "syntax/scan.h"
 #include "syntax/walk.h"
@@ -89,6 +90,34 @@ std::size_t CheckNodes(NodeRef node, std::size_t first_id) {
   return count + 1;
 }
 
+// The editor reads broken trees through the same views, so each is asked whether or not the text is valid.
+bool HasAllParts(NodeRef node) {
+  namespace views = syntax::bloblang;
+  if (const auto view = Cast<views::Import>(node)) return bool(view->path());
+  if (const auto view = Cast<views::Block>(node)) return bool(view->closer());
+  if (const auto view = Cast<views::Map>(node)) return view->name() && view->block();
+  if (const auto view = Cast<views::Binding>(node))
+    return (view->name() || node.Is(NodeKind::kMeta)) && view->value();
+  if (const auto view = Cast<views::Assignment>(node))
+    return view->value() && views::Path::Fits(view->path());
+  if (const auto view = Cast<views::Path>(node)) return view->first_segment().Is(TokenKind::kIdentifier);
+  if (const auto view = Cast<views::Branch>(node))
+    return (view->condition() || node.first_token().text() == "else") && view->body();
+  if (const auto view = Cast<views::Match>(node)) return bool(view->cases());
+  if (const auto view = Cast<views::Case>(node)) return bool(view->value());
+  if (const auto view = Cast<views::Field>(node)) return bool(view->value());
+  if (const auto view = Cast<views::Lambda>(node))
+    return view->parameter().Is(TokenKind::kIdentifier) && view->body();
+  if (const auto view = Cast<views::Named>(node)) return view->name() || node.Is(NodeKind::kMetadata);
+  if (const auto view = Cast<views::Call>(node))
+    return view->name().Is(TokenKind::kIdentifier) && view->list().closer();
+  if (const auto view = Cast<views::NamedArgument>(node))
+    return view->name().Is(TokenKind::kIdentifier) && view->value();
+  if (const auto view = Cast<views::Context>(node)) return bool(view->content());
+  if (const auto view = Cast<Enclosed>(node)) return view->content() && view->closer();
+  return !node.Is(NodeKind::kUnary) || Unary(node).operand();
+}
+
 void CheckScanners(const Source& source) {
   // Some 16 places, which shift with the size, and take in the very end.
   const std::size_t stride = source.size() / 16 + 1;
@@ -127,16 +156,20 @@ void CheckDiagnostics(const Source& source, const Diagnostics& diagnostics) {
           "rendered diagnostics hold no control characters");
 }
 
-void CheckParsing(std::string_view text) {
+void CheckParsing(std::string_view text, Language language) {
   const Source source(text);
   Diagnostics diagnostics;
-  const Tree tree = alloy::Parse(source, diagnostics);
+  const Tree tree = Parse(source, language, diagnostics);
 
   CoverageCheck coverage(source, diagnostics.empty());
   Walk(tree, coverage);
   Require(coverage.offset() == text.size(), "the leaves spell the input");
   CheckTokens(tree);
   Require(CheckNodes(tree.root(), 1) == tree.node_count(), "every node is in the tree");
+  for (std::uint32_t id = 1; language == Language::kBloblang && id <= tree.node_count(); ++id) {
+    Require(HasAllParts(tree.node(NodeId{id})) || !diagnostics.empty(),
+            "a part is missing only after an error");
+  }
   CheckDiagnostics(source, diagnostics);
   CheckScanners(source);
 

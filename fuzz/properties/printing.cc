@@ -5,7 +5,7 @@
 
 #include "fuzz/properties/violation.h"
 #include "printer/format.h"
-#include "syntax/alloy/parse.h"
+#include "syntax/parse.h"
 
 namespace oxbow::properties {
 namespace {
@@ -21,26 +21,31 @@ struct Content {
   std::vector<NodeKind> shape;
 };
 
-Content ContentOf(const Tree& tree) {
+Content ContentOf(const Tree& tree, Language language) {
+  const bool is_alloy = language == Language::kAlloy;
   Content content;
   for (TokenRef token = tree.root().first_token(); !token.Is(TokenKind::kEndOfFile); token = token.next()) {
-    if (token.Is(TokenKind::kComma) && IsCloser(token.next().kind())) continue;
+    if (is_alloy && token.Is(TokenKind::kComma) && IsCloser(token.next().kind())) continue;
     std::string& text = content.tokens.emplace_back(token.text());
-    const bool is_raw_key = token.Is(TokenKind::kRawString) && token.next().Is(TokenKind::kAssign);
+    const bool is_raw_key =
+        is_alloy && token.Is(TokenKind::kRawString) && token.next().Is(TokenKind::kAssign);
     if (is_raw_key && text.find_first_of("\\\"\r\n") == std::string::npos) text.front() = text.back() = '"';
   }
-  for (const Comment& comment : tree.comments())
-    std::erase(content.comments.emplace_back(tree.source().Slice(comment.range)), '\r');
+  for (const Comment& comment : tree.comments()) {
+    std::string& text = content.comments.emplace_back(tree.source().Slice(comment.range));
+    std::erase(text, '\r');
+    if (!is_alloy) text.erase(text.find_last_not_of(" \t") + 1);
+  }
   for (std::uint32_t id = 1; id <= tree.node_count(); ++id)
     content.shape.push_back(tree.node(NodeId{id}).kind());
   return content;
 }
 
-Content ContentOfValid(const Source& source, std::string_view property) {
+Content ContentOfValid(const Source& source, Language language, std::string_view property) {
   Diagnostics diagnostics;
-  const Tree tree = alloy::Parse(source, diagnostics);
+  const Tree tree = Parse(source, language, diagnostics);
   Require(diagnostics.empty(), property);
-  return ContentOf(tree);
+  return ContentOf(tree, language);
 }
 
 }  // namespace
@@ -49,7 +54,7 @@ void CheckPrinting(std::string_view text, const printer::Options& options) {
   const Source source(text);
   Diagnostics errors;
   std::vector<TextEdit> repairs;
-  const Tree tree = alloy::Parse(source, errors, options.repair ? &repairs : nullptr);
+  const Tree tree = Parse(source, options.language, errors, options.repair ? &repairs : nullptr);
 
   Diagnostics diagnostics;
   const std::optional<Source> output = printer::Format(source, options, diagnostics);
@@ -73,16 +78,18 @@ void CheckPrinting(std::string_view text, const printer::Options& options) {
   if (!output) return;
 
   const Content before =
-      repairs.empty() ? ContentOf(tree) : ContentOfValid(ApplyEdits(source, repairs), "repairs repair");
-  const Content after = ContentOfValid(*output, "the output parses");
+      repairs.empty() ? ContentOf(tree, options.language)
+                      : ContentOfValid(ApplyEdits(source, repairs), options.language, "repairs repair");
+  const Content after = ContentOfValid(*output, options.language, "the output parses");
   Require(before.tokens == after.tokens && before.shape == after.shape, "the output has the same tokens");
   Require(before.comments == after.comments, "the output has the same comments");
   Require(printer::CheckFormat(*output, options, diagnostics) == Verdict::kFormatted, "the output is stable");
 }
 
-void CheckPrinting(std::string_view text, std::size_t variant) {
-  CheckPrinting(text, printer::Options());
-  CheckPrinting(text, printer::Options{.indent = static_cast<int>(variant % 5),
+void CheckPrinting(std::string_view text, std::size_t variant, Language language) {
+  CheckPrinting(text, printer::Options{.language = language});
+  CheckPrinting(text, printer::Options{.language = language,
+                                       .indent = static_cast<int>(variant % 5),
                                        .line_ending = static_cast<LineEnding>(variant / 5 % 3),
                                        .repair = variant / 15 % 2 == 0});
 }

@@ -12,6 +12,7 @@ namespace oxbow::properties {
 void CheckPrinting(std::string_view text, const printer::Options& options);
 
 // Under the default options, and under others that `variant` picks.
-void CheckPrinting(std::string_view text, std::size_t variant);
+void CheckPrinting(std::string_view text, std::size_t variant,
+                   syntax::Language language = syntax::Language::kAlloy);
 
 }  // namespace oxbow::properties

@@ -11,7 +11,7 @@ namespace oxbow::printer::bloblang {
 std::string_view KeptText(const syntax::Tree& tree, const syntax::Comment& comment);
 
 // The same tokens, the same comments between them, and the same nodes. Spacing is part of the grammar, so
-// equal tokens alone would not do: a line break can turn a subtraction into the start of the next case.
+// equal tokens need not give equal nodes.
 bool SameTree(const syntax::Tree& before, const syntax::Tree& after);
 
 }  // namespace oxbow::printer::bloblang

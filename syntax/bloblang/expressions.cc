@@ -258,8 +258,8 @@ NodeId Parser::ParseField(TokenRef opener) {
   Children children;
   builder_.Adopt(children, ParseExpression());
   if (children.first == NodeId::kNone) return NodeId::kNone;
-  if (!At(kColon)) {
-    Report(first, [&] { return ExplainMissingColon(first, token_); });
+  if (!At(kColon)) Report(first, [&] { return ExplainMissingColon(first, token_); });
+  if (!At(kColon) && !(first.Is(kString) && (AtOnLine(kAssign) || AtOnLine(kFatArrow)))) {
     builder_.Adopt(children, SkipToCloser(opener));
     return Finish(NodeKind::kField, first, children.first);
   }
@@ -290,6 +290,7 @@ NodeId Parser::ParseCase() {
 void Parser::Take() {
   if (token_.flaw() != Flaw::kNone) [[unlikely]] {
     Report(token_, [&] { return ExplainMalformed(token_); });
+    if (At(kRawString)) lost_through_line_ = kEveryLine;  // It took the rest of the file, closers and all.
   }
   Advance();
 }

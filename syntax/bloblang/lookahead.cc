@@ -21,9 +21,14 @@ TokenRef FirstSeparator(TokenRef brace) {
 TokenRef NearbyBrace(TokenRef token) {
   constexpr int kReach = 64;
   int depth = 0;
-  for (int count = 0; count < kReach && depth >= 0 && !token.starts_line(); ++count, token = token.next()) {
-    if (depth == 0 && token.Is(kOpenBrace)) return token;
-    if (depth == 0 && (token.Is(kComma) || token.Is(kColon) || token.Is(kFatArrow))) break;
+  for (int count = 0; count < kReach && depth >= 0 && !token.Is(kEndOfFile); ++count, token = token.next()) {
+    if (depth == 0) {
+      const TokenKind last = token.previous().kind();
+      if (token.Is(kOpenBrace) && !IsBinaryOperator(last)) return token;
+      // No line break that formatting may add or remove must change the answer.
+      const bool ends_statement = token.starts_line() && !IsBinaryOperator(last) && last != kDot;
+      if (ends_statement || token.Is(kComma) || token.Is(kColon) || token.Is(kFatArrow)) break;
+    }
     if (IsOpener(token.kind())) ++depth;
     if (IsCloser(token.kind())) --depth;
   }
@@ -62,13 +67,13 @@ bool OpensSubject(TokenRef brace) {
 
 TokenRef SkipPath(TokenRef first) {
   TokenRef token = first.next();
-  while (IsOnLine(token, kDot) && !token.next().starts_line() && IsSegment(token.next().kind())) {
+  while (token.Is(kDot) && !token.next().starts_line() && IsSegment(token.next().kind())) {
     token = token.next().next();
   }
   return token;
 }
 
-bool StartsAssignment(TokenRef token) { return IsWord(token.kind()) && IsOnLine(SkipPath(token), kAssign); }
+bool StartsAssignment(TokenRef token) { return IsWord(token.kind()) && SkipPath(token).Is(kAssign); }
 
 bool StartsPlainStatement(TokenRef token) {
   if (StartsAssignment(token)) return true;

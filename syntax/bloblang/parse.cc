@@ -9,9 +9,12 @@
 namespace oxbow::syntax::bloblang {
 namespace {
 
-bool HoldsPlainStatement(TokenRef first) {
-  for (TokenRef token = first; !token.Is(TokenKind::kEndOfFile); token = PastGroup(token)) {
-    if (token.starts_line() && StartsPlainStatement(token)) return true;
+// Without `nested`, only at the top level.
+bool HoldsPlainStatement(TokenRef first, bool nested) {
+  for (TokenRef token = first; !token.Is(TokenKind::kEndOfFile);
+       token = nested ? token.next() : PastGroup(token)) {
+    if ((token.starts_line() || token.previous().Is(TokenKind::kOpenBrace)) && StartsPlainStatement(token))
+      return true;
   }
   return false;
 }
@@ -24,7 +27,8 @@ Parsed ParseEitherForm(const Source& source, const Lexed& lexed) {
   Parsed statements = Parser(source, lexed.tokens, ends_in_open_comment).RunOnStatements();
   const bool is_declaration =
       IsKeywordHere(first, "let") || IsKeywordHere(first, "map") || IsKeywordHere(first, "import");
-  if (statements.diagnostics.empty() || is_declaration || HoldsPlainStatement(first)) return statements;
+  if (statements.diagnostics.empty() || is_declaration || HoldsPlainStatement(first, StartsIf(first)))
+    return statements;
   Parsed expression = Parser(source, lexed.tokens, ends_in_open_comment).RunOnExpression();
   if (expression.diagnostics.empty()) return expression;
   const bool meant_statements = StartsIf(first) ? statements.diagnostics.front().range.start >

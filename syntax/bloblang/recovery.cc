@@ -34,8 +34,10 @@ bool Parser::EndsList(TokenRef opener) {
   const TokenRef last = token_.previous();
   const bool expects_item = last == opener || last.Is(kComma);
   if (IsCloser(token_.kind()) || Spells(token_, "else")) return true;
+  if (last == opener && At(kComma)) return true;
   if (!token_.starts_line()) return At(kOpenBrace) && !expects_item && !last.Is(kColon);
-  if (StartsPlainStatement(token_)) return true;
+  const bool starts_field = At(kString) && token_.next().Is(kColon);
+  if (StartsPlainStatement(token_) || (starts_field && !opener.Is(kOpenBrace))) return true;
   return IndentOf(token_) <= IndentOf(opener) && (!expects_item || IndentOf(last) > IndentOf(opener));
 }
 
@@ -149,7 +151,7 @@ NodeId Parser::RecoverOperand() {
 // The value that must follow on the same line does not. False if there is none on the next line either.
 bool Parser::RecoverValueOnNextLine() {
   const TokenRef last = token_.previous();
-  if (!StartsValue(token_.kind()) || StartsPlainStatement(token_)) {
+  if (!StartsValue(token_.kind()) || StartsPlainStatement(token_) || (in_cases_ && FindOnLine(token_, kFatArrow))) {
     if (At(kEndOfFile) && ends_in_open_comment_) GiveUp();
     Report(last, [&] { return ExplainMissingValue(last, token_); });
     LoseLineOf(last);

@@ -172,6 +172,10 @@ bool Parser::ParseElse(NodeKind kind, bool& has_condition) {
     }
     return false;
   }
+  if (!Spells(next, "if") && !next.Is(kOpenBrace) && !next.starts_line() && StartsValue(next.kind()) && FindOnLine(next, kOpenBrace)) {
+    Report(word, [&] { return ExplainElseCondition(word); });
+    return true;
+  }
   Advance();
   has_condition = Spells(next, "if");
   if (has_condition && word.GapAfter() != " ") Report(word, [&] { return ExplainElseIfSpacing(word); });

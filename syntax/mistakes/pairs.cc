@@ -22,7 +22,7 @@ Diagnostic ExplainUnclosed(TokenRef opener, TokenRef last) {
     return std::move(diagnostic).Help(Compose("add the missing `{}`", closer));
   return std::move(diagnostic)
       .See(Range::EmptyAt(last.end()), "its contents seem to end here")
-      .Help(Compose("add the missing `{}` after line {}", closer, last.end_line()));
+      .Help(Compose("add the missing `{}` where its contents end", closer));
 }
 
 Diagnostic ExplainWrongCloser(TokenRef opener, TokenRef closer) {

@@ -5,13 +5,14 @@
 #include "fuzz/properties/parsing.h"
 #include "fuzz/properties/printing.h"
 #include "printer/alloy/equivalence.h"
-#include "printer/alloy/settle.h"
+#include "printer/proof.h"
 #include "syntax/render.h"
 #include "tests/support/cases.h"
 
 namespace oxbow::printer {
 namespace {
 
+using syntax::Language;
 using syntax::Source;
 using test::Repeat;
 using testing::HasSubstr;
@@ -28,11 +29,14 @@ using FormatFile = testing::TestWithParam<test::FileCase>;
 
 TEST_P(FormatFile, MatchesAndIsLosslessEquivalentAndStable) {
   const std::string& input = GetParam().input;
-  EXPECT_EQ(Formatted(input), GetParam().sections.at("formatted"));
-  properties::CheckParsing(input);
-  for (std::size_t variant = 0; variant < 30; variant += 4) properties::CheckPrinting(input, variant);
+  const bool is_mapping = GetParam().file.find("/bloblang-format/") != std::string::npos;
+  const Language language = is_mapping ? Language::kBloblang : Language::kAlloy;
+  EXPECT_EQ(Formatted(input, {.language = language}), GetParam().sections.at("formatted"));
+  properties::CheckParsing(input, language);
+  for (std::size_t variant = 0; variant < 30; variant += 4) properties::CheckPrinting(input, variant, language);
 }
 INSTANTIATE_TEST_SUITE_P(Alloy, FormatFile, testing::ValuesIn(test::LoadCases("format")), test::CaseName);
+INSTANTIATE_TEST_SUITE_P(Bloblang, FormatFile, testing::ValuesIn(test::LoadCases("bloblang-format")), test::CaseName);
 
 TEST(Options, SpacesIndentCodeButNotStringsOrComments) {
   EXPECT_EQ(Formatted("a {\nb {\nx=`\n\ty`\n/*\n\tz */\n}\n}", {.indent = 3}),
@@ -94,8 +98,8 @@ TEST(Sections, AreNotCutInsideAStringOrAnUntouchedRegion) {
 
 TEST(Proof, AllowsOnlyWhatFormattingMayChange) {
   const auto same = [](std::string_view before, std::string_view after) {
-    return alloy::SameTokensAndComments(alloy::ParseCleanly(Source(before)).value(),
-                                        alloy::ParseCleanly(Source(after)).value());
+    return alloy::SameTokensAndComments(ParseCleanly(Source(before)).value(),
+                                        ParseCleanly(Source(after)).value());
   };
   EXPECT_TRUE(same("a={`k`=[1,],} /*x\r\n*/", "a = {\"k\" = [1]} /*x\n*/"));
   EXPECT_FALSE(same("a = `k`", "a = \"k\""));
@@ -106,6 +110,36 @@ TEST(Proof, AllowsOnlyWhatFormattingMayChange) {
   EXPECT_FALSE(same("a = 1 // c ", "a = 1 // c"));
   EXPECT_FALSE(same("a \"\" { }", "a { }"));
   EXPECT_FALSE(same("a = " + Repeat("x", 40), "a = " + Repeat("x", 39) + "y"));
+}
+
+TEST(Proof, AMappingMustKeepItsTree) {
+  const auto same = [](std::string_view before, std::string_view after) {
+    return Prove(ParseCleanly(Source(before), Language::kBloblang).value(), Source(after), Language::kBloblang).has_value();
+  };
+  EXPECT_TRUE(same("root  = [ 1,] # c \r\n", "root = [1,] # c\n"));
+  EXPECT_FALSE(same("root = [1,]", "root = [1]"));
+  EXPECT_FALSE(same("root = 1. 5", "root = 1.5"));
+  EXPECT_FALSE(same("root = [if+1]", "root = [if + 1]"));
+  EXPECT_FALSE(same("root = [ # c\n1]", "root = [1] # c\n"));
+  EXPECT_FALSE(same("meta a = @\nb = 1", "meta a = @b = 1"));
+}
+
+TEST(Mappings, FollowTheOptions) {
+  constexpr Language kBloblang = Language::kBloblang;
+  const std::string_view mapping = "root = [\"\"\"a\n b\"\"\", # c\r\n1]";
+  EXPECT_EQ(Formatted(mapping, {.language = kBloblang, .indent = kIndentWithTabs}), "root = [\n\t\"\"\"a\n b\"\"\", # c\n\t1\n]\n");
+  EXPECT_EQ(Formatted(mapping, {.language = kBloblang, .indent = 1, .line_ending = LineEnding::kKeep}),
+            "root = [\r\n \"\"\"a\n b\"\"\", # c\r\n 1\r\n]\r\n");
+  EXPECT_EQ(Formatted("\xEF\xBB\xBFroot = 1 # c", {.language = kBloblang}), "root = 1 # c\n");
+  EXPECT_THAT(Formatted("\xEF\xBB\xBFroot = 1", {.language = kBloblang, .repair = false}), HasSubstr("syntax/encoding"));
+  EXPECT_THAT(Formatted("root = 1 # c", {.language = kBloblang, .repair = false}), HasSubstr("syntax/comment"));
+}
+
+TEST(Mappings, LongChainsCostNoStack) {
+  for (const std::string& value : {"1" + Repeat(" + 1", 50'000), "a" + Repeat(".\n  b(c)", 20'000),
+                                   "if a { 1 }" + Repeat(" else if a { 1 }", 20'000)}) {
+    EXPECT_TRUE(Formatted("root  = " + value, {.language = Language::kBloblang}) == "root = " + value + "\n");
+  }
 }
 
 }  // namespace

@@ -22,7 +22,7 @@ struct Foreign {
   bool is_replacement = false;  // The advice is Bloblang's own spelling, and means the same.
 };
 
-constexpr std::string_view kUseIf = "write `if condition { a } else { b }`";
+constexpr std::string_view kUseIf = "in place of a ternary, write `if condition { a } else { b }`";
 constexpr std::string_view kAssignAnew = "assign the whole result, as in `root.n = this.n + 1`";
 constexpr std::string_view kUseBitwise =
     "for bits, use `.bitwise_and()`, `.bitwise_or()` or `.bitwise_xor()`";
@@ -66,6 +66,11 @@ std::optional<Diagnostic> ExplainForeignOperator(TokenRef first) {
   if (known == std::end(kForeignOperators)) {
     if (last == first) return std::nullopt;
     return std::move(diagnostic).Help("the operators are `+ - * / % == != < <= > >= && || |` and `!`");
+  }
+  const TokenKind right = last.next().kind();
+  if (known->advice == "||" &&
+      (IsString(right) || IsNumber(right) || right == kOpenBracket || right == kOpenBrace)) {
+    return std::move(diagnostic).Help("for a default, write `a | b`; between conditions, `||`");
   }
   if (!known->is_replacement) return std::move(diagnostic).Help(std::string(known->advice));
   return std::move(diagnostic).Help("write " + Cite(known->advice)).Fix({range, std::string(known->advice)});

@@ -172,6 +172,10 @@ Diagnostic ExplainStrayElse(TokenRef word) {
       .Help("put it right after the `}` of an `if` that has no plain `else` yet");
 }
 
+Diagnostic ExplainElseCondition(TokenRef word) {
+  return Diagnostic(Code::kUnexpected, word.range(), "a plain `else` takes no condition").Help("write `else if`, or remove the condition");
+}
+
 Diagnostic ExplainElif(TokenRef word) {
   return Diagnostic(Code::kOperator, word.range(), "Bloblang has no " + Cite(word.text()))
       .Help("write `else if`")

@@ -27,6 +27,7 @@ Diagnostic ExplainStatementInBody(TokenRef first);
 Diagnostic ExplainStatementInObject(TokenRef first);
 
 Diagnostic ExplainStrayElse(TokenRef word);
+Diagnostic ExplainElseCondition(TokenRef word);
 Diagnostic ExplainElif(TokenRef word);
 // A word that starts with `else` follows an `if` expression.
 Diagnostic ExplainFalseElse(TokenRef word);

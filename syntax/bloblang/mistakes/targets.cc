@@ -2,7 +2,6 @@
 
 #include "syntax/bloblang/lookahead.h"
 #include "syntax/bloblang/mistakes/operators.h"
-#include "syntax/bloblang/mistakes/spacing.h"
 #include "syntax/bloblang/mistakes/tokens.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
@@ -65,7 +64,6 @@ Diagnostic ExplainBadPath(TokenRef first, TokenRef sign) {
 
 std::optional<Diagnostic> ExplainTarget(TokenRef first) {
   const TokenRef after = IsWord(first.kind()) ? SkipPath(first) : TokenRef();
-  if (after && after.Is(kAssign)) return ExplainBreakBefore(after);
   if (after && (!after.Is(kEqual) || Spells(first, "root"))) {
     if (std::optional<Diagnostic> other = ExplainOtherSign(after)) return other;
   }
