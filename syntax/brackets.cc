@@ -122,7 +122,8 @@ class Pairing {
 // Where a closer meets an opener of another kind, the counts of the two kinds tell which is at fault.
 class Crossings {
  public:
-  Crossings(std::span<Token> tokens, std::span<const std::uint32_t> indents) : tokens_(tokens), indents_(indents) {
+  Crossings(std::span<Token> tokens, std::span<const std::uint32_t> indents)
+      : tokens_(tokens), indents_(indents) {
     for (const Token& token : tokens) {
       if (IsOpener(token.kind)) ++Unclosed(token);
       if (IsCloser(token.kind)) --Unclosed(token);
@@ -155,7 +156,8 @@ class Crossings {
     const bool lacks_closer = Unclosed(opener) > 0;
     const bool lacks_opener = Unclosed(closer) < 0;
     if (lacks_closer && lacks_opener && !in_line) return false;
-    if (!lacks_opener && (!lacks_closer || opener.kind == TokenKind::kOpenBrace || (&opener)[1].starts_line)) return false;
+    if (!lacks_opener && (!lacks_closer || opener.kind == TokenKind::kOpenBrace || (&opener)[1].starts_line))
+      return false;
     if (!lacks_closer && (closer.kind == TokenKind::kCloseBrace || closer.starts_line)) return false;
     if (lacks_closer) {
       --Unclosed(opener);

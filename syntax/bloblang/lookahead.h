@@ -33,7 +33,8 @@ bool StartsMatch(TokenRef token);
 // Whether the `{` after `match` opens an object, rather than the cases.
 bool OpensSubject(TokenRef brace);
 
-// The token after `a.b."c"`, given `a`. It stops at a dot that ends a line, for it is asked of each line of a chain.
+// The token after `a.b."c"`, given `a`. It stops at a dot that ends a line, for it is asked of each line of a
+// chain.
 TokenRef SkipPath(TokenRef first);
 
 // Whether `path =` starts here.

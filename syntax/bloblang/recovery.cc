@@ -151,7 +151,8 @@ NodeId Parser::RecoverOperand() {
 // The value that must follow on the same line does not. False if there is none on the next line either.
 bool Parser::RecoverValueOnNextLine() {
   const TokenRef last = token_.previous();
-  if (!StartsValue(token_.kind()) || StartsPlainStatement(token_) || (in_cases_ && FindOnLine(token_, kFatArrow))) {
+  if (!StartsValue(token_.kind()) || StartsPlainStatement(token_) ||
+      (in_cases_ && FindOnLine(token_, kFatArrow))) {
     if (At(kEndOfFile) && ends_in_open_comment_) GiveUp();
     Report(last, [&] { return ExplainMissingValue(last, token_); });
     LoseLineOf(last);

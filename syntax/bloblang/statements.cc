@@ -172,7 +172,8 @@ bool Parser::ParseElse(NodeKind kind, bool& has_condition) {
     }
     return false;
   }
-  if (!Spells(next, "if") && !next.Is(kOpenBrace) && !next.starts_line() && StartsValue(next.kind()) && FindOnLine(next, kOpenBrace)) {
+  if (!Spells(next, "if") && !next.Is(kOpenBrace) && !next.starts_line() && StartsValue(next.kind()) &&
+      FindOnLine(next, kOpenBrace)) {
     Report(word, [&] { return ExplainElseCondition(word); });
     return true;
   }

@@ -1,5 +1,4 @@
 #include "check/bloblang/check.h"
-
 #include "fuzz/properties/parsing.h"
 #include "syntax/render.h"
 #include "tests/support/cases.h"
@@ -15,11 +14,15 @@ TEST_P(MappingCheckFile, GivesTheExpectedFindings) {
   syntax::Diagnostics diagnostics;
   Check(file, nullptr, diagnostics);
   properties::CheckDiagnostics(file.source, diagnostics);
-  ASSERT_EQ(diagnostics.empty(), test.file.ends_with("quiet.txt")) << Render(diagnostics, file.path, file.source);
-  for (const syntax::Diagnostic& diagnostic : diagnostics) EXPECT_EQ(diagnostic.is_error(), test.file.ends_with("errors.txt"));
-  if (!diagnostics.empty()) test::ExpectSections(test, {{"diagnostics", Render(diagnostics, file.path, file.source)}});
+  ASSERT_EQ(diagnostics.empty(), test.file.ends_with("quiet.txt"))
+      << Render(diagnostics, file.path, file.source);
+  for (const syntax::Diagnostic& diagnostic : diagnostics)
+    EXPECT_EQ(diagnostic.is_error(), test.file.ends_with("errors.txt"));
+  if (!diagnostics.empty())
+    test::ExpectSections(test, {{"diagnostics", Render(diagnostics, file.path, file.source)}});
 }
-INSTANTIATE_TEST_SUITE_P(Bloblang, MappingCheckFile, testing::ValuesIn(test::LoadCases("bloblang-check")), test::CaseName);
+INSTANTIATE_TEST_SUITE_P(Bloblang, MappingCheckFile, testing::ValuesIn(test::LoadCases("bloblang-check")),
+                         test::CaseName);
 
 }  // namespace
 }  // namespace oxbow::check::bloblang

@@ -33,10 +33,12 @@ TEST_P(FormatFile, MatchesAndIsLosslessEquivalentAndStable) {
   const Language language = is_mapping ? Language::kBloblang : Language::kAlloy;
   EXPECT_EQ(Formatted(input, {.language = language}), GetParam().sections.at("formatted"));
   properties::CheckParsing(input, language);
-  for (std::size_t variant = 0; variant < 30; variant += 4) properties::CheckPrinting(input, variant, language);
+  for (std::size_t variant = 0; variant < 30; variant += 4)
+    properties::CheckPrinting(input, variant, language);
 }
 INSTANTIATE_TEST_SUITE_P(Alloy, FormatFile, testing::ValuesIn(test::LoadCases("format")), test::CaseName);
-INSTANTIATE_TEST_SUITE_P(Bloblang, FormatFile, testing::ValuesIn(test::LoadCases("bloblang-format")), test::CaseName);
+INSTANTIATE_TEST_SUITE_P(Bloblang, FormatFile, testing::ValuesIn(test::LoadCases("bloblang-format")),
+                         test::CaseName);
 
 TEST(Options, SpacesIndentCodeButNotStringsOrComments) {
   EXPECT_EQ(Formatted("a {\nb {\nx=`\n\ty`\n/*\n\tz */\n}\n}", {.indent = 3}),
@@ -114,7 +116,9 @@ TEST(Proof, AllowsOnlyWhatFormattingMayChange) {
 
 TEST(Proof, AMappingMustKeepItsTree) {
   const auto same = [](std::string_view before, std::string_view after) {
-    return Prove(ParseCleanly(Source(before), Language::kBloblang).value(), Source(after), Language::kBloblang).has_value();
+    return Prove(ParseCleanly(Source(before), Language::kBloblang).value(), Source(after),
+                 Language::kBloblang)
+        .has_value();
   };
   EXPECT_TRUE(same("root  = [ 1,] # c \r\n", "root = [1,] # c\n"));
   EXPECT_FALSE(same("root = [1,]", "root = [1]"));
@@ -127,12 +131,15 @@ TEST(Proof, AMappingMustKeepItsTree) {
 TEST(Mappings, FollowTheOptions) {
   constexpr Language kBloblang = Language::kBloblang;
   const std::string_view mapping = "root = [\"\"\"a\n b\"\"\", # c\r\n1]";
-  EXPECT_EQ(Formatted(mapping, {.language = kBloblang, .indent = kIndentWithTabs}), "root = [\n\t\"\"\"a\n b\"\"\", # c\n\t1\n]\n");
+  EXPECT_EQ(Formatted(mapping, {.language = kBloblang, .indent = kIndentWithTabs}),
+            "root = [\n\t\"\"\"a\n b\"\"\", # c\n\t1\n]\n");
   EXPECT_EQ(Formatted(mapping, {.language = kBloblang, .indent = 1, .line_ending = LineEnding::kKeep}),
             "root = [\r\n \"\"\"a\n b\"\"\", # c\r\n 1\r\n]\r\n");
   EXPECT_EQ(Formatted("\xEF\xBB\xBFroot = 1 # c", {.language = kBloblang}), "root = 1 # c\n");
-  EXPECT_THAT(Formatted("\xEF\xBB\xBFroot = 1", {.language = kBloblang, .repair = false}), HasSubstr("syntax/encoding"));
-  EXPECT_THAT(Formatted("root = 1 # c", {.language = kBloblang, .repair = false}), HasSubstr("syntax/comment"));
+  EXPECT_THAT(Formatted("\xEF\xBB\xBFroot = 1", {.language = kBloblang, .repair = false}),
+              HasSubstr("syntax/encoding"));
+  EXPECT_THAT(Formatted("root = 1 # c", {.language = kBloblang, .repair = false}),
+              HasSubstr("syntax/comment"));
 }
 
 TEST(Mappings, LongChainsCostNoStack) {

@@ -27,7 +27,8 @@ Diagnostics MistakesIn(std::string_view mapping) {
 // The codes' names, with a space between them.
 std::string CodesIn(std::string_view mapping) {
   std::string names;
-  for (const Diagnostic& mistake : MistakesIn(mapping)) names.append(names.empty() ? "" : " ").append(NameOf(mistake.code));
+  for (const Diagnostic& mistake : MistakesIn(mapping))
+    names.append(names.empty() ? "" : " ").append(NameOf(mistake.code));
   return names;
 }
 
@@ -36,10 +37,12 @@ using MappingTreeFile = testing::TestWithParam<test::FileCase>;
 TEST_P(MappingTreeFile, HasTheExpectedOutline) {
   Diagnostics ignored;
   test::Sections sections;
-  DumpOutline(Parse(Source(GetParam().input), ignored), [&](std::string_view piece) { sections["tree"] += piece; });
+  DumpOutline(Parse(Source(GetParam().input), ignored),
+              [&](std::string_view piece) { sections["tree"] += piece; });
   test::ExpectSections(GetParam(), sections);
 }
-INSTANTIATE_TEST_SUITE_P(Bloblang, MappingTreeFile, testing::ValuesIn(test::LoadCases("bloblang-tree")), test::CaseName);
+INSTANTIATE_TEST_SUITE_P(Bloblang, MappingTreeFile, testing::ValuesIn(test::LoadCases("bloblang-tree")),
+                         test::CaseName);
 
 using MappingMistakeFile = testing::TestWithParam<test::FileCase>;
 
@@ -54,26 +57,64 @@ TEST_P(MappingMistakeFile, GivesOneDiagnosticWhoseFixMendsIt) {
   }
   test::ExpectSections(GetParam(), sections);
 }
-INSTANTIATE_TEST_SUITE_P(Bloblang, MappingMistakeFile, testing::ValuesIn(test::LoadCases("bloblang-mistakes")), test::CaseName);
+INSTANTIATE_TEST_SUITE_P(Bloblang, MappingMistakeFile,
+                         testing::ValuesIn(test::LoadCases("bloblang-mistakes")), test::CaseName);
 
 // Benthos gives the same verdict on each of these.
 TEST(BloblangGrammar, AcceptsTheOddButValid) {
-  for (const char* mapping :
-       {"if = 1", "from = 1", "meta.a = 1", "meta a= 1", "meta  = {}", "1.5 = 3", "let", "meta + 1", "if true { }",
-        "if true { 1 }.string()", "if true { {\"a\":1} } else { 2 }", "if true { root = 1 }\nelse = 1", "root = if.a",
-        "root = - -1", "root = !-1", "root = -!true", "root = 1<-2", "root = this.1.5", "root = 1a -> 2", "root = @.b",
-        "root = match 1 {}", "root = match {\"a\":1} { _foo => 1 , }", "root = match match { _ => 1 } { _ => 2}",
-        "root = 99999999999999999999.5", R"(root."" = """""")", "map a { if true { meta a = 1 } }", "root = [1 #c\n]"}) {
+  for (const char* mapping : {"if = 1",
+                              "from = 1",
+                              "meta.a = 1",
+                              "meta a= 1",
+                              "meta  = {}",
+                              "1.5 = 3",
+                              "let",
+                              "meta + 1",
+                              "if true { }",
+                              "if true { 1 }.string()",
+                              "if true { {\"a\":1} } else { 2 }",
+                              "if true { root = 1 }\nelse = 1",
+                              "root = if.a",
+                              "root = - -1",
+                              "root = !-1",
+                              "root = -!true",
+                              "root = 1<-2",
+                              "root = this.1.5",
+                              "root = 1a -> 2",
+                              "root = @.b",
+                              "root = match 1 {}",
+                              "root = match {\"a\":1} { _foo => 1 , }",
+                              "root = match match { _ => 1 } { _ => 2}",
+                              "root = 99999999999999999999.5",
+                              R"(root."" = """""")",
+                              "map a { if true { meta a = 1 } }",
+                              "root = [1 #c\n]"}) {
     EXPECT_EQ(CodesIn(mapping), "") << mapping;
   }
 }
 
 TEST(BloblangGrammar, RefusesTheNearlyValid) {
-  for (const char* mapping :
-       {"let = 1", "map + 1", "meta= 1", "let a= 1", "root = if + 1", "root = [match ]", "root = - - 1", "root = 1abc",
-        "root = --9223372036854775808", "root = match\n{ _ => 1 }", "root = match { , }", "root = [1 #c\n,2]",
-        R"(root = {"""a""": 1})", R"(root = $"a")", R"(root = this."a"())", R"(root = "\400")", R"(root = "\'")",
-        "root = a-> 1", "root = true_()", "if true { root = 1 } else { 2 }", "if true { a }\nroot = 1"}) {
+  for (const char* mapping : {"let = 1",
+                              "map + 1",
+                              "meta= 1",
+                              "let a= 1",
+                              "root = if + 1",
+                              "root = [match ]",
+                              "root = - - 1",
+                              "root = 1abc",
+                              "root = --9223372036854775808",
+                              "root = match\n{ _ => 1 }",
+                              "root = match { , }",
+                              "root = [1 #c\n,2]",
+                              R"(root = {"""a""": 1})",
+                              R"(root = $"a")",
+                              R"(root = this."a"())",
+                              R"(root = "\400")",
+                              R"(root = "\'")",
+                              "root = a-> 1",
+                              "root = true_()",
+                              "if true { root = 1 } else { 2 }",
+                              "if true { a }\nroot = 1"}) {
     EXPECT_NE(CodesIn(mapping), "") << mapping;
   }
 }
@@ -105,10 +146,12 @@ TEST(BloblangGrammar, ReportsEachOfSeveralMistakes) {
 
 TEST(BloblangGrammar, NestingOfEachKindStopsAt500) {
   const std::pair<const char*, const char*> kinds[] = {
-      {"[", "]"}, {"a.(", ")"}, {"{k: ", "}"}, {"f(", ")"}, {"x -> ", ""}, {"if a { ", " }"}, {"if ", " { 1 }"}, {"match { _ => ", " }"}};
+      {"[", "]"},    {"a.(", ")"},      {"{k: ", "}"},     {"f(", ")"},
+      {"x -> ", ""}, {"if a { ", " }"}, {"if ", " { 1 }"}, {"match { _ => ", " }"}};
   for (const auto& [opener, closer] : kinds) {
     EXPECT_EQ(CodesIn("root = " + Repeat(opener, 500) + "1" + Repeat(closer, 500)), "") << opener;
-    EXPECT_EQ(CodesIn("root = " + Repeat(opener, 501) + "1" + Repeat(closer, 501)), "limit/nesting") << opener;
+    EXPECT_EQ(CodesIn("root = " + Repeat(opener, 501) + "1" + Repeat(closer, 501)), "limit/nesting")
+        << opener;
   }
   EXPECT_EQ(CodesIn(Repeat("if a {\n", 20'000)), "limit/nesting");
 }
@@ -119,10 +162,12 @@ TEST(BloblangViews, DecodeNamesAndStrings) {
   const Assignment assignment(tree.root().first_child());
   const Path path(assignment.path());
   std::vector<std::string> texts;
-  for (TokenRef segment = path.first_segment(); segment; segment = path.SegmentAfter(segment)) texts.push_back(Decode(segment));
+  for (TokenRef segment = path.first_segment(); segment; segment = path.SegmentAfter(segment))
+    texts.push_back(Decode(segment));
   for (const NodeRef argument : Call(assignment.value()).arguments()) {
     if (const auto literal = Cast<Literal>(argument)) texts.push_back(Decode(literal->token()));
-    if (const auto unary = Cast<Unary>(argument)) texts.emplace_back(Literal(unary->operand()).is_negative() ? "negative" : "");
+    if (const auto unary = Cast<Unary>(argument))
+      texts.emplace_back(Literal(unary->operand()).is_negative() ? "negative" : "");
   }
   EXPECT_THAT(texts, testing::ElementsAre("root", "a.A", "0", "é\n", "\\n", "negative"));
 }

@@ -173,7 +173,8 @@ Diagnostic ExplainStrayElse(TokenRef word) {
 }
 
 Diagnostic ExplainElseCondition(TokenRef word) {
-  return Diagnostic(Code::kUnexpected, word.range(), "a plain `else` takes no condition").Help("write `else if`, or remove the condition");
+  return Diagnostic(Code::kUnexpected, word.range(), "a plain `else` takes no condition")
+      .Help("write `else if`, or remove the condition");
 }
 
 Diagnostic ExplainElif(TokenRef word) {
