@@ -14,6 +14,8 @@
 namespace oxbow::check::bloblang {
 namespace {
 
+using eval::bloblang::Builtin;
+using eval::bloblang::Form;
 using syntax::Cite;
 using syntax::Code;
 using syntax::Diagnostic;
@@ -47,6 +49,19 @@ void WarnOfUndefined(Scope scope, syntax::Diagnostics& diagnostics, Explain expl
   }
 }
 
+// Empty unless the name is deprecated and all else stayed the same. Others, such as `meta`, are in wide use
+// because their successors behave differently.
+std::string_view NewNameOf(Form form, std::string_view name) {
+  const Builtin* row = FindBuiltin(form, name);
+  const Builtin* successor =
+      row != nullptr && row->is_deprecated ? FindBuiltin(form, row->replacement) : nullptr;
+  if (successor == nullptr || successor->run != row->run || successor->prepare != row->prepare) return {};
+  const auto same = [](const auto& left, const auto& right) {
+    return left.name == right.name && left.default_json == right.default_json;
+  };
+  return std::ranges::equal(successor->parameters(), row->parameters(), same) ? successor->name : "";
+}
+
 class NameCheck {
  public:
   explicit NameCheck(syntax::Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
@@ -64,6 +79,8 @@ class NameCheck {
   // A map shares no variables with the rest of its file.
   void CheckVariablesOf(NodeRef owner) {
     Scope variables;
+    if (owner.Is(NodeKind::kFile))
+      variables.defined.emplace_back("path");  // Bento sets it for a metrics mapping.
     for (const NodeRef child : owner.children()) Visit(child, variables);
     WarnOfUndefined(std::move(variables), diagnostics_,
                     [&](TokenRef use, std::string_view name) -> Diagnostic {
@@ -89,7 +106,6 @@ class NameCheck {
   }
 
   void VisitCall(Call call) {
-    using eval::bloblang::Form;
     const Form form = call.node().Is(NodeKind::kMethod) ? Form::kMethod : Form::kFunction;
     const TokenRef name = call.name();
     const NodeRef first = call.arguments().front();
@@ -97,19 +113,12 @@ class NameCheck {
         IsString(first.first_token().kind())) {
       maps_.uses.push_back(first.first_token());
     }
-    const eval::bloblang::Builtin* row = FindBuiltin(form, name.text());
-    if (row == nullptr || !row->is_deprecated || row->replacement.empty()) return;
-    const eval::bloblang::Builtin* successor = FindBuiltin(form, row->replacement);
-    const bool is_renamed =
-        successor != nullptr && successor->run == row->run && successor->prepare == row->prepare &&
-        std::ranges::equal(successor->parameters(), row->parameters(),
-                           [](const auto& left, const auto& right) {
-                             return left.name == right.name && left.default_json == right.default_json;
-                           });
-    diagnostics_.Add(Diagnostic(Code::kDeprecated, name.range(), Cite(name.text()) + " is deprecated")
-                         .Help("use " + Cite(row->replacement))
-                         .FixIf(is_renamed, {name.range(), std::string(row->replacement)})
-                         .AsWarning());
+    if (const std::string_view name_now = NewNameOf(form, name.text()); !name_now.empty()) {
+      diagnostics_.Add(Diagnostic(Code::kDeprecated, name.range(), Cite(name.text()) + " is deprecated")
+                           .Help("write " + Cite(name_now))
+                           .Fix({name.range(), std::string(name_now)})
+                           .AsWarning());
+    }
   }
 
   syntax::Diagnostics& diagnostics_;

@@ -6,7 +6,7 @@
 
 namespace oxbow::check::bloblang {
 
-// A variable that nothing sets, a map that is not there, and a deprecated function or method.
+// A variable that nothing sets, a map that is not there, and a function or method that has a new name.
 // `tree` must have parsed without errors.
 void CheckNames(const syntax::Tree& tree, syntax::Diagnostics& diagnostics);
 
