@@ -2,6 +2,8 @@
 
 #include "check/alloy/config_inspector.h"
 #include "check/alloy/neighbours.h"
+#include "check/bloblang/check.h"
+#include "check/fix.h"
 #include "eval/alloy/config/config.h"
 #include "eval/alloy/variables.h"
 
@@ -15,9 +17,17 @@ Checker::Checker(const eval::Host& host, std::vector<eval::SourceFile> neighbour
 
 Checker::~Checker() = default;
 
-std::vector<Findings> Checker::Check(const eval::SourceFile& file, syntax::Language /*language*/,
+std::vector<Findings> Checker::Check(const eval::SourceFile& file, syntax::Language language,
                                      const Options& options) const {
-  return CheckTogether({&file, 1}, options);
+  if (language == syntax::Language::kAlloy) return CheckTogether({&file, 1}, options);
+  syntax::Diagnostics diagnostics(syntax::kMaxCheckedDiagnostics);
+  bloblang::Check(file, &host_, diagnostics);
+  if (!HasSyntaxError(diagnostics)) {
+    const Ignores ignores(file.source.text(), language, options.ignore);
+    diagnostics.AddAll(ignores.problems());
+    diagnostics.Filter([&](const syntax::Diagnostic& diagnostic) { return !ignores.Silence(diagnostic); });
+  }
+  return {{file.path, file.source, std::move(diagnostics)}};
 }
 
 std::vector<Findings> Checker::CheckTogether(std::span<const eval::SourceFile> files,

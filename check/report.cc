@@ -89,7 +89,7 @@ class EntryWriter {
     if (at.line == 1 && before.starts_with(syntax::kByteOrderMark))
       before.remove_prefix(syntax::kByteOrderMark.size());
     std::uint32_t column = 1;
-    for (const char byte : before) column += syntax::IsContinuationByte(byte) ? 0 : 1;
+    for (const char byte : before) column += syntax::IsContinuationByte(byte) ? 0U : 1U;
     return {at.line, column};
   }
 

@@ -94,7 +94,6 @@ enum class Code : std::uint8_t {
   kOrderedStrings,
   kFloatRemainder,
   kCoalescePrecedence,
-  kRecursionLimit,
   kAddress,
   kNoMatch,
   kRefusedEdit,

@@ -45,6 +45,15 @@ std::size_t EditDistance(std::string_view left, std::string_view right, std::siz
   return rows[left.size() % 3][right.size()];
 }
 
+// `name` less the whole parts that it shares with `other`, at the start and at the end.
+std::string_view DifferingParts(std::string_view name, std::string_view other) {
+  const auto same_start = static_cast<std::size_t>(std::ranges::mismatch(name, other).in1 - name.begin());
+  const auto same_end = static_cast<std::size_t>(
+      std::mismatch(name.rbegin(), name.rend(), other.rbegin(), other.rend()).first - name.rbegin());
+  const std::size_t start = name.substr(0, same_start).rfind('.') + 1;
+  return name.substr(0, name.find('.', std::max(start, name.size() - same_end))).substr(start);
+}
+
 }  // namespace
 
 std::optional<std::string_view> NearestName(std::string_view written,
@@ -64,6 +73,14 @@ std::optional<std::string_view> NearestName(std::string_view written,
     }
   }
   return nearest;
+}
+
+std::optional<std::string_view> NearestDottedName(std::string_view written,
+                                                  std::span<const std::string_view> known) {
+  const std::optional<std::string_view> nearest = NearestName(written, known);
+  if (!nearest) return std::nullopt;
+  const std::string_view theirs = DifferingParts(*nearest, written);
+  return NearestName(DifferingParts(written, *nearest), {&theirs, 1}) ? nearest : std::nullopt;
 }
 
 }  // namespace oxbow::syntax

@@ -11,4 +11,8 @@ namespace oxbow::syntax {
 std::optional<std::string_view> NearestName(std::string_view written,
                                             std::span<const std::string_view> known);
 
+// Likewise for names such as `a.b.c`, which share so much that only the parts that differ can tell.
+std::optional<std::string_view> NearestDottedName(std::string_view written,
+                                                  std::span<const std::string_view> known);
+
 }  // namespace oxbow::syntax

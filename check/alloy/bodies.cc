@@ -1,6 +1,7 @@
 #include "check/alloy/bodies.h"
 
 #include <algorithm>
+#include <set>
 
 #include "check/alloy/headers.h"
 #include "check/alloy/rules.h"
@@ -10,10 +11,11 @@
 namespace oxbow::check::alloy {
 namespace {
 
-bool IsNamed(NodeRef statement, std::string_view name) {
-  const std::string_view first = statement.first_token().text();
-  if (!Block::Fits(statement)) return first == name;
-  return name.starts_with(first) && eval::alloy::NameOf(Block(statement)) == name;
+bool IsNamed(const Statement& statement, std::string_view name) {
+  if (statement.name == name) return true;
+  const bool may_be_spaced =
+      statement.name.size() > name.size() && statement.is_block() && name.find('.') != std::string_view::npos;
+  return may_be_spaced && eval::alloy::NameOf(Block(statement.node)) == name;
 }
 
 class BodyChecker {
@@ -24,7 +26,6 @@ class BodyChecker {
   void Check(const Body& body) {
     Progress progress;
     for (const Statement& statement : body.statements) {
-      if (diagnostics_.overflowed()) return;
       statement.is_block() ? CheckBlock(statement, body, progress)
                            : CheckAttribute(statement, body, progress);
     }
@@ -37,11 +38,12 @@ class BodyChecker {
  private:
   struct Progress {
     std::vector<std::pair<const BlockSchema*, Range>> single_blocks;
+    std::string_view lacking_block;
     bool is_sound = true;
   };
 
   void CheckAttribute(const Statement& attribute, const Body& body, Progress& progress) {
-    const std::string_view name = attribute.node.first_token().text();
+    const std::string_view name = attribute.name;
     const AttributeSchema* schema = body.schema.attributes.Find(name);
     if (schema == nullptr) {
       const bool is_open = body.schema.open != BodySchema::Open::kNo;
@@ -55,8 +57,9 @@ class BodyChecker {
   }
 
   void CheckBlock(const Statement& block, const Body& body, Progress& progress) {
-    const std::string name = eval::alloy::NameOf(Block(block.node));
+    const std::string_view name = block.name;
     const BlockSchema* schema = body.schema.blocks.Find(name);
+    if (schema == nullptr) schema = body.schema.blocks.Find(eval::alloy::NameOf(Block(block.node)));
     if (schema == nullptr) {
       const bool is_open =
           body.schema.open == BodySchema::Open::kAll || body.schema.open == BodySchema::Open::kConfig;
@@ -66,13 +69,17 @@ class BodyChecker {
     if (schema->deprecated) WarnOfDeprecation(block.node, name, body);
     CheckLabel(Block(block.node), name, schema->labelled, diagnostics_);
     if (!schema->repeatable) RequireOnce(block.node, *schema, body, progress);
-    Check({body.entity, body.entry, &body, schema->name, block.node, *schema->body, block.body});
+    if (!block.is_settled)
+      Check({body.entity, body.entry, &body, schema->name, block.node, *schema->body, block.body});
   }
 
   void RefuseName(NodeRef statement, std::string_view name, const Body& body, Progress& progress) {
     UnknownName unknown = ExplainUnknownStatement(statement, name, body, catalog_);
-    diagnostics_.Add(std::move(unknown.diagnostic));
-    if (!unknown.meant.empty()) meant_.emplace_back(unknown.meant_in, unknown.meant);
+    // The contents of a block whose header was left out are one mistake.
+    if (!unknown.is_outside || unknown.meant != progress.lacking_block)
+      diagnostics_.Add(std::move(unknown.diagnostic));
+    if (unknown.is_outside) progress.lacking_block = unknown.meant;
+    if (!unknown.meant.empty()) meant_.emplace(unknown.meant_in, unknown.meant);
     progress.is_sound = false;
   }
 
@@ -115,8 +122,7 @@ class BodyChecker {
 
   // Whether it is missing only because it was misspelt or misplaced, which is reported.
   bool WasMeant(std::string_view name, const Body& body) const {
-    const auto is_it = [&](const auto& meant) { return meant.first == &body.schema && meant.second == name; };
-    if (std::ranges::any_of(meant_, is_it)) return true;
+    if (meant_.contains({&body.schema, name})) return true;
     return body.outer != nullptr && body.outer->schema.attributes.Find(name) == nullptr &&
            body.outer->schema.blocks.Find(name) == nullptr &&
            body.outer->statements.size() <= kMostSearched && body.outer->Find(name) != nullptr;
@@ -126,14 +132,14 @@ class BodyChecker {
 
   const Catalog& catalog_;
   Diagnostics& diagnostics_;
-  std::vector<std::pair<const BodySchema*, std::string_view>> meant_;
+  std::set<std::pair<const BodySchema*, std::string_view>> meant_;
 };
 
 }  // namespace
 
 const Statement* Body::Find(std::string_view statement_name) const {
   const auto found = std::ranges::find_if(
-      statements, [&](const Statement& statement) { return IsNamed(statement.node, statement_name); });
+      statements, [&](const Statement& statement) { return IsNamed(statement, statement_name); });
   return found != statements.end() ? &*found : nullptr;
 }
 

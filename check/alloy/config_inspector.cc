@@ -7,6 +7,7 @@
 #include "check/alloy/strings.h"
 #include "check/alloy/unknown_names.h"
 #include "check/alloy/unused.h"
+#include "eval/alloy/config/bad_references.h"
 #include "eval/alloy/config/interfaces.h"
 
 namespace oxbow::check::alloy {
@@ -32,7 +33,11 @@ eval::alloy::Scope::Found ExportOfAbsentComponent(const CatalogEntry* entry,
                                                   std::span<const std::string_view> parts,
                                                   std::size_t id_size) {
   if (entry == nullptr || parts.size() == id_size) return {Value::Unknown(), id_size - 1};
-  return {eval::alloy::ExportsOfBuiltIn(entry, {}), id_size - 1};
+  Value exports = eval::alloy::ExportsOfBuiltIn(entry, {});
+  if (exports.Find(parts[id_size]) == nullptr)
+    throw eval::alloy::ExplainMissingExport(eval::alloy::JoinParts(parts.first(id_size)), id_size - 1,
+                                            exports, parts[id_size]);
+  return {std::move(exports), id_size - 1};
 }
 
 }  // namespace

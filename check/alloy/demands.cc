@@ -51,7 +51,7 @@ std::span<const std::string_view> Given(const std::array<std::string_view, kSize
 std::vector<Setting> Present(const Rule& rule, const Body& body, Presence least) {
   std::vector<Setting> present;
   for (const Statement& statement : body.statements) {
-    const auto name = std::ranges::find(rule.names, statement.node.first_token().text());
+    const auto name = std::ranges::find(rule.names, statement.name);
     if (name == rule.names.end() || std::ranges::find(present, *name, &Setting::name) != present.end())
       continue;
     if (Setting setting = SettingOf(*name, body); setting.presence >= least)
@@ -175,9 +175,11 @@ void AtLeastOne(const Rule& rule, const Body& body, Diagnostics& diagnostics) {
     return SettingOf(name, body).presence != Presence::kUnset;
   };
   if (std::ranges::any_of(Given(rule.names), is_there)) return;
+  const bool is_by_default = !rule.when.attribute.empty() && body.Find(rule.when.attribute) == nullptr;
   Raise(Diagnostic(Code::kRuleIncomplete, NameRange(body.node),
                    Compose("`{}` needs {}{}", body.name, CiteAll(Given(rule.names), "or"),
-                           DescribeCondition(rule.when, body))),
+                           DescribeCondition(rule.when, body)))
+            .Help(is_by_default ? Compose("set it, or choose another `{}`", rule.when.attribute) : ""),
         rule, diagnostics);
 }
 
@@ -230,8 +232,10 @@ void TargetsHave(const Rule& rule, const Body& body, Diagnostics& diagnostics) {
 void HttpUrl(const Rule& rule, const Body& body, Diagnostics& diagnostics) {
   ForEachValue(Given(rule.names), body, [&](const Value& value, const Place& place) {
     if (!IsFinalText(value) || value.string().find("://") != std::string_view::npos) return;
-    // A name in capitals or in angle brackets is waiting to be replaced.
-    if (value.string().front() < 'a' && !syntax::IsAsciiDigit(value.string().front())) return;
+    // A bare word is waiting to be replaced.
+    if (value.string().find_first_of(".:/") == std::string_view::npos ||
+        !syntax::IsAsciiWordByte(value.string().front()))
+      return;
     Raise(Diagnostic(Code::kRuleAddress, place.node.range(), "this URL has no scheme")
               .Help("start it with `http://` or `https://`"),
           rule, diagnostics);

@@ -101,4 +101,13 @@ std::optional<Reference> ReferenceAt(NodeRef expression, const Module& module) {
   return ReferenceFrom(expression.first_child(), expression, module);
 }
 
+bool NamesAnExport(std::string_view text, const Module& module) {
+  const std::size_t dot = text.rfind('.');
+  if (dot == std::string_view::npos || !syntax::alloy::IsIdentifier(text.substr(dot + 1))) return false;
+  for (const Module* seen = &module; seen != nullptr; seen = seen->outer_components()) {
+    if (seen->Find(text.substr(0, dot)) != nullptr) return true;
+  }
+  return false;
+}
+
 }  // namespace oxbow::check::alloy

@@ -16,6 +16,20 @@ inline constexpr std::string_view kSignalNames[] = {"metrics",  "logs",    "trac
 
 inline constexpr std::string_view kConsumerCapsule = "otelcol.Consumer";
 
+// The component that takes data from one family of components, and hands it to another.
+struct Bridge {
+  std::string_view wanted;  // Capsules: the one that it exports, and the one that it sends to.
+  std::string_view found;
+  std::string_view component;
+};
+
+inline constexpr Bridge kBridges[] = {
+    {"LogsReceiver", kConsumerCapsule, "otelcol.receiver.loki"},
+    {"MetricsReceiver", kConsumerCapsule, "otelcol.receiver.prometheus"},
+    {kConsumerCapsule, "LogsReceiver", "otelcol.exporter.loki"},
+    {kConsumerCapsule, "MetricsReceiver", "otelcol.exporter.prometheus"},
+};
+
 // The element of lists and maps, however deep.
 Type InnermostType(Type type);
 
@@ -39,5 +53,8 @@ struct Reference {
 std::optional<Reference> ReferenceFrom(NodeRef name, NodeRef chain, const Module& module);
 // Nothing unless the expression is one dotted name.
 std::optional<Reference> ReferenceAt(NodeRef expression, const Module& module);
+
+// Whether the text would be a reference, if it had no quotes.
+bool NamesAnExport(std::string_view text, const Module& module);
 
 }  // namespace oxbow::check::alloy

@@ -3,6 +3,7 @@
 #include <re2/re2.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "eval/alloy/print.h"
 #include "eval/codec/reading.h"
@@ -17,7 +18,8 @@ constexpr std::string_view kPlainEscapes = R"x(dDsSwW.\/-[](){}|*+?^$")x";
 // Takes `[a-z_.]` or `[^:]`, less its `[`: characters, ranges in order, and classes such as `\d`.
 bool TakePlainClass(eval::Cursor& cursor) {
   cursor.Take('^');
-  const std::string_view members = cursor.TakeWhile([](char byte) { return byte != ']' && byte != '['; });
+  const std::string_view members =
+      cursor.TakeWhile([](char byte) { return byte != ']' && byte != '[' && syntax::IsAscii(byte); });
   for (std::size_t at = 0; at < members.size(); ++at) {
     const bool is_range = at + 2 < members.size() && members[at + 1] == '-';
     if (members[at] == '\\') {
@@ -32,24 +34,49 @@ bool TakePlainClass(eval::Cursor& cursor) {
   return !members.empty() && cursor.Take(']');
 }
 
+// Takes what follows a `(`, if that is nothing special, `?:` or `?P<name>`.
+bool TakePlainGroupStart(eval::Cursor& cursor) {
+  if (cursor.Take("?P<")) return !cursor.TakeWhile(syntax::IsAsciiWordByte).empty() && cursor.Take('>');
+  return !cursor.Take('?') || cursor.Take(':');
+}
+
 // RE2 takes longer over one pattern than all else over a component, and most patterns are plain.
 bool IsPlainRegex(std::string_view pattern) {
-  if (!std::ranges::all_of(pattern, syntax::IsAscii)) return false;
   eval::Cursor cursor(pattern);
   int depth = 0;
   for (bool has_atom = false; !cursor.at_end();) {
     const char byte = cursor.Peek();
     cursor.Skip(1);
-    const bool repeats = byte == '*' || byte == '+' || byte == '?';
-    if (byte == '{' || (repeats && !has_atom) || (byte == ')' && --depth < 0) ||
-        (byte == '[' && !TakePlainClass(cursor)))
-      return false;
-    if (repeats) cursor.Take('?');
-    if (byte == '(') ++depth;
-    if (byte == '(' && cursor.Take('?') && !cursor.Take(':')) return false;
-    if (byte == '\\' && (kPlainEscapes.find(cursor.Peek()) == kAbsent || !cursor.Take(cursor.Peek())))
-      return false;
-    has_atom = !repeats && byte != '(' && byte != '|';
+    bool is_plain = syntax::IsAscii(byte) && byte != '{';
+    const bool had_atom = std::exchange(has_atom, true);
+    switch (byte) {
+      case '*':
+      case '+':
+      case '?':
+        cursor.Take('?');
+        is_plain = had_atom;
+        [[fallthrough]];
+      case '|':
+        has_atom = false;
+        break;
+      case '(':
+        ++depth;
+        has_atom = false;
+        is_plain = TakePlainGroupStart(cursor);
+        break;
+      case ')':
+        is_plain = --depth >= 0;
+        break;
+      case '[':
+        is_plain = TakePlainClass(cursor);
+        break;
+      case '\\':
+        is_plain = kPlainEscapes.find(cursor.Peek()) != kAbsent && cursor.Take(cursor.Peek());
+        break;
+      default:
+        break;
+    }
+    if (!is_plain) return false;
   }
   return depth == 0;
 }
@@ -96,7 +123,7 @@ std::optional<Diagnostic> CheckRegex(std::string_view pattern, Range range) {
   if (IsPlainRegex(pattern)) return std::nullopt;
   RE2::Options options;
   options.set_log_errors(false);
-  options.set_max_mem(1);  // Stops it once the pattern is parsed.
+  options.set_max_mem(16);  // Too little for any program, so it stops once the pattern is parsed.
   const RE2 regex(WithNamedGroupsForRe2(pattern), options);
   // Go knows more names for classes of Unicode characters, and lets groups share a name.
   const std::string& culprit = regex.error_arg();
@@ -148,7 +175,7 @@ std::optional<Imbalance> FindImbalance(std::string_view text, std::string_view q
     if (syntax::IsAsciiWordByte(byte)) continue;
     if (quotes.find(byte) != kAbsent) {
       const std::size_t start = at;
-      for (++at; at < text.size() && text[at] != byte; ++at) at += byte == '"' && text[at] == '\\' ? 1 : 0;
+      for (++at; at < text.size() && text[at] != byte; ++at) at += byte == '"' && text[at] == '\\' ? 1U : 0U;
       if (at >= text.size()) return Imbalance{start, "a string lacks its closing quote"};
     } else if (byte == '\'') {
       return Imbalance{at, "a string needs double quotes, not single ones"};

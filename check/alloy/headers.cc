@@ -1,5 +1,7 @@
 #include "check/alloy/headers.h"
 
+#include "eval/alloy/config/resolver.h"
+
 namespace oxbow::check::alloy {
 namespace {
 
@@ -60,6 +62,9 @@ void CheckLabel(Block block, std::string_view name, bool is_needed, Diagnostics&
 void CheckHeader(const Entity& entity, const CatalogEntry& entry, const Options& options,
                  Diagnostics& diagnostics) {
   CheckLabel(entity.block(), entry.name, entry.labelled, diagnostics);
+  if (const Entity* first = entry.labelled ? nullptr : entity.module->Find(entity.name);
+      first != nullptr && first != &entity && entity.label.empty())
+    diagnostics.Add(eval::alloy::ExplainRepeatedId(entity, *first));
   CheckScope(entity, entry, options, diagnostics);
   CheckStability(entity, entry, options, diagnostics);
 }

@@ -10,20 +10,6 @@
 namespace oxbow::check::alloy {
 namespace {
 
-// The component that takes data from one family of components, and hands it to another.
-struct Bridge {
-  std::string_view wanted;
-  std::string_view found;
-  std::string_view component;
-};
-
-constexpr Bridge kBridges[] = {
-    {"LogsReceiver", kConsumerCapsule, "otelcol.receiver.loki"},
-    {"MetricsReceiver", kConsumerCapsule, "otelcol.receiver.prometheus"},
-    {kConsumerCapsule, "LogsReceiver", "otelcol.exporter.loki"},
-    {kConsumerCapsule, "MetricsReceiver", "otelcol.exporter.prometheus"},
-};
-
 bool IsWrittenAsLiteral(const Place& place) { return place.is_exact && place.node.Is(NodeKind::kLiteral); }
 
 bool Fits(const Value& value, const Type& type) {
@@ -53,6 +39,12 @@ void ExplainCapsule(const Mismatch& mismatch, Diagnostic& diagnostic) {
 bool ExplainExport(const Mismatch& mismatch, Diagnostic& diagnostic) {
   const std::optional<Reference> reference =
       mismatch.place.is_exact ? ReferenceAt(mismatch.place.node, mismatch.module) : std::nullopt;
+  const bool is_argument = mismatch.value.Is(Kind::kObject) && mismatch.value.fields().size() == 1 &&
+                           mismatch.value.Find("value") != nullptr;
+  if (is_argument) diagnostic.help = "an argument is read as `argument.NAME.value`";
+  if (is_argument && reference && reference->exported.empty())
+    diagnostic.fix = {TextEdit::Insert(diagnostic.range.end, ".value")};
+  if (is_argument) return true;
   const bool is_built_in = reference && reference->target->role == Entity::Role::kBuiltIn;
   const CatalogEntry* entry = is_built_in ? mismatch.catalog.Find(reference->target->name) : nullptr;
   if (entry == nullptr) return false;
@@ -76,15 +68,6 @@ bool ExplainExport(const Mismatch& mismatch, Diagnostic& diagnostic) {
   return fitting.size() == 1;
 }
 
-bool NamesAnExport(std::string_view text, const Module& module) {
-  const std::size_t dot = text.rfind('.');
-  if (dot == std::string_view::npos || !syntax::alloy::IsIdentifier(text.substr(dot + 1))) return false;
-  for (const Module* seen = &module; seen != nullptr; seen = seen->outer_components()) {
-    if (seen->Find(text.substr(0, dot)) != nullptr) return true;
-  }
-  return false;
-}
-
 bool ExplainQuotes(const Mismatch& mismatch, Diagnostic& diagnostic) {
   if (!mismatch.value.Is(Kind::kString)) return false;
   const std::string_view text = mismatch.value.string();
@@ -106,6 +89,8 @@ bool ExplainQuotes(const Mismatch& mismatch, Diagnostic& diagnostic) {
 void ExplainBrackets(const Mismatch& mismatch, Diagnostic& diagnostic) {
   const Value& value = mismatch.value;
   const Place& place = mismatch.place;
+  if (mismatch.wanted.Is(Type::Kind::kMap) && value.Is(Kind::kArray))
+    diagnostic.help = R"(write an object: `{name = "value"}`)";
   if (!place.is_exact) return;
   if (mismatch.wanted.Is(Type::Kind::kList) && Fits(value, mismatch.wanted.element())) {
     // Text may hold several items, which its author expects to be split.

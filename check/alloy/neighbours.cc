@@ -1,8 +1,7 @@
 #include "check/alloy/neighbours.h"
 
-#include <algorithm>
+#include <set>
 #include <unordered_map>
-#include <unordered_set>
 
 #include "eval/alloy/config/imports.h"
 #include "syntax/alloy/parse.h"
@@ -30,13 +29,14 @@ class IdOwners {
   std::unordered_map<std::string, std::string> owners_;
 };
 
-// The ids that a reference may start with. That of a built-in component has three parts or four.
-std::vector<std::string> PossibleIds(syntax::NodeRef chain) {
-  const std::vector<std::string_view> parts = eval::alloy::DottedParts(chain.first_child(), chain, 4);
-  std::vector<std::string> ids;
-  for (std::size_t count = 3; count <= parts.size(); ++count)
-    ids.push_back(eval::alloy::JoinParts(std::span(parts).first(count)));
-  return ids;
+// The first `count` parts of the dotted name that starts at `first`; empty if it has fewer.
+std::string_view FirstParts(syntax::TokenRef first, int count) {
+  syntax::TokenRef last = first;
+  for (; count > 1 && last.next().Is(syntax::TokenKind::kDot) &&
+         last.next().next().Is(syntax::TokenKind::kIdentifier);
+       --count)
+    last = last.next().next();
+  return count == 1 ? first.TextThrough(last) : "";
 }
 
 }  // namespace
@@ -46,7 +46,7 @@ struct Neighbours::Names {
   void Read(const eval::SourceFile& file) {
     syntax::Diagnostics errors;
     const syntax::Tree tree = syntax::alloy::Parse(file.source, errors);
-    std::unordered_set<std::string> own;
+    std::set<std::string, std::less<>> own;
     for (const syntax::NodeRef node : tree.root().children()) {
       if (!syntax::alloy::Block::Fits(node)) continue;
       const syntax::alloy::Block block(node);
@@ -56,10 +56,12 @@ struct Neighbours::Names {
     for (const std::string& id : own) defined.Add(id, FileNameOf(file.path));
     for (std::uint32_t index = 1; index <= tree.node_count(); ++index) {
       const syntax::NodeRef node = tree.node(syntax::NodeId{index});
-      if (!node.Is(syntax::NodeKind::kChain) || !node.first_child().Is(syntax::NodeKind::kName)) continue;
-      const std::vector<std::string> ids = PossibleIds(node);
-      if (std::ranges::any_of(ids, [&](const std::string& id) { return own.contains(id); })) continue;
-      for (const std::string& id : ids) used.Add(id, FileNameOf(file.path));
+      if (!node.Is(syntax::NodeKind::kName)) continue;
+      // The id of a built-in component has three parts or four.
+      const std::string_view three = FirstParts(node.first_token(), 3);
+      const std::string_view four = FirstParts(node.first_token(), 4);
+      if (three.empty() || own.contains(three) || own.contains(four)) continue;
+      for (const std::string_view id : {three, four}) used.Add(std::string(id), FileNameOf(file.path));
     }
   }
 

@@ -1,5 +1,8 @@
 #include "check/alloy/rules.h"
 
+#include <algorithm>
+#include <numeric>
+
 #include "check/alloy/demands.h"
 
 namespace oxbow::check::alloy {
@@ -19,8 +22,8 @@ constexpr Rule::Condition kMatchesLabelNames = {"action", {"labeldrop", "labelke
 constexpr Rule kRules[] = {
     // Times and sizes.
     {"prometheus.scrape", "", NotAbove, {"scrape_timeout", "scrape_interval"}, kRefused},
-    {"remote.http", "", Below, {"poll_timeout", "poll_frequency"}},
-    {"otelcol.processor.batch", "", NotAbove, {"send_batch_size", "send_batch_max_size"}},
+    {"remote.http", "", Below, {"poll_timeout", "poll_frequency"}, kRefused},
+    {"otelcol.processor.batch", "", NotAbove, {"send_batch_size", "send_batch_max_size"}, kRefused},
     {"otelcol.processor.memory_limiter", "", AtLeastOne, {"limit", "limit_percentage"}},
     {"otelcol.processor.memory_limiter", "", AtMostOne, {"limit", "limit_percentage"}},
 
@@ -31,9 +34,9 @@ constexpr Rule kRules[] = {
     {"", "basic_auth", AtMostOne, {"password_file", "password"}, kRefused},
     {"", "authorization", AtMostOne, {"credentials_file", "credentials"}, kRefused},
     {"", "oauth2", AtMostOne, {"client_secret_file", "client_secret"}, kRefused},
-    {"", "tls_config", AtMostOne, {"ca_file", "ca_pem"}},
-    {"", "tls_config", AtMostOne, {"cert_file", "cert_pem"}},
-    {"", "tls_config", AtMostOne, {"key_file", "key_pem"}},
+    {"", "tls_config", AtMostOne, {"ca_file", "ca_pem"}, kRefused},
+    {"", "tls_config", AtMostOne, {"cert_file", "cert_pem"}, kRefused},
+    {"", "tls_config", AtMostOne, {"key_file", "key_pem"}, kRefused},
     {"", "tls_config", AtLeastOne, {"key_file", "key_pem"}, kDoubtful, {"cert_file"}},
     {"", "tls_config", AtLeastOne, {"cert_file", "cert_pem"}, kDoubtful, {"key_file"}},
     {"", "tls_config", OneOf, {"min_version", "TLS10", "TLS11", "TLS12", "TLS13"}},
@@ -70,6 +73,7 @@ constexpr Rule kRules[] = {
     {"", "output", SignalsAreTaken, {"traces", "metrics", "logs"}},
     {"otelcol.connector.spanmetrics", "histogram", AtMostOne, {"explicit", "exponential"}},
     {"otelcol.processor.", "", OneOf, {"error_mode", "ignore", "propagate", "silent"}},
+    {"otelcol.processor.attributes", "action", OneOf, {"action", "convert", "delete", "extract", "hash", "insert", "update", "upsert"}},
     {"otelcol.processor.filter", "traces", Ottl, {"span", "spanevent"}, kRefused},
     {"otelcol.processor.filter", "metrics", Ottl, {"metric", "datapoint"}, kRefused},
     {"otelcol.processor.filter", "logs", Ottl, {"log_record"}, kRefused},
@@ -84,17 +88,30 @@ constexpr Rule kRules[] = {
 };
 // clang-format on
 
+constexpr std::size_t SizeOfBlockName(std::uint8_t row) { return kRules[row].block.size(); }
+
+// So that a block meets only the few rows that may be for it.
+constexpr auto kRowsByBlock = [] {
+  static_assert(std::size(kRules) <= 256);
+  std::array<std::uint8_t, std::size(kRules)> rows{};
+  std::iota(rows.begin(), rows.end(), std::uint8_t{0});
+  std::ranges::sort(rows, {}, [](std::uint8_t row) { return std::pair(SizeOfBlockName(row), row); });
+  return rows;
+}();
+
 }  // namespace
 
 std::span<const Rule> AllRules() { return kRules; }
 
 void ApplyRules(const Body& body, Diagnostics& diagnostics) {
   const std::string_view block = body.outer != nullptr ? body.name : "";
-  for (const Rule& rule : kRules) {
-    if (rule.block != block || !body.entry.name.starts_with(rule.component)) continue;
-    const bool has_first = body.schema.attributes.Find(rule.names[0]) != nullptr ||
-                           body.schema.blocks.Find(rule.names[0]) != nullptr;
-    if (has_first && Holds(rule.when, body)) rule.demand(rule, body, diagnostics);
+  for (const std::uint8_t row : std::ranges::equal_range(kRowsByBlock, block.size(), {}, SizeOfBlockName)) {
+    const Rule& rule = kRules[row];
+    if (rule.block != block || !body.entry.name.starts_with(rule.component) || !Holds(rule.when, body))
+      continue;
+    if (body.schema.attributes.Find(rule.names[0]) != nullptr ||
+        body.schema.blocks.Find(rule.names[0]) != nullptr)
+      rule.demand(rule, body, diagnostics);
   }
 }
 

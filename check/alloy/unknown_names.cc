@@ -107,24 +107,11 @@ std::string Suggest(std::string_view meant, bool is_block, const BodySchema& sch
                  meant);
 }
 
-// The part of `name` that differs from `other`, in whole dotted parts.
-std::string_view DifferingParts(std::string_view name, std::string_view other) {
-  const auto same_start = static_cast<std::size_t>(std::ranges::mismatch(name, other).in1 - name.begin());
-  const auto same_end = static_cast<std::size_t>(
-      std::mismatch(name.rbegin(), name.rend(), other.rbegin(), other.rend()).first - name.rbegin());
-  const std::size_t start = name.substr(0, same_start).rfind('.') + 1;
-  return name.substr(0, name.find('.', std::max(start, name.size() - same_end))).substr(start);
-}
-
-// Names of one family share so much that only the parts that differ tell whether they are near.
 std::string_view FindNearComponent(std::string_view name, std::span<const std::string_view> known) {
   for (const auto& [written, meant] : kComponentSynonyms) {
     if (written == name && std::ranges::find(known, meant) != known.end()) return meant;
   }
-  if (const std::optional<std::string_view> nearest = syntax::NearestName(name, known)) {
-    const std::string_view theirs = DifferingParts(*nearest, name);
-    if (syntax::NearestName(DifferingParts(name, *nearest), {&theirs, 1})) return *nearest;
-  }
+  if (const std::optional<std::string_view> nearest = syntax::NearestDottedName(name, known)) return *nearest;
   // The right family and the right last part: `loki.file`, `otelcol.exporter.batch`.
   const std::string_view family = name.substr(0, name.find('.') + 1);
   const auto is_kin = [&](std::string_view other) {
@@ -181,9 +168,12 @@ UnknownName ExplainUnknownStatement(NodeRef statement, std::string_view name, co
     return explain(is_block ? Compose("write `{} = ...`; the fields of an object are parted by commas", name)
                             : Compose("write `{} {{ ... }}`, with no `=` and no commas", name));
   }
-  if (is_block && Block(statement).header().label && catalog.Find(name) != nullptr)
+  if (is_block && Block(statement).header().label && catalog.Find(name) != nullptr) {
+    if (HasName(body.schema, "template"))
+      return explain("components belong in its `template` block", "template");
     return explain(
         Compose("`{}` cannot stand inside another component: move it out, and refer to its exports", name));
+  }
   for (const Body* outer = body.outer; outer != nullptr; outer = outer->outer) {
     if (const AttributeSchema* row = outer->schema.attributes.Find(name); row != nullptr && !is_block)
       return explain(Compose("it belongs to `{}`: move it out of `{}`", outer->name, body.name), row->name,
@@ -198,14 +188,18 @@ UnknownName ExplainUnknownStatement(NodeRef statement, std::string_view name, co
   if (!below.empty() && (below.size() == 1 || (near.empty() && alike.empty()))) {
     const std::string inner = below.size() == 1 ? "" : Compose("`{}`, inside ", below.back()->name);
     const std::string other = near.empty() ? "" : "; or " + Suggest(near, is_block, body.schema);
-    return explain(Compose("it belongs in the block {}`{}`{}", inner, below.front()->name, other),
-                   near.empty() ? below.front()->name : near);
+    UnknownName outside =
+        explain(Compose("it belongs in the block {}`{}`{}", inner, below.front()->name, other),
+                near.empty() ? below.front()->name : near);
+    outside.is_outside = near.empty();
+    return outside;
   }
   if (const std::string_view meant = near.empty() ? alike : near; !meant.empty())
     return explain(Suggest(meant, is_block, body.schema), meant);
+  const std::vector<std::string_view> names =
+      is_block ? body.schema.blocks.Names() : body.schema.attributes.Names();
   const std::string all =
-      eval::alloy::NearestOrAll(name, is_block ? body.schema.blocks.Names() : body.schema.attributes.Names(),
-                                Compose("its {}s are", noun));
+      names.empty() ? Compose("it takes no {}s", noun) : eval::alloy::NearestOrAll(name, names, "it takes");
   return explain(body.entry.docs_url.empty() ? all : all + "; see " + body.entry.docs_url);
 }
 

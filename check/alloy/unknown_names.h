@@ -10,6 +10,7 @@ struct UnknownName {
   // The name that it stands in for, if that is clear, and the body which that belongs to.
   std::string_view meant;
   const BodySchema* meant_in = nullptr;
+  bool is_outside = false;  // Whether `meant` is a block that it belongs in.
 };
 
 // `statement` is an attribute or a block of `body`, and is called `name`.

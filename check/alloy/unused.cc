@@ -15,6 +15,11 @@ bool WorksAlone(std::string_view component) {
          component == "otelcol.receiver.googlecloudpubsub";
 }
 
+// Charts put one of these before every destination in case it is needed, and an idle one does no harm.
+bool IsBridge(std::string_view component) {
+  return std::ranges::find(kBridges, component, &Bridge::component) != std::end(kBridges);
+}
+
 bool IsEmptyList(NodeRef expression) { return expression.Is(NodeKind::kArray) && !expression.first_child(); }
 
 // `stage.metrics` makes a pipeline useful that forwards nothing.
@@ -86,7 +91,8 @@ void CheckUnused(const Module& module, const Catalog& catalog,
       continue;
     const CatalogEntry* entry = usage[entity.index] == Usage::kNone ? catalog.Find(entity.name) : nullptr;
     if (entry != nullptr && !entry->exports.empty()) {
-      if (!is_used_elsewhere(entity)) entity.document->Report(ExplainUnreferenced(entity, *entry));
+      if (!IsBridge(entity.name) && !is_used_elsewhere(entity))
+        entity.document->Report(ExplainUnreferenced(entity, *entry));
     } else if (const NodeRef outlet = FindDeadEnd(entity)) {
       entity.document->Report(ExplainDeadEnd(entity, outlet));
     }

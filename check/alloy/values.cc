@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "check/alloy/flow.h"
 #include "check/alloy/formats.h"
 #include "check/alloy/misfits.h"
 #include "eval/alloy/assign.h"
@@ -19,7 +20,7 @@ namespace {
 // `NAME` of the first `${NAME}` or `${NAME:-default}`. In lower case it would be a group of a regex.
 std::string_view FindShellVariable(std::string_view text) {
   for (std::size_t at = 0; (at = text.find("${", at)) != std::string_view::npos;) {
-    at += text.substr(at).starts_with("${env:") ? 6 : 2;
+    at += text.substr(at).starts_with("${env:") ? 6U : 2U;
     const std::size_t end = text.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789", at);
     if (end == std::string_view::npos) break;
     if (end - at > 1 && !syntax::IsAsciiDigit(text[at]) && (text[end] == '}' || text[end] == ':'))
@@ -62,7 +63,7 @@ class ValueChecker {
     bool all_fit = true;
     ForEachMember(value, place, [&](const Value& member, const Place& inner) {
       all_fit = Check(member, element, inner, schema) && all_fit;
-      return (all_fit || inner.is_exact) && !diagnostics_.overflowed();
+      return all_fit || inner.is_exact;
     });
     return all_fit;
   }
@@ -73,9 +74,12 @@ class ValueChecker {
         FitsAsItIs(value, type) ? std::nullopt : Convert(value, type, place, schema);
     if (!problem && (value.Is(Kind::kString) || value.is_number())) problem = CheckText(value, place, schema);
     if (value.Is(Kind::kString)) ConsiderPlaceholders(value.string(), place, problem);
+    if (!problem) problem = FindMisquoted(value, place);
+    if (!problem && value.Is(Kind::kObject)) problem = FindWholeComponent(value, type, place, schema);
     if (!problem) return true;
+    const bool may_go_on = !problem->is_error() && place.is_exact;
     diagnostics_.Add(std::move(*problem));
-    return false;
+    return may_go_on;
   }
 
   std::optional<Diagnostic> Convert(const Value& value, const Type& type, const Place& place,
@@ -112,6 +116,34 @@ class ValueChecker {
       return std::nullopt;
     return CheckChoice(schema.name, value.string(), place.node.range(),
                        {schema.values.begin(), schema.values.end()}, schema.ignore_case);
+  }
+
+  std::optional<Diagnostic> FindMisquoted(const Value& value, const Place& place) const {
+    if (!value.Is(Kind::kString) || !place.node.Is(NodeKind::kLiteral)) return std::nullopt;
+    const std::string_view text = value.string();
+    const bool reads_environment = text.starts_with("sys.env(") && text.ends_with(')');
+    if (!reads_environment &&
+        !((text.ends_with(".content") || text.ends_with(".value")) && NamesAnExport(text, module_)))
+      return std::nullopt;
+    return Diagnostic(Code::kPlaceholder, place.node.range(),
+                      "Alloy does not evaluate an expression inside a string")
+        .Help("remove the quotes")
+        .AsWarning();
+  }
+
+  // The object of a component's exports passes for a target, though for none that is of use.
+  std::optional<Diagnostic> FindWholeComponent(const Value& value, const Type& type, const Place& place,
+                                               const AttributeSchema& schema) const {
+    const std::optional<Reference> reference = ReferenceAt(place.node, module_);
+    if (!place.is_exact || !reference || !reference->exported.empty()) return std::nullopt;
+    return ExplainMisfit({{Code::kType, "this is a whole block, not a target"},
+                          value,
+                          type,
+                          place,
+                          schema.name,
+                          module_,
+                          catalog_})
+        .AsWarning();
   }
 
   // Another tool may fill a template in before Alloy sees it. Few know that Alloy has no `${NAME}`.

@@ -297,6 +297,7 @@ std::optional<Scope::Found> Evaluator::FindInScope(NodeRef name, NodeRef chain) 
     return context_.scope.Find(name, chain);
   } catch (const Failure& failure) {
     const NodeRef part = chain ? Skip(name, failure.operand.value_or(0)) : name;
+    if (failure.code == Code::kReference) reporter_.Fail(failure, {name.range().start, part.range().end});
     reporter_.Fail(failure, Member::Fits(part) ? Member(part).name().range() : name.range());
   }
 }

@@ -21,8 +21,12 @@ class NameTable {
 
   // Null if there is none. Takes logarithmic time.
   const Row* Find(std::string_view name) const {
+    // Sizes settle most tests for equality, which a search by order cannot use.
+    constexpr std::size_t kFewRows = 32;
     const auto row =
-        std::partition_point(begin(), end(), [&](const Row& other) { return other.name < name; });
+        size() <= kFewRows
+            ? std::find_if(begin(), end(), [&](const Row& other) { return other.name == name; })
+            : std::partition_point(begin(), end(), [&](const Row& other) { return other.name < name; });
     return row != end() && row->name == name ? &*row : nullptr;
   }
 

@@ -47,13 +47,7 @@ std::string WhyOutOfScope(const Module& module, NodeRef name, NodeRef chain) {
   return {};
 }
 
-}  // namespace
-
-std::string NearestOrAll(std::string_view written, const std::vector<std::string_view>& names,
-                         std::string_view introduction) {
-  if (const std::optional<std::string_view> nearest = syntax::NearestName(written, names)) {
-    return Compose("did you mean {}?", Cite(*nearest));
-  }
+std::string ListNames(const std::vector<std::string_view>& names, std::string_view introduction) {
   std::string list(introduction);
   for (std::size_t index = 0; index < std::min(names.size(), kMostParts); ++index)
     list += (index == 0 ? " " : ", ") + Cite(names[index]);
@@ -61,23 +55,53 @@ std::string NearestOrAll(std::string_view written, const std::vector<std::string
   return names.size() > kMostParts ? list + " and more" : list;
 }
 
+std::string SuggestTarget(const Module& module, std::span<const std::string_view> parts) {
+  std::vector<std::string_view> ids;
+  for (const Module* seen = &module; seen != nullptr; seen = seen->outer_components())
+    AddNeighbours(*seen, JoinParts(parts), ids);
+  // The id is followed by an export, by one and its field, or by nothing.
+  for (const std::size_t following : {1U, 2U, 0U}) {
+    if (parts.size() < following + 2) continue;
+    const std::string written = JoinParts(parts.first(parts.size() - following));
+    const std::optional<std::string_view> nearest = syntax::NearestDottedName(written, ids);
+    if (nearest && (following == 1 || !nearest->starts_with(written)))
+      return Compose("did you mean {}?", Cite(*nearest));
+  }
+  for (std::size_t size = parts.size(); size > 0; --size) {
+    const std::string name = JoinParts(parts.first(size)) + '.';
+    std::vector<std::string_view> labels;
+    for (const std::string_view id : ids) {
+      if (id.starts_with(name) && id.rfind('.') < name.size()) labels.push_back(id.substr(name.size()));
+    }
+    if (!labels.empty())
+      return ListNames(labels, Compose("the labels of {} here are", Cite(JoinParts(parts.first(size)))));
+  }
+  return "define that block; a reference is its name, its label and an export. If this is text, put it in "
+         "quotes";
+}
+
+}  // namespace
+
+std::string NearestOrAll(std::string_view written, const std::vector<std::string_view>& names,
+                         std::string_view introduction) {
+  if (const std::optional<std::string_view> nearest = syntax::NearestName(written, names)) {
+    return Compose("did you mean {}?", Cite(*nearest));
+  }
+  return ListNames(names, introduction);
+}
+
 Failure ExplainUnresolved(const Module& module, NodeRef name, NodeRef chain) {
   const std::vector<std::string_view> parts = DottedParts(name, chain, kMostParts);
   // The last part is most likely an export.
-  const std::string written =
-      JoinParts(std::span(parts).first(std::max(parts.size() - 1, std::min<std::size_t>(parts.size(), 2))));
-  std::string help = WhyOutOfScope(module, name, chain);
-  const bool exists = !help.empty();
-  std::vector<std::string_view> ids;
-  for (const Module* seen = &module; seen != nullptr && !exists; seen = seen->outer_components())
-    AddNeighbours(*seen, written, ids);
-  if (const std::optional<std::string_view> nearest = syntax::NearestName(written, ids)) {
-    help = Compose("did you mean {}?", Cite(*nearest));
-  }
-  if (help.empty())
-    help = "a reference is a block's name, its label and an export; if this is text, put it in quotes";
-  return {Code::kReference,
-          Compose("{} {}", Cite(written), exists ? "is out of scope here" : "does not exist"), help};
+  const std::span id =
+      std::span(parts).first(std::max(parts.size() - 1, std::min<std::size_t>(parts.size(), 2)));
+  const std::string why = WhyOutOfScope(module, name, chain);
+  Failure failure(
+      Code::kReference,
+      Compose("{} {}", Cite(JoinParts(id)), why.empty() ? "does not exist" : "is out of scope here"),
+      why.empty() ? SuggestTarget(module, parts) : why);
+  failure.operand = id.size() - 1;
+  return failure;
 }
 
 Failure ExplainHiddenLibrary(NodeRef name, NodeRef chain) {
@@ -87,13 +111,19 @@ Failure ExplainHiddenLibrary(NodeRef name, NodeRef chain) {
           "give that block's `declare` or import another label"};
 }
 
-Failure ExplainMissingExport(const Target& target, const Value& exports, std::string_view wanted) {
+Failure ExplainBareArgument(const Entity& argument) {
+  return {Code::kUnknownName, "unknown name " + Cite(argument.label),
+          "an argument is read as " + Cite(argument.id + ".value")};
+}
+
+Failure ExplainMissingExport(std::string_view id, std::size_t members, const Value& exports,
+                             std::string_view wanted) {
   std::vector<std::string_view> names;
   for (const Field& field : exports.fields().first(std::min(exports.fields().size(), kMostCandidates)))
     names.emplace_back(field.key);
-  Failure failure(Code::kExport, Compose("{} has no export {}", Cite(target.entity->id), Cite(wanted)),
+  Failure failure(Code::kExport, Compose("{} has no export {}", Cite(id), Cite(wanted)),
                   NearestOrAll(wanted, names, "it exports"));
-  failure.operand = target.members + 1;
+  failure.operand = members + 1;
   return failure;
 }
 

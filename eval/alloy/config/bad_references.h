@@ -13,7 +13,12 @@ Failure ExplainUnresolved(const Module& module, syntax::NodeRef name, syntax::No
 // The name is the library's, but a block's id starts with it too.
 Failure ExplainHiddenLibrary(syntax::NodeRef name, syntax::NodeRef chain);
 
-Failure ExplainMissingExport(const Target& target, const Value& exports, std::string_view wanted);
+// The name is the label of an `argument`, which is not a variable.
+Failure ExplainBareArgument(const Entity& argument);
+
+// `members` is as in `Target`.
+Failure ExplainMissingExport(std::string_view id, std::size_t members, const Value& exports,
+                             std::string_view wanted);
 
 // "did you mean `x`?", or else a list of `names` after `introduction`.
 std::string NearestOrAll(std::string_view written, const std::vector<std::string_view>& names,

@@ -26,6 +26,7 @@ class Document {
   // If not, it is neither resolved nor evaluated.
   bool parsed_cleanly() const { return parsed_cleanly_; }
   bool has_errors() const { return has_errors_; }
+  bool is_inspected() const { return inspector_ != nullptr; }
 
   // A module's text is evaluated once for each instance, but each of its faults is reported once.
   void Report(syntax::Diagnostic diagnostic);

@@ -51,6 +51,9 @@ std::optional<Scope::Found> Frame::Find(NodeRef name, NodeRef chain) const {
   if (globals_.inspector != nullptr) {
     if (std::optional<Found> found = globals_.inspector->FindElsewhere(module_, name, chain)) return found;
   }
+  if (const Entity* argument = module_.Find("argument." + std::string(name.text()));
+      argument != nullptr && !starts_an_id)
+    throw ExplainBareArgument(*argument);
   if (starts_an_id || DottedParts(name, chain, 3).size() == 3) throw ExplainUnresolved(module_, name, chain);
   return std::nullopt;
 }
@@ -62,7 +65,7 @@ Scope::Found Frame::Select(const Target& target, NodeRef name, NodeRef chain) co
   if (!Member::Fits(next) || !exports.Is(Kind::kObject)) return {exports, target.members};
   const std::string_view wanted = Member(next).name().text();
   if (const Value* found = exports.Find(wanted)) return {*found, target.members + 1};
-  throw ExplainMissingExport(target, exports, wanted);
+  throw ExplainMissingExport(target.entity->id, target.members, exports, wanted);
 }
 
 std::vector<std::string_view> Frame::Names() const {

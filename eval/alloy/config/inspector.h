@@ -15,6 +15,9 @@ struct Statement {
   bool is_block() const { return node.Is(syntax::NodeKind::kBlock); }
 
   syntax::NodeRef node;
+  std::string_view name;  // As it is written, so a block's may have spaces around its dots.
+  // A block of literals is the same in every use of its module, so only in general does it have a `body`.
+  bool is_settled = false;
   std::optional<Value> value;   // Of an attribute, unless evaluating it failed.
   std::vector<Statement> body;  // Of a block. Empty for a `template`, which is a module of its own.
 };
@@ -37,6 +40,7 @@ class Inspector {
 
   // Called once with unknown arguments, and again for each use of the entity's module. What only a use
   // brings out is blamed on that use. No attribute has been held to its type. A `declare` has no `body`.
+  // An entity that has an error in general is not inspected again.
   virtual void InspectEntity(const Entity& entity, const std::vector<Statement>& body,
                              syntax::Diagnostics& diagnostics) = 0;
 

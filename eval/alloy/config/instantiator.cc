@@ -1,6 +1,7 @@
 #include "eval/alloy/config/instantiator.h"
 
 #include <algorithm>
+#include <limits>
 
 #include "eval/alloy/config/interfaces.h"
 #include "eval/alloy/inference.h"
@@ -37,8 +38,7 @@ Value AttributesOf(const std::vector<Statement>& body) {
   std::vector<Field> fields;
   for (const Statement& statement : body) {
     if (statement.is_block()) continue;
-    fields.push_back(
-        {std::string(Assignment(statement.node).name().text()), statement.value.value_or(Value::Unknown())});
+    fields.push_back({std::string(statement.name), statement.value.value_or(Value::Unknown())});
   }
   return ObjectOrUnknown(std::move(fields));
 }
@@ -48,6 +48,10 @@ Value FieldOf(const Value& object, std::string_view key) {
   if (!object.Is(Kind::kObject)) return Value::Unknown();
   const Value* found = object.Find(key);
   return found != nullptr ? *found : Value();
+}
+
+bool HoldsName(NodeRef node) {
+  return node.Is(syntax::NodeKind::kName) || std::ranges::any_of(node.children(), HoldsName);
 }
 
 bool IsVisibleText(const Value& value) { return IsText(value) && !value.holds_secret(); }
@@ -199,11 +203,14 @@ std::vector<Statement> Instantiator::EvaluateBody(NodeRef block, const BodySchem
   for (const NodeRef node : nodes) {
     Statement& statement = body.emplace_back();
     statement.node = node;
+    const syntax::TokenRef first = node.first_token();
+    statement.name = statement.is_block() ? first.TextThrough(Block(node).header().last_part) : first.text();
     if (!statement.is_block()) {
-      const AttributeSchema* row =
-          schema != nullptr ? schema->attributes.Find(Assignment(node).name().text()) : nullptr;
+      const AttributeSchema* row = schema != nullptr ? schema->attributes.Find(statement.name) : nullptr;
       statement.value = EvaluateAttribute(node, row != nullptr ? row->type : Type(), site);
-    } else if (!site.entity->body || block != site.entity->node || NameOf(Block(node)) != "template") {
+    } else if (!site.occasion.is_general() && !HoldsName(node)) {
+      statement.is_settled = true;
+    } else if (!site.entity->body || block != site.entity->node || statement.name != "template") {
       statement.body = EvaluateBody(node, nullptr, site);
     }
   }
@@ -233,10 +240,13 @@ std::optional<Value> Instantiator::EvaluateAttribute(NodeRef attribute, const Ty
   return value;
 }
 
-void Instantiator::Inspect(const std::vector<Statement>& body, const Site& site) const {
-  if (globals_.inspector == nullptr) return;
-  syntax::Diagnostics diagnostics(site.document.diagnostics().limit());
+void Instantiator::Inspect(const std::vector<Statement>& body, const Site& site) {
+  if (globals_.inspector == nullptr || failed_.contains(site.entity)) return;
+  // The document applies its limit, once the inspector has dropped what is silenced.
+  syntax::Diagnostics diagnostics(std::numeric_limits<std::size_t>::max());
   globals_.inspector->InspectEntity(*site.entity, body, diagnostics);
+  if (site.occasion.is_general() && std::ranges::any_of(diagnostics, &Diagnostic::is_error))
+    failed_.insert(site.entity);
   for (const Diagnostic& diagnostic : diagnostics)
     site.occasion.Report(diagnostic, site.entity, site.document);
 }

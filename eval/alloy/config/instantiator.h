@@ -41,7 +41,7 @@ class Instantiator {
   // Those of `schema` are held to their types.
   std::vector<Statement> EvaluateBody(syntax::NodeRef block, const BodySchema* schema, const Site& site);
   std::optional<Value> EvaluateAttribute(syntax::NodeRef attribute, const Type& type, const Site& site);
-  void Inspect(const std::vector<Statement>& body, const Site& site) const;
+  void Inspect(const std::vector<Statement>& body, const Site& site);
 
   bool MayRepeat(const Entity& holder);
 
@@ -51,7 +51,7 @@ class Instantiator {
   const Catalog& catalog_;
   Budget budget_;
   std::size_t repeats_left_;                // In bytes of source.
-  std::unordered_set<const void*> failed_;  // The attributes that fail in general.
+  std::unordered_set<const void*> failed_;  // The attributes and entities that fail in general.
   std::vector<const Module*> active_;
   std::map<const Module*, std::unique_ptr<Frame>> imported_;
 };

@@ -26,7 +26,7 @@ Type WithSecrets(const Type& type) {
 bool IsTrue(const std::vector<Statement>& body, std::string_view attribute) {
   return std::ranges::any_of(body, [&](const Statement& statement) {
     return statement.value && statement.value->Is(Kind::kBool) && statement.value->as_bool() &&
-           Assignment(statement.node).name().text() == attribute;
+           statement.name == attribute;
   });
 }
 

@@ -33,11 +33,11 @@ std::optional<Target> Module::FindTarget(NodeRef name, NodeRef chain) const {
   for (const Module* module = this; module != nullptr; module = module->outer_components()) {
     std::string id(name.text());
     NodeRef suffix = chain ? name.next_sibling() : NodeRef();
-    for (std::size_t members = 0; members < kMostPartsOfId && module->first_parts.contains(name.text());
-         ++members) {
-      if (const Entity* entity = module->Find(id)) return Target{entity, members};
-      id += '.';
+    for (std::size_t members = 0; members < kMostPartsOfId; ++members) {
+      // A dot sorts before all that a name may hold, so this is `id`, or else any id that continues it.
       const auto next = module->by_id.lower_bound(id);
+      if (next != module->by_id.end() && next->first == id) return Target{next->second, members};
+      id += '.';
       if (!Member::Fits(suffix) || next == module->by_id.end() || !next->first.starts_with(id)) break;
       id += Member(suffix).name().text();
       suffix = suffix.next_sibling();

@@ -1,7 +1,7 @@
 #include "eval/alloy/config/resolver.h"
 
 #include <algorithm>
-#include <unordered_map>
+#include <tuple>
 
 #include "eval/alloy/config/ordering.h"
 #include "eval/alloy/library/library.h"
@@ -44,33 +44,30 @@ NodeRef BodyBlock(const Entity& entity) {
   return {};
 }
 
-void ReportRepeatedAttributes(NodeRange statements, Document& document) {
-  std::unordered_map<std::string_view, syntax::Range> seen;
+// `names` is scratch space, shared so that no block needs an allocation.
+void ReportRepeatedAttributes(NodeRange statements, Document& document,
+                              std::vector<syntax::TokenRef>& names) {
+  names.clear();
   for (const NodeRef statement : statements) {
-    if (Block::Fits(statement)) {
-      ReportRepeatedAttributes(Block(statement).statements(), document);
+    if (Assignment::Fits(statement)) names.push_back(Assignment(statement).name());
+  }
+  // Sizes settle most comparisons.
+  std::ranges::sort(names, {}, [](syntax::TokenRef name) {
+    return std::tuple(name.range().size(), name.text(), name.start());
+  });
+  for (std::size_t first = 0, at = 1; at < names.size(); ++at) {
+    if (names[at].text() != names[first].text()) {
+      first = at;
       continue;
     }
-    const syntax::TokenRef name = Assignment(statement).name();
-    if (const auto [first, is_new] = seen.emplace(name.text(), name.range()); !is_new) {
-      document.Report(Diagnostic(Code::kDuplicate, name.range(),
-                                 Compose("duplicate attribute: {} is set twice", Cite(name.text())))
-                          .See(first->second, "it is first set here")
-                          .Help("an attribute may be set only once; remove one"));
-    }
+    document.Report(Diagnostic(Code::kDuplicate, names[at].range(),
+                               Compose("duplicate attribute: {} is set twice", Cite(names[at].text())))
+                        .See(names[first].range(), "it is first set here")
+                        .Help("an attribute may be set only once; remove one"));
   }
-}
-
-void ReportRepeatedId(const Entity& second, const Entity& first) {
-  Diagnostic diagnostic(Code::kDuplicate, second.header_range(),
-                        Compose("duplicate block: {} is already defined", Cite(second.id)));
-  diagnostic.help = second.label.empty() ? "merge the two" : "give one of them another label";
-  if (first.document == second.document) {
-    diagnostic.note = syntax::Note{first.header_range(), "it is first defined here"};
-  } else {
-    diagnostic.message += " in " + first.document->path();
+  for (const NodeRef statement : statements) {
+    if (Block::Fits(statement)) ReportRepeatedAttributes(Block(statement).statements(), document, names);
   }
-  second.document->Report(std::move(diagnostic));
 }
 
 // In doubt it is not: `optional` may be computed.
@@ -95,7 +92,9 @@ void AddEntity(NodeRef node, Document& document, Module& module) {
 
   // Of the repeated declarations in an imported module, Alloy keeps the first and only logs the rest.
   const auto [known, is_new] = module.by_id.emplace(entity.id, &entity);
-  if (!is_new && module.kind != Module::Kind::kImported) ReportRepeatedId(entity, *known->second);
+  const bool may_repeat =
+      module.kind == Module::Kind::kImported || (entity.label.empty() && document.is_inspected());
+  if (!is_new && !may_repeat) document.Report(ExplainRepeatedId(entity, *known->second));
   if (is_new && entity.role == Role::kArgument && IsRequired(entity))
     module.required_arguments.push_back(&entity);
   module.first_parts.emplace(FirstPart(entity.name));
@@ -183,11 +182,24 @@ class Linker {
 
 }  // namespace
 
+Diagnostic ExplainRepeatedId(const Entity& second, const Entity& first) {
+  Diagnostic diagnostic(Code::kDuplicate, second.header_range(),
+                        Compose("duplicate block: {} is already defined", Cite(second.id)));
+  diagnostic.help = second.label.empty() ? "merge the two" : "give one of them another label";
+  if (first.document == second.document) {
+    diagnostic.note = syntax::Note{first.header_range(), "it is first defined here"};
+  } else {
+    diagnostic.message += " in " + first.document->path();
+  }
+  return diagnostic;
+}
+
 std::unique_ptr<Module> Resolve(std::span<Document* const> documents, Module::Kind kind) {
   auto module = std::make_unique<Module>();
   module->kind = kind;
+  std::vector<syntax::TokenRef> names;
   for (Document* document : documents) {
-    ReportRepeatedAttributes(document->tree().root().children(), *document);
+    ReportRepeatedAttributes(document->tree().root().children(), *document, names);
     AddStatements(document->tree().root().children(), *document, *module);
   }
   Linker().Link(*module);

@@ -14,4 +14,7 @@ namespace oxbow::eval::alloy {
 // source is a value.
 std::unique_ptr<Module> Resolve(std::span<Document* const> documents, Module::Kind kind);
 
+// `Resolve` leaves blocks without a label to an inspector, as the catalog may show a likelier mistake.
+syntax::Diagnostic ExplainRepeatedId(const Entity& second, const Entity& first);
+
 }  // namespace oxbow::eval::alloy

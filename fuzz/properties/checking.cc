@@ -1,0 +1,94 @@
+#include "fuzz/properties/checking.h"
+
+#include <algorithm>
+
+#include "check/alloy/drawing.h"
+#include "check/alloy/formats.h"
+#include "check/fix.h"
+#include "check/report.h"
+#include "eval/alloy/variables.h"
+#include "eval/codec/json.h"
+#include "fuzz/properties/parsing.h"
+#include "fuzz/properties/violation.h"
+
+namespace oxbow::properties {
+namespace {
+
+using check::Findings;
+using check::ReportFormat;
+
+Findings FindingsOf(const syntax::Source& source, const check::Options& options) {
+  const eval::Host host;
+  Findings findings =
+      check::Checker(host).Check({"a,b\n.alloy", source}, syntax::Language::kAlloy, options).front();
+  CheckDiagnostics(source, findings.diagnostics);
+  return findings;
+}
+
+void CheckReports(const Findings& findings) {
+  const auto report = [&](ReportFormat format) {
+    const std::string part = ReportPart(findings, format);
+    return JoinReport({&part, 1}, format);
+  };
+  const std::size_t count = findings.diagnostics.size();
+  Require(eval::ParseJson(report(ReportFormat::kJson), eval::JsonNumbers::kFloats).items().size() == count,
+          "JSON has an entry for each diagnostic");
+  const eval::Value sarif = eval::ParseJson(report(ReportFormat::kSarif), eval::JsonNumbers::kFloats);
+  Require(sarif.Find("runs")->items()[0].Find("results")->items().size() == count,
+          "SARIF has a result for each diagnostic");
+  Require(static_cast<std::size_t>(std::ranges::count(report(ReportFormat::kGithub), '\n')) == count,
+          "each annotation is one line");
+}
+
+// Round by round, so that the guards of `FixAll` hide nothing.
+void CheckFixing(Findings findings, const check::Options& options) {
+  const std::size_t most_rounds = findings.source.size() + 10;
+  for (std::size_t round = 0;; ++round) {
+    std::vector<syntax::TextEdit> edits = check::CompatibleFixes(findings.diagnostics);
+    if (edits.empty()) return;
+    Require(round < most_rounds, "fixing ends");
+    Findings next = FindingsOf(ApplyEdits(findings.source, std::move(edits)), options);
+    Require(check::HasSyntaxError(findings.diagnostics) || !check::HasSyntaxError(next.diagnostics),
+            "a fix adds no syntax error");
+    findings = std::move(next);
+  }
+}
+
+void CheckGraph(const syntax::Source& source) {
+  const eval::SourceFile file{"a.alloy", source};
+  const eval::Host host;
+  const eval::alloy::Catalog& catalog = eval::alloy::Catalog::BuiltIn();
+  const eval::alloy::Config config({&file, 1}, eval::alloy::Variables(), host, catalog);
+  if (config.root() == nullptr) return;
+  check::alloy::Graph graph;
+  graph.Add(config, catalog, std::string(source.text().substr(0, 40)));
+  const std::string dot = ToDot(graph);
+  const std::string mermaid = ToMermaid(graph);
+  Require(
+      std::ranges::count(dot, '{') == std::ranges::count(dot, '}') && std::ranges::count(dot, '"') % 2 == 0,
+      "no name breaks out of DOT");
+  Require(std::ranges::count(mermaid, '"') == 2 * std::ranges::count(mermaid, '['),
+          "no name breaks out of Mermaid");
+}
+
+// A last letter outside ASCII spoils no pattern, but sends it to RE2.
+void CheckPattern(std::string_view pattern) {
+  Require(
+      check::alloy::CheckRegex(pattern, {}) || !check::alloy::CheckRegex(std::string(pattern) + "\u00e9", {}),
+      "RE2 takes each pattern that is passed without it");
+}
+
+}  // namespace
+
+void CheckChecking(std::string_view text) {
+  const syntax::Source source(text);
+  const check::Options options{.extent =
+                                   text.size() % 4 == 0 ? check::Extent::kFragment : check::Extent::kWhole};
+  const Findings findings = FindingsOf(source, options);
+  CheckReports(findings);
+  CheckFixing(findings, options);
+  CheckGraph(source);
+  CheckPattern(text);
+}
+
+}  // namespace oxbow::properties
