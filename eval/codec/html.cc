@@ -1,6 +1,7 @@
 #include "eval/codec/html.h"
 
 #include <algorithm>
+#include <array>
 #include <optional>
 
 #include "eval/codec/reading.h"
@@ -49,14 +50,30 @@ constexpr EntityRun kEntityRuns[] = {
 
 constexpr std::size_t kLongestEntity = 8;
 
-std::optional<char32_t> FindEntity(std::string_view name) {
+struct Entity {
+  std::string_view name;
+  char32_t code_point = 0;
+};
+
+// Sorted by name.
+constexpr auto kEntities = [] {
+  std::array<Entity, 259> entities;
+  std::size_t count = 0;
   for (const EntityRun& run : kEntityRuns) {
     char32_t code_point = run.first;
-    for (Cursor cursor(run.names); !cursor.at_end(); cursor.Take(' '), ++code_point) {
-      if (cursor.TakeWhile([](char byte) { return byte != ' '; }) == name) return code_point;
+    for (std::size_t start = 0, end = 0; start < run.names.size(); start = ++end, ++code_point) {
+      while (end < run.names.size() && run.names[end] != ' ') ++end;
+      if (run.names[start] != '-') entities.at(count++) = {run.names.substr(start, end - start), code_point};
     }
   }
-  return std::nullopt;
+  std::ranges::sort(entities, {}, &Entity::name);
+  return entities;
+}();
+static_assert(!kEntities.front().name.empty(), "the array is larger than the runs");
+
+std::optional<char32_t> FindEntity(std::string_view name) {
+  const auto found = std::ranges::lower_bound(kEntities, name, {}, &Entity::name);
+  return found != kEntities.end() && found->name == name ? std::optional(found->code_point) : std::nullopt;
 }
 
 // The oldest names, those within Latin-1, need no semicolon and may have more letters after them.

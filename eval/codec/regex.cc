@@ -104,8 +104,17 @@ std::size_t Regex::Work(std::string_view text) const {
 }
 
 bool Regex::Finds(std::string_view text) const {
-  const Subject subject(text);
-  return RE2::PartialMatch({subject.shown().data(), subject.shown().size()}, *compiled_);
+  // Only `\B` can match inside a character, and without it there is no need to know where the match is.
+  if (compiled_->pattern().find("\\B") == std::string::npos) {
+    const Subject subject(text);
+    return RE2::PartialMatch({subject.shown().data(), subject.shown().size()}, *compiled_);
+  }
+  bool found = false;
+  ForEachMatch(text, [&](Groups) {
+    found = true;
+    return false;
+  });
+  return found;
 }
 
 void Regex::ForEachMatch(std::string_view text, const std::function<bool(Groups)>& visit) const {

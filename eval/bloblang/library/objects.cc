@@ -1,4 +1,7 @@
 // Objects have no order, so whatever lists their members does so by key.
+#include <algorithm>
+#include <array>
+
 #include "eval/bloblang/library/rows.h"
 #include "eval/bloblang/path.h"
 #include "eval/codec/writing.h"
@@ -28,47 +31,60 @@ std::optional<Value> FollowArgument(const Call& call) {
   return Follow(call.target(), SplitPath(call.String(0)));
 }
 
-Value BothInOneArray(const Value& first, const Value& second) {
-  ArrayBuilder both;
-  both.Spread(first);
-  both.Spread(second);
-  return both.Finish();
+Value InOneArray(const Call& call, const Value& first, std::span<const Value> rest) {
+  ArrayBuilder all;
+  all.Spread(first);
+  for (const Value& value : rest) all.Spread(value);
+  Value array = all.Finish();
+  call.budget().Spend(array.items().size() * kWeightPerValue);
+  return array;
 }
 
-Value SecondOfTwo(const Value&, const Value& second) { return second; }
+// What becomes of the values of one key, unless they are objects.
+enum class Collision : bool { kKeepsAll, kKeepsLast };
 
-using Collision = Value (*)(const Value&, const Value&);
+bool IsObject(const Value& value) { return value.Is(Kind::kObject); }
 
-Value MergeObjects(const Call& call, const Value& first, const Value& second, Collision collide) {
-  if (!second.Is(Kind::kObject)) return first;
-  call.budget().Spend((first.fields().size() + second.fields().size()) * kWeightPerValue);
-  std::vector<Field> fields(first.fields().begin(), first.fields().end());
-  for (const Field& field : second.fields()) {
-    const Value* old = first.Find(field.key);
-    if (old == nullptr) {
-      fields.push_back(field);
-    } else if (old->Is(Kind::kObject) && field.value.Is(Kind::kObject)) {
-      fields.push_back({field.key, MergeObjects(call, *old, field.value, collide)});
-    } else {
-      fields.push_back({field.key, collide(*old, field.value)});
-      call.budget().Spend(CountMembers(fields.back().value) * kWeightPerValue);
+Value MergeObjects(const Call& call, std::span<const Value> values, Collision collision);
+
+Value MergeValuesOfKey(const Call& call, std::span<const Value> values, Collision collision) {
+  const auto objects = static_cast<std::size_t>(std::ranges::find_if_not(values, IsObject) - values.begin());
+  Value first = objects > 1 ? MergeObjects(call, values.first(objects), collision) : values.front();
+  const std::span<const Value> rest = values.subspan(std::max<std::size_t>(objects, 1));
+  if (rest.empty()) return first;
+  return collision == Collision::kKeepsLast ? rest.back() : InOneArray(call, first, rest);
+}
+
+// All at once, since merging many one by one would take quadratic time. What is no object is left out.
+Value MergeObjects(const Call& call, std::span<const Value> values, Collision collision) {
+  std::vector<const Field*> all;
+  for (const Value& value : values) {
+    if (!IsObject(value)) continue;
+    for (const Field& field : value.fields()) {
+      call.budget().Spend(kWeightPerValue + field.key.size());
+      all.push_back(&field);
     }
+  }
+  std::ranges::stable_sort(all, {}, &Field::key);
+  std::vector<Field> fields;
+  std::vector<Value> of_key;
+  for (std::size_t index = 0; index < all.size(); ++index) {
+    of_key.push_back(all[index]->value);
+    if (index + 1 < all.size() && all[index + 1]->key == all[index]->key) continue;
+    fields.push_back({all[index]->key, MergeValuesOfKey(call, of_key, collision)});
+    of_key.clear();
   }
   return Value::Object(std::move(fields));
 }
 
-template <Collision kCollide>
+template <Collision kCollision>
 Result MergeWith(const Call& call) {
-  if (call.target().Is(Kind::kArray)) return BothInOneArray(call.target(), call[0]);
-  if (!call.target().Is(Kind::kObject)) return Mismatch("an array or an object", call.target());
-  return MergeObjects(call, call.target(), call[0], kCollide);
+  if (call.target().Is(Kind::kArray)) return InOneArray(call, call.target(), call.arguments());
+  if (!IsObject(call.target())) return Mismatch("an array or an object", call.target());
+  return MergeObjects(call, std::array{call.target(), call[0]}, kCollision);
 }
 
-Result Squash(const Call& call) {
-  Value merged = Value::Object({});
-  for (const Value& item : call.target().items()) merged = MergeObjects(call, merged, item, BothInOneArray);
-  return merged;
-}
+Result Squash(const Call& call) { return MergeObjects(call, call.target().items(), Collision::kKeepsAll); }
 
 struct Collapser {
   void Walk(const Value& value, const std::string& path) {
@@ -156,11 +172,11 @@ Result SelectPaths(const Call& call) {
 constexpr Builtin kObjectRows[] = {
     {.name = "assign",
      .takes = {{{"with", kAny}}},
-     .cost = Cost::kShallow,
+     .cost = Cost::kConstant,
      .summary = "Merges two objects at every depth; where both have a value, that of `with` wins. An array "
                 "is joined to it.",
      .example = {R"(root = {"a": 1, "b": 1}.assign({"b": 2}))", R"({"a":1,"b":2})"},
-     .run = MergeWith<SecondOfTwo>},
+     .run = MergeWith<Collision::kKeepsLast>},
     {.name = "collapse",
      .takes = {{{"include_empty", kBool, "false"}}},
      .summary = "A flat object, whose keys are the dotted paths to the values inside the target.",
@@ -200,10 +216,10 @@ constexpr Builtin kObjectRows[] = {
      .run = ListFields<KeyOf>},
     {.name = "merge",
      .takes = {{{"with", kAny}}},
-     .cost = Cost::kShallow,
+     .cost = Cost::kConstant,
      .summary = "As `assign`, but where both have a value, an array keeps the two.",
      .example = {R"(root = {"a": 1, "b": 1}.merge({"b": 2}))", R"({"a":1,"b":[1,2]})"},
-     .run = MergeWith<BothInOneArray>},
+     .run = MergeWith<Collision::kKeepsAll>},
     {.name = "squash",
      .target = kArray,
      .cost = Cost::kShallow,
