@@ -18,35 +18,6 @@ namespace {
                                                  syntax::Printable(reason)));
 }
 
-// Go lacks `\C`, and has `(?<name>`, which only newer releases of RE2 do.
-std::string InSyntaxOfRe2(std::string_view pattern) {
-  std::string adapted;
-  bool in_class = false;
-  for (Cursor cursor(pattern); !cursor.at_end();) {
-    const std::size_t start = cursor.offset();
-    if (cursor.Take("\\C")) RefusePattern(pattern, "invalid escape sequence: \\C");
-    if (!in_class && cursor.Take("(?<")) {
-      adapted += cursor.Peek() == '=' || cursor.Peek() == '!' ? "(?<" : "(?P<";
-      continue;
-    }
-    if (cursor.Take("\\Q")) {
-      cursor.Skip(std::min(cursor.rest().find("\\E"), cursor.rest().size()));
-    } else if (!in_class && cursor.Take('[')) {
-      in_class = true;
-      cursor.Take('^');
-      cursor.Take(']');
-    } else if (in_class && cursor.Take("[:")) {
-      cursor.TakeWhile([](char byte) { return syntax::IsAsciiLetter(byte) || byte == '^'; });
-      cursor.Take(":]");
-    } else {
-      if (cursor.Peek() == ']') in_class = false;
-      cursor.Skip(cursor.Peek() == '\\' && cursor.rest().size() > 1 ? 2 : 1);
-    }
-    adapted += cursor.Since(start);
-  }
-  return adapted;
-}
-
 // Go matches a stray byte as U+FFFD, where RE2 matches nothing. So RE2 is shown that character.
 class Subject {
  public:
@@ -86,6 +57,34 @@ class Subject {
 };
 
 }  // namespace
+
+std::string InSyntaxOfRe2(std::string_view pattern) {
+  std::string adapted;
+  bool in_class = false;
+  for (Cursor cursor(pattern); !cursor.at_end();) {
+    const std::size_t start = cursor.offset();
+    if (cursor.Take("\\C")) RefusePattern(pattern, "invalid escape sequence: \\C");
+    if (!in_class && cursor.Take("(?<")) {
+      adapted += cursor.Peek() == '=' || cursor.Peek() == '!' ? "(?<" : "(?P<";
+      continue;
+    }
+    if (cursor.Take("\\Q")) {
+      cursor.Skip(std::min(cursor.rest().find("\\E"), cursor.rest().size()));
+    } else if (!in_class && cursor.Take('[')) {
+      in_class = true;
+      cursor.Take('^');
+      cursor.Take(']');
+    } else if (in_class && cursor.Take("[:")) {
+      cursor.TakeWhile([](char byte) { return syntax::IsAsciiLetter(byte) || byte == '^'; });
+      cursor.Take(":]");
+    } else {
+      if (cursor.Peek() == ']') in_class = false;
+      cursor.Skip(cursor.Peek() == '\\' && cursor.rest().size() > 1 ? 2 : 1);
+    }
+    adapted += cursor.Since(start);
+  }
+  return adapted;
+}
 
 Regex::Regex(std::string_view pattern) {
   constexpr std::size_t kLongest = 64 << 10;  // RE2 bounds what it compiles, but not what it parses.

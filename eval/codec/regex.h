@@ -15,6 +15,9 @@ class RE2;
 
 namespace oxbow::eval {
 
+// Go has `(?<name>`, which only newer releases of RE2 do. Throws `Failure` for `\C`, which only RE2 has.
+std::string InSyntaxOfRe2(std::string_view pattern);
+
 class Regex {
  public:
   // The whole match, then each group. One that took no part has null data.

@@ -7,6 +7,7 @@
 #include "eval/codec/deflate.h"
 #include "eval/codec/digests.h"
 #include "eval/codec/uuid.h"
+#include "eval/failure.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 
@@ -59,7 +60,8 @@ constexpr Compression kCompressions[] = {{"gzip", DeflateWrapper::kGzip},
 Result ChooseCompression(const Call& call) {
   constexpr std::string_view kNotBuilt[] = {"bzip2", "lz4", "snappy", "zstd"};
   if (std::ranges::count(kNotBuilt, call.String(0)) > 0)
-    return Fail(Compose("the algorithm `{}` is not built into oxbow", call.String(0)));
+    throw Failure(syntax::Code::kUnsupported,
+                  Compose("the algorithm `{}` is not built into oxbow", call.String(0)));
   return Choose(kCompressions, call.String(0), "algorithm");
 }
 
