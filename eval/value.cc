@@ -12,11 +12,12 @@ namespace {
 constexpr std::size_t kSmallObject = 8;
 
 // Keys are short and most differ at once, so this spares most calls of `memcmp`.
-std::size_t SearchLinearly(std::span<const Field> fields, std::string_view key) {
-  const auto found = std::ranges::find_if(fields, [&](const Field& field) {
-    return field.key.size() == key.size() && (key.empty() || field.key[0] == key[0]) && field.key == key;
-  });
-  return static_cast<std::size_t>(found - fields.begin());
+inline std::size_t SearchLinearly(std::span<const Field> fields, std::string_view key) {
+  for (std::size_t index = 0; index < fields.size(); ++index) {
+    const std::string& other = fields[index].key;
+    if (other.size() == key.size() && (key.empty() || other[0] == key[0]) && other == key) return index;
+  }
+  return fields.size();
 }
 
 std::vector<std::uint32_t> OrderByKey(const std::vector<Field>& fields) {
@@ -76,7 +77,10 @@ struct Value::ObjectData {
 
   // The number of fields if there is no such key.
   std::size_t IndexOf(std::string_view key) const {
-    if (order.empty()) return SearchLinearly(fields, key);
+    return order.empty() ? SearchLinearly(fields, key) : SearchInOrder(key);
+  }
+
+  std::size_t SearchInOrder(std::string_view key) const {
     const auto place = PlaceOf(key);
     return place != order.end() && fields[*place].key == key ? *place : fields.size();
   }
@@ -87,7 +91,7 @@ Value Value::Uint(std::uint64_t number) {
           number};
 }
 
-Value Value::Text(Kind kind, std::string bytes) {
+inline Value Value::Text(Kind kind, std::string bytes) {
   RequireWeight(kWeightPerValue + bytes.size());
   Value value(kind, 0);
   value.weight_ += static_cast<std::uint32_t>(bytes.size());
@@ -125,7 +129,7 @@ Value Value::OptionalSecret(std::string text, bool is_secret) {
   return value;
 }
 
-void Value::Enclose(const Value& part, std::size_t key_size) {
+inline void Value::Enclose(const Value& part, std::size_t key_size) {
   const std::size_t weight = std::size_t{weight_} + part.weight_ + key_size;
   RequireWeight(weight);
   RequireDepth(part.depth_ + 1);
@@ -212,7 +216,9 @@ Value Value::Exchange(std::string_view key, Value value) {
   Enclose(value, key.size());
   if (!object.order.empty()) object.order.insert(object.PlaceOf(key), static_cast<std::uint32_t>(index));
   if (index == 0) object.fields.reserve(kSmallObject);
-  object.fields.push_back({std::string(key), std::move(value)});
+  Field& added = object.fields.emplace_back();
+  added.key.append(key);
+  added.value = std::move(value);
   if (object.order.empty() && index >= kSmallObject) object.order = OrderByKey(object.fields);
   return {};
 }

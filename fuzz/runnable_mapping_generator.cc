@@ -101,12 +101,16 @@ class RunnableMappingGenerator {
     const std::string target(choices_.Among(
         {"root.a", "root", "root.b", "root.c", "root.a.b", "root.list.0", "root.list.1.0", "root.list.2.a",
          "root.list.\"-\"", "root.map.a", "root.0", "d.\"e.f\"", "let v", "let v", "meta k", "meta"}));
+    if (choices_.OneIn(10)) return target + " = deleted()";
     return target + Fill(choices_.Among({" = ?", "  = (?).catch(\"failed\")"}), Takes::kAny, depth - 1);
   }
 
+  Takes AnyType() {
+    return static_cast<Takes>(1 + choices_.Below(static_cast<std::size_t>(Takes::kTimestamp)));
+  }
+
   std::string Expression(Takes type, int depth) {
-    if (type == Takes::kAny || choices_.OneIn(24))
-      type = static_cast<Takes>(1 + choices_.Below(static_cast<std::size_t>(Takes::kTimestamp)));
+    if (type == Takes::kAny || choices_.OneIn(24)) type = AnyType();
     if (depth >= kDeepest) return Leaf(type);
     switch (choices_.Below(8)) {
       case 1:
@@ -172,7 +176,8 @@ class RunnableMappingGenerator {
         if (choices_.OneIn(2))
           return Fill(choices_.Among({"(?&&?)", "(? ||\n?)", "(!?)", "(? || ? && ?)"}), type, depth);
         if (choices_.OneIn(2)) return Fill(choices_.Among({"(?==?)", "(?!=?)"}), Takes::kAny, depth);
-        type = choices_.OneIn(3) ? Takes::kString : Takes::kNumber;
+        if (choices_.OneIn(2)) return Fill("(?==?)", AnyType(), kDeepest);
+        type = choices_.OneIn(2) ? AnyType() : Takes::kNumber;
         return Fill(choices_.Among({"(?<?)", "(?<=?)", "(?>?)", "(?>=?)", "(?==?)"}), type, depth);
       case Takes::kArray:
         return Fill(choices_.Among({"[?]", "[ ?,?, ]", "[?,\n?,?]"}), Takes::kAny, depth);

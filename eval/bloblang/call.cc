@@ -30,17 +30,13 @@ Result Invoke(Result (*code)(const Call&), const Call& call) {
   }
 }
 
-Result Machine::CallMethod(const CallSite& site, Result target, const Context& context) {
-  if (target && !IsAlready(site.row->target, *target)) {
-    budget_.Spend(Price(Cost::kShallow, *target));
-    target = Coerce(site.row->target, *target);
-    if (!target && !site.row->recovers)
-      return Fail(std::string("cannot call `")
-                      .append(site.row->name)
-                      .append("`: ")
-                      .append(target.message().string()));
-  }
-  return CallRow(site, target, context);
+Result Machine::CallMethod(const CallSite& site, const Result& target, const Context& context) {
+  if (!target || IsAlready(site.row->target, *target)) return CallRow(site, target, context);
+  budget_.Spend(Price(Cost::kShallow, *target));
+  const Result coerced = Coerce(site.row->target, *target);
+  if (coerced || site.row->recovers) return CallRow(site, coerced, context);
+  return Fail(
+      std::string("cannot call `").append(site.row->name).append("`: ").append(coerced.message().string()));
 }
 
 Result Machine::CallRow(const CallSite& site, const Result& target, const Context& context) {

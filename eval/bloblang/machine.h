@@ -87,10 +87,11 @@ class Machine {
   Result Execute(std::span<const Statement> statements, const Context& context);
   Result Execute(const Statement& statement, const Context& context);
   Result ExecuteIf(const Statement& statement, const Context& context);
-  Result Assign(const Statement& statement, Value value);
+  Result Assign(const Statement& statement, Value&& value);
   Result SetMetadata(const Statement& statement, Value value);
 
   // Expressions.
+  Result EvaluateDeeper(const Expression& expression, const Context& context);
   Result Evaluate(const Constant& constant, const Context& context);
   Result Evaluate(const Reference& reference, const Context& context);
   Result Evaluate(const MetadataReference& reference, const Context& context);
@@ -104,13 +105,15 @@ class Machine {
   Result Evaluate(const Selection& selection, const Context& context);
   Result Evaluate(const Lambda& lambda, const Context& context);
   Result Evaluate(const Unloadable& unloadable, const Context& context);
-  Result ApplyStep(Result left, const Operation::Step& step, const Context& context);
+  Result ApplyStep(Result&& left, const Operation::Step& step, const Context& context);
   Value Read(const Value& start, const Keys& keys);
+  // Null if reading it is an error.
+  const Value* StartOf(const Reference& reference, const Context& context);
   // Null if it is the message, and that is not JSON.
   const Value* This(const Context& context);
 
   // Calls.
-  Result CallMethod(const CallSite& site, Result target, const Context& context);
+  Result CallMethod(const CallSite& site, const Result& target, const Context& context);
   Result CallRow(const CallSite& site, const Result& target, const Context& context);
   Result RunRow(const CallSite& site, const Result& target, std::span<const Value> arguments,
                 const Value& prepared, const Context& context);

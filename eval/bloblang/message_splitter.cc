@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "eval/bloblang/limits.h"
+#include "syntax/unicode.h"
 
 namespace oxbow::eval::bloblang {
 
@@ -18,12 +19,14 @@ std::optional<std::string_view> MessageSplitter::Next() {
   std::string_view line = unread_.substr(0, line_end);
   unread_.remove_prefix(is_whole ? line_end + 1 : unread_.size());
   if (!is_whole || !partial_.empty()) {
-    constexpr std::size_t kOverEvenWithoutReturn = kMaxMessageSize + 2;
-    partial_ += line.substr(0, kOverEvenWithoutReturn - partial_.size());
+    constexpr std::size_t kOverEvenWhenTrimmed = kMaxMessageSize + syntax::kByteOrderMark.size() + 2;
+    partial_ += line.substr(0, kOverEvenWhenTrimmed - partial_.size());
     partial_is_given_ = is_whole || (at_end_ && !partial_.empty());
     if (!partial_is_given_) return std::nullopt;
     line = partial_;
   }
+  if (std::exchange(at_start_, false) && line.starts_with(syntax::kByteOrderMark))
+    line.remove_prefix(syntax::kByteOrderMark.size());
   if (line.ends_with('\r')) line.remove_suffix(1);
   return line;
 }

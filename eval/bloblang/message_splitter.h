@@ -1,4 +1,5 @@
-// Cuts a stream into messages, one a line, and holds no more than one of them.
+// Cuts a stream into messages, one a line, and holds no more than one of them. A byte order mark
+// belongs to the stream, not to its first message.
 #pragma once
 
 #include <optional>
@@ -20,6 +21,7 @@ class MessageSplitter {
   std::string_view unread_;
   std::string partial_;  // A line that began in earlier bytes.
   bool partial_is_given_ = false;
+  bool at_start_ = true;
   bool at_end_ = false;
 };
 

@@ -26,6 +26,15 @@ Result RefuseCondition(const Expression& condition, const Value& value) {
 
 Result Machine::Evaluate(const Expression& expression, const Context& context) {
   budget_.Spend(kCostOfStep);
+  // Most expressions are one of these two, which do not recurse.
+  if (const Value* constant = expression.constant()) return *constant;
+  if (const auto* reference = std::get_if<Reference>(&expression.form)) {
+    if (const Value* start = StartOf(*reference, context)) return Read(*start, reference->keys);
+  }
+  return EvaluateDeeper(expression, context);
+}
+
+Result Machine::EvaluateDeeper(const Expression& expression, const Context& context) {
   Result result = Deeper(
       [&] { return std::visit([&](const auto& form) { return Evaluate(form, context); }, expression.form); });
   result.Blame(expression.site);
@@ -40,7 +49,8 @@ Result Machine::Evaluate(const Unloadable& unloadable, const Context& /*context*
 
 const Value* Machine::This(const Context& context) {
   if (context.value != nullptr) return context.value;
-  return Document() ? &**document_ : nullptr;
+  const Result& document = document_ ? *document_ : Document();
+  return document ? &*document : nullptr;
 }
 
 Value Machine::Read(const Value& start, const Keys& keys) {
@@ -48,26 +58,30 @@ Value Machine::Read(const Value& start, const Keys& keys) {
   if (keys.may_gather) return Follow(start, keys.path).value_or(Value());
   const Value* place = &start;
   for (const std::string& key : keys.path) {
-    place = MemberOf(*place, key);
+    place = place->Is(Kind::kObject) ? place->Find(key) : MemberOf(*place, key);
     if (place == nullptr) return {};
   }
   return *place;
 }
 
-Result Machine::Evaluate(const Reference& reference, const Context& context) {
+const Value* Machine::StartOf(const Reference& reference, const Context& context) {
   switch (reference.base) {
     case Reference::Base::kThis:
-      if (const Value* value = This(context)) return Read(*value, reference.keys);
-      return Document();
+      return This(context);
     case Reference::Base::kRoot:
-      return Read(frame_->root, reference.keys);
+      return &frame_->root;
     case Reference::Base::kParameter:
-      return Read(*parameters_[parameters_.size() - 1 - reference.slot], reference.keys);
+      return parameters_[parameters_.size() - 1 - reference.slot];
     case Reference::Base::kVariable:
       break;
   }
   const Value& variable = variables_[frame_->first_variable + reference.slot];
-  if (!variable.Is(Kind::kNothing)) return Read(variable, reference.keys);
+  return variable.Is(Kind::kNothing) ? nullptr : &variable;
+}
+
+Result Machine::Evaluate(const Reference& reference, const Context& context) {
+  if (const Value* start = StartOf(reference, context)) return Read(*start, reference.keys);
+  if (reference.base == Reference::Base::kThis) return Document();
   const auto& slots = frame_->body.variable_slots;
   budget_.Spend(slots.size() * kCostOfStep);
   return RefuseUnset(
@@ -132,13 +146,13 @@ Result Machine::Evaluate(const Operation& operation, const Context& context) {
   return value;
 }
 
-Result Machine::ApplyStep(Result left, const Operation::Step& step, const Context& context) {
+Result Machine::ApplyStep(Result&& left, const Operation::Step& step, const Context& context) {
   if (step.kind == syntax::TokenKind::kPipe)
     return IsAbsent(left) ? Evaluate(*step.operand, context) : std::move(left);
-  if (!left) return left;
+  if (!left) return std::move(left);
   if (ShortCircuits(step.kind)) {
     left = ReadAsLogic(step.kind, *left, program_->operators);
-    if (!left || left->as_bool() == (step.kind == syntax::TokenKind::kOr)) return left;
+    if (!left || left->as_bool() == (step.kind == syntax::TokenKind::kOr)) return std::move(left);
   }
   Result right = Evaluate(*step.operand, context);
   if (!right) return right;
@@ -151,7 +165,7 @@ Result Machine::Evaluate(const Chain& chain, const Context& context) {
   for (const Chain::Step& step : chain.steps) {
     budget_.Spend(kCostOfStep);
     if (const auto* site = std::get_if<CallSite>(&step)) {
-      if (value || site->row->recovers) value = CallMethod(*site, std::move(value), context);
+      if (value || site->row->recovers) value = CallMethod(*site, value, context);
       value.Blame(site->site);
     } else if (value) {
       const auto* keys = std::get_if<Keys>(&step);

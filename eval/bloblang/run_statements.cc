@@ -19,6 +19,14 @@ std::size_t CostOfChanging(const Value& start, Path path) {
   return (members + path.size()) * kCostOfStep;
 }
 
+Result RefuseMessage(std::string_view content, std::string why) {
+  if (content.empty()) return Fail("the message is an empty line, which is not JSON");
+  // A message is one line, so that number could only be taken for its place in the input.
+  constexpr std::string_view kFirstLine = "line 1, ";
+  if (const std::size_t at = why.find(kFirstLine); at != std::string::npos) why.erase(at, kFirstLine.size());
+  return Fail("the message is " + why);
+}
+
 }  // namespace
 
 Machine::Machine(const Program& program, const Host& host, RunOptions options)
@@ -39,11 +47,7 @@ const Result& Machine::Document() {
   if (!document_) {
     std::string why;
     std::optional<Value> parsed = TryParseJson(content_, JsonNumbers::kInput, why);
-    // A message is one line, so that number could only be taken for its place in the input.
-    constexpr std::string_view kFirstLine = "line 1, ";
-    if (const std::size_t at = why.find(kFirstLine); at != std::string::npos)
-      why.erase(at, kFirstLine.size());
-    document_ = parsed ? Result(std::move(*parsed)) : Fail("the message is " + why);
+    document_ = parsed ? Result(std::move(*parsed)) : RefuseMessage(content_, std::move(why));
   }
   return *document_;
 }
@@ -144,9 +148,14 @@ Result Machine::ExecuteIf(const Statement& statement, const Context& context) {
   return Value();
 }
 
-Result Machine::Assign(const Statement& statement, Value value) {
+Result Machine::Assign(const Statement& statement, Value&& value) {
   Value& root = frame_->root;
   if (!statement.path.empty() && (root.Is(Kind::kNothing) || root.Is(Kind::kNull))) root = Value::Object({});
+  if (statement.path.size() == 1 && root.Is(Kind::kObject) && !value.Is(Kind::kDelete)) {  // The usual case.
+    budget_.Spend(root.fields().size() * kCostOfStep);
+    root.Exchange(statement.path.front(), std::move(value));
+    return Value();
+  }
   budget_.Spend(CostOfChanging(root, statement.path));
   if (statement.path.empty() || !value.Is(Kind::kDelete))
     return SetAt(root, statement.path, std::move(value));

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "eval/codec/json.h"
+#include "eval/codec/json_bytes.h"
 #include "eval/codec/number.h"
 #include "eval/codec/reading.h"
 #include "eval/failure.h"
@@ -27,12 +28,12 @@ class JsonReader {
   // Room for this many members spares most collections from growing.
   static constexpr std::size_t kFewMembers = 4;
 
-  bool Refuse(const Cursor& place, std::string_view reason) {
+  [[gnu::cold]] bool Refuse(const Cursor& place, std::string_view reason) {
     why_ = Compose("invalid JSON at {}: {}", place.DescribePlace(), reason);
     return false;
   }
 
-  bool Expected(std::string_view what) {
+  [[gnu::cold]] bool Expected(std::string_view what) {
     return Refuse(cursor_, Compose("expected {}, found {}", what, cursor_.DescribeNext()));
   }
 
@@ -46,9 +47,9 @@ class JsonReader {
   bool ReadValue(int depth, Value& value) {
     RequireWeight(weight_ += kWeightPerValue);
     if (TakeMark('"')) {
-      std::string bytes;
+      std::string_view bytes;
       if (!ReadString(bytes)) return false;
-      value = Value::String(std::move(bytes));
+      value = Value::String(std::string(bytes));
       return true;
     }
     if (cursor_.Peek() == '-' || syntax::IsAsciiDigit(cursor_.Peek())) return ReadNumber(value);
@@ -80,8 +81,10 @@ class JsonReader {
       fields.reserve(kFewMembers);
       do {
         if (!TakeMark('"')) return Expected("a key in double quotes");
+        std::string_view key;
+        if (!ReadString(key)) return false;
         Field& field = fields.emplace_back();
-        if (!ReadString(field.key)) return false;
+        field.key.append(key);
         if (!TakeMark(':')) return Expected("`:`");
         if (!ReadValue(depth, field.value)) return false;
       } while (TakeMark(','));
@@ -91,13 +94,28 @@ class JsonReader {
     return true;
   }
 
-  // From after the opening quote.
-  bool ReadString(std::string& bytes) {
+  std::string_view TakePlainRun() {
+    const std::string_view run = LeadingRun(cursor_.rest(), kPlainInJson);
+    cursor_.Skip(run.size());
+    return run;
+  }
+
+  // From after the opening quote. Most strings are a part of the text; others last until the next call.
+  bool ReadString(std::string_view& bytes) {
+    bytes = TakePlainRun();
+    if (!cursor_.Take('"')) {
+      if (!ReadRestOfString(decoded_.assign(bytes))) return false;
+      bytes = decoded_;
+    }
+    RequireWeight(weight_ += bytes.size());
+    return true;
+  }
+
+  bool ReadRestOfString(std::string& bytes) {
     while (true) {
-      bytes += cursor_.TakeWhile(
-          [](char byte) { return syntax::IsAscii(byte) && byte >= ' ' && byte != '"' && byte != '\\'; });
+      bytes += TakePlainRun();
       RequireWeight(weight_ + bytes.size());
-      if (cursor_.Take('"')) break;
+      if (cursor_.Take('"')) return true;
       if (cursor_.at_end()) return Expected("a closing `\"`");
       if (cursor_.Take('\\')) {
         const std::optional<char32_t> escaped = cursor_.TakeJsonEscape();
@@ -111,8 +129,6 @@ class JsonReader {
       syntax::AppendUtf8(next.code_point, bytes);
       cursor_.Skip(next.size);
     }
-    weight_ += bytes.size();
-    return true;
   }
 
   bool ReadDigits() { return !cursor_.TakeDigits().empty() || Expected("a digit"); }
@@ -142,6 +158,7 @@ class JsonReader {
   Cursor cursor_;
   JsonNumbers numbers_;
   std::string& why_;
+  std::string decoded_;
   std::size_t weight_ = 0;  // Of all that is read so far.
 };
 

@@ -2,6 +2,7 @@
 
 #include "eval/codec/binary_text.h"
 #include "eval/codec/json.h"
+#include "eval/codec/json_bytes.h"
 #include "eval/codec/number.h"
 #include "eval/codec/writing.h"
 #include "eval/failure.h"
@@ -110,20 +111,22 @@ class JsonWriter {
     WriteMembers('{', object.fields(), '}');
   }
 
-  bool IsPlainAscii(char byte) const {
-    if (byte == '<' || byte == '>' || byte == '&') return !style_.escape_html;
-    return syntax::IsAscii(byte) && byte >= ' ' && byte != '"' && byte != '\\';
+  void WriteString(std::string_view bytes) {
+    const ByteSet& plain_bytes = style_.escape_html ? kPlainInJsonAndHtml : kPlainInJson;
+    if (LeadingRun(bytes, plain_bytes).size() < bytes.size()) return WriteEscapedString(bytes, plain_bytes);
+    const std::size_t opener = out_.size();
+    out_.append(bytes.size() + 2, '"');
+    bytes.copy(&out_[opener + 1], bytes.size());
   }
 
-  void WriteString(std::string_view bytes) {
+  void WriteEscapedString(std::string_view bytes, const ByteSet& plain_bytes) {
     constexpr std::string_view kEscaped = "\"\\\b\f\n\r\t";
     constexpr std::string_view kLetters = "\"\\bfnrt";
     out_ += '"';
-    while (!bytes.empty()) {
-      std::size_t plain = 0;
-      while (plain < bytes.size() && IsPlainAscii(bytes[plain])) ++plain;
-      out_.append(bytes.data(), plain);
-      bytes.remove_prefix(plain);
+    while (true) {
+      const std::string_view plain = LeadingRun(bytes, plain_bytes);
+      out_ += plain;
+      bytes.remove_prefix(plain.size());
       if (bytes.empty()) break;
       const syntax::Character next = syntax::FirstCharacter(bytes);
       if (const std::size_t index = kEscaped.find(bytes.front()); index != std::string_view::npos) {

@@ -145,7 +145,7 @@ TEST(MappingLimits, ValuesAndMessagesAreBounded) {
 }
 
 TEST(MessageSplitter, GivesTheSameLinesHoweverTheBytesArrive) {
-  constexpr std::string_view kStream = "one\r\n\ntwo\rthree\nlast";
+  constexpr std::string_view kStream = "\xEF\xBB\xBFone\r\n\ntwo\rthree\nlast";
   for (std::size_t size = 1; size <= kStream.size(); ++size) {
     MessageSplitter splitter;
     std::string lines;
