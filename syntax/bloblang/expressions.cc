@@ -85,7 +85,7 @@ NodeId Parser::ParseChain(bool after_prefix) {
   const TokenRef first = token_;
   const NodeId operand = ParseOperand(after_prefix);
   Children children{operand, operand};
-  while (operand != NodeId::kNone && At(kDot) && !(token_.starts_line() && StartsAssignment(token_.next()))) {
+  while (operand != NodeId::kNone && At(kDot) && !(token_.starts_line() && FindOnLine(token_, kAssign))) {
     builder_.Adopt(children, ParseSuffix());
   }
   return children.last == operand ? operand : Finish(NodeKind::kChain, first, children.first);
