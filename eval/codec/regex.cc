@@ -87,8 +87,8 @@ std::string InSyntaxOfRe2(std::string_view pattern) {
 }
 
 Regex::Regex(std::string_view pattern) {
-  constexpr std::size_t kLongest = 64 << 10;  // RE2 bounds what it compiles, but not what it parses.
-  if (pattern.size() > kLongest) RefusePattern(pattern, "it is longer than 64 KiB");
+  constexpr std::size_t kLongestPattern = 64 << 10;  // RE2 bounds what it compiles, but not what it parses.
+  if (pattern.size() > kLongestPattern) RefusePattern(pattern, "it is longer than 64 KiB");
   compiled_ = std::make_unique<const RE2>(InSyntaxOfRe2(pattern), RE2::Quiet);
   if (!compiled_->ok()) RefusePattern(pattern, compiled_->error());
   names_.resize(static_cast<std::size_t>(compiled_->NumberOfCapturingGroups()) + 1);
