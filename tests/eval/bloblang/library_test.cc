@@ -187,7 +187,9 @@ constexpr std::string_view kLibraryIntroduction = R"(# Bloblang's library
 
 The functions and methods of Benthos v4.76.0. A method is shown after the type that it is called on; `?` marks an optional
 argument, and `...` any number of them. Bytes pass for a string. A query is evaluated for each value that it is applied to, as
-`this` or as its lambda's parameter. Try an example with `oxbow eval --lang bloblang -e`.
+`this` or as its lambda's parameter.
+
+To try an example: `echo {} | oxbow eval --lang bloblang --input - -e MAPPING`.
 
 ## Where oxbow differs from Benthos
 
