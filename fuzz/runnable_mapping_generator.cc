@@ -206,7 +206,7 @@ class RunnableMappingGenerator {
   }
 
   std::string Query(int depth) {
-    const std::string name = Compose("p{}", lambdas_);
+    std::string name = Compose("p{}", lambdas_);
     if (choices_.OneIn(2)) {
       const std::string_view body = choices_.Among(
           {"?", "? > 1", "?.a", "?.value", "?.tally + ?.value", "?.left < ?.right", "? != \"a\""});

@@ -25,7 +25,7 @@ Result Invoke(Result (*code)(const Call&), const Call& call) {
   try {
     return code(call);
   } catch (const Failure& failure) {
-    if (failure.code == syntax::Code::kValueLimit) throw;
+    if (failure.code == syntax::Code::kValueLimit || failure.code == syntax::Code::kUnsupported) throw;
     return Fail(failure.what());
   }
 }

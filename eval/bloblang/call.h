@@ -21,7 +21,12 @@ class Call {
   // `machine` and `context` are null while a mapping is being loaded.
   Call(const CallSite& site, const Result& target, std::span<const Value> arguments, const Value& prepared,
        Machine* machine, const Context* context)
-      : site_(site), target_(target), arguments_(arguments), prepared_(prepared), machine_(machine), context_(context) {}
+      : site_(site),
+        target_(target),
+        arguments_(arguments),
+        prepared_(prepared),
+        machine_(machine),
+        context_(context) {}
 
   // What stands before a method's dot.
   const Value& target() const { return *target_; }
@@ -101,10 +106,13 @@ class Call {
 // What a parameter is given for `value`.
 Result CoerceArgument(const Parameter& parameter, const Value& value);
 
-// Runs a row's `prepare` or `run`. Turns a `Failure` into an error, unless it is a limit.
+// Runs a row's `prepare` or `run`. Turns a `Failure` into an error, unless it is a limit or `kUnsupported`:
+// the reference would have a result, which no fallback may stand in for.
 Result Invoke(Result (*code)(const Call&), const Call& call);
 
 // What `prepare` returns to hand an object of its own to `run`.
-inline Value Prepared(std::shared_ptr<const void> object) { return Value::Of(Capsule{.payload = std::move(object)}); }
+inline Value Prepared(std::shared_ptr<const void> object) {
+  return Value::Of(Capsule{.payload = std::move(object)});
+}
 
 }  // namespace oxbow::eval::bloblang

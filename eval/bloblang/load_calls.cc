@@ -2,6 +2,7 @@
 
 #include "eval/bloblang/call.h"
 #include "eval/bloblang/loader.h"
+#include "eval/failure.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 #include "syntax/suggest.h"
@@ -31,7 +32,8 @@ std::string AdviseOnUnknown(Form form, std::string_view name) {
 }
 
 Diagnostic RefuseArgument(const Builtin& row, syntax::Range place, std::string message) {
-  return Diagnostic(Code::kArgument, place, std::move(message)).Help(Compose("it is called as `{}`", Signature(row)));
+  return Diagnostic(Code::kArgument, place, std::move(message))
+      .Help(Compose("it is called as `{}`", Signature(row)));
 }
 
 Unloadable MissingRow(syntax::bloblang::Call call) {
@@ -59,7 +61,8 @@ Expression* Loader::LoadMethod(Expression* target, syntax::bloblang::Call call) 
 }
 
 std::optional<CallSite> Loader::LoadCall(Form form, syntax::bloblang::Call call) {
-  CallSite site{.row = FindRow(form, call.name()), .site = At(call.name().range()), .operators = options_.operators};
+  CallSite site{
+      .row = FindRow(form, call.name()), .site = At(call.name().range()), .operators = options_.operators};
   std::vector<const Expression*> values;
   for (const NodeRef argument : call.arguments()) {
     const auto named = syntax::Cast<syntax::bloblang::NamedArgument>(argument);
@@ -73,16 +76,18 @@ const Builtin* Loader::FindRow(Form form, syntax::TokenRef name) {
   const Builtin* row = FindBuiltin(form, name.text());
   if (row != nullptr && row->run != nullptr) return row;
   Diagnostic problem =
-      row != nullptr
-          ? Diagnostic(Code::kUnsupported, name.range(), Compose("the {} `{}` is not built into oxbow", NameOfForm(form), row->name))
-          : Diagnostic(Code::kUnknownName, name.range(), Compose("there is no {} {}", NameOfForm(form), syntax::Cite(name.text())))
-                .Help(AdviseOnUnknown(form, name.text()));
+      row != nullptr ? Diagnostic(Code::kUnsupported, name.range(),
+                                  Compose("the {} `{}` is not built into oxbow", NameOfForm(form), row->name))
+                     : Diagnostic(Code::kUnknownName, name.range(),
+                                  Compose("there is no {} {}", NameOfForm(form), syntax::Cite(name.text())))
+                           .Help(AdviseOnUnknown(form, name.text()));
   problem.severity = options_.unknown_names;
   Report(std::move(problem));
   return nullptr;
 }
 
-bool Loader::PlaceArguments(syntax::bloblang::Call call, std::span<const Expression* const> values, CallSite& site) {
+bool Loader::PlaceArguments(syntax::bloblang::Call call, std::span<const Expression* const> values,
+                            CallSite& site) {
   const Builtin& row = *site.row;
   site.arguments.resize(row.is_variadic() ? values.size() : row.parameters().size());
   std::size_t position = 0;
@@ -99,16 +104,19 @@ bool Loader::PlaceArguments(syntax::bloblang::Call call, std::span<const Express
     const Parameter& parameter = row.parameter(index);
     if (site.arguments[index] != nullptr) continue;
     if (parameter.is_required()) {
-      Report(RefuseArgument(row, call.name().RangeThrough(call.list().closer()), Compose("`{}` needs the argument `{}`", row.name, parameter.name)));
+      Report(RefuseArgument(row, call.name().RangeThrough(call.list().closer()),
+                            Compose("`{}` needs the argument `{}`", row.name, parameter.name)));
       return false;
     }
     if (!parameter.default_json.empty())
-      site.arguments[index] = Make(site.site.range, Constant{ParseJson(parameter.default_json, JsonNumbers::kExactIntegers)});
+      site.arguments[index] =
+          Make(site.site.range, Constant{ParseJson(parameter.default_json, JsonNumbers::kExactIntegers)});
   }
   return true;
 }
 
-std::optional<std::size_t> Loader::PlaceOfArgument(NodeRef argument, std::size_t position, const CallSite& site) {
+std::optional<std::size_t> Loader::PlaceOfArgument(NodeRef argument, std::size_t position,
+                                                   const CallSite& site) {
   const Builtin& row = *site.row;
   const auto named = syntax::Cast<syntax::bloblang::NamedArgument>(argument);
   if (!named) {
@@ -123,8 +131,10 @@ std::optional<std::size_t> Loader::PlaceOfArgument(NodeRef argument, std::size_t
   if (row.is_variadic()) {
     Report(RefuseArgument(row, name.range(), Compose("the arguments of `{}` have no names", row.name)));
   } else if (place == known.size()) {
-    Diagnostic unknown = RefuseArgument(row, name.range(), Compose("`{}` has no parameter {}", row.name, syntax::Cite(name.text())));
-    if (const auto nearest = syntax::NearestName(name.text(), known)) unknown.help = Compose("did you mean `{}`?", *nearest);
+    Diagnostic unknown = RefuseArgument(
+        row, name.range(), Compose("`{}` has no parameter {}", row.name, syntax::Cite(name.text())));
+    if (const auto nearest = syntax::NearestName(name.text(), known))
+      unknown.help = Compose("did you mean `{}`?", *nearest);
     Report(std::move(unknown));
   } else if (site.arguments[place] != nullptr) {
     Report(RefuseArgument(row, name.range(), Compose("the argument `{}` is given twice", name.text())));
@@ -152,15 +162,25 @@ bool Loader::Settle(CallSite& site) {
     }
     site.settled[index] = *std::move(value);
   }
-  if (!site.is_settled || row.prepare == nullptr) return true;
-  Result prepared = Invoke(row.prepare, Call(site, Value(), site.settled, {}, nullptr, nullptr));
-  if (!prepared) {
-    const Site& place = site.arguments.size() == 1 && site.arguments[0] != nullptr ? site.arguments[0]->site : site.site;
-    Report({Code::kArgument, place.range, std::string(prepared.message().string())});
-    return false;
+  return !site.is_settled || row.prepare == nullptr || Prepare(site);
+}
+
+bool Loader::Prepare(CallSite& site) {
+  const bool has_one_argument = site.arguments.size() == 1 && site.arguments[0] != nullptr;
+  const syntax::Range place = has_one_argument ? site.arguments[0]->site.range : site.site.range;
+  try {
+    Result prepared = Invoke(site.row->prepare, Call(site, Value(), site.settled, {}, nullptr, nullptr));
+    if (prepared) {
+      site.prepared = *std::move(prepared);
+      return true;
+    }
+    Report({Code::kArgument, place, std::string(prepared.message().string())});
+  } catch (const Failure& failure) {
+    Diagnostic problem = Diagnostic(failure.code, place, failure.what()).Help(failure.help);
+    if (failure.code == Code::kUnsupported) problem.severity = options_.unknown_names;
+    Report(std::move(problem));
   }
-  site.prepared = *std::move(prepared);
-  return true;
+  return false;
 }
 
 }  // namespace oxbow::eval::bloblang

@@ -58,6 +58,7 @@ class Loader {
   bool PlaceArguments(syntax::bloblang::Call call, std::span<const Expression* const> values, CallSite& site);
   std::optional<std::size_t> PlaceOfArgument(NodeRef argument, std::size_t position, const CallSite& site);
   bool Settle(CallSite& site);
+  bool Prepare(CallSite& site);
 
   template <typename Alternative>
   Expression* Make(syntax::Range range, Alternative form) {

@@ -12,9 +12,8 @@ namespace {
 
 std::optional<std::size_t> IndexIn(const Value& array, std::string_view segment) {
   if (segment.starts_with('+') || segment == "-0") segment.remove_prefix(1);
-  const std::optional<std::uint64_t> index = ParseUnsigned(segment, 10);
-  if (!index || *index >= array.items().size()) return std::nullopt;
-  return *index;
+  const std::optional<std::size_t> index = ParseUnsigned(segment, 10);
+  return index && *index < array.items().size() ? index : std::nullopt;
 }
 
 std::optional<Value> Gather(const Value& array, Path rest) {

@@ -67,6 +67,7 @@ Result Machine::Apply(std::string_view map, const Context& context) {
   const auto found = program_->maps.find(map);
   if (found != program_->maps.end()) return RunBody(found->second, context);
   std::vector<std::string_view> known;
+  known.reserve(program_->maps.size());
   for (const auto& [name, body] : program_->maps) known.push_back(name);
   budget_.Spend(known.size() * (kWeightPerValue + map.size()));
   const std::optional<std::string_view> nearest = syntax::NearestName(map, known);
