@@ -84,6 +84,15 @@ TEST(Mapping, WithoutAHostImportsAreNotReadAndUnknownNamesCanBeWarnings) {
   EXPECT_EQ(out, "\"caught\"\n");
 }
 
+TEST(Mapping, AnAlgorithmThatIsNotBuiltIsLikeANameThatIsNot) {
+  syntax::Diagnostics diagnostics;
+  EXPECT_TRUE(Mapping::Load(syntax::Source("root = this.compress(\"lz4\")"),
+                            {.unknown_names = syntax::Severity::kWarning}, diagnostics));
+  EXPECT_EQ(diagnostics.size(), 1U);
+  EXPECT_THAT(RunMapping("root = this.compress(\"lz4\")"), StartsWith("error[unsupported]"));
+  EXPECT_THAT(RunMapping("root = \"a\".compress(this).catch(0)", "\"lz4\""), StartsWith("error[runtime]"));
+}
+
 TEST(Mapping, AMappingFromDataSeesNoFileEnvironmentOrMessage) {
   World world;
   world.files = {{"f", "map m { root = 1 }"}};
