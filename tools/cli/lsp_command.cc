@@ -1,10 +1,43 @@
+#include <unistd.h>
+
+#include <cerrno>
+
 #include "tools/cli/commands.h"
+#include "tools/lsp/real_disk.h"
+#include "tools/lsp/server.h"
+#include "workspace/descriptor.h"
 
 namespace oxbow::cli {
+namespace {
+
+constexpr Flag kLspFlags[] = {{"--stdio", "", "Accepted, as some editors pass it; there is no other transport"}};
+
+// As much as a pipe holds, so that edits which queued up during a check are checked together.
+constexpr std::size_t kLspReadSize = std::size_t{64} << 10;
+
+ExitStatus RunLsp(const Arguments& /*arguments*/, Console& /*console*/) {
+  bool is_heard = true;
+  const lsp::RealDisk disk;
+  lsp::Server server(disk, [&](std::string_view bytes) { is_heard = is_heard && workspace::WriteAll(STDOUT_FILENO, bytes); });
+  std::string buffer(kLspReadSize, '\0');
+  while (is_heard && !server.has_exited()) {
+    const ssize_t count = read(STDIN_FILENO, buffer.data(), buffer.size());
+    if (count < 0 && errno == EINTR) continue;
+    if (count <= 0) break;
+    server.Receive({buffer.data(), static_cast<std::size_t>(count)});
+  }
+  return server.is_shut_down() ? ExitStatus::kSuccess : ExitStatus::kFinding;
+}
+
+}  // namespace
 
 constexpr Command kLspCommand{
-    .name = "lsp", .summary = "Not built yet", .run = [](const Arguments&, Console&) -> ExitStatus {
-      throw UsageError("`lsp` is not built yet");
-    }};
+    .name = "lsp",
+    .summary = "Serve an editor, over the Language Server Protocol",
+    .flags = kLspFlags,
+    .footer = R"(An editor starts this command, and speaks LSP 3.17 on its standard input and output.
+Settings come from the nearest .oxbow.toml above each file.
+Exit status: 0 if the editor shut the server down before it left; else 1.)",
+    .run = RunLsp};
 
 }  // namespace oxbow::cli

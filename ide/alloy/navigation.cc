@@ -1,0 +1,57 @@
+#include "ide/alloy/navigation.h"
+
+#include <algorithm>
+
+#include "ide/cursor.h"
+
+namespace oxbow::ide::alloy {
+namespace {
+
+std::string_view FileNameOf(const Entity& entity) {
+  const std::string_view path = entity.document->path();
+  return path.substr(path.rfind('/') + 1);
+}
+
+// A file that is both imported and beside this one, or imported by two, is read more than once, and its
+// path may be spelled in more than one way.
+bool IsSameBlock(const Entity& left, const Entity& right) {
+  if (left.document == right.document) return &left == &right;
+  return left.node.range() == right.node.range() && FileNameOf(left) == FileNameOf(right) &&
+         left.document->tree().source().text() == right.document->tree().source().text();
+}
+
+}  // namespace
+
+std::optional<Mention> SubjectAt(const Project& project, std::uint32_t offset, Reach reach) {
+  const std::vector<Mention> mentions = MentionsOf(project, project.own(), reach, offset);
+  const Mention* mention = ItemAt(mentions, offset);
+  return mention != nullptr && mention->entity != nullptr ? std::optional(*mention) : std::nullopt;
+}
+
+std::optional<Occurrence> DefinitionOf(const Project& project, const Mention& subject) {
+  std::optional<eval::SourceFile> file = project.FileOf(*subject.entity);
+  return file ? std::optional(Occurrence{std::move(*file), DefinitionRange(subject), true}) : std::nullopt;
+}
+
+std::vector<Occurrence> OccurrencesOf(const Project& project, const Mention& subject, Reach reach) {
+  std::vector<Occurrence> found;
+  const auto search = [&](const Unit& unit) {
+    for (const Mention& mention : MentionsOf(project, unit, reach)) {
+      if (mention.spells_entity && IsSameBlock(*mention.entity, *subject.entity) &&
+          (mention.role == Role::kVariable) == (subject.role == Role::kVariable)) {
+        found.push_back({unit.file(), mention.range, mention.defines});
+      }
+    }
+  };
+  if (reach == Reach::kFile) {
+    search(project.own());
+    return found;
+  }
+  std::ranges::for_each(project.folder(), search);
+  if (std::ranges::none_of(found, &Occurrence::defines)) {
+    if (std::optional<Occurrence> imported = DefinitionOf(project, subject)) found.push_back(std::move(*imported));
+  }
+  return found;
+}
+
+}  // namespace oxbow::ide::alloy

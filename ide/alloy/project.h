@@ -1,0 +1,75 @@
+// What the names in a config mean, as far as its sound parts and the files beside it tell.
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <optional>
+#include <string_view>
+
+#include "check/options.h"
+#include "eval/alloy/config/config.h"
+#include "ide/analysis.h"
+
+namespace oxbow::ide::alloy {
+
+using eval::alloy::Entity;
+using eval::alloy::Module;
+
+// The first in the entity's block that starts with that name, or none.
+syntax::NodeRef FindStatement(const Entity& entity, std::string_view name);
+
+// One text. If it is broken, its entities belong to a mended copy, in which names have the same offsets.
+class Unit {
+ public:
+  Unit(eval::SourceFile file, const eval::Host& host, const eval::alloy::Catalog& catalog);
+
+  const eval::SourceFile& file() const { return file_; }
+  // As it is written.
+  const syntax::Tree& tree() const { return written_.documents().front().tree(); }
+  bool is_broken() const { return mended_.has_value(); }
+  const eval::alloy::Config& config() const { return mended_ ? *mended_ : written_; }
+  const Module& root() const { return config().root() != nullptr ? *config().root() : nothing_; }
+
+  // Of the attribute that starts at `offset`. Null if it is broken or fails.
+  const eval::Value* ValueAt(std::uint32_t offset) const;
+
+ private:
+  eval::SourceFile file_;
+  eval::alloy::Config written_;
+  std::optional<eval::alloy::Config> mended_;
+  Module nothing_;
+};
+
+class Project {
+ public:
+  
+  Project(const eval::SourceFile& file, const Surroundings& surroundings);
+
+  const eval::alloy::Catalog& catalog() const { return catalog_; }
+  const check::Options& options() const { return surroundings_.options; }
+  const Unit& own() const { return units_.front(); }
+  // This text, then those of its neighbours that could be of one config with it. The first call reads them.
+  const std::deque<Unit>& folder() const;
+
+  // The block with this id, or the `declare` or import with this label, that is seen from `module`.
+  const Entity* FindBlock(const Module& module, std::string_view id, Reach reach) const;
+  const Entity* FindDefinition(const Module& module, std::string_view label, Reach reach) const;
+  // The `declare` that a block so named would be an instance of, given the definition of its first part.
+  const Entity* FindDeclare(const Entity& definition, std::string_view name) const;
+  // Null if the import cannot be followed.
+  const Module* ModuleOf(const Entity& import) const;
+
+  // Of a statement in an entity's block. Null unless it is an attribute that has a value.
+const eval::Value* ValueOf(syntax::NodeRef statement) const;
+  const eval::Value* ValueOf(const Entity& entity, std::string_view attribute) const { return ValueOf(FindStatement(entity, attribute)); }
+  // Nothing for an entity inside an imported string.
+  std::optional<eval::SourceFile> FileOf(const Entity& entity) const;
+
+ private:
+  Surroundings surroundings_;
+  const eval::alloy::Catalog& catalog_;
+  mutable std::deque<Unit> units_;
+  mutable bool has_read_folder_ = false;
+};
+
+}  // namespace oxbow::ide::alloy

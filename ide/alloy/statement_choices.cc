@@ -1,0 +1,205 @@
+#include "ide/alloy/statement_choices.h"
+
+#include <algorithm>
+#include <set>
+
+#include "eval/alloy/inference.h"
+#include "eval/alloy/print.h"
+#include "ide/alloy/descriptions.h"
+#include "syntax/compose.h"
+
+namespace oxbow::ide::alloy {
+namespace {
+
+using eval::Type;
+using eval::alloy::AttributeSchema;
+using eval::alloy::BlockSchema;
+using eval::alloy::BodySchema;
+using eval::alloy::CatalogEntry;
+using eval::alloy::Stability;
+using syntax::NodeRef;
+using Rank = Completion::Rank;
+
+// A catalog of the user's could have a block require itself.
+constexpr std::size_t kDeepestRequirement = 4;
+
+// The suggestions keep the text valid in an editor that only inserts it.
+void WriteBlankValue(const AttributeSchema& attribute, Snippet& snippet) {
+  const Type& type = attribute.type;
+  const eval::Value& fallback = attribute.default_value;
+  if (fallback.is_number() || fallback.Is(eval::Kind::kBool)) {
+    snippet.Blank(eval::alloy::Print(fallback));
+  } else if (type.Is(Type::Kind::kString) || type.Is(Type::Kind::kDuration)) {
+    const bool has_example = type.Is(Type::Kind::kDuration) && fallback.Is(eval::Kind::kString);
+    snippet.Write("\"").Blank(has_example ? fallback.string() : "").Write("\"");
+  } else if (type.Is(Type::Kind::kList) && !eval::alloy::IsTarget(type.element())) {
+    snippet.Write("[").Blank().Write("]");
+  } else if (type.Is(Type::Kind::kMap)) {
+    snippet.Write("{").Blank().Write("}");
+  } else {
+    snippet.Blank(type.Is(Type::Kind::kList)       ? "[]"
+                  : type.Is(Type::Kind::kBool)     ? "false"
+                  : eval::alloy::IsNumeric(type)   ? "0"
+                  : TakesSecrets(attribute)        ? "\"\""
+                                                   : "null");
+  }
+}
+
+// From ` {` through `}`, laid out as the formatter would.
+void WriteBraces(const BodySchema& body, std::size_t depth, Snippet& snippet) {
+  const std::string line = '\n' + std::string(depth + 1, '\t');
+  std::size_t width = 0;
+  for (const AttributeSchema& attribute : body.attributes)
+    width = std::max(width, attribute.required ? attribute.name.size() : 0);
+  const std::size_t empty_size = snippet.Write(" {").text.size();
+  for (const AttributeSchema& attribute : body.attributes) {
+    if (attribute.required)
+      WriteBlankValue(attribute, snippet.Write(Compose("{}{:{}} = ", line, attribute.name, width)));
+  }
+  for (const BlockSchema& block : body.blocks) {
+    if (!block.required || depth == kDeepestRequirement) continue;
+    snippet.Write(snippet.text.size() == empty_size ? "" : "\n").Write(line).Write(block.name);
+    if (block.labelled) snippet.Write(" \"").Blank("default").Write("\"");
+    WriteBraces(*block.body, depth + 1, snippet);
+  }
+  if (snippet.text.size() == empty_size) snippet.Write(line).Blank();
+  snippet.Write(line.substr(0, line.size() - 1)).Write("}");
+}
+
+// An instance takes its arguments as a block takes attributes of any type.
+BodySchema SchemaOfArguments(const Module& declared) {
+  std::vector<AttributeSchema> attributes;
+  for (const Entity* argument : declared.required_arguments) {
+    if (!argument->label.empty()) attributes.push_back({.name = argument->label, .required = true});
+  }
+  return {.attributes = eval::alloy::NameTable<AttributeSchema>(std::move(attributes))};
+}
+
+bool IsEnabled(const CatalogEntry& entry, const check::Options& options) {
+  if (entry.stability == Stability::kCommunity) return options.community;
+  const check::StabilityLevel needed =
+      entry.stability == Stability::kExperimental    ? check::StabilityLevel::kExperimental
+      : entry.stability == Stability::kPublicPreview ? check::StabilityLevel::kPublicPreview
+                                                     : check::StabilityLevel::kGenerallyAvailable;
+  return needed <= options.stability;
+}
+
+class StatementChooser {
+ public:
+  StatementChooser(const Body& body, NodeRef parent, NodeRef current) : body_(body) {
+    for (const NodeRef sibling : parent.children()) {
+      if (sibling == current) continue;
+      if (syntax::alloy::Block::Fits(sibling)) present_.insert(eval::alloy::NameOf(syntax::alloy::Block(sibling)));
+      if (syntax::alloy::Assignment::Fits(sibling)) present_.emplace(sibling.first_token().text());
+    }
+  }
+
+  std::vector<Completion> Run() {
+    if (body_.holds_components) {
+      for (const Module* scope = body_.module; scope != nullptr; scope = scope->outer_definitions())
+        AddDefinitions(*scope);
+      for (const Unit& unit : body_.project->folder()) AddDefinitions(unit.root());
+      for (const CatalogEntry& entry : body_.project->catalog().entries()) AddEntry(entry);
+    } else if (body_.arguments != nullptr) {
+      for (const Entity* argument : BlocksOfRole(*body_.arguments, Entity::Role::kArgument)) AddArgument(*argument);
+    } else if (body_.schema != nullptr) {
+      for (const AttributeSchema& attribute : body_.schema->attributes) AddAttribute(attribute);
+      for (const BlockSchema& block : body_.schema->blocks) AddBlock(block);
+    }
+    return std::move(choices_);
+  }
+
+ private:
+  Completion& Add(const std::string& name, Role role, Description description) {
+    Completion& choice = choices_.emplace_back(Completion{.label = name, .role = role, .description = std::move(description)});
+    choice.snippet.Write(name);
+    return choice;
+  }
+
+  static Rank RankOf(bool required, bool deprecated) {
+    return required ? Rank::kLikely : deprecated ? Rank::kUnlikely : Rank::kPossible;
+  }
+
+  void WriteFreeLabel(const std::string& name, Snippet& snippet) const {
+    std::string label = "default";
+    for (int number = 2; body_.module->Find(name + '.' + label) != nullptr; ++number)
+      label = Compose("default_{}", number);
+    snippet.Write(" \"").Blank(label).Write("\"");
+  }
+
+  bool MayStandHere(const CatalogEntry& entry) const {
+    if (!entry.labelled && present_.contains(entry.name)) return false;
+    const bool at_root = body_.module->kind == Module::Kind::kRoot;
+    if (entry.scope == CatalogEntry::Scope::kRoot) return at_root;
+    return entry.scope != CatalogEntry::Scope::kModule || body_.module->kind == Module::Kind::kDeclare ||
+           (at_root && body_.project->options().extent == check::Extent::kFragment);
+  }
+
+  void AddEntry(const CatalogEntry& entry) {
+    if (!MayStandHere(entry) || body_.ComponentNamed(entry.name).entry == nullptr) return;
+    Completion& choice = Add(entry.name, Role::kComponent, DescribeComponent(entry));
+    choice.detail = StabilityOf(entry);
+    if (!IsEnabled(entry, body_.project->options())) choice.rank = Rank::kUnlikely;
+    if (entry.labelled) WriteFreeLabel(entry.name, choice.snippet);
+    WriteBraces(entry.body, 0, choice.snippet);
+  }
+
+  void AddDefinitions(const Module& scope) {
+    for (const auto& [label, definition] : scope.definitions) {
+      if (label.empty() || !defined_.insert(label).second) continue;
+      if (definition->role == Entity::Role::kDeclare) {
+        if (definition->body.get() != body_.module) AddInstance(label, *definition);
+      } else if (const Module* imported = body_.project->ModuleOf(*definition)) {
+        for (const Entity* declare : BlocksOfRole(*imported, Entity::Role::kDeclare))
+          AddInstance(label + '.' + declare->label, *declare);
+      }
+    }
+  }
+
+  void AddInstance(const std::string& name, const Entity& declare) {
+    Completion& choice = Add(name, Role::kComponent, DescribeDeclare(declare, name));
+    choice.rank = Rank::kLikely;
+    WriteFreeLabel(name, choice.snippet);
+    WriteBraces(SchemaOfArguments(*declare.body), 0, choice.snippet);
+  }
+
+  void AddArgument(const Entity& argument) {
+    if (!present_.insert(argument.label).second) return;
+    Completion& choice = Add(argument.label, Role::kAttribute, DescribeArgument(argument, *body_.project));
+    choice.rank = RankOf(IsRequired(argument), false);
+    choice.snippet.Write(" = ").Blank("null");
+  }
+
+  void AddAttribute(const AttributeSchema& attribute) {
+    if (present_.contains(attribute.name)) return;
+    Completion& choice = Add(attribute.name, Role::kAttribute, DescribeAttribute(attribute));
+    choice.detail = attribute.type.Spelling();
+    choice.rank = RankOf(attribute.required, attribute.deprecated);
+    choice.deprecated = attribute.deprecated;
+    WriteBlankValue(attribute, choice.snippet.Write(" = "));
+  }
+
+  void AddBlock(const BlockSchema& block) {
+    const bool is_present = present_.contains(block.name);
+    if (is_present && !block.repeatable) return;
+    Completion& choice = Add(block.name, Role::kBlock, DescribeBlock(block));
+    choice.detail = "block";
+    choice.rank = RankOf(block.required && !is_present, block.deprecated);
+    choice.deprecated = block.deprecated;
+    if (block.labelled) choice.snippet.Write(" \"").Blank("default").Write("\"");
+    WriteBraces(*block.body, 0, choice.snippet);
+  }
+
+  const Body& body_;
+  std::set<std::string> present_;
+  std::set<std::string> defined_;  // An inner definition hides an outer one.
+  std::vector<Completion> choices_;
+};
+
+}  // namespace
+
+std::vector<Completion> StatementChoices(const Body& body, NodeRef parent, NodeRef current) {
+  return StatementChooser(body, parent, current).Run();
+}
+
+}  // namespace oxbow::ide::alloy

@@ -1,0 +1,10 @@
+// What may be written at the cursor in a mapping.
+#pragma once
+
+#include "ide/answers.h"
+
+namespace oxbow::ide::bloblang {
+
+Completions CompleteAt(const syntax::Source& source, std::uint32_t offset);
+
+}  // namespace oxbow::ide::bloblang

@@ -1,0 +1,134 @@
+// Diagnostics, and the code actions that fix them.
+#include <algorithm>
+
+
+#include "syntax/compose.h"
+#include "syntax/quoting.h"
+#include "tools/lsp/handlers.h"
+#include "workspace/checking.h"
+#include "workspace/narrow_edits.h"
+
+namespace oxbow::lsp {
+namespace {
+
+using syntax::Diagnostic;
+
+constexpr int kErrorSeverity = 1;
+constexpr int kWarningSeverity = 2;
+constexpr int kUnnecessaryTag = 1;
+constexpr int kDeprecatedTag = 2;
+
+// With the offsets of the whole file.
+struct Problem {
+  Diagnostic diagnostic;
+  Json elsewhere;  // The location of its cause, if that is in another file.
+};
+
+// What is wrong with a file that this one depends on is shown at the top.
+Problem ProblemElsewhere(const Request& request,  const eval::SourceFile& file,
+                         const Diagnostic& cause) {
+  Diagnostic diagnostic(cause.code, {}, Compose("{}: {}", syntax::Printable(file.path), cause.message));
+  diagnostic.help = cause.help;
+  return {std::move(diagnostic), request.LocationJson(file, cause.range)};
+}
+
+// A host's own mistakes are left to the server of its language, which knows its templates too.
+std::vector<Problem> FindProblems(const Request& request) {
+  std::vector<Problem> problems;
+  const workspace::Document& document = request.document();
+  if (const auto& error = request.settings_error(); error && !document.regions().empty())
+    problems.push_back(ProblemElsewhere(request, {error->path, error->source}, error->diagnostics.front()));
+  
+
+  const std::vector<check::Findings> findings =
+      workspace::DocumentChecker(request.files()).Check(document, request.file().path, request.CheckOptions());
+  for (const Diagnostic& diagnostic : findings.front().diagnostics) {
+    const auto is_same = [&](const Diagnostic& other) { return other.range == diagnostic.range && other.code == diagnostic.code; };
+    if (std::ranges::none_of(document.problems(), is_same)) problems.push_back({diagnostic});
+  }
+  for (const check::Findings& imported : std::span(findings).subspan(1)) {
+    const auto error = std::ranges::find_if(imported.diagnostics, &Diagnostic::is_error);
+    if (error != imported.diagnostics.end()) problems.push_back(ProblemElsewhere(request, {imported.path, imported.source}, *error));
+  }
+  return problems;
+}
+
+Json ProblemJson(const Request& request, const Problem& problem) {
+  const Diagnostic& diagnostic = problem.diagnostic;
+  const std::string_view code = NameOf(diagnostic.code);
+  const int tag = code.starts_with("unused") ? kUnnecessaryTag : code.starts_with("deprecated") ? kDeprecatedTag : 0;
+  const Json location = diagnostic.note ? Json::Object({{"uri", request.file().uri},
+                                                        {"range", request.RangeJson(diagnostic.note->range)}})
+                                        : problem.elsewhere;
+  const Json related =
+      Json::Object({{"location", location}, {"message", diagnostic.note ? diagnostic.note->message : "it is here"}});
+  return Json::Object({
+      {"range", request.RangeJson(diagnostic.range)},
+      {"severity", diagnostic.is_error() ? kErrorSeverity : kWarningSeverity},
+      {"code", code},
+      {"source", "oxbow"},
+      {"message", diagnostic.help.empty() ? diagnostic.message : diagnostic.message + "\nhelp: " + diagnostic.help},
+      {"tags", OnlyIf(tag != 0, Json::Array({tag}))},
+      {"relatedInformation", OnlyIf(!location.is_null(), Json::Array({related}))},
+  });
+}
+
+// A kind stands for those below it too.
+bool IsAskedFor(std::string_view kind, const Json& only) {
+  return std::ranges::any_of(only.items(), [&](const Json& asked) {
+    return kind == asked.text() || kind.starts_with(std::string(asked.text()) + '.');
+  });
+}
+
+Json EditOfThisFile(const Request& request, std::vector<syntax::TextEdit> edits) {
+  const FileEdits change{{request.file().path, request.document().source()}, std::move(edits)};
+  return request.WorkspaceEdit({&change, 1});
+}
+
+// Those on the selected lines: a missing comma has no width, and is hard to put a cursor on.
+void AddQuickFixes(const Request& request, std::vector<Json>& actions) {
+  const Text& text = request.file().text;
+  const syntax::Range selected = ReadRange(text, request.params()["range"]);
+  const std::uint32_t start = text.LineRange(text.PositionOf(selected.start).line).start;
+  const std::uint32_t end = text.LineRange(text.PositionOf(selected.end).line).end;
+  for (const Problem& problem : FindProblems(request)) {
+    const Diagnostic& diagnostic = problem.diagnostic;
+    if (diagnostic.fix.empty() || diagnostic.range.end < start || diagnostic.range.start > end) continue;
+    actions.push_back(Json::Object({{"title", diagnostic.help.empty() ? "Fix: " + diagnostic.message : diagnostic.help},
+                                    {"kind", kQuickFix},
+                                    {"diagnostics", Json::Array({ProblemJson(request, problem)})},
+                                    {"isPreferred", true},
+                                    {"edit", EditOfThisFile(request, diagnostic.fix)}}));
+  }
+}
+
+void AddFixAll(const Request& request, std::vector<Json>& actions) {
+  request.RequireSettings();
+  const workspace::Document& document = request.document();
+  const syntax::Source fixed =
+      workspace::DocumentChecker(request.files()).Fix(document, request.file().path, request.CheckOptions()).front().source;
+  if (fixed.text() == document.source().text()) return;
+  actions.push_back(Json::Object({{"title", "Apply all of oxbow's fixes"},
+                                  {"kind", kFixAll},
+                                  {"edit", EditOfThisFile(request, workspace::NarrowEdits(document.source().text(), fixed.text()))}}));
+}
+
+}  // namespace
+
+Json Diagnostics(const Request& request) {
+  std::vector<Json> list;
+  for (const Problem& problem : FindProblems(request)) list.push_back(ProblemJson(request, problem));
+  return list;
+}
+
+Json CodeActions(const Request& request) {
+  const Json only = request.params()["context"]["only"];
+  std::vector<Json> actions;
+  if (only.items().empty() || IsAskedFor(kQuickFix, only)) AddQuickFixes(request, actions);
+  // Editors ask at each move of the cursor, so this is worked out only where it may be wanted.
+  if (IsAskedFor(kFixAll, only) || (only.items().empty() && !actions.empty() && !request.settings_error()))
+    AddFixAll(request, actions);
+  return actions;
+}
+
+}  // namespace oxbow::lsp

@@ -1,0 +1,16 @@
+// The real machine's files and settings.
+#pragma once
+
+#include "tools/lsp/open_files.h"
+
+namespace oxbow::lsp {
+
+class RealDisk final : public Disk {
+ public:
+  std::optional<std::vector<eval::SourceFile>> ReadModule(const std::string& path) const override;
+  std::optional<syntax::Source> ReadFile(const std::string& path) const override;
+workspace::Settings SettingsFor(const std::string& path) const override;
+  std::string CurrentFolder() const override;
+};
+
+}  // namespace oxbow::lsp

@@ -1,0 +1,79 @@
+// One request about an open file, and the conversions between the editor's terms and offsets.
+//
+// Nothing is kept from one request to the next but the texts, so no answer can be stale.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+
+#include "ide/analysis.h"
+#include "tools/lsp/capabilities.h"
+#include "tools/lsp/open_files.h"
+#include "workspace/document.h"
+#include "workspace/folders.h"
+
+namespace oxbow::lsp {
+
+// `text`, read as the kind of file that `file` is.
+workspace::Document ReadDocument(const OpenFile& file, syntax::Source text);
+
+// These two throw `ResponseError`.
+std::uint32_t ReadOffset(const Text& text, const Json& position);
+syntax::Range ReadRange(const Text& text, const Json& range);
+
+// The config that holds the request's position.
+struct Focus {
+  const workspace::Region& region;
+  std::uint32_t offset;  // In the region.
+  std::unique_ptr<ide::Analysis> analysis;
+};
+
+struct FileEdits {
+  eval::SourceFile file;  // Whole, if it is a host.
+  std::vector<syntax::TextEdit> edits;
+};
+
+class Request {
+ public:
+  Request(Json params, const OpenFile& file, const OpenFiles& files, const Client& client);
+
+  const Json& params() const { return params_; }
+  const OpenFile& file() const { return file_; }
+  const OpenFiles& files() const { return files_; }
+  const Client& client() const { return client_; }
+  const workspace::Document& document() const { return document_; }
+  // The defaults, if there is an error.
+  const workspace::Settings& settings() const { return settings_; }
+  const std::optional<workspace::SettingsError>& settings_error() const { return settings_error_; }
+  // Throws `ResponseError` unless the settings could be read: no edit is made on a guess.
+  void RequireSettings() const;
+
+  check::Options CheckOptions() const;
+  std::unique_ptr<ide::Analysis> Analyse(const workspace::Region& region) const;
+  // The region whose very source that is, or null.
+const workspace::Region* RegionWith(const syntax::Source& text) const;
+// Nothing in a host's own text.
+  std::optional<Focus> FindFocus() const;
+
+  // Offsets are those of the whole file.
+  Json RangeJson(syntax::Range range) const;
+  Json EditsJson(std::span<const syntax::TextEdit> edits) const;
+  // Here they are those of `file`, which may be a region of this one.
+  Json LocationJson(const eval::SourceFile& file, syntax::Range range, const Focus* focus = nullptr) const;
+  
+  Json WorkspaceEdit(std::span<const FileEdits> changes) const;
+
+ private:
+std::vector<eval::SourceFile> NeighboursOf(const workspace::Region& region) const;
+
+  Json params_;
+  const OpenFile& file_;
+  const OpenFiles& files_;
+  const Client& client_;
+  workspace::Document document_;
+  workspace::Settings settings_;
+  std::optional<workspace::SettingsError> settings_error_;
+};
+
+}  // namespace oxbow::lsp

@@ -1,0 +1,49 @@
+#include "tools/lsp/uri.h"
+
+#include <algorithm>
+
+#include "eval/codec/reading.h"
+#include "syntax/compose.h"
+
+namespace oxbow::lsp {
+
+std::optional<std::string> PathOfUri(std::string_view uri) {
+  eval::Cursor cursor(uri);
+  if (!cursor.Take("file:")) return std::nullopt;
+  if (cursor.Take("//")) cursor.Take("localhost");
+  if (cursor.Peek() != '/') return std::nullopt;
+  std::string path;
+  while (!cursor.at_end()) {
+    const char byte = cursor.Peek();
+    cursor.Skip(1);
+    const std::optional<std::uint32_t> escaped = byte == '%' ? cursor.TakeHex(2) : std::nullopt;
+    path += escaped ? static_cast<char>(*escaped) : byte;
+  }
+  return path.find('\0') == std::string::npos ? std::optional(NormalPath(path, "/")) : std::nullopt;
+}
+
+std::string UriOfPath(std::string_view path) {
+  std::string uri = "file://";
+  for (const char byte : path) {
+    const bool is_plain = syntax::IsAsciiWordByte(byte) || byte == '/' || byte == '.' || byte == '-' || byte == '~';
+    uri += is_plain ? std::string(1, byte) : Compose("%{:02X}", static_cast<unsigned char>(byte));
+  }
+  return uri;
+}
+
+std::string NormalPath(std::string_view path, std::string_view current_folder) {
+  std::string normal = path.starts_with('/') ? "" : NormalPath(current_folder, "/");
+  if (normal == "/") normal.clear();
+  while (!path.empty()) {
+    const std::string_view step = path.substr(0, path.find('/'));
+    path.remove_prefix(std::min(step.size() + 1, path.size()));
+    if (step == "..") {
+      normal.erase(std::min(normal.rfind('/'), normal.size()));
+    } else if (!step.empty() && step != ".") {
+      (normal += '/') += step;
+    }
+  }
+  return normal.empty() ? "/" : normal;
+}
+
+}  // namespace oxbow::lsp

@@ -1,0 +1,19 @@
+// Between `file:` URIs and paths.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace oxbow::lsp {
+
+// Nothing unless it names a file on this machine.
+std::optional<std::string> PathOfUri(std::string_view uri);
+
+// `path` must be absolute.
+std::string UriOfPath(std::string_view path);
+
+// Absolute, and without `.`, `..` or doubled slashes. It does not look at the disk.
+std::string NormalPath(std::string_view path, std::string_view current_folder);
+
+}  // namespace oxbow::lsp
