@@ -8,6 +8,20 @@ namespace {
 // A round mends 50 syntax errors or 500 others. Only fixes that undo each other should ever reach this.
 constexpr int kMostRounds = 1000;
 
+// The first complaint that has a fix, placed by what follows it, which a fix that fails leaves as it was.
+std::pair<std::size_t, std::string_view> FirstFixable(const Findings& findings) {
+  for (const syntax::Diagnostic& diagnostic : findings.diagnostics) {
+    if (!diagnostic.fix.empty()) return {findings.source.size() - diagnostic.range.end, diagnostic.message};
+  }
+  return {};
+}
+
+bool DidNoGood(const Findings& before, const Findings& after) {
+  if (before.source.text() == after.source.text()) return false;
+  return (HasSyntaxError(after.diagnostics) && !HasSyntaxError(before.diagnostics)) ||
+         FirstFixable(before) == FirstFixable(after);
+}
+
 }  // namespace
 
 std::vector<syntax::TextEdit> CompatibleFixes(const syntax::Diagnostics& diagnostics) {
@@ -25,25 +39,25 @@ std::vector<syntax::TextEdit> CompatibleFixes(const syntax::Diagnostics& diagnos
 }
 
 std::vector<Findings> FixAll(std::vector<eval::SourceFile> files, const CheckFiles& check) {
-  std::vector<Findings> findings = check(files);
+  std::vector<Findings> untouched = check(files);
+  std::vector<Findings> findings = untouched;
   for (int round = 0; round < kMostRounds; ++round) {
     bool changed = false;
     for (std::size_t index = 0; index < files.size(); ++index) {
       std::vector<syntax::TextEdit> edits = CompatibleFixes(findings[index].diagnostics);
       if (edits.empty()) continue;
       files[index].source = ApplyEdits(files[index].source, std::move(edits));
-      if (files[index].source.size() > syntax::kMaxSourceSize) return findings;
+      if (files[index].source.size() > syntax::kMaxSourceSize) return untouched;
       changed = changed || files[index].source.text() != findings[index].source.text();
     }
-    if (!changed) break;
+    if (!changed) return findings;
     std::vector<Findings> next = check(files);
     for (std::size_t index = 0; index < files.size(); ++index) {
-      if (HasSyntaxError(next[index].diagnostics) && !HasSyntaxError(findings[index].diagnostics))
-        return findings;
+      if (DidNoGood(findings[index], next[index])) return findings;
     }
     findings = std::move(next);
   }
-  return findings;
+  return untouched;
 }
 
 bool HasSyntaxError(const syntax::Diagnostics& diagnostics) {

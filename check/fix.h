@@ -16,7 +16,8 @@ std::vector<syntax::TextEdit> CompatibleFixes(const syntax::Diagnostics& diagnos
 using CheckFiles = std::function<std::vector<Findings>(std::span<const eval::SourceFile>)>;
 
 // Checks and fixes until no fix is left, and returns the last findings, whose sources are the new texts.
-// A round of fixes that would give a file its first syntax error is not made.
+// A round of fixes is not made if it would give a file its first syntax error, or leave the same complaint
+// in the same place. If the rounds never end, none is made.
 std::vector<Findings> FixAll(std::vector<eval::SourceFile> files, const CheckFiles& check);
 
 // Whether the text did not parse, so that nothing else of it was checked.

@@ -1,6 +1,7 @@
 #include "check/ignores.h"
 
 #include <algorithm>
+#include <cstring>
 
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
@@ -32,6 +33,13 @@ Range SkipComments(std::string_view text, Range line, std::string_view marker) {
   return line;
 }
 
+// `find` stops at every `o`, of which a config has many.
+std::size_t FindDirective(std::string_view text, std::size_t from) {
+  const void* found = memmem(text.data() + from, text.size() - from, kDirective.data(), kDirective.size());
+  return found != nullptr ? static_cast<std::size_t>(static_cast<const char*>(found) - text.data())
+                          : std::string_view::npos;
+}
+
 bool IsPartOfCode(char byte) { return syntax::IsAsciiWordByte(byte) || byte == '-' || byte == '/'; }
 
 }  // namespace
@@ -44,7 +52,7 @@ Ignores::Ignores(std::string_view text, syntax::Language language, std::span<con
     return Range::At(range.start + text_.size() - text.size(), range.size());
   };
   Range silenced;
-  for (std::size_t at = 0; (at = text.find(kDirective, at)) != std::string_view::npos;) {
+  for (std::size_t at = 0; (at = FindDirective(text, at)) != std::string_view::npos;) {
     const Range directive = Range::At(at, kDirective.size());
     const std::string_view before = text.substr(0, text.substr(0, at).find_last_not_of(kBlanks) + 1);
     at = directive.end;

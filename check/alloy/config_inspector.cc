@@ -81,12 +81,12 @@ std::optional<eval::alloy::Scope::Found> ConfigInspector::FindElsewhere(const Mo
   return std::nullopt;
 }
 
-void ConfigInspector::InspectEntity(const Entity& entity, const std::vector<Statement>& body,
-                                    Diagnostics& diagnostics) {
+void ConfigInspector::InspectEntity(const Entity& entity, const CatalogEntry* entry,
+                                    const std::vector<Statement>& body, Diagnostics& diagnostics) {
   if (entity.document->diagnostics().overflowed()) return;
   if (entity.role == Entity::Role::kInstance) {
     CheckLabel(entity.block(), entity.name, true, diagnostics);
-  } else if (const CatalogEntry* entry = catalog_.Find(entity.name)) {
+  } else if (entry != nullptr) {
     CheckHeader(entity, *entry, options_, diagnostics);
     CheckBody(entity, *entry, body, catalog_, diagnostics);
   } else if (!MayBeDeclaredElsewhere(entity)) {

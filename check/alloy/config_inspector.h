@@ -26,7 +26,7 @@ class ConfigInspector final : public eval::alloy::Inspector {
   void InspectText(Document& document) override;
   std::optional<eval::alloy::Scope::Found> FindElsewhere(const Module& module, NodeRef name,
                                                          NodeRef chain) override;
-  void InspectEntity(const Entity& entity, const std::vector<Statement>& body,
+  void InspectEntity(const Entity& entity, const CatalogEntry* entry, const std::vector<Statement>& body,
                      Diagnostics& diagnostics) override;
   void InspectModule(const Module& module) override;
 

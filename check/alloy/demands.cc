@@ -145,10 +145,15 @@ void RequireBalance(const Rule& rule, const Body& body, std::string_view languag
 
 bool Holds(const Rule::Condition& condition, const Body& body) {
   if (condition.attribute.empty()) return true;
-  const Setting setting = SettingOf(condition.attribute, body);
-  const std::span<const std::string_view> values = Given(condition.values);
-  if (values.empty()) return setting.presence == Presence::kSet;
-  return setting.value.Is(Kind::kString) && std::ranges::find(values, setting.value.string()) != values.end();
+  if (condition.values[0].empty()) return SettingOf(condition.attribute, body).presence == Presence::kSet;
+  const Statement* statement = body.Find(condition.attribute);
+  const AttributeSchema* schema =
+      statement == nullptr ? body.schema.attributes.Find(condition.attribute) : nullptr;
+  const Value* value = schema != nullptr                          ? &schema->default_value
+                       : statement != nullptr && statement->value ? &*statement->value
+                                                                  : nullptr;
+  return value != nullptr && value->Is(Kind::kString) && !value->string().empty() &&
+         std::ranges::find(condition.values, value->string()) != condition.values.end();
 }
 
 void AtMostOne(const Rule& rule, const Body& body, Diagnostics& diagnostics) {

@@ -172,7 +172,7 @@ std::optional<Imbalance> FindImbalance(std::string_view text, std::string_view q
   };
   for (std::size_t at = 0; at < text.size(); ++at) {
     const char byte = text[at];
-    if (syntax::IsAsciiWordByte(byte)) continue;
+    if (syntax::IsAsciiWordByte(byte) || byte == ' ' || byte == '.' || byte == ',') continue;
     if (quotes.find(byte) != kAbsent) {
       const std::size_t start = at;
       for (++at; at < text.size() && text[at] != byte; ++at) at += byte == '"' && text[at] == '\\' ? 1U : 0U;

@@ -8,6 +8,20 @@
 namespace oxbow::check::alloy {
 namespace {
 
+// For an attribute of which nothing else is known: `forward_to`, `traces`, `logs_destinations`.
+bool NamesAnOutlet(std::string_view attribute) {
+  constexpr std::string_view kEndings[] = {"_to", "destinations", "output", "receiver", "receivers"};
+  return std::ranges::count(std::span(kSignalNames).first(4), attribute) > 0 ||
+         std::ranges::any_of(kEndings, [&](std::string_view ending) { return attribute.ends_with(ending); });
+}
+
+Signal SignalNamedIn(std::string_view attribute) {
+  const auto* named = std::ranges::find_if(kSignalNames, [&](std::string_view signal) {
+    return attribute.find(signal) != std::string_view::npos;
+  });
+  return named != std::end(kSignalNames) ? static_cast<Signal>(named - kSignalNames) : Signal::kOther;
+}
+
 class GraphBuilder {
  public:
   GraphBuilder(const eval::alloy::Config& config, const Catalog& catalog, Graph& graph)
@@ -63,16 +77,10 @@ class GraphBuilder {
 
   void AddEdge(const Reference& reference, Assignment attribute, const Entity& user) {
     const Type type = TypeOf(reference, attribute, user);
-    const std::string_view name = attribute.name().text();
-    const auto* named = std::ranges::find_if(
-        kSignalNames, [&](std::string_view signal) { return name.find(signal) != std::string_view::npos; });
+    const std::string_view name = user.name == "tracing" ? "traces" : attribute.name().text();
+    const bool sends = type.Is(Type::Kind::kAny) ? NamesAnOutlet(name) : IsReceiver(type);
     Signal signal = SignalOf(type);
-    const bool is_untyped = type.Is(Type::Kind::kAny);
-    if (signal == Signal::kOther && (IsReceiver(type) || is_untyped) && named != std::end(kSignalNames))
-      signal = static_cast<Signal>(named - kSignalNames);
-    if (user.name == "tracing" && IsReceiver(type)) signal = Signal::kTraces;
-    const bool sends =
-        IsReceiver(type) || (is_untyped && (name.ends_with("forward_to") || signal < Signal::kTargets));
+    if (signal == Signal::kOther && (sends || name.ends_with("targets"))) signal = SignalNamedIn(name);
     sends ? Connect(user, *reference.target, signal) : Connect(*reference.target, user, signal);
   }
 

@@ -11,24 +11,6 @@ namespace {
 
 std::string_view FileNameOf(std::string_view path) { return path.substr(path.rfind('/') + 1); }
 
-// Ids, each with the name of the one file that has it, or with none if several have.
-class IdOwners {
- public:
-  void Add(const std::string& id, std::string_view file) {
-    const auto [known, is_new] = owners_.try_emplace(id, file);
-    if (!is_new && known->second != file) known->second.clear();
-  }
-
-  // The text on disk of the file that is being checked may be stale, so it does not count.
-  bool HasOutside(std::string_view id, std::string_view path) const {
-    const auto found = owners_.find(std::string(id));
-    return found != owners_.end() && (found->second.empty() || found->second != FileNameOf(path));
-  }
-
- private:
-  std::unordered_map<std::string, std::string> owners_;
-};
-
 // The first `count` parts of the dotted name that starts at `first`; empty if it has fewer.
 std::string_view FirstParts(syntax::TokenRef first, int count) {
   syntax::TokenRef last = first;
@@ -42,6 +24,24 @@ std::string_view FirstParts(syntax::TokenRef first, int count) {
 }  // namespace
 
 struct Neighbours::Names {
+  // Ids, each with the name of the one file that has it, or with none if several have.
+  class IdOwners {
+   public:
+    void Add(const std::string& id, std::string_view file) {
+      const auto [known, is_new] = owners_.try_emplace(id, file);
+      if (!is_new && known->second != file) known->second.clear();
+    }
+
+    // The text on disk of the file that is being checked may be stale, so it does not count.
+    bool HasOutside(std::string_view id, std::string_view path) const {
+      const auto found = owners_.find(std::string(id));
+      return found != owners_.end() && (found->second.empty() || found->second != FileNameOf(path));
+    }
+
+   private:
+    std::unordered_map<std::string, std::string> owners_;
+  };
+
   // A file with a syntax error still tells what it can.
   void Read(const eval::SourceFile& file) {
     syntax::Diagnostics errors;

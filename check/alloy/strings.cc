@@ -25,7 +25,6 @@ bool LooksLikeWindowsPath(std::string_view text) {
 
 void CheckEscapes(const Token& token, Document& document) {
   const std::string_view text = syntax::alloy::Unquoted(document.tree().source().Slice(token.range));
-  const bool is_path = LooksLikeWindowsPath(text);
   std::vector<TextEdit> doubled;
   std::size_t first_meaning = 0;
   for (std::size_t at = 0; (at = text.find('\\', at)) != std::string_view::npos; at += 2) {
@@ -33,7 +32,7 @@ void CheckEscapes(const Token& token, Document& document) {
     if (meaning == std::string_view::npos) continue;
     // In a pattern, `\b` is meant as the edge of a word; nobody wants a backspace.
     const bool starts_name = at + 2 < text.size() && syntax::IsAsciiWordByte(text[at + 2]);
-    if (text[at + 1] != 'b' && !(is_path && starts_name)) continue;
+    if (text[at + 1] != 'b' && !(starts_name && LooksLikeWindowsPath(text))) continue;
     if (doubled.empty()) first_meaning = meaning;
     doubled.push_back(TextEdit::Insert(static_cast<std::uint32_t>(token.range.start + 1 + at), "\\"));
   }

@@ -40,18 +40,18 @@ void CheckReports(const Findings& findings) {
           "each annotation is one line");
 }
 
-// Round by round, so that the guards of `FixAll` hide nothing.
-void CheckFixing(Findings findings, const check::Options& options) {
-  const std::size_t most_rounds = findings.source.size() + 10;
-  for (std::size_t round = 0;; ++round) {
-    std::vector<syntax::TextEdit> edits = check::CompatibleFixes(findings.diagnostics);
-    if (edits.empty()) return;
-    Require(round < most_rounds, "fixing ends");
-    Findings next = FindingsOf(ApplyEdits(findings.source, std::move(edits)), options);
-    Require(check::HasSyntaxError(findings.diagnostics) || !check::HasSyntaxError(next.diagnostics),
-            "a fix adds no syntax error");
-    findings = std::move(next);
-  }
+// Watches each round, so that the guards of `FixAll` hide nothing.
+void CheckFixing(const syntax::Source& source, const check::Options& options) {
+  std::size_t rounds_left = std::min<std::size_t>(source.size() + 10, 500);
+  bool parsed = false;
+  check::FixAll({{"a.alloy", source}}, [&](std::span<const eval::SourceFile> files) {
+    Require(--rounds_left > 0, "fixing ends");
+    const Findings findings = FindingsOf(files.front().source, options);
+    const bool parses = !check::HasSyntaxError(findings.diagnostics);
+    Require(parses || !parsed, "a fix adds no syntax error");
+    parsed = parses;
+    return std::vector{findings};
+  });
 }
 
 void CheckGraph(const syntax::Source& source) {
@@ -86,7 +86,7 @@ void CheckChecking(std::string_view text) {
                                    text.size() % 4 == 0 ? check::Extent::kFragment : check::Extent::kWhole};
   const Findings findings = FindingsOf(source, options);
   CheckReports(findings);
-  CheckFixing(findings, options);
+  CheckFixing(source, options);
   CheckGraph(source);
   CheckPattern(text);
 }

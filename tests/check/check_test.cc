@@ -22,7 +22,9 @@ std::vector<Findings> CheckText(const Source& source, const Options& options) {
 }
 
 Findings FixText(const Source& source, const Options& options) {
-  return FixAll({{"a.alloy", source}}, [&](std::span<const eval::SourceFile> files) { return CheckText(files[0].source, options); }).front();
+  return FixAll({{"a.alloy", source}},
+                [&](std::span<const eval::SourceFile> files) { return CheckText(files[0].source, options); })
+      .front();
 }
 
 std::vector<std::string_view> CodesOf(std::string_view text, const Options& options) {
@@ -36,7 +38,9 @@ using CheckedFile = testing::TestWithParam<test::FileCase>;
 
 TEST_P(CheckedFile, OneMistakeDrawsOneDiagnostic) {
   const bool is_valid = GetParam().file.ends_with("valid.txt");
-  const Options options = is_valid || GetParam().file.ends_with("strict.txt") ? Options() : Options{.stability = StabilityLevel::kExperimental, .ignore = {"unused"}};
+  const Options options = is_valid || GetParam().file.ends_with("strict.txt")
+                              ? Options()
+                              : Options{.stability = StabilityLevel::kExperimental, .ignore = {"unused"}};
   const Source source(GetParam().input);
   const syntax::Diagnostics found = CheckText(source, options).front().diagnostics;
   test::Sections sections;
@@ -53,52 +57,76 @@ INSTANTIATE_TEST_SUITE_P(Alloy, CheckedFile, testing::ValuesIn(test::LoadCases("
 
 TEST(Check, AFragmentMayLeaveThingsOutButNotMisspellThem) {
   const Options fragment{.extent = Extent::kFragment};
-  for (const char* text : {"loki.source.journal \"j\" { forward_to = [loki.write.w.receiver, lib.m.i.input] }", "lib.m \"i\" { }",
-                           "stage.docker { }\nstage.docker { }", "export \"e\" { value = argument.a.value }", "level = 1"}) {
+  for (const char* text :
+       {"loki.source.journal \"j\" { forward_to = [loki.write.w.receiver, lib.m.i.input] }",
+        "lib.m \"i\" { }", "stage.docker { }\nstage.docker { }", "export \"e\" { value = argument.a.value }",
+        "level = 1"}) {
     EXPECT_THAT(CodesOf(text, fragment), ElementsAre()) << text;
   }
   EXPECT_THAT(CodesOf("loki.wrte \"w\" { }", fragment), ElementsAre("unknown-component"));
-  EXPECT_THAT(CodesOf("logging { write_to = [prometheus.remote_write.r.receiver] }", fragment), ElementsAre("capsule"));
+  EXPECT_THAT(CodesOf("logging { write_to = [prometheus.remote_write.r.receiver] }", fragment),
+              ElementsAre("capsule"));
   EXPECT_THAT(CodesOf("logging { write_to = [loki.write.w.input] }", fragment), ElementsAre("export"));
 }
 
 TEST(Check, WhatIsIgnoredCrowdsOutNothing) {
   const std::string text = "logging {\n" + test::Repeat("x { }\n", 3000) + "level = true\n}";
   EXPECT_THAT(CodesOf(text, {.ignore = {"unknown-block"}}), ElementsAre("type"));
-  EXPECT_THAT(CodesOf("logging { level = 'a' } // oxbow:ignore syntax", {.ignore = {"syntax"}}), ElementsAre("syntax/quotes"));
+  EXPECT_THAT(CodesOf("logging { level = 'a' } // oxbow:ignore syntax", {.ignore = {"syntax"}}),
+              ElementsAre("syntax/quotes"));
 }
 
 TEST(Fix, GoesOnUntilNoneIsLeft) {
   const std::string text = "remotecfg { id = '' " + test::Repeat("+ env(\"A\")", 120) + " }";
-  EXPECT_EQ(FixText(Source(text), {}).source.text(), "remotecfg { id = \"\" " + test::Repeat("+ sys.env(\"A\")", 120) + " }");
+  EXPECT_EQ(FixText(Source(text), {}).source.text(),
+            "remotecfg { id = \"\" " + test::Repeat("+ sys.env(\"A\")", 120) + " }");
+}
+
+TEST(Fix, MakesNoFixThatLeavesItsComplaint) {
+  const std::string text = "a\"\"\".b.\"c\" {\n}\n";
+  EXPECT_EQ(FixText(Source(text), {}).source.text(), text);
 }
 
 TEST(Fix, NeverBreaksAFileThatParsed) {
   const auto with_a_bad_fix = [](std::span<const eval::SourceFile> files) {
     std::vector<Findings> findings = CheckText(files[0].source, {});
-    findings[0].diagnostics.Add(syntax::Diagnostic(syntax::Code::kType, {}, "").Fix(syntax::TextEdit::Insert(0, "]")));
+    findings[0].diagnostics.Add(
+        syntax::Diagnostic(syntax::Code::kType, {}, "").Fix(syntax::TextEdit::Insert(0, "]")));
     return findings;
   };
-  EXPECT_EQ(FixAll({{"a.alloy", Source("logging { }")}}, with_a_bad_fix).front().source.text(), "logging { }");
+  EXPECT_EQ(FixAll({{"a.alloy", Source("logging { }")}}, with_a_bad_fix).front().source.text(),
+            "logging { }");
 }
 
 // Whether `schema`, or a block below it, is one that the rule is for.
 bool Applies(const alloy::Rule& rule, std::string_view block, const alloy::BodySchema& schema, int depth) {
-  const auto has = [&](std::string_view name) { return schema.attributes.Find(name) != nullptr || schema.blocks.Find(name) != nullptr; };
-  if (block == rule.block && has(rule.names[0]) && (rule.when.attribute.empty() || has(rule.when.attribute))) return true;
-  return depth < 2 && std::ranges::any_of(schema.blocks, [&](const alloy::BlockSchema& inner) { return Applies(rule, inner.name, *inner.body, depth + 1); });
+  const auto has = [&](std::string_view name) {
+    return schema.attributes.Find(name) != nullptr || schema.blocks.Find(name) != nullptr;
+  };
+  if (block == rule.block && has(rule.names[0]) && (rule.when.attribute.empty() || has(rule.when.attribute)))
+    return true;
+  return depth < 2 && std::ranges::any_of(
+                          schema.blocks,
+                          [&](const alloy::BlockSchema& inner) {
+                            return Applies(rule, inner.name, *inner.body, depth + 1);
+                          });
 }
 
 TEST(Rules, EachAppliesSomewhereInTheCatalog) {
   for (const alloy::Rule& rule : alloy::AllRules()) {
-    const auto applies = [&](const alloy::CatalogEntry& entry) { return entry.name.starts_with(rule.component) && Applies(rule, "", entry.body, 0); };
-    EXPECT_TRUE(std::ranges::any_of(alloy::Catalog::BuiltIn().entries(), applies)) << rule.component << ' ' << rule.block << ' ' << rule.names[0];
+    const auto applies = [&](const alloy::CatalogEntry& entry) {
+      return entry.name.starts_with(rule.component) && Applies(rule, "", entry.body, 0);
+    };
+    EXPECT_TRUE(std::ranges::any_of(alloy::Catalog::BuiltIn().entries(), applies))
+        << rule.component << ' ' << rule.block << ' ' << rule.names[0];
   }
 }
 
 TEST(Formats, Sizes) {
-  for (const char* size : {"0", "512B", "4MiB", "1.5GB", "1GiB512MiB"}) EXPECT_FALSE(alloy::CheckByteSize(eval::Value::String(size), {})) << size;
-  for (const char* size : {"4", "4 MiB", "4mb", "MiB"}) EXPECT_TRUE(alloy::CheckByteSize(eval::Value::String(size), {})) << size;
+  for (const char* size : {"0", "512B", "4MiB", "1.5GB", "1GiB512MiB"})
+    EXPECT_FALSE(alloy::CheckByteSize(eval::Value::String(size), {})) << size;
+  for (const char* size : {"4", "4 MiB", "4mb", "MiB"})
+    EXPECT_TRUE(alloy::CheckByteSize(eval::Value::String(size), {})) << size;
 }
 
 TEST(Property, CheckingHoldsOnSeededConfigsAndPatterns) {

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "eval/alloy/catalog/catalog.h"
 #include "eval/alloy/config/module.h"
 #include "eval/alloy/evaluator.h"
 
@@ -40,9 +41,10 @@ class Inspector {
 
   // Called once with unknown arguments, and again for each use of the entity's module. What only a use
   // brings out is blamed on that use. No attribute has been held to its type. A `declare` has no `body`.
-  // An entity that has an error in general is not inspected again.
-  virtual void InspectEntity(const Entity& entity, const std::vector<Statement>& body,
-                             syntax::Diagnostics& diagnostics) = 0;
+  // An entity that has an error in general is not inspected again. `entry` is null for an instance,
+  // and for a block that the catalog lacks.
+  virtual void InspectEntity(const Entity& entity, const CatalogEntry* entry,
+                             const std::vector<Statement>& body, syntax::Diagnostics& diagnostics) = 0;
 
   // Called once for each module, after its entities.
   virtual void InspectModule(const Module& module) = 0;

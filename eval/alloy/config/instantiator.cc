@@ -92,21 +92,21 @@ Value Instantiator::EvaluateModule(Frame& frame, const Occasion& occasion) {
 // For an `export` block, returns its value instead.
 Value Instantiator::EvaluateEntity(const Entity& entity, Frame& frame, const Occasion& occasion) {
   const Site site{&entity, *entity.document, frame, occasion};
+  const CatalogEntry* entry = entity.role != Role::kInstance ? catalog_.Find(entity.name) : nullptr;
   if (entity.role == Role::kDeclare) {
     // Its body sees nothing that differs between instances, so once is enough.
     if (occasion.is_general()) {
-      Inspect({}, site);
+      Inspect(entry, {}, site);
       Frame body(*entity.body, &frame, globals_, frame.module_path());
       EvaluateModule(body, {});
     }
     return Value::Object({});
   }
   // Without an inspector, only the attributes that steer evaluation are judged.
-  const CatalogEntry* entry = entity.role != Role::kInstance ? catalog_.Find(entity.name) : nullptr;
   const bool is_judged = entry != nullptr && entity.role != Role::kBuiltIn && globals_.inspector == nullptr;
   if (is_judged) CheckRequiredParts(entity, *entry);
   const std::vector<Statement> body = EvaluateBody(entity.node, is_judged ? &entry->body : nullptr, site);
-  Inspect(body, site);
+  Inspect(entry, body, site);
   // A reference to a block that lacks its label would take the label for an export.
   if (entity.label.empty() && (entry == nullptr || entry->labelled)) return Value::Unknown();
   if (entity.role == Role::kBuiltIn) return ExportsOfBuiltIn(entry, body);
@@ -240,11 +240,11 @@ std::optional<Value> Instantiator::EvaluateAttribute(NodeRef attribute, const Ty
   return value;
 }
 
-void Instantiator::Inspect(const std::vector<Statement>& body, const Site& site) {
+void Instantiator::Inspect(const CatalogEntry* entry, const std::vector<Statement>& body, const Site& site) {
   if (globals_.inspector == nullptr || failed_.contains(site.entity)) return;
   // The document applies its limit, once the inspector has dropped what is silenced.
   syntax::Diagnostics diagnostics(std::numeric_limits<std::size_t>::max());
-  globals_.inspector->InspectEntity(*site.entity, body, diagnostics);
+  globals_.inspector->InspectEntity(*site.entity, entry, body, diagnostics);
   if (site.occasion.is_general() && std::ranges::any_of(diagnostics, &Diagnostic::is_error))
     failed_.insert(site.entity);
   for (const Diagnostic& diagnostic : diagnostics)

@@ -41,7 +41,7 @@ class Instantiator {
   // Those of `schema` are held to their types.
   std::vector<Statement> EvaluateBody(syntax::NodeRef block, const BodySchema* schema, const Site& site);
   std::optional<Value> EvaluateAttribute(syntax::NodeRef attribute, const Type& type, const Site& site);
-  void Inspect(const std::vector<Statement>& body, const Site& site);
+  void Inspect(const CatalogEntry* entry, const std::vector<Statement>& body, const Site& site);
 
   bool MayRepeat(const Entity& holder);
 

@@ -159,7 +159,7 @@ class Linker {
   void LinkReferences(NodeRef parent, NodeRef skipped, const Module& module, Document& document) {
     for (const NodeRef node : parent.children()) {
       if (!node.Is(NodeKind::kName)) {
-        if (node != skipped) LinkReferences(node, skipped, module, document);
+        if (node != skipped && node.first_child()) LinkReferences(node, skipped, module, document);
         continue;
       }
       const std::optional<Target> target =
