@@ -7,6 +7,8 @@
 
 #include "eval/alloy/print.h"
 #include "eval/codec/reading.h"
+#include "eval/codec/regex.h"
+#include "eval/failure.h"
 #include "syntax/unicode.h"
 
 namespace oxbow::check::alloy {
@@ -81,16 +83,6 @@ bool IsPlainRegex(std::string_view pattern) {
   return depth == 0;
 }
 
-// Go also takes `(?<name>`, which older releases of RE2 do not.
-std::string WithNamedGroupsForRe2(std::string_view pattern) {
-  std::string spelled;
-  for (std::size_t at = 0; (at = pattern.find("(?<")) != kAbsent; pattern.remove_prefix(at + 3)) {
-    const bool is_named = at + 3 < pattern.size() && syntax::IsAsciiWordByte(pattern[at + 3]);
-    spelled.append(pattern.substr(0, at)).append(is_named ? "(?P<" : "(?<");
-  }
-  return spelled.append(pattern);
-}
-
 std::string AdviseOnRegex(const RE2& regex) {
   const std::string& culprit = regex.error_arg();
   switch (regex.error_code()) {
@@ -124,8 +116,14 @@ std::optional<Diagnostic> CheckRegex(std::string_view pattern, Range range) {
   RE2::Options options;
   options.set_log_errors(false);
   options.set_max_mem(16);  // Too little for any program, so it stops once the pattern is parsed.
-  const RE2 regex(WithNamedGroupsForRe2(pattern), options);
-  // Go knows more names for classes of Unicode characters, and lets groups share a name.
+  std::string adapted;
+  try {
+    adapted = eval::InSyntaxOfRe2(pattern);
+  } catch (const eval::Failure& failure) {
+    return Diagnostic(Code::kRegex, range, failure.what());
+  }
+  const RE2 regex(adapted, options);
+  // Go knows more names for classes of Unicode characters.
   const std::string& culprit = regex.error_arg();
   const bool go_may_accept = regex.error_code() == RE2::ErrorBadCharRange &&
                              (culprit.starts_with("\\p") || culprit.starts_with("\\P"));
