@@ -25,7 +25,8 @@ bool TakePlainClass(eval::Cursor& cursor) {
   for (std::size_t at = 0; at < members.size(); ++at) {
     const bool is_range = at + 2 < members.size() && members[at + 1] == '-';
     if (members[at] == '\\') {
-      if (++at == members.size() || std::string_view("dsw.").find(members[at]) == kAbsent ||
+      ++at;
+      if (at == members.size() || std::string_view("dsw.").find(members[at]) == kAbsent ||
           (at + 2 < members.size() && members[at + 1] == '-'))
         return false;
     } else if (is_range) {
