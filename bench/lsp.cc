@@ -36,7 +36,7 @@ discovery.relabel "t{0}" {{
 
 	rule {{
 		source_labels = ["__meta_kubernetes_namespace"]
-		regex         = "team-{0}-(dev|prod)"
+		regex         = "team-{0}-[a-z]+"
 		action        = "keep"
 	}}
 
@@ -75,15 +75,17 @@ prometheus.remote_write "t{0}" {{
 Json At(int line, int column) { return Json::Object({{"line", line}, {"character", column}}); }
 
 std::string Message(std::string_view method, const Json& params, const Json& id = {}) {
-  return lsp::Frame(Json::Object({{"jsonrpc", "2.0"}, {"id", id}, {"method", method}, {"params", params}}).Dump());
+  return lsp::Frame(
+      Json::Object({{"jsonrpc", "2.0"}, {"id", id}, {"method", method}, {"params", params}}).Dump());
 }
 
 std::string Edit(std::string_view text) {
   const Json range =
       Json::Object({{"start", At(kEditedLine, kEditedColumn)}, {"end", At(kEditedLine, kEditedColumn + 1)}});
-  return Message("textDocument/didChange",
-                 Json::Object({{"textDocument", Json::Object({{"uri", kUri}, {"version", 2}})},
-                               {"contentChanges", Json::Array({Json::Object({{"range", range}, {"text", text}})})}}));
+  return Message(
+      "textDocument/didChange",
+      Json::Object({{"textDocument", Json::Object({{"uri", kUri}, {"version", 2}})},
+                    {"contentChanges", Json::Array({Json::Object({{"range", range}, {"text", text}})})}}));
 }
 
 std::string Question(std::string_view method) {
@@ -100,8 +102,9 @@ void Measure(benchmark::State& state, const std::string& message, std::string_vi
   std::string answer;
   lsp::Server server(disk, [&](std::string_view bytes) { answer = bytes; });
   server.Receive(Message("initialize", Json::Object({}), 0));
-  server.Receive(Message("textDocument/didOpen",
-                         Json::Object({{"textDocument", Json::Object({{"uri", kUri}, {"text", Config()}})}})));
+  server.Receive(
+      Message("textDocument/didOpen",
+              Json::Object({{"textDocument", Json::Object({{"uri", kUri}, {"text", Config()}})}})));
   for ([[maybe_unused]] const auto round : state) {
     answer.clear();
     server.Receive(message);
