@@ -119,7 +119,7 @@ void Editor::VisitPlaces(std::string_view text, Visit visit) const {
   for (std::uint32_t offset = 0; !visit(offset, position) && offset < text.size();) {
     const std::string_view rest = text.substr(offset);
     const syntax::Character next = syntax::FirstCharacter(rest);
-    offset += rest.starts_with("\r\n") ? 2 : next.size;
+    offset += rest.starts_with("\r\n") ? 2U : next.size;
     if (rest[0] == '\n' || rest[0] == '\r') {
       position = {position.line + 1, 0};
     } else if (encoding_ == Encoding::kUtf8) {
