@@ -13,18 +13,6 @@
 namespace oxbow {
 namespace {
 
-// Every answer is known, so no value is ever an unknown.
-class ClosedHost final : public eval::Host {
- public:
-  std::optional<std::string> Environment(std::string_view name) const override {
-    const auto found = environment.find(name);
-    return found != environment.end() ? found->second : "";
-  }
-  std::optional<std::string> MachineFact(std::string_view /*name*/) const override { return ""; }
-
-  std::map<std::string, std::string, std::less<>> environment;
-};
-
 std::vector<Value> ConvertArguments(const std::string& name, const std::vector<eval::Type>& types,
                                     const eval::Call& call) {
   if (call.arguments.size() != types.size()) {
@@ -49,6 +37,18 @@ std::vector<Value> ConvertArguments(const std::string& name, const std::vector<e
 }  // namespace
 
 struct Evaluator::State {
+  // Every answer is known, so no value is ever an unknown.
+  class ClosedHost final : public eval::Host {
+   public:
+    std::optional<std::string> Environment(std::string_view name) const override {
+      const auto found = environment.find(name);
+      return found != environment.end() ? found->second : "";
+    }
+    std::optional<std::string> MachineFact(std::string_view /*name*/) const override { return ""; }
+
+    std::map<std::string, std::string, std::less<>> environment;
+  };
+
   eval::alloy::Variables variables;
   ClosedHost host;
 };

@@ -9,6 +9,7 @@
 #include "printer/alloy/layout.h"
 #include "printer/alloy/settle.h"
 #include "printer/format.h"
+#include "printer/proof.h"
 #include "syntax/alloy/lexer.h"
 #include "workspace/diff.h"
 #include "workspace/read.h"
@@ -16,7 +17,7 @@
 namespace oxbow::bench {
 namespace {
 
-using printer::alloy::ParseCleanly;
+using printer::ParseCleanly;
 using syntax::Source;
 
 template <typename Work>

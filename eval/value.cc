@@ -260,11 +260,11 @@ void Value::Erase(std::size_t index) {
 std::string TypeName(const Value& value) {
   if (value.Is(Kind::kCapsule)) return Type::Capsule(value.capsule().name).Spelling();
   if (value.Is(Kind::kUnknown)) return value.unknown_type().Spelling();
-  constexpr std::string_view kNames[] = {
+  constexpr std::string_view kKindNames[] = {
       "null",  "bool",   "number",    "number", "number",          "string",
       "array", "object", "function",  "secret", "optional secret", "",
       "",      "bytes",  "timestamp", "delete", "nothing"};
-  return std::string(kNames[static_cast<std::size_t>(value.kind())]);
+  return std::string(kKindNames[static_cast<std::size_t>(value.kind())]);
 }
 
 }  // namespace oxbow::eval

@@ -1,26 +1,34 @@
 #include "fuzz/targets.h"
 
+#include "fuzz/bloblang_syntax_generator.h"
+#include "fuzz/component_generator.h"
 #include "fuzz/expression_generator.h"
 #include "fuzz/host_generator.h"
 #include "fuzz/program_generator.h"
+#include "fuzz/properties/checking.h"
 #include "fuzz/properties/decoding.h"
 #include "fuzz/properties/editing.h"
 #include "fuzz/properties/evaluating.h"
 #include "fuzz/properties/hosting.h"
+#include "fuzz/properties/library_laws.h"
+#include "fuzz/properties/mapping.h"
 #include "fuzz/properties/operators.h"
 #include "fuzz/properties/parsing.h"
 #include "fuzz/properties/printing.h"
+#include "fuzz/properties/serving.h"
+#include "fuzz/runnable_mapping_generator.h"
 
 namespace oxbow::fuzz {
 namespace {
 
 // Random bytes rarely parse. So an input that starts with `~` holds a generator's choices, and one that
 // starts with `!` also damages the result. No valid file starts so; any other input is the text itself.
-std::string TextOf(std::string_view input, std::string (*generate)(Choices&)) {
+std::string TextOf(std::string_view input, std::string (*generate)(Choices&),
+                   std::string (*damage)(std::string, Choices&) = Damage) {
   if (!input.starts_with('~') && !input.starts_with('!')) return std::string(input);
   Choices choices(input.substr(1));
   Choices slips(input.substr(input.size() / 2));
-  return input.starts_with('~') ? generate(choices) : Damage(generate(choices), slips);
+  return input.starts_with('~') ? generate(choices) : damage(generate(choices), slips);
 }
 
 void Parse(std::string_view input) { properties::CheckParsing(TextOf(input, GenerateProgram)); }
@@ -44,12 +52,34 @@ void Edit(std::string_view input) {
 
 void Host(std::string_view input) { properties::CheckHost(TextOf(input, GenerateHost)); }
 
+void Check(std::string_view input) { properties::CheckChecking(TextOf(input, GenerateComponents)); }
+
+void ParseBloblang(std::string_view input) {
+  properties::CheckParsing(TextOf(input, GenerateBloblangSyntax, DamageBloblang),
+                           syntax::Language::kBloblang);
+}
+
+void PrintBloblang(std::string_view input) {
+  properties::CheckPrinting(TextOf(input, GenerateBloblangSyntax, DamageBloblang), input.size(),
+                            syntax::Language::kBloblang);
+}
+
+void EvaluateBloblang(std::string_view input) {
+  properties::CheckMapping(TextOf(input, GenerateRunnableMapping, DamageBloblang));
+}
+
 constexpr Target kTargets[] = {
     {"parse", Parse},
     {"print", Print},
     {"evaluate", Evaluate},
     {"edit", Edit},
     {"host", Host},
+    {"check", Check},
+    {"server", properties::CheckServing},
+    {"bloblang-parse", ParseBloblang},
+    {"bloblang-print", PrintBloblang},
+    {"bloblang-evaluate", EvaluateBloblang},
+    {"bloblang-library", properties::CheckLibraryLaws},
     {"operators", properties::CheckOperators},
     {"decoders", properties::CheckDecoders},
 };

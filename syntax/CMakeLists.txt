@@ -22,4 +22,5 @@ oxbow_library(syntax
   bloblang/mistakes/values.cc)
 # Of ICU, the library itself uses only the UTF-8 macros.
 target_include_directories(oxbow_syntax SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR} ${ICU_INCLUDE_DIRS})
-target_link_libraries(oxbow_syntax PUBLIC oxbow_compose)
+
+target_link_libraries(oxbow_syntax PUBLIC $<BUILD_INTERFACE:oxbow_compose>)

@@ -1,8 +1,9 @@
 oxbow_library(workspace
-  checking.cc descriptor.cc diff.cc discovery.cc document.cc folders.cc ignore.cc line_matching.cc machine_host.cc
-  narrow_edits.cc parallel.cc read.cc region.cc replacement.cc settings.cc)
+  checking.cc descriptor.cc diff.cc discovery.cc document.cc editing.cc folders.cc ignore.cc line_matching.cc
+  machine_host.cc narrow_edits.cc outside_uses.cc parallel.cc read.cc region.cc replacement.cc settings.cc
+  transaction.cc)
 target_include_directories(oxbow_workspace SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})
 target_compile_definitions(oxbow_workspace PRIVATE TOML_ENABLE_FORMATTERS=0)
-target_link_libraries(oxbow_workspace PUBLIC oxbow::check oxbow::printer PRIVATE Threads::Threads)
+target_link_libraries(oxbow_workspace PUBLIC oxbow::check oxbow::edit PRIVATE Threads::Threads)
 
 add_subdirectory(embedded)

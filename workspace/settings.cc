@@ -87,9 +87,9 @@ constexpr Key kKeys[] = {
     {"check", "ignore", "a list of diagnostic codes", ReadIgnore},
 };
 
-class Reader {
+class SettingsReader {
  public:
-  Reader(const syntax::Source& source, syntax::Diagnostics& diagnostics)
+  SettingsReader(const syntax::Source& source, syntax::Diagnostics& diagnostics)
       : text_(source.text()), lines_(text_), diagnostics_(diagnostics) {}
 
   Settings Run() {
@@ -182,7 +182,7 @@ Settings ParseSettings(const syntax::Source& source, syntax::Diagnostics& diagno
       return {};
     }
   }
-  return Reader(source, diagnostics).Run();
+  return SettingsReader(source, diagnostics).Run();
 }
 
 std::optional<int> ParseIndent(std::string_view text) {

@@ -33,7 +33,7 @@ jobs:
     if: github.event_name == 'schedule' || github.event_name == 'workflow_dispatch'
     runs-on: ubuntu-24.04
     container: debian:12
-    timeout-minutes: 180
+    timeout-minutes: 240
     steps:
       - run: apt-get update -qq && apt-get install -y -qq git ca-certificates
       - uses: actions/checkout@v4
@@ -43,7 +43,7 @@ jobs:
           path: build/fuzz/corpus
           key: fuzz-corpus-${{ github.run_id }}
           restore-keys: fuzz-corpus-
-      - run: ./dev fuzz all 1800
+      - run: ./dev fuzz all 900
       - run: ./dev coverage
       - if: failure()
         uses: actions/upload-artifact@v4

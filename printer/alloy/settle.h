@@ -12,8 +12,6 @@
 
 namespace oxbow::printer::alloy {
 
-using printer::ParseCleanly;
-
 // `tree` must have parsed without errors. A text that differs from its source has been parsed again,
 // has the same tokens and comments, and is left unchanged by another pass.
 Settled Settle(syntax::Tree tree, const Options& options);

@@ -65,7 +65,7 @@ INSTANTIATE_TEST_SUITE_P(Alloy, MistakeFile, testing::ValuesIn(test::LoadCases("
 
 TEST(Codes, EachSyntaxExampleDrawsItsCodeAlone) {
   for (const CodeInfo& info : AllCodes()) {
-    if (info.name.starts_with("syntax") && !info.example.empty()) {
+    if (info.name.starts_with("syntax") && info.form == CodeInfo::Form::kAlloy) {
       EXPECT_THAT(Codes(info.example), ElementsAre(info.code)) << info.name;
     }
   }

@@ -14,5 +14,4 @@ if(OXBOW_LINKS_STATICALLY)
   target_link_options(oxbow PRIVATE -static LINKER:--gc-sections)
 endif()
 
-include(GNUInstallDirs)
 install(TARGETS oxbow)

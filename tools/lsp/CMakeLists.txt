@@ -1,5 +1,3 @@
-add_subdirectory(${PROJECT_SOURCE_DIR}/ide ${PROJECT_BINARY_DIR}/ide)
-
 oxbow_library(lsp
   assistance.cc capabilities.cc diagnostics.cc formatting.cc framing.cc json.cc navigation.cc
   open_files.cc real_disk.cc request.cc server.cc structure.cc text.cc uri.cc)

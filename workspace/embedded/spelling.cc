@@ -58,7 +58,8 @@ Range Spelling::ToHost(Range range) const {
   if (end <= range.start) return Range::EmptyAt(start);
   // The margin of the next line is not part of a range that ends with a line.
   const std::size_t last = PieceAt(end - 1);
-  return {start, end == EndOf(last) && end < body().size() ? pieces_[last].host.end : Locate(end)};
+  const bool ends_piece = end == EndOf(last) && (end < body().size() || text_[end - 1] != '\n');
+  return {start, ends_piece ? pieces_[last].host.end : Locate(end)};
 }
 
 std::optional<std::uint32_t> Spelling::FromHost(std::uint32_t offset) const {

@@ -12,8 +12,6 @@ namespace {
 
 using enum TokenKind;
 
-constexpr std::size_t kNotFound = std::string_view::npos;
-
 std::optional<Diagnostic> FindCodeFence(const Tree& tree) {
   for (TokenRef token = tree.root().first_token(); !token.Is(kEndOfFile); token = token.next()) {
     if (token.starts_line() && token.text() == "``" && token.next().touches_previous() &&
@@ -74,8 +72,10 @@ std::optional<Diagnostic> FindMissingBacktick(const Tree& tree) {
   if (std::ranges::none_of(tree.tokens(), is_unclosed) && std::ranges::count(text, '`') % 2 == 0)
     return std::nullopt;
   const auto precedes_value = [&](std::size_t offset) {
-    const std::size_t before = offset > 0 ? text.find_last_not_of(" \t\r\n", offset - 1) : kNotFound;
-    return before != kNotFound && std::string_view("=[({,+").find(text[before]) != kNotFound;
+    const std::size_t before =
+        offset > 0 ? text.find_last_not_of(" \t\r\n", offset - 1) : std::string_view::npos;
+    return before != std::string_view::npos &&
+           std::string_view("=[({,+").find(text[before]) != std::string_view::npos;
   };
   for (TokenRef token = tree.root().first_token(); !token.Is(kEndOfFile); token = token.next()) {
     if (token.Is(kBareText) && token.text().ends_with('`')) return ExplainUnopenedRawString(token.end() - 1);

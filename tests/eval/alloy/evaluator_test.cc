@@ -41,7 +41,7 @@ TEST(UnknownTest, Assignment) {
       {"some.secret", "secret at some.secret", "string"},
       {"some.string", "type at some.string", "bool"},
       {"[some.targets]", "type at some.targets", R"(list(capsule("Target")))"},
-      {"[some.receiver]", "type at some.receiver", R"(list(capsule("MetricsReceiver")))"},
+      {"[some.receiver]", "capsule at some.receiver", R"(list(capsule("MetricsReceiver")))"},
   });
 }
 

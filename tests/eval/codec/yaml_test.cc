@@ -10,41 +10,41 @@ namespace {
 
 using syntax::Code;
 
-void ExpectAll(std::initializer_list<Example> examples) {
+void ExpectYaml(std::initializer_list<Example> examples) {
   for (const auto& [text, expected] : examples) EXPECT_EQ(ToJson(ParseYaml(text)), expected) << text;
 }
 
 TEST(YamlTest, ResolvesPlainScalars) {
-  ExpectAll({{"[NULL, TRUE, Yes, '~']", R"([null,true,"Yes","~"])"},
-             {"[0, -0b11, 0XfF, 010, 1__0, 09, 1_0.5]", "[0,-3,255,8,10,9,10.5]"},
-             {"[_1, ._5, 1e999, -.nan, 1:30, <<]", R"(["_1","._5","1e999","-.nan","1:30","<<"])"}});
+  ExpectYaml({{"[NULL, TRUE, Yes, '~']", R"([null,true,"Yes","~"])"},
+              {"[0, -0b11, 0XfF, 010, 1__0, 09, 1_0.5]", "[0,-3,255,8,10,9,10.5]"},
+              {"[_1, ._5, 1e999, -.nan, 1:30, <<]", R"(["_1","._5","1e999","-.nan","1:30","<<"])"}});
   EXPECT_EQ(ParseYaml("09").kind(), Kind::kFloat);
 }
 
 TEST(YamlTest, NormalisesTimestamps) {
-  ExpectAll({{"2001-2-3", R"("2001-02-03T00:00:00Z")"},
-             {"2001-02-03 4:5:6.700", R"("2001-02-03T04:05:06.7Z")"},
-             {"2001-02-03t04:05:06-00:00", R"("2001-02-03T04:05:06Z")"},
-             {"1900-02-29", R"("1900-02-29")"},
-             {"2001-02-03T04:05:06", R"("2001-02-03T04:05:06")"}});
+  ExpectYaml({{"2001-2-3", R"("2001-02-03T00:00:00Z")"},
+              {"2001-02-03 4:5:6.700", R"("2001-02-03T04:05:06.7Z")"},
+              {"2001-02-03t04:05:06-00:00", R"("2001-02-03T04:05:06Z")"},
+              {"1900-02-29", R"("1900-02-29")"},
+              {"2001-02-03T04:05:06", R"("2001-02-03T04:05:06")"}});
 }
 
 TEST(YamlTest, FollowsTags) {
-  ExpectAll({{"[!!str ~, !!bool 'true', !own 5, ! 5, !!binary b2s=]", R"(["~",true,"5",5,"ok"])"}});
+  ExpectYaml({{"[!!str ~, !!bool 'true', !own 5, ! 5, !!binary b2s=]", R"(["~",true,"5",5,"ok"])"}});
   EXPECT_EQ(ParseYaml("!!float 0x10").kind(), Kind::kFloat);
 }
 
 TEST(YamlTest, AnAliasTakesTheLatestAnchor) {
-  ExpectAll({{"[&a [&a 1, *a], *a]", "[[1,1],1]"}, {"[&k x, {*k : 1}]", R"(["x",{"x":1}])"}});
+  ExpectYaml({{"[&a [&a 1, *a], *a]", "[[1,1],1]"}, {"[&k x, {*k : 1}]", R"(["x",{"x":1}])"}});
 }
 
 TEST(YamlTest, OwnKeysWinAndThenTheEarliestMerge) {
-  ExpectAll({{"{<<: [{a: 1, b: 1}, {b: 2, c: 2}], a: 0}", R"({"a":0,"b":1,"c":2})"},
-             {"'<<': {a: 1}", R"({"<<":{"a":1}})"}});
+  ExpectYaml({{"{<<: [{a: 1, b: 1}, {b: 2, c: 2}], a: 0}", R"({"a":0,"b":1,"c":2})"},
+              {"'<<': {a: 1}", R"({"<<":{"a":1}})"}});
 }
 
 TEST(YamlTest, ReadsOnlyTheFirstDocument) {
-  ExpectAll({{{}, "null"}, {"---\n", "null"}, {"a\n---\nb: c", R"("a")"}});
+  ExpectYaml({{{}, "null"}, {"---\n", "null"}, {"a\n---\nb: c", R"("a")"}});
 }
 
 TEST(YamlTest, NamesTheMistakeAndItsPlace) {
