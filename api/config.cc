@@ -70,25 +70,12 @@ struct ConfigAccess {
       return draft.matches();
     });
   }
-
-  static std::size_t Add(Config& config, std::string_view at, std::string_view code, Config::Place place,
-                         bool if_absent) {
-    std::optional<edit::Side> side;
-    if (place != Config::Place::kInside)
-      side = place == Config::Place::kBefore ? edit::Side::kBefore : edit::Side::kAfter;
-    return Edit(config, at, [&](const edit::Drafts& drafts, const edit::Address& address) {
-      edit::Addition::OfCode(SourceOf(code).text()).Apply(**drafts.begin(), address, side, if_absent);
-    });
-  }
 };
 
 Config Config::Load(const std::string& path) {
   return ConfigAccess::Guarded(path, [&] {
     const syntax::Source text = workspace::ReadFile(path);
-    workspace::Folders folders;
-    const std::string not_stdin = path == "-" ? "./-" : path;
-    const workspace::Discovery found = workspace::Discover({&not_stdin, 1}, {}, folders);
-    return ConfigAccess::With({path, text, found.inputs.front().settings->format}, text);
+    return ConfigAccess::With({path, text, workspace::SettingsFor(path).format}, text);
   });
 }
 
@@ -139,29 +126,24 @@ std::size_t Config::SetExpression(std::string_view address, std::string_view cod
   });
 }
 
-std::size_t Config::Add(std::string_view address, std::string_view code, Place place) {
-  return ConfigAccess::Add(*this, address, code, place, false);
-}
-
-std::size_t Config::AddIfAbsent(std::string_view address, std::string_view code, Place place) {
-  return ConfigAccess::Add(*this, address, code, place, true);
-}
-
-std::size_t Config::Remove(std::string_view address) {
-  return ConfigAccess::Edit(*this, address, [](const edit::Drafts& drafts, const edit::Address& parsed) {
-    edit::Remove(drafts, parsed, false);
-  });
-}
-
-std::size_t Config::RemoveEvenIfUsed(std::string_view address) {
-  return ConfigAccess::Edit(*this, address, [](const edit::Drafts& drafts, const edit::Address& parsed) {
-    edit::Remove(drafts, parsed, true);
-  });
-}
-
-std::size_t Config::Rename(std::string_view address, const std::string& label) {
+std::size_t Config::Add(std::string_view address, std::string_view code, const AddOptions& options) {
+  std::optional<edit::Side> side;
+  if (options.place == AddOptions::Place::kBefore) side = edit::Side::kBefore;
+  if (options.place == AddOptions::Place::kAfter) side = edit::Side::kAfter;
   return ConfigAccess::Edit(*this, address, [&](const edit::Drafts& drafts, const edit::Address& parsed) {
-    edit::Rename(drafts, parsed, label);
+    edit::Addition::OfCode(SourceOf(code).text()).Apply(**drafts.begin(), parsed, side, options.if_absent);
+  });
+}
+
+std::size_t Config::Remove(std::string_view address, const RemoveOptions& options) {
+  return ConfigAccess::Edit(*this, address, [&](const edit::Drafts& drafts, const edit::Address& parsed) {
+    edit::Remove(drafts, parsed, options.force);
+  });
+}
+
+std::size_t Config::Rename(std::string_view address, std::string_view label) {
+  return ConfigAccess::Edit(*this, address, [&](const edit::Drafts& drafts, const edit::Address& parsed) {
+    edit::Rename(drafts, parsed, std::string(label));
   });
 }
 

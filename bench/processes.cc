@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <spawn.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -36,8 +37,7 @@ Cost Measure(Command command) {
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
   posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
-  // Only the real configs have findings.
-  const int highest_status = command.back() == "repo" || command.back() == "small.alloy" ? 1 : 0;
+  const int highest_status = command.back() == "repo" ? 1 : 0;  // It has findings.
 
   const auto start = std::chrono::steady_clock::now();
   pid_t child = 0;
@@ -123,13 +123,13 @@ void CompareWithFormatting(const Programs& programs) {
     Compare(Words(arguments).front() + " repo",
             {programs.Oxbow("fmt --check repo"), programs.Oxbow(arguments + std::string(" repo"))}, 5);
   }
-  Compare("check small.alloy",
-          {programs.Oxbow("fmt --check small.alloy"), programs.Oxbow("check small.alloy")}, 101);
 }
 
 // One pipeline of `count` components, each of which refers to the one before and to the first.
 std::string WritePipeline(int count) {
-  std::string name = "pipeline-" + std::to_string(count) + ".alloy";
+  const std::string folder = "pipeline-" + std::to_string(count);
+  mkdir(folder.c_str(), 0777);  // Commands look at the files beside their input.
+  std::string name = folder + "/config.alloy";
   std::ofstream file(name);
   file << "loki.write \"out\" { }\n\nloki.relabel \"r0\" {\n\tforward_to = []\n}\n";
   for (int index = 1; index < count - 1; ++index) {

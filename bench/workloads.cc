@@ -22,7 +22,7 @@ std::string Component(std::mt19937& random) {
           "\"edge\"}},\n  ]\n  forward_to = [prometheus.remote_write.central.receiver]\n  scrape_interval = "
           "\"{1}s\" // Agreed "
           "with the team.\n}}\n",
-          id, id % 60);
+          id, 10 + id % 60);
     case 1: {
       std::string text =
           Compose("discovery.relabel \"pods_{}\" {{\n  targets = discovery.kubernetes.pods.targets\n", id);
@@ -30,7 +30,7 @@ std::string Component(std::mt19937& random) {
         text += Compose(
             "  rule {{\n    source_labels = [\"__meta_kubernetes_pod_label_{}\"]\n    regex = `(.+)-\\d+`\n  "
             "  action = "
-            "\"replace\"\n  }}\n",
+            "\"keep\"\n  }}\n",
             random() % 1000);
       }
       return text + "}\n";
@@ -44,14 +44,17 @@ std::string Component(std::mt19937& random) {
           id);
     default:
       return Compose(
-          "otelcol.processor.batch \"b{0}\" {{\n\tsend_batch_size = {0}\n\n\toutput {{\n\t\ttraces = "
+          "otelcol.processor.batch \"b{0}\" {{\n\tsend_batch_size = {1}\n\n\toutput {{\n\t\ttraces = "
           "[otelcol.exporter.otlp.central.input]\n\t}}\n}}\n",
-          id);
+          id, id % 1000);
   }
 }
 
 std::string Config(std::mt19937& random, std::size_t size) {
-  std::string text = Component(random);
+  std::string text = R"(prometheus.remote_write "central" { }
+discovery.kubernetes "pods" { role = "pod" }
+otelcol.exporter.otlp "central" { client { endpoint = "central:4317" } }
+)";
   while (text.size() < size) text += "\n" + Component(random);
   return text;
 }

@@ -47,7 +47,7 @@ bool IsPartOfCode(char byte) { return syntax::IsAsciiWordByte(byte) || byte == '
 Ignores::Ignores(std::string_view text, syntax::Language language, std::span<const std::string> everywhere)
     : text_(text), everywhere_(everywhere) {
   const std::string_view marker = language == syntax::Language::kAlloy ? "//" : "#";
-  if (text.starts_with(syntax::kByteOrderMark)) text.remove_prefix(syntax::kByteOrderMark.size());
+  text.remove_prefix(syntax::ByteOrderMarkSize(text));
   const auto in_source = [&](Range range) {
     return Range::At(range.start + text_.size() - text.size(), range.size());
   };

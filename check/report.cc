@@ -3,6 +3,7 @@
 #include "syntax/compose.h"
 #include "syntax/line_index.h"
 #include "syntax/quoting.h"
+#include "syntax/strings.h"
 #include "syntax/unicode.h"
 
 namespace oxbow::check {
@@ -17,24 +18,17 @@ std::string JsonText(std::string_view text) {
   return json;
 }
 
-template <typename Keep>
-std::string PercentEncoded(std::string_view text, Keep keep) {
+// For a workflow command: `special` would end the part that the text stands in.
+std::string GithubText(std::string_view text, std::string_view special) {
   std::string encoded;
   for (const char byte : text)
-    encoded += keep(byte) ? std::string(1, byte) : Compose("%{:02X}", static_cast<unsigned char>(byte));
+    encoded += syntax::IsOneOf(byte, special) ? Compose("%{:02X}", static_cast<unsigned char>(byte))
+                                              : std::string(1, byte);
   return encoded;
 }
 
-// For a workflow command: `special` would end the part that the text stands in.
-std::string GithubText(std::string_view text, std::string_view special) {
-  return PercentEncoded(text, [&](char byte) { return special.find(byte) == std::string_view::npos; });
-}
-
 std::string UriOf(std::string_view path) {
-  const auto is_plain = [](char byte) {
-    return syntax::IsAsciiWordByte(byte) || std::string_view("/.-~").find(byte) != std::string_view::npos;
-  };
-  return (path.starts_with('/') ? "file://" : "") + PercentEncoded(path, is_plain);
+  return (path.starts_with('/') ? "file://" : "") + syntax::PercentEncodedPath(path);
 }
 
 std::string_view SeverityOf(const Diagnostic& diagnostic) {
@@ -86,8 +80,7 @@ class EntryWriter {
   Position InCharacters(std::uint32_t offset) const {
     const Position at = lines_.PositionOf(offset);
     std::string_view before = findings_.source.Slice({offset - (at.column - 1), offset});
-    if (at.line == 1 && before.starts_with(syntax::kByteOrderMark))
-      before.remove_prefix(syntax::kByteOrderMark.size());
+    if (at.line == 1) before.remove_prefix(syntax::ByteOrderMarkSize(before));
     std::uint32_t column = 1;
     for (const char byte : before) column += syntax::IsContinuationByte(byte) ? 0U : 1U;
     return {at.line, column};

@@ -6,6 +6,7 @@
 #include "edit/literal.h"
 #include "edit/selection.h"
 #include "eval/alloy/catalog/catalog.h"
+#include "eval/alloy/config/block_schema.h"
 #include "eval/alloy/config/module.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
@@ -13,6 +14,7 @@
 namespace oxbow::edit {
 namespace {
 
+using eval::alloy::BodySchema;
 using syntax::Cite;
 using syntax::Code;
 using syntax::Diagnostic;
@@ -37,27 +39,33 @@ bool HoldsComponents(NodeRef parent) {
 }
 
 // What may be in `parent` only once goes by its name. Empty for anything else.
-std::string UniqueName(NodeRef child, bool among_components) {
+std::string UniqueName(NodeRef child, bool among_components, const BodySchema* schema) {
   if (Assignment::Fits(child)) return NameOfItem(child) + " =";
-  if (!Block::Fits(child) || !among_components) return {};
-  std::string name = eval::alloy::NameOf(Block(child));
-  if (const syntax::TokenRef label = Block(child).header().label)
-    return name + '.' + std::string(syntax::Unquoted(label.text()));
-  return eval::alloy::Catalog::BuiltIn().Find(name) != nullptr ? name : "";
+  if (!Block::Fits(child)) return {};
+  const std::string id = eval::alloy::IdOf(Block(child));
+  if (among_components)
+    return Block(child).header().label || eval::alloy::Catalog::BuiltIn().Find(id) != nullptr ? id : "";
+  const eval::alloy::BlockSchema* known = schema != nullptr ? schema->blocks.Find(id) : nullptr;
+  return known != nullptr && !known->repeatable ? id : "";
 }
 
 // What one parent holds, and what has been added to it.
 class Contents {
  public:
-  explicit Contents(NodeRef parent) : parent_(parent), among_components_(HoldsComponents(parent)) {}
+  Contents(NodeRef parent, const Match& match) : parent_(parent), among_components_(HoldsComponents(parent)) {
+    if (!Block::Fits(parent)) return;
+    std::vector<NodeRef> blocks(match.ancestors.begin() + 1, match.ancestors.end());
+    if (parent == match.node) blocks.push_back(parent);
+    schema_ = FindSchema(blocks, eval::alloy::Catalog::BuiltIn());
+  }
 
   // The child that `code` would repeat, if any.
   NodeRef FindNamesake(NodeRef code) {
-    std::string name = UniqueName(code, among_components_);
+    std::string name = UniqueName(code, among_components_, schema_);
     if (name.empty()) return {};
     if (names_.empty()) {
       for (const NodeRef child : parent_.children())
-        names_.emplace(UniqueName(child, among_components_), child);
+        names_.emplace(UniqueName(child, among_components_, schema_), child);
     }
     const auto [found, is_new] = names_.emplace(std::move(name), code);
     return is_new ? NodeRef() : found->second;
@@ -74,13 +82,15 @@ class Contents {
  private:
   NodeRef parent_;
   bool among_components_;
+  const BodySchema* schema_ = nullptr;
   std::map<std::string, NodeRef> names_;
   std::map<syntax::NodeId, bool> has_the_same_;
 };
 
 void RefuseRepeat(Draft& draft, const Match& match, NodeRef namesake) {
   const bool is_old = &namesake.tree() == &draft.tree();
-  const std::string name = Assignment::Fits(namesake) ? NameOfItem(namesake) : UniqueName(namesake, true);
+  const std::string name =
+      Assignment::Fits(namesake) ? NameOfItem(namesake) : eval::alloy::IdOf(Block(namesake));
   Diagnostic error(Code::kDuplicate, (is_old ? namesake : match.node).first_token().range(),
                    Compose("{} {}", Cite(name), is_old ? "is already defined here" : "would be added twice"));
   if (is_old) error.help = "change it with `oxbow set`, or pass `--if-absent` to leave it";
@@ -133,7 +143,7 @@ void Addition::Apply(Draft& draft, const Address& address, std::optional<Side> s
     draft.CountMatches(1);
     const std::optional<Place> place = PlaceFor(draft, match, side);
     if (!place) continue;
-    Contents& contents = parents.try_emplace(place->parent.id(), place->parent).first->second;
+    Contents& contents = parents.try_emplace(place->parent.id(), place->parent, match).first->second;
     std::vector<Snippet> absent;
     for (const Snippet& snippet : ReadingFor(place->parent)) {
       const NodeRef namesake = contents.FindNamesake(snippet.node());

@@ -2,6 +2,7 @@
 
 #include "edit/surroundings.h"
 #include "syntax/alloy/views.h"
+#include "syntax/unicode.h"
 
 namespace oxbow::edit {
 namespace {
@@ -67,8 +68,7 @@ class Inserter {
                                   text + apart + margin_.NewLine()));
       if (Block::Fits(parent_)) OpenUpEnd();
     } else if (parent_.Is(NodeKind::kFile) && EndOfAllBefore(tree_, parent_.last_token()) == 0) {
-      const bool has_mark = draft_.source().text().starts_with("\uFEFF");
-      draft_.Add(TextEdit::Insert(has_mark ? 3 : 0, text + blank));
+      draft_.Add(TextEdit::Insert(syntax::ByteOrderMarkSize(draft_.source().text()), text + blank));
     } else {
       InsertLineAfter(at_end_ ? EndOfAllBefore(tree_, parent_.last_token())
                               : EndWithComments(tree_, neighbour_.last_token()),

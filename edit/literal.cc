@@ -6,6 +6,7 @@
 #include "eval/alloy/print.h"
 #include "syntax/alloy/views.h"
 #include "syntax/encoding.h"
+#include "syntax/unicode.h"
 
 namespace oxbow::edit {
 namespace {
@@ -93,7 +94,7 @@ std::optional<std::string> SpellKey(std::string_view key) {
   std::string token = eval::alloy::QuoteKey(key);
   if (token.front() != '"' || syntax::Unquoted(token) == key) return token;
   const bool fits_backticks = key.find_first_of(std::string_view("`\r\0", 3)) == std::string_view::npos &&
-                              key.find("\uFEFF") == std::string_view::npos &&
+                              key.find(syntax::kByteOrderMark) == std::string_view::npos &&
                               !syntax::DiagnoseInvalidUtf8(key);
   return fits_backticks ? std::optional('`' + std::string(key) + '`') : std::nullopt;
 }

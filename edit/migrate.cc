@@ -30,7 +30,7 @@ void WarnIfRemoved(Draft& draft, const Entity& entity) {
   const eval::alloy::RemovedComponent* removed = eval::alloy::Catalog::BuiltIn().FindRemoved(entity.name);
   if (removed == nullptr) return;
   draft.Warn(
-      Diagnostic(Code::kUnknownComponent, entity.header_range(),
+      Diagnostic(Code::kRemovedComponent, entity.header_range(),
                  Compose("Alloy no longer has {}", syntax::Cite(entity.name)))
           .Help(removed->replacement.empty()
                     ? "it has no replacement"

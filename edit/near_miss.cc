@@ -7,8 +7,6 @@
 namespace oxbow::edit {
 namespace {
 
-using syntax::Cite;
-
 // The addresses that differ from `address` by one likely slip at the frontier.
 std::vector<std::string> Repairs(const Address& address, const Frontier& frontier) {
   const std::string text(address.source.text());
@@ -23,6 +21,10 @@ std::vector<std::string> Repairs(const Address& address, const Frontier& frontie
     repairs.back() += text.substr(step.range.end);
   }
   if (frontier.step > 0 && !names.empty()) repairs.push_back(before + ".*" + text.substr(step.range.start));
+  if (frontier.step == 0 && !text.starts_with('[') && !text.starts_with('.')) {
+    if (frontier.names.contains("declare")) repairs.push_back("declare.*." + text);
+    if (frontier.names.contains("foreach")) repairs.push_back("foreach.*.template." + text);
+  }
   return repairs;
 }
 
@@ -36,17 +38,6 @@ std::string Mend(const syntax::Tree& tree, const Address& address, const Frontie
     if (std::string mended = Mend(tree, repaired, further, slips - 1); !mended.empty()) return mended;
   }
   return {};
-}
-
-std::string ListNames(const std::set<std::string>& names) {
-  constexpr std::size_t kMostShown = 8;
-  std::string list;
-  std::size_t shown = 0;
-  for (const std::string& name : names) {
-    if (shown++ == kMostShown) return list + " and more";
-    list += (list.empty() ? "" : ", ") + Cite(name);
-  }
-  return list;
 }
 
 }  // namespace
@@ -79,7 +70,9 @@ BadText NearMiss::Explain(const Address& address) const {
   if (!suggestion_.empty()) {
     diagnostic.help = Compose("did you mean `{}`?", syntax::Printable(suggestion_));
   } else if (!frontier_.names.empty()) {
-    diagnostic.help = "at this step there is " + ListNames(frontier_.names);
+    constexpr std::size_t kMostShown = 8;
+    const std::vector<std::string_view> names(frontier_.names.begin(), frontier_.names.end());
+    diagnostic.help = "at this step there is " + syntax::CiteAll(names, "and", kMostShown);
   }
   return {kAddressName, address.source, std::move(diagnostic)};
 }

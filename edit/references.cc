@@ -79,24 +79,53 @@ References Drafts::Resolve() const {
   return References(documents);
 }
 
-std::map<std::string, std::uint32_t> OpenNames(eval::alloy::Document& document) {
-  constexpr std::size_t kMostParts = 16;
+namespace {
+
+using Names = std::map<std::string, syntax::TokenRef>;
+
+// Each start of the dotted name at `first` that has two parts or more.
+void AddDottedName(syntax::TokenRef first, Names& names) {
+  constexpr int kMostParts = 16;
+  std::string name(first.text());
+  syntax::TokenRef part = first;
+  for (int parts = 1; parts < kMostParts && part.next().Is(syntax::TokenKind::kDot) &&
+                      part.next().next().Is(syntax::TokenKind::kIdentifier);
+       ++parts) {
+    part = part.next().next();
+    names.emplace((name += '.') += part.text(), first);
+  }
+}
+
+Names GuessOpenNames(const syntax::Tree& tree) {
+  Names names;
+  for (syntax::TokenRef token = tree.root().first_token(); token != tree.root().last_token();
+       token = token.next()) {
+    if (!token.Is(syntax::TokenKind::kIdentifier)) continue;
+    AddDottedName(token, names);
+    if (token.starts_line() && !token.next().Is(syntax::TokenKind::kAssign))
+      names.emplace(token.text(), token);
+  }
+  for (const NodeRef node : tree.root().children()) {
+    if (node.Is(NodeKind::kBlock)) names.erase(eval::alloy::IdOf(syntax::alloy::Block(node)));
+  }
+  return names;
+}
+
+}  // namespace
+
+Names OpenNames(eval::alloy::Document& document) {
+  if (!document.parsed_cleanly()) return GuessOpenNames(document.tree());
   const References references({{&document}});
-  std::map<std::string, std::uint32_t> names;
+  Names names;
   for (const Entity* entity : references.entities()) {
-    const syntax::TokenRef first_part = entity->node.first_token();
-    if (entity->role == Entity::Role::kBuiltIn) names.emplace(first_part.text(), first_part.line());
+    if (entity->role == Entity::Role::kBuiltIn)
+      names.emplace(entity->node.first_token().text(), entity->node.first_token());
   }
   for (const Reference& reference : references.all()) {
     const Module* outermost = reference.module;
     while (outermost->outer_components() != nullptr) outermost = outermost->outer_components();
-    if (reference.target || outermost->kind != Module::Kind::kRoot) continue;
-    std::string name;
-    for (const std::string_view part :
-         eval::alloy::DottedParts(reference.name, reference.chain, kMostParts)) {
-      if (!name.empty()) names.emplace(name + '.' + std::string(part), reference.name.first_token().line());
-      name += (name.empty() ? "" : ".") + std::string(part);
-    }
+    if (!reference.target && outermost->kind == Module::Kind::kRoot)
+      AddDottedName(reference.name.first_token(), names);
   }
   return names;
 }

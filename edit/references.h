@@ -74,8 +74,9 @@ class Drafts {
 // they do not define themselves. Answers with its place, as `path:line`.
 using FindOutsideUse = std::function<std::optional<std::string>(const std::string& name)>;
 
-// What that function needs of one file: each dotted name that it uses and lacks, with its first line.
-std::map<std::string, std::uint32_t> OpenNames(eval::alloy::Document& document);
+// What that function needs of one file: each dotted name that it uses and lacks, where it first does.
+// After a syntax error, every dotted name but those of its own blocks.
+std::map<std::string, syntax::TokenRef> OpenNames(eval::alloy::Document& document);
 
 // The name by which other blocks know `entity`.
 const std::string& UsedName(const Entity& entity);

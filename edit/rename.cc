@@ -55,7 +55,7 @@ class Renaming {
       draft.Warn(Diagnostic(Code::kReference, entity->header_range(),
                             Compose("{} seems to use {}, and keeps the old name", syntax::Printable(*place),
                                     Cite(entity->id)))
-                     .Help("if the folder is one config, name the folder and add `--merge`"));
+                     .Help("if they are one config, edit them together, with `--merge`"));
     }
   }
 
@@ -114,6 +114,7 @@ class Renaming {
     for (std::size_t index = 0; index < entities; ++index) {
       const Entity& old = *references_.entities()[index];
       const Entity& now = *after.entities()[index];
+      if (now.name != old.name && eval::alloy::Catalog::BuiltIn().Find(now.name) != nullptr) return old.node;
       if (successor[old.definition] == now.definition && old.role == now.role) continue;
       if (old.definition != nullptr || eval::alloy::Catalog::BuiltIn().Find(old.name) != nullptr)
         return old.node;

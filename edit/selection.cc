@@ -29,7 +29,7 @@ bool ForEachPart(Block block, Visit visit) {
   return label.empty() || visit(label);
 }
 
-std::string IdOf(Block block) {
+std::string AddressOf(Block block) {
   std::string id;
   ForEachPart(block, [&](std::string_view part) {
     AppendStep(part, id);
@@ -159,7 +159,7 @@ class Selector {
     for (const NodeRef child : holder.children()) {
       std::string spelling;
       if (Block::Fits(child)) {
-        spelling = IdOf(Block(child));
+        spelling = AddressOf(Block(child));
         blocks[spelling].push_back(spellings.size());
       } else if (Assignment::Fits(child)) {
         AppendStep(NameOfItem(child), spelling);

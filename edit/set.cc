@@ -7,6 +7,7 @@
 #include "edit/selection.h"
 #include "eval/alloy/config/block_schema.h"
 #include "eval/alloy/config/module.h"
+#include "eval/alloy/library/library.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 #include "syntax/suggest.h"
@@ -64,6 +65,20 @@ void CreateAttribute(Draft& draft, const Match& parent, const std::string& name,
   if (Block::Fits(parent.node)) WarnIfUnknown(draft, parent, name);
 }
 
+// A shell drops the quotes of `"warn"`, and leaves a name that is valid code.
+void WarnIfBareWord(Draft& draft, const Match& place, const Snippet& value) {
+  const std::string_view word = value.node().text();
+  const auto has_variable = [](NodeRef outer) {
+    return Block::Fits(outer) && outer.first_token().text() == "foreach";
+  };
+  if (!value.node().Is(NodeKind::kName) || eval::alloy::IsLibraryName(word) ||
+      std::ranges::any_of(place.ancestors, has_variable))
+    return;
+  draft.Warn(Diagnostic(Code::kUnknownName, place.node.first_token().range(),
+                        Compose("the new value {} is a name, not a string", Cite(word)))
+                 .Help("to give plain text, add `--string`"));
+}
+
 bool StartsABlock(NodeRef holder, const std::string& name) {
   return std::ranges::any_of(holder.children(), [&](NodeRef child) {
     return Block::Fits(child) && child.first_token().text() == name;
@@ -95,11 +110,16 @@ bool Create(Draft& draft, const Match& parent, const std::string& name, const Sn
 void Set(Draft& draft, const Address& address, const Snippet& value) {
   const std::span<const Step> steps = address.steps;
   const std::vector<Match> matches = Select(draft.tree(), steps);
-  for (const Match& match : matches) ReplaceValue(draft, match, value);
+  for (const Match& match : matches) {
+    ReplaceValue(draft, match, value);
+    WarnIfBareWord(draft, match, value);
+  }
   draft.CountMatches(matches.size());
   if (steps.empty() || steps.back().kind != Step::Kind::kName) return;
   for (const Match& parent : Select(draft.tree(), steps.first(steps.size() - 1))) {
-    if (Create(draft, parent, steps.back().name, value)) draft.CountMatches(1);
+    if (!Create(draft, parent, steps.back().name, value)) continue;
+    draft.CountMatches(1);
+    WarnIfBareWord(draft, parent, value);
   }
 }
 

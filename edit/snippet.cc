@@ -12,6 +12,7 @@
 #include "syntax/alloy/parse.h"
 #include "syntax/alloy/views.h"
 #include "syntax/quoting.h"
+#include "syntax/unicode.h"
 
 namespace oxbow::edit {
 namespace {
@@ -118,7 +119,7 @@ Snippet::Snippet(std::shared_ptr<const Tree> tree, NodeRef node, Range range, st
 }
 
 Snippet Snippet::Expression(std::string_view text) {
-  if (text.starts_with("\uFEFF")) text.remove_prefix(3);
+  text.remove_prefix(syntax::ByteOrderMarkSize(text));
   // Without an LF, one stray CR would be taken for the line ends of an old Mac.
   const Source source(std::string(text) + (text.find('\r') != std::string_view::npos ? "\n" : ""));
   RequireOneExpression(source);

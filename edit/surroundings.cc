@@ -1,5 +1,6 @@
 #include "edit/surroundings.h"
 
+#include "syntax/unicode.h"
 #include "syntax/views.h"
 
 namespace oxbow::edit {
@@ -41,7 +42,7 @@ std::uint32_t EndWithComments(const syntax::Tree& tree, TokenRef token) {
 std::optional<std::uint32_t> BlankBefore(const syntax::Source& source, std::uint32_t offset) {
   std::string_view before = source.text().substr(0, offset);
   before = before.substr(0, before.find_last_not_of(kBlanks) + 1);
-  if (!before.empty() && !before.ends_with('\n') && before != "\uFEFF") return std::nullopt;
+  if (!before.empty() && !before.ends_with('\n') && before != syntax::kByteOrderMark) return std::nullopt;
   return static_cast<std::uint32_t>(before.size());
 }
 

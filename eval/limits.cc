@@ -4,11 +4,9 @@
 
 namespace oxbow::eval {
 
-void RefuseWeight() {throw Failure(syntax::Code::kValueLimit, "this value would be larger than 64 MiB");
-}
+void RefuseWeight() { throw Failure(syntax::Code::kValueLimit, "this value would be larger than 64 MiB"); }
 
-void RefuseDepth() {throw Failure(syntax::Code::kValueLimit, "this value would nest more than 500 deep");
-}
+void RefuseDepth() { throw Failure(syntax::Code::kValueLimit, "this value would nest more than 500 deep"); }
 
 void Budget::Refuse() {
   left_ = 0;

@@ -73,9 +73,10 @@ std::string ToRfc3339(const Timestamp& timestamp) {
   const std::lldiv_t eras = DivideDown(in_utc.quot + local.quot, kDaysPerEra);
   const std::chrono::year_month_day date{std::chrono::sys_days(std::chrono::days(eras.rem))};
   const std::int64_t year = eras.quot * 400 + static_cast<int>(date.year());
-  std::string text = Compose("{}{:04}-{:02}-{:02}T{:02}:{:02}:{:02}.{:09}", year < 0 ? "-" : "", std::abs(year),
-                             static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()),
-                             local.rem / 3600, local.rem / 60 % 60, local.rem % 60, timestamp.nanoseconds);
+  std::string text =
+      Compose("{}{:04}-{:02}-{:02}T{:02}:{:02}:{:02}.{:09}", year < 0 ? "-" : "", std::abs(year),
+              static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()), local.rem / 3600,
+              local.rem / 60 % 60, local.rem % 60, timestamp.nanoseconds);
   text.resize(text.find_last_not_of('0') + (timestamp.nanoseconds == 0 ? 0 : 1));
   if (timestamp.utc_offset == 0) return text + 'Z';
   const int minutes = std::abs(timestamp.utc_offset) / 60;

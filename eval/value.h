@@ -100,7 +100,9 @@ class Value {
   std::int64_t as_int() const { return static_cast<std::int64_t>(BitsOf(Kind::kInt)); }
   std::uint64_t as_uint() const { return BitsOf(Kind::kUint); }
   // Also for bytes.
-  std::string_view string() const { return DataOf<std::string>(Is(Kind::kBytes) ? Kind::kBytes : Kind::kString); }
+  std::string_view string() const {
+    return DataOf<std::string>(Is(Kind::kBytes) ? Kind::kBytes : Kind::kString);
+  }
   std::span<const Value> items() const { return DataOf<std::vector<Value>>(Kind::kArray); }
   const Timestamp& timestamp() const { return DataOf<Timestamp>(Kind::kTimestamp); }
   std::span<const Field> fields() const;

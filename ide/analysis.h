@@ -28,7 +28,6 @@ struct Surroundings {
 // they may have changed. Not for use from several threads.
 class Analysis {
  public:
-  
   static std::unique_ptr<Analysis> Of(const eval::SourceFile& file, syntax::Language language,
                                       const Surroundings& surroundings);
   virtual ~Analysis() = default;
@@ -44,7 +43,8 @@ class Analysis {
   // The name that `Rename` would change, if there is one.
   virtual std::optional<syntax::Range> Renameable(std::uint32_t offset) const = 0;
   // A text that `format` left unchanged is formatted again. Throws `Refusal`.
-  virtual std::vector<Rewrite> Rename(std::uint32_t offset, const std::string& name, const printer::Options& format) const = 0;
+  virtual std::vector<Rewrite> Rename(std::uint32_t offset, const std::string& name,
+                                      const printer::Options& format) const = 0;
 
   virtual std::vector<Symbol> Symbols() const = 0;
   // In order, and apart.

@@ -18,7 +18,8 @@ constexpr const char* kProbeLetter = "Z";
 
 syntax::Tree ParseWithLetter(const syntax::Source& source, syntax::Language language, std::uint32_t offset) {
   syntax::Diagnostics ignored;
-  return syntax::Parse(ApplyEdits(source, {syntax::TextEdit::Insert(offset, kProbeLetter)}), language, ignored);
+  return syntax::Parse(ApplyEdits(source, {syntax::TextEdit::Insert(offset, kProbeLetter)}), language,
+                       ignored);
 }
 
 }  // namespace
@@ -45,8 +46,8 @@ Range ContentOf(TokenRef token) {
 Probe::Probe(const syntax::Source& source, syntax::Language language, std::uint32_t offset)
     : tree_(ParseWithLetter(source, language, offset)), offset_(offset), nodes_(NodesAt(tree_, offset)) {
   const std::span<const syntax::Token> tokens = tree_.tokens();
-  const auto found =
-      std::ranges::partition_point(tokens, [&](const syntax::Token& token) { return token.range.end <= offset; });
+  const auto found = std::ranges::partition_point(
+      tokens, [&](const syntax::Token& token) { return token.range.end <= offset; });
   if (found != tokens.end() && found->range.start <= offset) token_ = {tree_.source().data(), &*found};
 }
 

@@ -42,8 +42,8 @@ void AddBracketFolds(const syntax::Tree& tree, std::vector<Fold>& folds) {
 void AddCommentFolds(const syntax::Tree& tree, std::vector<Fold>& folds) {
   const std::span<const Comment> comments = tree.comments();
   for (auto first = comments.begin(); first != comments.end();) {
-    const bool trails_code =
-        first->next_token != syntax::TokenId{0} && tree.token(first->next_token).previous().end_line() == first->line;
+    const bool trails_code = first->next_token != syntax::TokenId{0} &&
+                             tree.token(first->next_token).previous().end_line() == first->line;
     auto last = first;
     while (!trails_code && last + 1 != comments.end() && last[1].next_token == last->next_token &&
            last[1].line <= last->end_line + 1) {

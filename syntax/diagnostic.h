@@ -1,6 +1,7 @@
 // Problems found in a source, as data. Rendering is separate.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <utility>
@@ -71,6 +72,8 @@ class Diagnostics {
     std::erase_if(kept_, [&](const Diagnostic& diagnostic) { return !keep(diagnostic); });
   }
 
+  bool Has(Code code) const { return std::ranges::find(kept_, code, &Diagnostic::code) != kept_.end(); }
+  bool has_errors() const { return std::ranges::any_of(kept_, &Diagnostic::is_error); }
   bool empty() const { return kept_.empty(); }
   std::size_t size() const { return kept_.size(); }
   const Diagnostic& front() const { return kept_.front(); }

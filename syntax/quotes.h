@@ -1,20 +1,13 @@
 // Finds how far a string or a comment reaches that has the wrong marks, or lacks one.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
-#include <initializer_list>
 #include <string_view>
 
 #include "syntax/language.h"
+#include "syntax/strings.h"
 
 namespace oxbow::syntax {
-
-constexpr bool IsOneOf(char byte, std::string_view set) { return set.find(byte) != std::string_view::npos; }
-
-constexpr bool IsOneOf(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, word) != words.end();
-}
 
 constexpr bool IsUnclosedComment(std::string_view comment) {
   return comment.starts_with("/*") && (comment.size() < 4 || !comment.ends_with("*/"));

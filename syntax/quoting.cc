@@ -1,6 +1,7 @@
 #include "syntax/quoting.h"
 
 #include "syntax/compose.h"
+#include "syntax/strings.h"
 #include "syntax/unicode.h"
 
 namespace oxbow::syntax {
@@ -45,6 +46,25 @@ std::string Cite(std::string_view text) {
   std::size_t shown = 0;
   while (shown < text.size() && shown < kLongest) shown += FirstCharacter(text.substr(shown)).size;
   return Compose("`{}{}`", Printable(text.substr(0, shown)), shown < text.size() ? "..." : "");
+}
+
+std::string CiteAll(std::span<const std::string_view> names, std::string_view conjunction, std::size_t most) {
+  std::string list;
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    if (index == most) return list + " and more";
+    if (index > 0) list += index + 1 < names.size() ? ", " : Compose(" {} ", conjunction);
+    list += Cite(names[index]);
+  }
+  return list;
+}
+
+std::string PercentEncodedPath(std::string_view path) {
+  std::string encoded;
+  for (const char byte : path) {
+    const bool is_plain = IsAsciiWordByte(byte) || IsOneOf(byte, "/.-~");
+    encoded += is_plain ? std::string(1, byte) : Compose("%{:02X}", static_cast<unsigned char>(byte));
+  }
+  return encoded;
 }
 
 void AppendJsonString(std::string_view text, std::string& out) {

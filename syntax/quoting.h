@@ -1,6 +1,8 @@
 // Puts users' text into other text so that it stays text.
 #pragma once
 
+#include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -11,6 +13,13 @@ std::string Printable(std::string_view text);
 
 // For a message: printable, in backticks, and shortened if long.
 std::string Cite(std::string_view text);
+
+// "`a`, `b` or `c`"; beyond `most` names, "`a`, `b` and more".
+std::string CiteAll(std::span<const std::string_view> names, std::string_view conjunction,
+                    std::size_t most = SIZE_MAX);
+
+// The inside of a URI for a path.
+std::string PercentEncodedPath(std::string_view path);
 
 // A JSON string, quotes included. Invalid UTF-8 becomes U+FFFD.
 void AppendJsonString(std::string_view text, std::string& out);

@@ -5,6 +5,7 @@
 #include "syntax/compose.h"
 #include "syntax/line_index.h"
 #include "syntax/quoting.h"
+#include "syntax/strings.h"
 #include "syntax/unicode.h"
 
 namespace oxbow::syntax {
@@ -17,6 +18,9 @@ constexpr std::string_view kBlue = "1;34";
 
 // Bytes of a long line that are shown on each side of where a range starts.
 constexpr std::uint32_t kContext = 100;
+
+constexpr std::string_view kCredentialEndings[] = {"password", "secret",     "token",      "credentials",
+                                                   "api_key",  "secret_key", "access_key", "key_pem"};
 
 // A tab's width depends on the terminal, and the marker below must line up.
 std::string Shown(std::string_view text) {
@@ -37,13 +41,31 @@ std::size_t Width(std::string_view shown) {
   return width;
 }
 
+// The inside of the string that a name such as `password` is given on this line. Empty if there is none.
+Range FindCredential(const Source& source, Range line) {
+  const std::string_view text = source.Slice(line);
+  for (std::size_t sign = 0; (sign = text.find('=', sign)) != std::string_view::npos; ++sign) {
+    const std::string_view name = text.substr(0, text.substr(0, sign).find_last_not_of(" \t") + 1);
+    const auto ends_name = [&](std::string_view ending) { return name.ends_with(ending); };
+    const std::size_t quote = text.find_first_not_of(" \t", sign + 1);
+    if (quote == std::string_view::npos || !IsOneOf(text[quote], "\"`") ||
+        std::ranges::none_of(kCredentialEndings, ends_name))
+      continue;
+    const std::size_t last = text.rfind(text[quote]);
+    return Range::At(line.start + quote + 1, (last > quote ? last : text.size()) - quote - 1);
+  }
+  return {};
+}
+
 class Renderer {
  public:
   Renderer(std::string_view file, const Source& source, Colour colour)
       : file_(Printable(file)), source_(source), lines_(source.text()), colour_(colour) {}
 
   void Write(const Diagnostic& diagnostic) {
-    const bool error = diagnostic.severity == Severity::kError;
+    const bool error = diagnostic.is_error();
+    // A syntax error may be about the very characters of a string.
+    hides_credentials_ = !NameOf(diagnostic.code).starts_with("syntax");
     const std::string_view style = error ? kRed : kYellow;
     const Position at = lines_.PositionOf(diagnostic.range.start);
     out_ += Compose("{}:{}:{}: {}: {}\n", file_, at.line, at.column,
@@ -73,15 +95,22 @@ class Renderer {
   void WriteExcerpt(Range range, char mark, std::string_view style, std::string_view label) {
     const std::uint32_t number = lines_.PositionOf(range.start).line;
     Range line = lines_.LineRange(number);
-    if (number == 1 && source_.text().starts_with(kByteOrderMark)) line.start = kByteOrderMark.size();
+    if (number == 1) line.start = ByteOrderMarkSize(source_.text());
     const std::uint32_t start = std::clamp(range.start, line.start, line.end);
     const std::uint32_t from = start - line.start > kContext ? Boundary(start - kContext, start) : line.start;
     const std::uint32_t to = Boundary(std::min(line.end, start + kContext), line.end);
     const std::uint32_t end = std::clamp(range.end, start, to);
 
-    const std::string before = (from > line.start ? "..." : "") + Shown(source_.Slice({from, start}));
-    const std::string marked = Shown(source_.Slice({start, end}));
-    const std::string after = Shown(source_.Slice({end, to})) + (to < line.end ? "..." : "");
+    const Range hidden = hides_credentials_ ? FindCredential(source_, {from, to}) : Range();
+    const auto show = [&](Range part) {
+      std::string text(source_.Slice(part));
+      for (std::uint32_t at = std::max(part.start, hidden.start); at < std::min(part.end, hidden.end); ++at)
+        text[at - part.start] = '*';
+      return Shown(text);
+    };
+    const std::string before = (from > line.start ? "..." : "") + show({from, start});
+    const std::string marked = show({start, end});
+    const std::string after = show({end, to}) + (to < line.end ? "..." : "");
     const std::string gutter = Compose("{:>4} |", number);
     const std::string marker = std::string(std::max<std::size_t>(1, Width(marked)), mark).append(label);
     out_ += Compose("{} {}{}{}\n", Paint(kBlue, gutter), before, marked, after);
@@ -93,6 +122,7 @@ class Renderer {
   Source source_;
   LineIndex lines_;
   Colour colour_;
+  bool hides_credentials_ = false;
   std::string out_;
 };
 

@@ -9,6 +9,11 @@
 namespace oxbow::syntax {
 
 inline constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+
+// 0 unless `text` starts with one.
+constexpr std::uint32_t ByteOrderMarkSize(std::string_view text) {
+  return text.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0;
+}
 inline constexpr char32_t kReplacementCharacter = 0xFFFD;
 
 // One UTF-8 sequence, or one byte that starts none. The latter reads as U+FFFD.

@@ -1,7 +1,6 @@
 #include "workspace/checking.h"
 
 #include <algorithm>
-#include <filesystem>
 
 #include "check/fix.h"
 
@@ -29,13 +28,6 @@ std::vector<Findings> FixRegion(const check::Checker& checker, const Region& reg
   return check::FixAll({{path, region.source()}}, [&](std::span<const eval::SourceFile> files) {
     return checker.Check(files.front(), region.language(), options);
   });
-}
-
-// One spelling for all those of a file or a folder.
-std::string Identity(const std::filesystem::path& path) {
-  std::error_code error;
-  const std::filesystem::path real = std::filesystem::canonical(path.empty() ? "." : path, error);
-  return error ? path : real;
 }
 
 }  // namespace
@@ -91,57 +83,6 @@ std::vector<Findings> DocumentChecker::FixTogether(std::span<const eval::SourceF
   return check::FixAll({files.begin(), files.end()}, [&](std::span<const eval::SourceFile> texts) {
     return CheckTogether(texts, options);
   });
-}
-
-std::vector<std::vector<std::size_t>> GroupIntoConfigs(std::span<const Input> inputs,
-                                                       std::span<const std::string> paths,
-                                                       std::optional<syntax::Language> language) {
-  std::set<std::string> named;
-  for (const std::string& path : paths) named.insert(Identity(path));
-  std::vector<std::vector<std::size_t>> groups;
-  std::map<std::string, std::size_t> group_of_folder;
-  for (std::size_t index = 0; index < inputs.size(); ++index) {
-    const Input& input = inputs[index];
-    const bool is_host = !language && IsHostName(input.path);
-    if (is_host || !input.error.empty() ||
-        language.value_or(syntax::LanguageOfPath(input.path)) != syntax::Language::kAlloy) {
-      groups.push_back({index});
-      continue;
-    }
-    const bool is_walked = input.origin == Input::Origin::kWalked;
-    const std::string folder = is_walked ? Identity(std::filesystem::path(input.path).parent_path()) : "";
-    if (is_walked && (!input.path.ends_with(".alloy") || !named.contains(folder))) continue;
-    const auto [group, is_new] = group_of_folder.try_emplace(folder, groups.size());
-    if (is_new) groups.emplace_back();
-    groups[group->second].push_back(index);
-  }
-  return groups;
-}
-
-void ImportedErrors::Note(std::span<const Findings> findings, std::size_t given) {
-  const std::scoped_lock lock(mutex_);
-  for (const Findings& file : findings.first(given)) {
-    std::set<Error> errors;
-    for (const syntax::Diagnostic& diagnostic : file.diagnostics) {
-      if (diagnostic.is_error()) errors.emplace(diagnostic.range.start, diagnostic.code);
-    }
-    if (!errors.empty()) shown_.emplace_back(file.path, std::move(errors));
-  }
-  for (const Findings& file : findings.subspan(given)) imported_.emplace(file.path, file);
-}
-
-std::vector<Findings> ImportedErrors::TakeUnshown() {
-  if (imported_.empty()) return {};
-  std::map<std::string, std::set<Error>> by_file;
-  for (auto& [path, errors] : shown_) by_file[Identity(path)].merge(errors);
-  std::vector<Findings> unshown;
-  for (auto& [path, findings] : imported_) {
-    std::set<Error>& shown = by_file[Identity(path)];
-    findings.diagnostics.Filter(
-        [&](const syntax::Diagnostic& error) { return shown.emplace(error.range.start, error.code).second; });
-    if (!findings.diagnostics.empty()) unshown.push_back(std::move(findings));
-  }
-  return unshown;
 }
 
 }  // namespace oxbow::workspace

@@ -1,16 +1,11 @@
 // Checks and fixes files of any kind, region by region.
 #pragma once
 
-#include <map>
-#include <mutex>
-#include <set>
 #include <span>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "check/check.h"
-#include "workspace/discovery.h"
 #include "workspace/document.h"
 
 namespace oxbow::workspace {
@@ -38,31 +33,6 @@ class DocumentChecker {
  private:
   const eval::Host& host_;
   check::Checker checker_;
-};
-
-// Groups inputs as Alloy would load them: the `.alloy` files directly in a folder of `paths` are one config,
-// and the Alloy files that were named are another. The walk's other Alloy files are in no group. Hosts and
-// mappings are each alone. Gives indexes of `inputs`.
-std::vector<std::vector<std::size_t>> GroupIntoConfigs(std::span<const Input> inputs,
-                                                       std::span<const std::string> paths,
-                                                       std::optional<syntax::Language> language);
-
-// Keeps a module's mistake from being shown for the module and again for each file that imports it.
-// Threads may share it.
-class ImportedErrors {
- public:
-  // The first `given` of `findings` are being shown; the rest are of imported files.
-  void Note(std::span<const check::Findings> findings, std::size_t given);
-
-  // What no given file has shown, in path order.
-  std::vector<check::Findings> TakeUnshown();
-
- private:
-  using Error = std::pair<std::uint32_t, syntax::Code>;
-
-  std::mutex mutex_;
-  std::vector<std::pair<std::string, std::set<Error>>> shown_;
-  std::multimap<std::string, check::Findings> imported_;
 };
 
 }  // namespace oxbow::workspace

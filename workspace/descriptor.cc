@@ -4,7 +4,19 @@
 
 #include <cerrno>
 
+#include "workspace/file_error.h"
+
 namespace oxbow::workspace {
+
+std::string_view ReadSome(int descriptor, std::span<char> buffer) {
+  while (true) {
+    const ssize_t got = read(descriptor, buffer.data(), buffer.size());
+    if (got >= 0) return {buffer.data(), static_cast<std::size_t>(got)};
+    if (errno != EAGAIN && errno != EINTR) throw FileError::FromErrno("cannot read");
+    pollfd readable{descriptor, POLLIN, 0};
+    poll(&readable, 1, -1);
+  }
+}
 
 bool WriteAll(int descriptor, std::string_view bytes) {
   while (!bytes.empty()) {

@@ -3,6 +3,7 @@
 
 #include <unistd.h>
 
+#include <span>
 #include <string_view>
 #include <utility>
 
@@ -29,6 +30,9 @@ class Descriptor {
  private:
   int number_;
 };
+
+// What has arrived, after waiting for some; empty at the end. Throws `FileError`.
+std::string_view ReadSome(int descriptor, std::span<char> buffer);
 
 // False, with `errno` set, if not all of `bytes` could be written.
 [[nodiscard]] bool WriteAll(int descriptor, std::string_view bytes);

@@ -6,8 +6,8 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <map>
 #include <memory>
-#include <unordered_set>
 
 #include "workspace/document.h"
 #include "workspace/file_error.h"
@@ -26,16 +26,6 @@ bool IsConfigName(std::string_view name) {
 std::string AsFolder(std::string path) {
   if (!path.ends_with('/')) path += '/';
   return path;
-}
-
-// Absolute and without links, as far as the path exists.
-std::string Resolve(const fs::path& path) {
-  std::error_code error;
-  const fs::path here = fs::current_path(error);
-  if (path.empty() && !error) return here.string();
-  const fs::path resolved = fs::weakly_canonical(here / path, error);
-  return error || !resolved.is_absolute() ? (fs::path("/") / here / path).lexically_normal().string()
-                                          : resolved.string();
 }
 
 struct Entry {
@@ -76,7 +66,7 @@ Listing List(const std::string& path) {
 
 class Finder {
  public:
-  Finder(Folders& folders, bool embedded) : folders_(folders), embedded_(embedded) {}
+  Finder(Folders& folders, Search search) : folders_(folders), search_(search) {}
 
   void AddStandardInput(const std::string& name) { Add(name, Origin::kStandardInput, FolderHolding(name)); }
 
@@ -87,7 +77,7 @@ class Finder {
       return;
     }
     found_.any_folder = true;
-    Walk(AsFolder(path) == "./" ? "" : AsFolder(path), AsFolder(Resolve(path)));
+    Walk(AsFolder(path) == "./" ? "" : AsFolder(path), AsFolder(RealPath(path)), true);
   }
 
   Discovery Finish(bool several_paths) {
@@ -99,14 +89,14 @@ class Finder {
 
  private:
   const Folder& FolderHolding(const std::string& path) {
-    return folders_.At(AsFolder(Resolve(fs::path(path).parent_path())));
+    return folders_.At(AsFolder(RealPath(fs::path(path).parent_path())));
   }
 
   void Add(std::string path, Origin origin, const Folder& folder) {
     found_.inputs.push_back({std::move(path), origin, &folder.settings(), {}});
   }
 
-  void Walk(const std::string& shown, const std::string& absolute) {
+  void Walk(const std::string& shown, const std::string& absolute, bool is_named) {
     Listing listing;
     try {
       listing = List(absolute);
@@ -118,17 +108,18 @@ class Finder {
     for (const auto& [name, type] : listing.entries) {
       if (type == DT_DIR) {
         const bool skipped = name.starts_with('.') || folder.Ignores(name.substr(0, name.size() - 1), true);
-        if (!skipped) Walk(shown + name, absolute + name);
+        if (!skipped) Walk(shown + name, absolute + name, false);
       } else if (Takes(name, folder) && (type == DT_REG || IsLinkToFile(absolute + name)) &&
-                 !folder.Ignores(name, false)) {
+                 ((search_.whole_folders && is_named && name.ends_with(".alloy")) ||
+                  !folder.Ignores(name, false))) {
         met_link_ = met_link_ || type == DT_LNK;
-        Add(shown + name, Origin::kWalked, folder);
+        found_.inputs.push_back({shown + name, Origin::kWalked, &folder.settings(), {}, &folder, is_named});
       }
     }
   }
 
   bool Takes(std::string_view name, const Folder& folder) const {
-    return IsConfigName(name) || (IsHostName(name) && (embedded_ || folder.settings().embedded));
+    return IsConfigName(name) || (IsHostName(name) && (search_.embedded || folder.settings().embedded));
   }
 
   static bool IsLinkToFile(const std::string& path) {
@@ -143,16 +134,19 @@ class Finder {
       std::size_t index;
     };
     std::vector<Input>& inputs = found_.inputs;
-    std::unordered_map<std::string, Candidate> best;
+    std::map<std::pair<const Folder*, std::string>, Candidate> best;
     for (std::size_t index = 0; index < inputs.size(); ++index) {
       const Input& input = inputs[index];
       std::error_code ignored;
       const Candidate candidate{input.origin != Origin::kWalked       ? 0
-                                : fs::is_symlink(input.path, ignored) ? 2
-                                                                      : 1,
+                                : fs::is_symlink(input.path, ignored) ? 3
+                                : input.is_in_named_folder            ? 1
+                                                                      : 2,
                                 index};
       const auto [known, is_new] =
-          best.emplace(input.origin == Origin::kStandardInput ? "-" : Resolve(input.path), candidate);
+          best.try_emplace({search_.whole_folders ? input.walked_folder : nullptr,
+                            input.origin == Origin::kStandardInput ? "-" : RealPath(input.path)},
+                           candidate);
       if (candidate.rank < known->second.rank) known->second = candidate;
     }
     std::vector<bool> kept(inputs.size());
@@ -165,7 +159,7 @@ class Finder {
   }
 
   Folders& folders_;
-  bool embedded_;
+  Search search_;
   Discovery found_;
   bool met_link_ = false;
 };
@@ -173,8 +167,8 @@ class Finder {
 }  // namespace
 
 Discovery Discover(std::span<const std::string> paths, const std::string& stdin_name, Folders& folders,
-                   bool embedded) {
-  Finder finder(folders, embedded);
+                   Search search) {
+  Finder finder(folders, search);
   if (paths.empty()) finder.AddStandardInput(stdin_name);
   for (const std::string& path : paths) {
     if (path == "-") {
@@ -186,14 +180,28 @@ Discovery Discover(std::span<const std::string> paths, const std::string& stdin_
   return finder.Finish(paths.size() > 1);
 }
 
+Settings SettingsFor(const std::string& path) {
+  Folders folders;
+  return *Discover({}, path, folders, {}).inputs.front().settings;
+}
+
+std::string RealPath(const std::string& path) {
+  std::error_code error;
+  const fs::path here = fs::current_path(error);
+  if (path.empty() && !error) return here.string();
+  const fs::path resolved = fs::weakly_canonical(here / path, error);
+  return error || !resolved.is_absolute() ? (fs::path("/") / here / path).lexically_normal().string()
+                                          : resolved.string();
+}
+
 Reader Open(const Input& input) {
   if (!input.error.empty()) throw FileError(input.error);
   return input.origin == Origin::kStandardInput ? Reader::OfStandardInput() : Reader(input.path);
 }
 
 std::string PathForPatch(const Input& input) {
-  const std::string here = AsFolder(Resolve({}));
-  const std::string path = Resolve(input.path);
+  const std::string here = AsFolder(RealPath({}));
+  const std::string path = RealPath(input.path);
   if (path.starts_with(here)) return path.substr(here.size());
   return fs::path(input.path).lexically_normal().relative_path().string();
 }

@@ -17,6 +17,15 @@ struct Input {
   Origin origin = Origin::kNamed;
   const Settings* settings = nullptr;  // Owned by the `Folders`.
   std::string error;                   // If a folder could not be listed, why.
+  const Folder* walked_folder = nullptr;
+  bool is_in_named_folder = false;
+};
+
+struct Search {
+  bool embedded = false;  // Takes YAML and Markdown files too, as the setting of that name does.
+  // Folders are to be read as Alloy reads them: no `.alloy` file of a named one is ignored, and a file that
+  // several link to is in each.
+  bool whole_folders = false;
 };
 
 struct Discovery {
@@ -26,10 +35,15 @@ struct Discovery {
 
 // A named file is always taken. Folders are walked for configs, less hidden folders, links to folders,
 // and what `.gitignore` or `exclude` names. No path, or `-`, is standard input, which takes its name
-// and its settings from `stdin_name`. A walk takes YAML and Markdown files too if `embedded`, or the setting
-// of that name, says so. Throws `SettingsError`.
+// and its settings from `stdin_name`. Throws `SettingsError`.
 Discovery Discover(std::span<const std::string> paths, const std::string& stdin_name, Folders& folders,
-                   bool embedded = false);
+                   Search search);
+
+// Of a file that need not exist. Throws `SettingsError`.
+Settings SettingsFor(const std::string& path);
+
+// One spelling for all those of a path: absolute and without links, as far as it exists.
+std::string RealPath(const std::string& path);
 
 // Throws `FileError`.
 Reader Open(const Input& input);

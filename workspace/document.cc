@@ -36,7 +36,8 @@ Contents ReadContents(const HostFormat& format, std::string_view host) {
 bool Parses(const Region& region) {
   Diagnostics errors;
   static_cast<void>(syntax::Parse(region.source(), region.language(), errors));
-  return errors.empty();
+  return errors.empty() ||
+         errors.front().code == Code::kEncoding;  // That is the fault of the file, not of an example.
 }
 
 // The line feeds at the end are the host's business.
@@ -106,6 +107,13 @@ void Document::ReadHost(const HostFormat& format, Templates templates) {
   }
 }
 
+std::vector<Source> Document::Texts() const {
+  std::vector<Source> texts;
+  texts.reserve(regions_.size());
+  for (const Region& region : regions_) texts.push_back(region.source());
+  return texts;
+}
+
 const Region* Document::RegionAt(std::uint32_t host_offset) const {
   for (const std::vector<Region>* list : {&regions_, &left_out_}) {
     for (const Region& region : *list) {
@@ -115,10 +123,7 @@ const Region* Document::RegionAt(std::uint32_t host_offset) const {
   return nullptr;
 }
 
-bool Document::is_broken() const {
-  return std::ranges::any_of(
-      problems_, [](const Diagnostic& problem) { return problem.severity == syntax::Severity::kError; });
-}
+bool Document::is_broken() const { return problems_.has_errors(); }
 
 std::optional<Source> Document::Rewrite(std::span<const Source> texts, Diagnostics& diagnostics) const {
   if (!is_host()) return texts.front();

@@ -75,6 +75,10 @@ class Document {
 
   // In the order of the text. If the host is malformed, those before the mistake.
   std::span<const Region> regions() const { return regions_; }
+  std::vector<syntax::Source> Texts() const;
+  std::size_t IndexOf(const Region& region) const {
+    return static_cast<std::size_t>(&region - regions_.data());
+  }
   // Null if there is none. It may be one that `regions` leaves out, such as a code fence that is being typed.
   const Region* RegionAt(std::uint32_t host_offset) const;
 

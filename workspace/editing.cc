@@ -2,10 +2,45 @@
 
 #include <algorithm>
 
+#include "syntax/compose.h"
+
 namespace oxbow::workspace {
+namespace {
+
+// What the regions of one host use of each other. They are read when the first edit asks.
+class UsesInHost {
+ public:
+  explicit UsesInHost(const OpenDocument& host) : host_(host) {}
+
+  edit::FindOutsideUse Beside(const edit::Draft* draft) {
+    return [this, draft](const std::string& name) -> std::optional<std::string> {
+      if (!lines_) Read();
+      const auto [first, last] = uses_.equal_range(name);
+      const auto use =
+          std::find_if(first, last, [&](const auto& entry) { return entry.second.first != draft; });
+      return use != last ? std::optional(Compose("{}:{}", host_.path(), use->second.second)) : std::nullopt;
+    };
+  }
+
+ private:
+  void Read() {
+    lines_.emplace(host_.document().source().text());
+    for (edit::Draft* draft : host_.drafts()) {
+      const Region& region = host_.RegionOf(*draft);
+      for (const auto& [name, token] : edit::OpenNames(draft->document()))
+        uses_.emplace(name, std::pair(draft, lines_->PositionOf(region.ToHost(token.range()).start).line));
+    }
+  }
+
+  const OpenDocument& host_;
+  std::optional<syntax::LineIndex> lines_;
+  std::multimap<std::string, std::pair<const edit::Draft*, std::uint32_t>> uses_;
+};
+
+}  // namespace
 
 OpenDocument::OpenDocument(const std::string& path, Document document, const printer::Options& format)
-    : document_(std::move(document)) {
+    : path_(path), document_(std::move(document)) {
   for (const Region& region : document_.regions()) {
     if (region.language() != syntax::Language::kAlloy) continue;
     edit::Draft& draft = parts_.emplace_back(path, region, format).draft;
@@ -30,13 +65,29 @@ syntax::Diagnostics OpenDocument::Diagnose() const {
 }
 
 std::optional<syntax::Source> OpenDocument::Finish() {
-  std::vector<syntax::Source> texts;
-  for (const Region& region : document_.regions()) texts.push_back(region.source());
+  std::vector<syntax::Source> texts = document_.Texts();
   for (Part& part : parts_) {
     if (const std::optional<syntax::Source> text = part.draft.Finish())
-      texts[static_cast<std::size_t>(part.region - document_.regions().data())] = *text;
+      texts[document_.IndexOf(*part.region)] = *text;
   }
   return failed() ? std::nullopt : document_.Rewrite(texts, rewrite_errors_);
+}
+
+void EditDocuments(std::span<const OpenDocument* const> documents, bool together, OutsideUses* on_disk,
+                   const Edit& edit) {
+  std::vector<edit::Draft*> drafts;
+  std::vector<std::string> paths;
+  for (const OpenDocument* open : documents) {
+    drafts.insert(drafts.end(), open->drafts().begin(), open->drafts().end());
+    paths.push_back(open->path());
+  }
+  if (drafts.empty()) return;
+  const bool is_host = documents.front()->document().is_host();
+  const edit::FindOutsideUse in_folder = on_disk != nullptr && !is_host ? on_disk->Beside(paths) : nullptr;
+  if (together) return edit(edit::Drafts(drafts), in_folder);
+  UsesInHost in_host(*documents.front());
+  for (edit::Draft* const& draft : drafts)
+    edit(edit::Drafts({&draft, 1}), is_host ? in_host.Beside(draft) : in_folder);
 }
 
 }  // namespace oxbow::workspace

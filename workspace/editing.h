@@ -9,6 +9,7 @@
 
 #include "edit/references.h"
 #include "workspace/document.h"
+#include "workspace/outside_uses.h"
 
 namespace oxbow::workspace {
 
@@ -17,6 +18,7 @@ class OpenDocument {
  public:
   OpenDocument(const std::string& path, Document document, const printer::Options& format);
 
+  const std::string& path() const { return path_; }
   const Document& document() const { return document_; }
   // Those without a syntax error.
   std::span<edit::Draft* const> drafts() const { return usable_; }
@@ -38,10 +40,18 @@ class OpenDocument {
     edit::Draft draft;
   };
 
+  std::string path_;
   Document document_;
   std::deque<Part> parts_;
   std::vector<edit::Draft*> usable_;
   syntax::Diagnostics rewrite_errors_;
 };
+
+using Edit = std::function<void(const edit::Drafts&, const edit::FindOutsideUse&)>;
+
+// Calls `edit` once for all the drafts if `together`, and else for each. The neighbours of a draft are the
+// other regions of its host, or what `on_disk` knows of its folder; that may be null.
+void EditDocuments(std::span<const OpenDocument* const> documents, bool together, OutsideUses* on_disk,
+                   const Edit& edit);
 
 }  // namespace oxbow::workspace

@@ -4,6 +4,7 @@
 
 #include <ranges>
 
+#include "syntax/strings.h"
 #include "syntax/unicode.h"
 
 namespace oxbow::workspace {
@@ -12,9 +13,9 @@ namespace {
 constexpr std::string_view kAnyDepth = "**";
 
 std::vector<std::string> Split(std::string_view text, char separator) {
-  std::vector<std::string> parts;
-  for (const auto part : std::views::split(text, separator)) parts.emplace_back(part.begin(), part.end());
-  return parts;
+  if (text.empty()) return {};
+  const std::vector<std::string_view> parts = syntax::SplitAt(separator, text);
+  return {parts.begin(), parts.end()};
 }
 
 // Only the latest `**` ever needs to take more, which keeps this from being exponential.
@@ -42,7 +43,7 @@ bool Matches(const std::vector<std::string>& pattern, const std::vector<std::str
 }  // namespace
 
 void IgnoreRules::AddLines(std::string_view text) {
-  if (text.starts_with(syntax::kByteOrderMark)) text.remove_prefix(syntax::kByteOrderMark.size());
+  text.remove_prefix(syntax::ByteOrderMarkSize(text));
   for (std::string& line : Split(text, '\n')) {
     if (line.ends_with('\r')) line.pop_back();
     while (line.ends_with(' ') && !line.ends_with("\\ ")) line.pop_back();

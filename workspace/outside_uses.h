@@ -14,7 +14,7 @@ namespace oxbow::workspace {
 // Reads a folder once, when it is first asked about. Threads may share one.
 class OutsideUses {
  public:
-  // Looks at the other files in the folder that all of `paths` are in. Valid for as long as this is.
+  // Looks at the other files in the folder of the first of `paths`. Valid for as long as this is.
   edit::FindOutsideUse Beside(const std::vector<std::string>& paths);
 
  private:
@@ -22,15 +22,12 @@ class OutsideUses {
     std::string path;
     std::uint32_t line;
   };
-  using Folder = std::multimap<std::string, Use>;
+  using Uses = std::multimap<std::string, Use>;
 
-  const Folder& Read(const std::string& folder);
+  const Uses& Read(const std::string& folder);
 
   std::mutex mutex_;
-  std::map<std::string, Folder> folders_;
+  std::map<std::string, Uses> folders_;
 };
-
-// Up to and with the last slash. Empty for a bare name.
-inline std::string FolderPart(const std::string& path) { return path.substr(0, path.rfind('/') + 1); }
 
 }  // namespace oxbow::workspace

@@ -1,7 +1,6 @@
 #include "workspace/read.h"
 
 #include <fcntl.h>
-#include <poll.h>
 #include <sys/stat.h>
 
 #include <algorithm>
@@ -53,20 +52,11 @@ syntax::Source Reader::ReadAll() {
   bytes.Room((size_ > 0 ? size_ : kPipeSize) + syntax::Source::kPadding);
   while (true) {
     char* const end = bytes.Room(1);
-    const ssize_t got = read(file_.get(), end, bytes.spare());
-    if (got > 0) {
-      bytes.SetEnd(end + got);
-      RequireWithinLimit(bytes.size());
-      // It had room for more and gave just its size, so asking again would only say so.
-      if (bytes.size() == size_) break;
-    } else if (got == 0) {
-      break;
-    } else if (errno == EAGAIN) {
-      pollfd readable{file_.get(), POLLIN, 0};
-      poll(&readable, 1, -1);
-    } else if (errno != EINTR) {
-      throw FileError::FromErrno("cannot read");
-    }
+    const std::size_t got = ReadSome(file_.get(), {end, bytes.spare()}).size();
+    bytes.SetEnd(end + got);
+    RequireWithinLimit(bytes.size());
+    // If it had room for more and gave just its size, asking again would only say so.
+    if (got == 0 || bytes.size() == size_) break;
   }
   return syntax::Source(std::move(bytes));
 }

@@ -17,6 +17,7 @@
 #include <sys/xattr.h>
 #endif
 
+#include "syntax/strings.h"
 #include "workspace/descriptor.h"
 #include "workspace/file_error.h"
 #include "workspace/read.h"
@@ -25,8 +26,6 @@ namespace oxbow::workspace {
 namespace {
 
 constexpr const char* kCannotWrite = "cannot write";
-
-std::string FolderOf(const std::string& path) { return path.substr(0, path.rfind('/') + 1); }
 
 // Calls `create` with hidden names in `folder` until one is free. Empty if it fails for another reason.
 template <typename Create>
@@ -122,7 +121,7 @@ void Replacement::Stage() {
   if (!original || fstat(original.get(), &status) != 0) throw FileError::FromErrno(kCannotWrite);
   if (!S_ISREG(status.st_mode)) throw FileError("cannot write: it is not a regular file");
 
-  const std::string folder = FolderOf(target_);
+  const std::string folder = syntax::FolderPart(target_);
   Descriptor copy = OpenUnnamed(folder);
   if (!copy) {
     staged_ = CreateWithFreshName(folder, [&](const char* name) {

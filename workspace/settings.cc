@@ -15,6 +15,13 @@
 namespace oxbow::workspace {
 namespace {
 
+std::optional<printer::LineEnding> ParseLineEnding(std::string_view text) {
+  if (text == "lf") return printer::LineEnding::kLf;
+  if (text == "crlf") return printer::LineEnding::kCrlf;
+  if (text == "keep") return printer::LineEnding::kKeep;
+  return std::nullopt;
+}
+
 using syntax::Code;
 using syntax::Diagnostic;
 
@@ -191,13 +198,6 @@ std::optional<int> ParseIndent(std::string_view text) {
   const char* const end = text.data() + text.size();
   const bool whole = std::from_chars(text.data(), end, spaces).ptr == end;
   return whole && spaces >= 1 && spaces <= printer::kMaxIndent ? std::optional(spaces) : std::nullopt;
-}
-
-std::optional<printer::LineEnding> ParseLineEnding(std::string_view text) {
-  if (text == "lf") return printer::LineEnding::kLf;
-  if (text == "crlf") return printer::LineEnding::kCrlf;
-  if (text == "keep") return printer::LineEnding::kKeep;
-  return std::nullopt;
 }
 
 }  // namespace oxbow::workspace

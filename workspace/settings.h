@@ -23,8 +23,7 @@ struct Settings {
 // Problems go to `diagnostics`; the result is then not to be used.
 Settings ParseSettings(const syntax::Source& source, syntax::Diagnostics& diagnostics);
 
-// Flags and settings spell these values alike.
+// As the flag and the setting spell it.
 std::optional<int> ParseIndent(std::string_view text);
-std::optional<printer::LineEnding> ParseLineEnding(std::string_view text);
 
 }  // namespace oxbow::workspace

@@ -91,7 +91,8 @@ void RequireOrder(const Rule& rule, const Body& body, bool may_be_equal, Diagnos
   if (blamed.statement == nullptr) return;
   const std::optional<double> least = AmountOf(low.value);
   const std::optional<double> most = AmountOf(high.value);
-  if (!least || !most || *most == 0 || *least < *most || (may_be_equal && *least == *most)) return;
+  const bool is_unlimited = most == 0 && high.value.is_number();
+  if (!least || !most || is_unlimited || *least < *most || (may_be_equal && *least == *most)) return;
   const auto describe = [](const Setting& setting) {
     return Compose("`{}` ({}{})", setting.name, eval::alloy::Print(setting.value),
                    setting.statement == nullptr ? " by default" : "");

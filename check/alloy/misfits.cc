@@ -94,8 +94,10 @@ void ExplainBrackets(const Mismatch& mismatch, Diagnostic& diagnostic) {
   if (!place.is_exact) return;
   if (mismatch.wanted.Is(Type::Kind::kList) && Fits(value, mismatch.wanted.element())) {
     // Text may hold several items, which its author expects to be split.
-    const bool is_one = value.Is(Kind::kString) ? value.string().find_first_of(",[") == std::string_view::npos
-                                                : !eval::alloy::MayBeText(value);
+    const bool is_one =
+        value.Is(Kind::kString)
+            ? !value.string().empty() && value.string().find_first_of(",[") == std::string_view::npos
+            : !eval::alloy::MayBeText(value);
     if (is_one && !place.list)
       diagnostic.fix = {TextEdit::Insert(diagnostic.range.start, "["),
                         TextEdit::Insert(diagnostic.range.end, "]")};

@@ -5,11 +5,12 @@
 
 #include "eval/alloy/config/imports.h"
 #include "syntax/alloy/parse.h"
+#include "syntax/strings.h"
 
 namespace oxbow::check::alloy {
 namespace {
 
-std::string_view FileNameOf(std::string_view path) { return path.substr(path.rfind('/') + 1); }
+using syntax::FileNameOf;
 
 // The first `count` parts of the dotted name that starts at `first`; empty if it has fewer.
 std::string_view FirstParts(syntax::TokenRef first, int count) {
@@ -50,8 +51,7 @@ struct Neighbours::Names {
     for (const syntax::NodeRef node : tree.root().children()) {
       if (!syntax::alloy::Block::Fits(node)) continue;
       const syntax::alloy::Block block(node);
-      if (const syntax::TokenRef label = block.header().label)
-        own.insert(eval::alloy::NameOf(block).append(".").append(syntax::alloy::Unquoted(label.text())));
+      if (block.header().label) own.insert(eval::alloy::IdOf(block));
     }
     for (const std::string& id : own) defined.Add(id, FileNameOf(file.path));
     for (std::uint32_t index = 1; index <= tree.node_count(); ++index) {

@@ -10,6 +10,7 @@
 #include "eval/alloy/inference.h"
 #include "eval/alloy/print.h"
 #include "eval/alloy/reporter.h"
+#include "eval/codec/number.h"
 #include "eval/codec/writing.h"
 #include "syntax/suggest.h"
 #include "syntax/unicode.h"
@@ -27,6 +28,14 @@ std::string_view FindShellVariable(std::string_view text) {
       return text.substr(at, end - at);
   }
   return {};
+}
+
+// A rule's `replacement` may use the groups of its `regex`, which stands a few lines away.
+bool NamesAGroup(std::string_view name, NodeRef use) {
+  constexpr std::uint32_t kNear = 2000;
+  const std::uint32_t start = use.range().start - std::min(use.range().start, kNear);
+  return use.tree().source().text().substr(start, std::size_t{2} * kNear).find(Compose("<{}>", name)) !=
+         std::string_view::npos;
 }
 
 bool LooksLikeTemplate(std::string_view text) {
@@ -109,7 +118,10 @@ class ValueChecker {
   static std::optional<Diagnostic> CheckText(const Value& value, const Place& place,
                                              const AttributeSchema& schema) {
     if (schema.format == AttributeSchema::Format::kBytesSize) return CheckByteSize(value, place.node.range());
-    if (!value.Is(Kind::kString)) return std::nullopt;
+    if (!value.Is(Kind::kString)) {
+      const bool becomes_text = !schema.values.empty() && schema.type.Is(Type::Kind::kString);
+      return becomes_text ? CheckText(Value::String(eval::PlainDecimal(value)), place, schema) : std::nullopt;
+    }
     if (schema.format == AttributeSchema::Format::kRegex)
       return CheckRegex(value.string(), place.node.range());
     if (schema.values.empty() || std::ranges::find(schema.values, value.string()) != schema.values.end())
@@ -156,7 +168,7 @@ class ValueChecker {
                     .AsWarning();
     }
     const std::string_view variable = FindShellVariable(text);
-    if (variable.empty() || !place.node.Is(NodeKind::kLiteral)) return;
+    if (variable.empty() || !place.node.Is(NodeKind::kLiteral) || NamesAGroup(variable, place.node)) return;
     if (!problem)
       problem = Diagnostic(Code::kPlaceholder, place.node.range(),
                            Compose("Alloy does not expand the variable {} in a string", Cite(variable)))

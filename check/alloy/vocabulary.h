@@ -25,6 +25,7 @@ using eval::alloy::Entity;
 using eval::alloy::Module;
 using eval::alloy::Statement;
 using syntax::Cite;
+using syntax::CiteAll;
 using syntax::Code;
 using syntax::Diagnostic;
 using syntax::Diagnostics;
@@ -39,16 +40,6 @@ using syntax::alloy::Block;
 inline Range NameRange(NodeRef statement) {
   const syntax::TokenRef first = statement.first_token();
   return Block::Fits(statement) ? first.RangeThrough(Block(statement).header().last_part) : first.range();
-}
-
-// "`a`, `b` or `c`"
-inline std::string CiteAll(std::span<const std::string_view> names, std::string_view conjunction) {
-  std::string list;
-  for (std::size_t index = 0; index < names.size(); ++index) {
-    if (index > 0) list += index + 1 < names.size() ? ", " : Compose(" {} ", conjunction);
-    list += Cite(names[index]);
-  }
-  return list;
 }
 
 }  // namespace oxbow::check::alloy

@@ -6,6 +6,7 @@
 #include "eval/failure.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
+#include "syntax/unicode.h"
 
 namespace oxbow::edit {
 namespace {
@@ -55,7 +56,7 @@ eval::Value RequireExact(eval::Value number, std::string_view text, syntax::Rang
 
 DatumRef ReadJsonDatum(const syntax::Source& source) {
   eval::Cursor cursor(source.text());
-  cursor.Take("\uFEFF");
+  cursor.Take(syntax::kByteOrderMark);
   try {
     ParseExactly(cursor.rest());
   } catch (const eval::Failure& failure) {

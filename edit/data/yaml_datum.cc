@@ -20,7 +20,7 @@ using syntax::Range;
 class YamlDatumReader {
  public:
   explicit YamlDatumReader(std::string_view text)
-      : text_(text), offset_(text.starts_with("\uFEFF") ? 3 : 0), events_(text.substr(offset_)) {}
+      : text_(text), offset_(syntax::ByteOrderMarkSize(text)), events_(text.substr(offset_)) {}
 
   DatumRef ReadDocument() {
     try {
@@ -29,16 +29,22 @@ class YamlDatumReader {
         RefuseData({}, "there is no data", "an empty config is `{}`");
       DatumRef root = Read(events_.Next(), 0);
       events_.Next();
-      if (const YamlEvent next = events_.Next(); next.type != YAML_STREAM_END_EVENT)
-        RefuseData(RangeOf(next), "a second YAML document starts here", "one document describes one file");
+      for (YamlEvent next = events_.Next(); next.type != YAML_STREAM_END_EVENT; next = events_.Next()) {
+        const Range start = RangeOf(next);
+        if (!Read(events_.Next(), 0)->IsScalar(eval::Kind::kNull))
+          RefuseData(start, "a second YAML document starts here", "one document describes one file");
+        events_.Next();
+      }
       return root;
     } catch (const eval::Failure& failure) {
       const yaml_parser_t& parser = events_.parser();
       std::size_t offset =
           parser.error == YAML_READER_ERROR ? parser.problem_offset : OffsetOf(parser.problem_mark);
       offset = std::min(offset, text_.size());
-      throw DataError{
-          syntax::Diagnostic(failure.code, Range::EmptyAt(offset), failure.what()).Help(failure.help)};
+      const std::string message = parser.problem != nullptr
+                                      ? Compose("this is neither JSON nor YAML: {}", parser.problem)
+                                      : failure.what();
+      throw DataError{syntax::Diagnostic(failure.code, Range::EmptyAt(offset), message).Help(failure.help)};
     }
   }
 

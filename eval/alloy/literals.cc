@@ -19,7 +19,6 @@ using syntax::Diagnostic;
 using syntax::Range;
 using syntax::TokenKind;
 using syntax::TokenRef;
-using syntax::alloy::Escape;
 using syntax::alloy::Unquoted;
 
 constexpr std::size_t kNotFound = std::string_view::npos;
@@ -79,21 +78,9 @@ void WarnOfString(TokenRef literal, Reporter& reporter) {
 }  // namespace
 
 std::string DecodeString(std::string_view literal) {
-  std::string_view rest = Unquoted(literal);
-  std::string bytes;
-  if (literal.front() == '`') {
-    bytes = rest;
-    std::erase(bytes, '\r');
-    return bytes;
-  }
-  for (std::size_t at = 0; (at = rest.find('\\')) != kNotFound;) {
-    bytes += rest.substr(0, at);
-    const Escape escape = syntax::alloy::ReadEscape(rest.substr(at));
-    if (escape.kind == Escape::Kind::kByte) bytes += static_cast<char>(escape.value);
-    if (escape.kind == Escape::Kind::kCodePoint) syntax::AppendUtf8(escape.value, bytes);
-    rest.remove_prefix(at + escape.size);  // Of `\'`, only the backslash.
-  }
-  bytes += rest;
+  if (literal.front() != '`') return syntax::Unescape(Unquoted(literal));
+  std::string bytes(Unquoted(literal));
+  std::erase(bytes, '\r');
   return bytes;
 }
 

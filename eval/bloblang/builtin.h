@@ -60,8 +60,8 @@ struct Builtin {
   Takes target = Takes::kAny;  // Of a method.
   std::array<Parameter, kMaxParameters> takes;
   Cost cost = Cost::kDeep;
-  bool is_constant = false;  // A function that counts as a literal, as `deleted()` does.
-  bool recovers = false;     // A method that also runs when its target fails. See `Call::outcome`.
+  bool is_constant = false;    // A function that counts as a literal, as `deleted()` does.
+  bool recovers = false;       // A method that also runs when its target fails. See `Call::outcome`.
   bool defers_target = false;  // A method that evaluates its target itself, as a last query argument.
   bool is_deprecated = false;
   std::string_view replacement;  // The name to use in place of a deprecated one, if there is one.

@@ -17,17 +17,19 @@ struct TakesNames {
 };
 
 constexpr TakesNames kTakesNames[] = {
-    {"any", "a value"},        {"string", "a string"}, {"string", "a string or bytes"},
-    {"number", "a number"},    {"integer", "a number"}, {"float", "a number"},
-    {"bool", "a bool"},        {"array", "an array"},  {"object", "an object"},
+    {"any", "a value"},           {"string", "a string"},  {"string", "a string or bytes"},
+    {"number", "a number"},       {"integer", "a number"}, {"float", "a number"},
+    {"bool", "a bool"},           {"array", "an array"},   {"object", "an object"},
     {"timestamp", "a timestamp"}, {"query", "a query"}};
 
 bool FitsInteger(double number) { return number >= -0x1p63 && number < 0x1p63; }
 
 Result ToTimestamp(const Value& value) {
   if (value.is_text()) {
-    if (std::optional<Timestamp> timestamp = ParseRfc3339(value.string())) return Value::Of(std::move(*timestamp));
-    return Fail(Compose("expected a timestamp such as `2006-01-02T15:04:05Z`, found {}", syntax::Cite(value.string())));
+    if (std::optional<Timestamp> timestamp = ParseRfc3339(value.string()))
+      return Value::Of(std::move(*timestamp));
+    return Fail(Compose("expected a timestamp such as `2006-01-02T15:04:05Z`, found {}",
+                        syntax::Cite(value.string())));
   }
   if (value.is_integer()) return Value::Of(Timestamp{.seconds = Truncate(value)});
   if (!FitsInteger(value.as_double())) return Fail(Compose("{} is too large for a timestamp", ToText(value)));

@@ -14,12 +14,12 @@ namespace oxbow::eval::bloblang {
 // What a parameter, or a method's target, accepts, and what the code is then given.
 enum class Takes : std::uint8_t {
   kAny,
-  kString,     // A string. Bytes and timestamps are turned into one.
-  kText,       // A string or bytes, as it is.
-  kNumber,     // A number, as it is.
-  kInteger,    // An int. Other numbers are truncated.
-  kFloat,      // A float, from any number.
-  kBool,       // A bool. A number is true unless it is zero.
+  kString,   // A string. Bytes and timestamps are turned into one.
+  kText,     // A string or bytes, as it is.
+  kNumber,   // A number, as it is.
+  kInteger,  // An int. Other numbers are truncated.
+  kFloat,    // A float, from any number.
+  kBool,     // A bool. A number is true unless it is zero.
   kArray,
   kObject,
   kTimestamp,  // A timestamp, also from seconds since 1970 or from RFC 3339 text.
@@ -37,7 +37,8 @@ Result Coerce(Takes takes, const Value& value);
 
 // Two unsigned numbers are added and compared as such. Beside a signed one, each is read as signed.
 inline bool IsUnsigned(const Value& number) {
-  return number.Is(Kind::kUint) || (number.number_form() >= NumberForm::kUint8 && number.number_form() <= NumberForm::kUint64);
+  return number.Is(Kind::kUint) ||
+         (number.number_form() >= NumberForm::kUint8 && number.number_form() <= NumberForm::kUint64);
 }
 // Of any number, towards zero. What no int holds gives what the reference gives on x86-64.
 std::int64_t Truncate(const Value& number);

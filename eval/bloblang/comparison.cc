@@ -16,11 +16,12 @@ std::strong_ordering OrderAsText(const Value& left, const Value& right) {
 }
 
 bool ObjectsAlike(const Value& left, const Value& right, Operators operators) {
-  return left.fields().size() == right.fields().size() && std::ranges::all_of(left.fields(), [&](const Field& field) {
-    const Value* other = right.Find(field.key);
-    if (other != nullptr) return Alike(field.value, *other, operators);
-    return operators == Operators::kReference && field.value.Is(Kind::kNull);
-  });
+  return left.fields().size() == right.fields().size() &&
+         std::ranges::all_of(left.fields(), [&](const Field& field) {
+           const Value* other = right.Find(field.key);
+           if (other != nullptr) return Alike(field.value, *other, operators);
+           return operators == Operators::kReference && field.value.Is(Kind::kNull);
+         });
 }
 
 }  // namespace

@@ -36,10 +36,12 @@ Result PrepareInnerMapping(const Call& call) {
   const Host nothing_readable;
   const syntax::Source source(call.String(0));
   syntax::Diagnostics problems;
-  std::optional<Mapping> mapping = Mapping::Load(source, {.host = &nothing_readable, .operators = call.site().operators}, problems);
+  std::optional<Mapping> mapping =
+      Mapping::Load(source, {.host = &nothing_readable, .operators = call.site().operators}, problems);
   if (mapping) return Prepared(std::make_shared<Mapping>(std::move(*mapping)));
   const syntax::Position at = syntax::LineIndex(source.text()).PositionOf(problems.front().range.start);
-  return Fail(Compose("invalid mapping at line {}, column {}: {}", at.line, at.column, problems.front().message));
+  return Fail(
+      Compose("invalid mapping at line {}, column {}: {}", at.line, at.column, problems.front().message));
 }
 
 constexpr Builtin kControlRows[] = {
@@ -53,9 +55,13 @@ constexpr Builtin kControlRows[] = {
      .takes = {{{"mapping", Takes::kString}}},
      .cost = Cost::kConstant,
      .summary = "Runs a mapping, given as text, on the target. It sees no message, file or environment.",
-     .example = {"root = this.data.bloblang(this.rule)", "3", R"({"data":{"n":2},"rule":"root = this.n + 1"})"},
+     .example = {"root = this.data.bloblang(this.rule)", "3",
+                 R"({"data":{"n":2},"rule":"root = this.n + 1"})"},
      .prepare = PrepareInnerMapping,
-     .run = [](const Call& call) { return call.machine().RunConfined(call.Prepared<Mapping>().program(), call.target()); }},
+     .run =
+         [](const Call& call) {
+           return call.machine().RunConfined(call.Prepared<Mapping>().program(), call.target());
+         }},
     {.name = "catch",
      .takes = {{{"fallback", Takes::kQuery}}},
      .cost = Cost::kConstant,
@@ -67,7 +73,8 @@ constexpr Builtin kControlRows[] = {
      .form = Form::kFunction,
      .is_constant = true,
      .summary = "Removes what it is assigned to: a field, an element, a variable, metadata or the message.",
-     .example = {"root = this\nroot.password = deleted()", R"({"user":"ann"})", R"({"user":"ann","password":"x"})"},
+     .example = {"root = this\nroot.password = deleted()", R"({"user":"ann"})",
+                 R"({"user":"ann","password":"x"})"},
      .run = [](const Call&) -> Result { return Value::Delete(); }},
     {.name = "from",
      .takes = {{{"index", Takes::kInteger}}},

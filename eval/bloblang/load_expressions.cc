@@ -19,7 +19,8 @@ using syntax::bloblang::Decode;
 Value ValueOfLiteral(syntax::bloblang::Literal literal) {
   const syntax::TokenRef token = literal.token();
   if (IsString(token.kind())) return Value::String(Decode(token));
-  if (IsNumber(token.kind())) return *ParseDecimal(std::string(literal.is_negative() ? "-" : "").append(token.text()));
+  if (IsNumber(token.kind()))
+    return *ParseDecimal(std::string(literal.is_negative() ? "-" : "").append(token.text()));
   return token.Is(TokenKind::kNull) ? Value() : Value::Bool(token.Is(TokenKind::kTrue));
 }
 
@@ -53,7 +54,8 @@ Expression* Loader::LoadUnguarded(NodeRef node) {
     case NodeKind::kName:
       return LoadName(node);
     case NodeKind::kVariable:
-      return Make(node.range(), Reference{Reference::Base::kVariable, SlotOf(Decode(syntax::bloblang::Named(node).name()))});
+      return Make(node.range(), Reference{Reference::Base::kVariable,
+                                          SlotOf(Decode(syntax::bloblang::Named(node).name()))});
     case NodeKind::kMetadata: {
       const syntax::TokenRef key = syntax::bloblang::Named(node).name();
       return Make(node.range(), MetadataReference{key ? Decode(key) : ""});
@@ -83,7 +85,8 @@ Expression* Loader::LoadUnguarded(NodeRef node) {
 
 Expression* Loader::LoadName(NodeRef node) {
   const std::string_view name = node.text();
-  const auto parameter = std::ranges::find(parameters_.rbegin(), parameters_.rend(), name, &syntax::TokenRef::text);
+  const auto parameter =
+      std::ranges::find(parameters_.rbegin(), parameters_.rend(), name, &syntax::TokenRef::text);
   Reference reference;
   if (name == "root") {
     reference.base = Reference::Base::kRoot;
@@ -113,7 +116,8 @@ Expression* Loader::LoadObject(NodeRef node) {
     const syntax::bloblang::Field field(item);
     const Expression* key = Load(field.key());
     if (key->constant() != nullptr && !key->constant()->Is(Kind::kString)) {
-      Report(Diagnostic(Code::kType, field.key().range(), Compose("a key must be a string, found {}", Describe(*key->constant())))
+      Report(Diagnostic(Code::kType, field.key().range(),
+                        Compose("a key must be a string, found {}", Describe(*key->constant())))
                  .Help("put the key in double quotes"));
       key = Make(field.key().range(), Unloadable{});
     }
@@ -124,7 +128,8 @@ Expression* Loader::LoadObject(NodeRef node) {
   if (!is_constant) return Make(node.range(), std::move(object));
   std::vector<Field> fields;
   for (const auto& [key, value] : object.fields) {
-    if (!value->constant()->is_marker()) fields.push_back({std::string(key->constant()->string()), *value->constant()});
+    if (!value->constant()->is_marker())
+      fields.push_back({std::string(key->constant()->string()), *value->constant()});
   }
   return Make(node.range(), Constant{Value::Object(std::move(fields))});
 }
@@ -134,7 +139,8 @@ Expression* Loader::LoadUnary(syntax::Unary unary) {
   if (unary.last_operator().Is(TokenKind::kNot)) value = Make(unary.node().range(), Negation{value});
   const syntax::TokenRef sign = unary.first_operator();
   if (!sign.Is(TokenKind::kMinus)) return value;
-  return AddOperand(Make(sign.range(), Constant{Value::Int(0)}), {TokenKind::kMinus, At(sign.range()), value}, unary.node().range());
+  return AddOperand(Make(sign.range(), Constant{Value::Int(0)}), {TokenKind::kMinus, At(sign.range()), value},
+                    unary.node().range());
 }
 
 Expression* Loader::LoadOperation(syntax::Binary binary) {
@@ -142,7 +148,8 @@ Expression* Loader::LoadOperation(syntax::Binary binary) {
   Expression* value = Load(first);
   for (const NodeRef operand : syntax::NodeRange(first.next_sibling())) {
     const syntax::TokenRef sign = syntax::Binary::OperatorBefore(operand);
-    value = AddOperand(value, {sign.kind(), At(sign.range()), Load(operand)}, {first.range().start, operand.range().end});
+    value = AddOperand(value, {sign.kind(), At(sign.range()), Load(operand)},
+                       {first.range().start, operand.range().end});
   }
   return value;
 }
@@ -187,7 +194,8 @@ Expression* Loader::LoadChain(syntax::Chain chain) {
 
 // The caller must add a step.
 Chain& Loader::AsChain(Expression*& expression) {
-  if (!std::holds_alternative<Chain>(expression->form)) expression = Make(expression->site.range, Chain{expression});
+  if (!std::holds_alternative<Chain>(expression->form))
+    expression = Make(expression->site.range, Chain{expression});
   return std::get<Chain>(expression->form);
 }
 
@@ -219,7 +227,8 @@ Expression* Loader::LoadLambda(syntax::bloblang::Lambda lambda) {
     Report(Diagnostic(Code::kName, parameter.range(), Compose("a parameter cannot be called `{}`", name))
                .Help("give it another name, such as `item`"));
   } else if (outer != parameters_.end() && name != "_") {
-    Report(Diagnostic(Code::kDuplicate, parameter.range(), Compose("an enclosing lambda already has a parameter {}", syntax::Cite(name)))
+    Report(Diagnostic(Code::kDuplicate, parameter.range(),
+                      Compose("an enclosing lambda already has a parameter {}", syntax::Cite(name)))
                .See(outer->range(), "it is here")
                .Help("give one of them another name"));
   }

@@ -7,6 +7,7 @@
 #include "syntax/compose.h"
 #include "syntax/line_index.h"
 #include "syntax/quoting.h"
+#include "syntax/strings.h"
 
 namespace oxbow::eval::bloblang {
 namespace {
@@ -25,7 +26,7 @@ std::string DescribeSite(const Site& site) {
 }  // namespace
 
 std::string PathBeside(std::string_view from, std::string_view path) {
-  const std::string_view folder = path.starts_with('/') ? "" : from.substr(0, from.rfind('/') + 1);
+  const std::string folder = path.starts_with('/') ? "" : syntax::FolderPart(from);
   const Value parts[] = {Value::String(std::string(folder)), Value::String(std::string(path))};
   return JoinPath(parts);
 }

@@ -17,7 +17,12 @@ class Loader {
   // `importer` is null for the mapping's own file.
   Loader(Program& program, const SourceFile& file, const LoadOptions& options, Budget& budget,
          syntax::Diagnostics& diagnostics, const Loader* importer)
-      : program_(program), file_(file), options_(options), budget_(budget), diagnostics_(diagnostics), importer_(importer) {}
+      : program_(program),
+        file_(file),
+        options_(options),
+        budget_(budget),
+        diagnostics_(diagnostics),
+        importer_(importer) {}
 
   // Adds the file's maps to the program, and gives its other statements.
   Body LoadFile(const syntax::Tree& tree);

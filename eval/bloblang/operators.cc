@@ -13,7 +13,8 @@ namespace {
 using syntax::TokenKind;
 
 Result RefuseOperands(TokenKind kind, std::string_view needs, const Value& left, const Value& right) {
-  return Fail(Compose("`{}` needs {}, found {} and {}", NameOf(kind), needs, Describe(left), Describe(right)));
+  return Fail(
+      Compose("`{}` needs {}, found {} and {}", NameOf(kind), needs, Describe(left), Describe(right)));
 }
 
 // A message may hold `1e999`, which passes through, but is no number to compute with.
@@ -89,7 +90,8 @@ Result ApplyOperator(TokenKind kind, const Value& left, const Value& right, Oper
   if (kind == TokenKind::kEqual || kind == TokenKind::kNotEqual)
     return Value::Bool(Equal(left, right, operators) == (kind == TokenKind::kEqual));
   if (numbers && (IsBeyondFloats(left) || IsBeyondFloats(right)))
-    return Fail(Compose("the number {} is too large", syntax::Cite(ToText(IsBeyondFloats(left) ? left : right))));
+    return Fail(
+        Compose("the number {} is too large", syntax::Cite(ToText(IsBeyondFloats(left) ? left : right))));
   if (IsComparison(kind)) return Compare(kind, left, right, operators);
   if (numbers) return Calculate(kind, left, right, operators);
   if (kind != TokenKind::kPlus) return RefuseOperands(kind, "two numbers", left, right);

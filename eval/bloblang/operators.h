@@ -8,7 +8,8 @@
 namespace oxbow::eval::bloblang {
 
 constexpr bool ShortCircuits(syntax::TokenKind kind) {
-  return kind == syntax::TokenKind::kAnd || kind == syntax::TokenKind::kOr || kind == syntax::TokenKind::kPipe;
+  return kind == syntax::TokenKind::kAnd || kind == syntax::TokenKind::kOr ||
+         kind == syntax::TokenKind::kPipe;
 }
 
 // `+ - * / %` and the comparisons. Spends for the text and members that it goes through.
@@ -19,6 +20,8 @@ Result ApplyOperator(syntax::TokenKind kind, const Value& left, const Value& rig
 Result ReadAsLogic(syntax::TokenKind kind, const Value& operand, Operators operators);
 
 // Whether `|` and `or` pass over it.
-inline bool IsAbsent(const Result& result) { return !result || result->Is(Kind::kNull) || result->is_marker(); }
+inline bool IsAbsent(const Result& result) {
+  return !result || result->Is(Kind::kNull) || result->is_marker();
+}
 
 }  // namespace oxbow::eval::bloblang

@@ -118,8 +118,8 @@ struct Expression {
   }
 
   Site site;
-  std::variant<Constant, Reference, MetadataReference, ArrayLiteral, ObjectLiteral, Negation, Operation, Chain,
-               CallSite, Conditional, Selection, Lambda, Unloadable>
+  std::variant<Constant, Reference, MetadataReference, ArrayLiteral, ObjectLiteral, Negation, Operation,
+               Chain, CallSite, Conditional, Selection, Lambda, Unloadable>
       form;
 };
 

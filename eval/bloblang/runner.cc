@@ -7,7 +7,8 @@ namespace oxbow::eval::bloblang {
 namespace {
 
 RuntimeError ErrorAt(const Site& site, std::string_view message, std::string help = {}) {
-  return {site.file, syntax::Diagnostic(syntax::Code::kRuntime, site.range, std::string(message)).Help(std::move(help))};
+  return {site.file,
+          syntax::Diagnostic(syntax::Code::kRuntime, site.range, std::string(message)).Help(std::move(help))};
 }
 
 }  // namespace
@@ -20,7 +21,8 @@ Runner::Runner(Mapping mapping, const Host& host, const RunOptions& options)
 Runner::~Runner() = default;
 
 std::optional<RuntimeError> Runner::Run(std::string_view message, std::string& out) {
-  if (message.size() > kMaxMessageSize) return ErrorAt(mapping_.program().main.site, "the message is larger than 32 MiB");
+  if (message.size() > kMaxMessageSize)
+    return ErrorAt(mapping_.program().main.site, "the message is larger than 32 MiB");
   const std::size_t start = out.size();
   try {
     const Result root = machine_->Run(message);

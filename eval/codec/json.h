@@ -23,8 +23,8 @@ std::optional<Value> TryParseJson(std::string_view text, JsonNumbers numbers, st
 
 struct JsonStyle {
   bool sort_keys = false;
-  bool escape_html = false;     // `<`, `>` and `&`.
-  bool reveal_secrets = false;  // Otherwise each is "(secret)".
+  bool escape_html = false;                // `<`, `>` and `&`.
+  bool reveal_secrets = false;             // Otherwise each is "(secret)".
   std::optional<std::string_view> indent;  // One member a line, with this before it for each level.
 };
 

@@ -15,7 +15,8 @@ using syntax::WordRole;
 Character LastCharacter(std::string_view text) {
   constexpr std::size_t kLongestSequence = 4;
   std::size_t size = 1;
-  while (size < std::min(text.size(), kLongestSequence) && syntax::IsContinuationByte(text[text.size() - size]))
+  while (size < std::min(text.size(), kLongestSequence) &&
+         syntax::IsContinuationByte(text[text.size() - size]))
     ++size;
   const Character last = FirstCharacter(text.substr(text.size() - size));
   return last.size == size ? last : Character{syntax::kReplacementCharacter, 1, false};

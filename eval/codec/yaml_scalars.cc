@@ -11,25 +11,23 @@
 #include "eval/codec/number_literals.h"
 #include "eval/codec/reading.h"
 #include "syntax/compose.h"
+#include "syntax/strings.h"
 
 namespace oxbow::eval {
 namespace {
 
-bool IsOneOf(std::string_view text, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, text) != words.end();
-}
-
 std::optional<YamlNode> ResolveWord(std::string_view text) {
   constexpr double kInfinity = std::numeric_limits<double>::infinity();
-  if (IsOneOf(text, {"", "~", "null", "Null", "NULL"})) return YamlNode{YamlType::kNull, {}};
-  if (IsOneOf(text, {"true", "True", "TRUE"})) return YamlNode{YamlType::kBool, Value::Bool(true)};
-  if (IsOneOf(text, {"false", "False", "FALSE"})) return YamlNode{YamlType::kBool, Value::Bool(false)};
+  if (syntax::IsOneOf(text, {"", "~", "null", "Null", "NULL"})) return YamlNode{YamlType::kNull, {}};
+  if (syntax::IsOneOf(text, {"true", "True", "TRUE"})) return YamlNode{YamlType::kBool, Value::Bool(true)};
+  if (syntax::IsOneOf(text, {"false", "False", "FALSE"}))
+    return YamlNode{YamlType::kBool, Value::Bool(false)};
   if (text == "<<") return YamlNode{YamlType::kMerge, Value::String("<<")};
-  if (IsOneOf(text, {".nan", ".NaN", ".NAN"})) {
+  if (syntax::IsOneOf(text, {".nan", ".NaN", ".NAN"})) {
     return YamlNode{YamlType::kFloat, Value::Float(std::numeric_limits<double>::quiet_NaN())};
   }
   const bool negative = text.starts_with('-');
-  if (IsOneOf(text.substr(negative || text.starts_with('+') ? 1 : 0), {".inf", ".Inf", ".INF"})) {
+  if (syntax::IsOneOf(text.substr(negative || text.starts_with('+') ? 1 : 0), {".inf", ".Inf", ".INF"})) {
     return YamlNode{YamlType::kFloat, Value::Float(negative ? -kInfinity : kInfinity)};
   }
   return std::nullopt;

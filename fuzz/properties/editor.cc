@@ -45,15 +45,17 @@ Editor::Editor()
 
 Json Editor::Start(Encoding encoding, bool abilities) {
   encoding_ = encoding;
-  const Json offered = Json::Array({encoding == Encoding::kUtf8 ? "utf-8" : encoding == Encoding::kUtf16 ? "utf-16" : "utf-32"});
+  const Json offered = Json::Array({encoding == Encoding::kUtf8    ? "utf-8"
+                                    : encoding == Encoding::kUtf16 ? "utf-16"
+                                                                   : "utf-32"});
   const Json document = Json::Parse(R"({
     "completion": {"completionItem": {"snippetSupport": true, "documentationFormat": ["markdown"]}},
     "documentSymbol": {"hierarchicalDocumentSymbolSupport": true},
     "hover": {"contentFormat": ["markdown"]}})");
-  const Json capabilities =
-      Json::Object({{"general", Json::Object({{"positionEncodings", offered}})},
-                    {"textDocument", OnlyIf(abilities, document)},
-                    {"workspace", OnlyIf(abilities, Json::Parse(R"({"workspaceEdit": {"documentChanges": true}})"))}});
+  const Json capabilities = Json::Object(
+      {{"general", Json::Object({{"positionEncodings", offered}})},
+       {"textDocument", OnlyIf(abilities, document)},
+       {"workspace", OnlyIf(abilities, Json::Parse(R"({"workspaceEdit": {"documentChanges": true}})"))}});
   return Ask("initialize", Json::Object({{"capabilities", capabilities}}))["result"];
 }
 
@@ -66,19 +68,21 @@ std::vector<Json> Editor::SendBytes(std::string_view bytes) {
     const std::string_view complaint = message[message.Has("error") ? "error" : "params"]["message"].text();
     Require(complaint.find("internal error") == std::string_view::npos, complaint);
     if (message["method"].text() != "textDocument/publishDiagnostics") continue;
-    diagnostics_[lsp::PathOfUri(message["params"]["uri"].text()).value_or("")] = message["params"]["diagnostics"];
+    diagnostics_[lsp::PathOfUri(message["params"]["uri"].text()).value_or("")] =
+        message["params"]["diagnostics"];
   }
   return std::exchange(received_, {});
 }
 
 std::vector<Json> Editor::Notify(std::string_view method, const Json& params) {
-  return SendBytes(lsp::Frame(Json::Object({{"jsonrpc", "2.0"}, {"method", method}, {"params", params}}).Dump()));
+  return SendBytes(
+      lsp::Frame(Json::Object({{"jsonrpc", "2.0"}, {"method", method}, {"params", params}}).Dump()));
 }
 
 Json Editor::Ask(std::string_view method, const Json& params) {
   const Json id = ++count_;
-  const std::vector<Json> messages =
-      SendBytes(lsp::Frame(Json::Object({{"jsonrpc", "2.0"}, {"id", id}, {"method", method}, {"params", params}}).Dump()));
+  const std::vector<Json> messages = SendBytes(lsp::Frame(
+      Json::Object({{"jsonrpc", "2.0"}, {"id", id}, {"method", method}, {"params", params}}).Dump()));
   const auto answers = [&](const Json& message) { return message["id"].Dump() == id.Dump(); };
   Require(std::ranges::count_if(messages, answers) == 1, "a request gets one response");
   return *std::ranges::find_if(messages, answers);
@@ -99,7 +103,8 @@ void Editor::Type(const std::string& path, Range replaced, std::string_view text
                        {"contentChanges", Json::Array({change})}}));
 }
 
-Json Editor::AskAt(std::string_view method, const std::string& path, Range selection, std::string_view new_name) {
+Json Editor::AskAt(std::string_view method, const std::string& path, Range selection,
+                   std::string_view new_name) {
   const Json range = RangeJson(path, selection);
   return Ask("textDocument/" + std::string(method),
              Json::Object({{"textDocument", Json::Object({{"uri", lsp::UriOfPath(path)}})},
@@ -163,7 +168,8 @@ Range Editor::RangeOf(const std::string& path, const Json& range) const {
 
 std::string Editor::WithEdits(const std::string& path, const Json& edits) const {
   std::vector<syntax::TextEdit> read;
-  for (const Json& edit : edits.items()) read.push_back({RangeOf(path, edit["range"]), std::string(edit.TextOf("newText"))});
+  for (const Json& edit : edits.items())
+    read.push_back({RangeOf(path, edit["range"]), std::string(edit.TextOf("newText"))});
   return std::string(ApplyEdits(syntax::Source(TextOf(path)), read).text());
 }
 
@@ -175,7 +181,8 @@ std::map<std::string, std::string> Editor::WithWorkspaceEdit(const Json& edit) c
   }
   for (const auto* files : {&open_, &disk_.files}) {
     for (const auto& [path, text] : *files) {
-      if (const Json edits = edit["changes"][lsp::UriOfPath(path)]; !edits.is_null()) texts[path] = WithEdits(path, edits);
+      if (const Json edits = edit["changes"][lsp::UriOfPath(path)]; !edits.is_null())
+        texts[path] = WithEdits(path, edits);
     }
   }
   return texts;
@@ -183,14 +190,16 @@ std::map<std::string, std::string> Editor::WithWorkspaceEdit(const Json& edit) c
 
 std::vector<Editor::Token> Editor::TokensOf(const std::string& path, const Json& result) const {
   std::vector<std::uint32_t> numbers;
-  for (const Json& number : result["data"].items()) numbers.push_back(Json::Object({{"n", number}}).CountOf("n"));
+  for (const Json& number : result["data"].items())
+    numbers.push_back(Json::Object({{"n", number}}).CountOf("n"));
   Require(numbers.size() % 5 == 0, "each token has five numbers");
   std::vector<Token> tokens;
   lsp::Position start;
   for (std::size_t at = 0; at < numbers.size(); at += 5) {
     start = {start.line + numbers[at], (numbers[at] == 0 ? start.column : 0) + numbers[at + 1]};
     const Range range{OffsetOf(path, start), OffsetOf(path, {start.line, start.column + numbers[at + 2]})};
-    Require(range.size() > 0 && (tokens.empty() || tokens.back().range.end <= range.start), "tokens are in order, and apart");
+    Require(range.size() > 0 && (tokens.empty() || tokens.back().range.end <= range.start),
+            "tokens are in order, and apart");
     tokens.push_back({range, numbers[at + 3], numbers[at + 4]});
   }
   return tokens;

@@ -54,12 +54,16 @@ std::string WithPrefixOnLines(std::string_view prefix, std::string_view text) {
 }
 
 // An editor holds only text.
-std::string AsValidText(std::string_view bytes) { return std::string(Json::Parse(Json(bytes).Dump()).text()); }
+std::string AsValidText(std::string_view bytes) {
+  return std::string(Json::Parse(Json(bytes).Dump()).text());
+}
 
 class Session {
  public:
-  Session(Choices& choices, std::string path, std::string_view text) : choices_(choices), path_(std::move(path)) {
-    editor_.disk().files = {{"/lib/m.alloy", std::string(kServedModule)}, {"/w.alloy", "loki.write \"w\" {}\n"}};
+  Session(Choices& choices, std::string path, std::string_view text)
+      : choices_(choices), path_(std::move(path)) {
+    editor_.disk().files = {{"/lib/m.alloy", std::string(kServedModule)},
+                            {"/w.alloy", "loki.write \"w\" {}\n"}};
     const auto encoding = static_cast<lsp::Encoding>(choices.Below(3));
     editor_.Start(encoding, !choices.OneIn(3));
     editor_.Open(path_, AsValidText(text));
@@ -72,7 +76,9 @@ class Session {
       if (step % 2 == 0) {
         AskAbout(selection);
       } else {
-        editor_.Type(path_, selection, choices_.Among({"", ".", "\n", "\r", "\r\n", "{", "}", "[", "(", "\"", " = ", "😀", "$", "x"}));
+        editor_.Type(
+            path_, selection,
+            choices_.Among({"", ".", "\n", "\r", "\r\n", "{", "}", "[", "(", "\"", " = ", "😀", "$", "x"}));
       }
     }
     AskAboutAll();
@@ -83,11 +89,15 @@ class Session {
 
   std::uint32_t ChoosePlace(std::size_t near) const {
     std::size_t place = std::min(near, text().size());
-    while (place > 0 && (syntax::IsContinuationByte(text()[place]) || text().compare(place - 1, 2, "\r\n") == 0)) --place;
+    while (place > 0 &&
+           (syntax::IsContinuationByte(text()[place]) || text().compare(place - 1, 2, "\r\n") == 0))
+      --place;
     return static_cast<std::uint32_t>(place);
   }
 
-  Json Result(std::string_view method, Range selection = {}) { return editor_.AskAt(method, path_, selection)["result"]; }
+  Json Result(std::string_view method, Range selection = {}) {
+    return editor_.AskAt(method, path_, selection)["result"];
+  }
 
   // Reading a range or applying an edit checks it.
   void AskAbout(Range selection) {
@@ -95,25 +105,30 @@ class Session {
     if (!items.empty()) {
       const Json range = items.front()["textEdit"]["range"];
       const Range replaced = editor_.RangeOf(path_, range);
-      Require(range["start"].CountOf("line") == range["end"].CountOf("line") && replaced.start <= selection.start &&
-                  selection.start <= replaced.end,
+      Require(range["start"].CountOf("line") == range["end"].CountOf("line") &&
+                  replaced.start <= selection.start && selection.start <= replaced.end,
               "a completion replaces a part of the cursor's line, around the cursor");
     }
-    if (const Json hover = Result("hover", selection); !hover.is_null()) editor_.RangeOf(path_, hover["range"]);
+    if (const Json hover = Result("hover", selection); !hover.is_null())
+      editor_.RangeOf(path_, hover["range"]);
     for (const char* method : {"definition", "references"}) {
       for (const Json& location : Result(method, selection).items())
         editor_.RangeOf(lsp::PathOfUri(location["uri"].text()).value(), location["range"]);
     }
-    for (const Json& highlight : Result("documentHighlight", selection).items()) editor_.RangeOf(path_, highlight["range"]);
-    for (const Json& action : Result("codeAction", selection).items()) editor_.WithWorkspaceEdit(action["edit"]);
+    for (const Json& highlight : Result("documentHighlight", selection).items())
+      editor_.RangeOf(path_, highlight["range"]);
+    for (const Json& action : Result("codeAction", selection).items())
+      editor_.WithWorkspaceEdit(action["edit"]);
     for (const auto& [path, renamed] : editor_.WithWorkspaceEdit(Result("rename", selection)))
       Require(!path.ends_with(".alloy") || ParsesCleanly(syntax::Source(renamed)), "a renamed file parses");
     const std::string partly = editor_.WithEdits(path_, Result("rangeFormatting", selection));
-    Require(partly == text() || FormattedText(partly) == FormattedText(text()), "formatting a range is a step towards formatting all");
+    Require(partly == text() || FormattedText(partly) == FormattedText(text()),
+            "formatting a range is a step towards formatting all");
   }
 
   void AskAboutAll() {
-    Require(editor_.WithEdits(path_, Result("formatting")) == FormattedText(text()), "the edits give what `fmt` gives");
+    Require(editor_.WithEdits(path_, Result("formatting")) == FormattedText(text()),
+            "the edits give what `fmt` gives");
     editor_.TokensOf(path_, Result("semanticTokens/full"));
     RequireNested(Result("documentSymbol"), Range::At(0, text().size()));
     for (const Json& fold : Result("foldingRange").items())
@@ -122,18 +137,23 @@ class Session {
     const Json after_edits = editor_.DiagnosticsOf(path_);
     for (const Json& diagnostic : after_edits.items()) editor_.RangeOf(path_, diagnostic["range"]);
     editor_.Open(path_, text());
-    Require(editor_.DiagnosticsOf(path_).Dump() == after_edits.Dump(), "edits leave the server with the editor's text");
+    Require(editor_.DiagnosticsOf(path_).Dump() == after_edits.Dump(),
+            "edits leave the server with the editor's text");
 
     syntax::Diagnostics ignored;
-    Require(ParsesCleanly(ide::alloy::Mend(syntax::alloy::Parse(syntax::Source(text()), ignored))), "a mended text parses");
+    Require(ParsesCleanly(ide::alloy::Mend(syntax::alloy::Parse(syntax::Source(text()), ignored))),
+            "a mended text parses");
   }
 
   void RequireNested(const Json& symbols, Range outer) {
-    const auto holds = [](Range whole, Range part) { return whole.start <= part.start && part.end <= whole.end; };
+    const auto holds = [](Range whole, Range part) {
+      return whole.start <= part.start && part.end <= whole.end;
+    };
     for (const Json& symbol : symbols.items()) {
       if (!symbol.Has("range")) continue;
       const Range range = editor_.RangeOf(path_, symbol["range"]);
-      Require(!symbol["name"].text().empty() && holds(outer, range) && holds(range, editor_.RangeOf(path_, symbol["selectionRange"])),
+      Require(!symbol["name"].text().empty() && holds(outer, range) &&
+                  holds(range, editor_.RangeOf(path_, symbol["selectionRange"])),
               "a symbol has a name, and lies within its parent");
       RequireNested(symbol["children"], range);
     }
@@ -141,7 +161,8 @@ class Session {
 
   std::string FormattedText(const std::string& text) const {
     syntax::Diagnostics ignored;
-    const workspace::Document document(path_, syntax::Source(text), {}, workspace::Document::Templates::kSkip);
+    const workspace::Document document(path_, syntax::Source(text), {},
+                                       workspace::Document::Templates::kSkip);
     return std::string(document.Format({}, ignored).value_or(document.source()).text());
   }
 
@@ -158,7 +179,8 @@ void CheckSession(Choices choices, std::string text, bool is_mapping) {
   std::string path = is_mapping ? "/a.blobl" : "/a.alloy";
   if (choices.OneIn(4)) {
     path = "/a.yaml";
-    text = (is_mapping ? "pipeline:\n  processors:\n  - mapping: |\n" : "a.alloy: |\n") + WithPrefixOnLines("      ", text);
+    text = (is_mapping ? "pipeline:\n  processors:\n  - mapping: |\n" : "a.alloy: |\n") +
+           WithPrefixOnLines("      ", text);
   } else if (choices.OneIn(6)) {
     path = "/a.md";
     text = WithPrefixOnLines("> ", (is_mapping ? "```bloblang\n" : "```alloy\n") + text + "\n```");
@@ -183,7 +205,8 @@ void CheckStream(std::string_view stream) {
   const std::size_t cut = stream.size() * 2 / 3;
   lsp::FrameReader reader;
   std::vector<std::string> bodies = reader.Read(stream.substr(0, cut));
-  for (const char byte : stream.substr(cut)) std::ranges::move(reader.Read({&byte, 1}), std::back_inserter(bodies));
+  for (const char byte : stream.substr(cut))
+    std::ranges::move(reader.Read({&byte, 1}), std::back_inserter(bodies));
   Require(bodies == lsp::FrameReader().Read(stream), "it makes no difference how the stream is cut");
 
   Editor editor;
@@ -193,7 +216,8 @@ void CheckStream(std::string_view stream) {
   // A header alone ends a message that is waiting for more.
   editor.SendBytes("Content-Length: 0\r\n\r\n");
   if (!editor.server().has_exited()) editor.Ask("shutdown", {});
-  const bool says_exit = stream.find("exit") != std::string_view::npos || stream.find('\\') != std::string_view::npos;
+  const bool says_exit =
+      stream.find("exit") != std::string_view::npos || stream.find('\\') != std::string_view::npos;
   Require(says_exit || !editor.server().has_exited(), "only `exit` ends the server");
 }
 

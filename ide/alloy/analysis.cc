@@ -40,7 +40,8 @@ bool IsDeprecated(const Mention& mention, const syntax::Source& source) {
   if (mention.block != nullptr) return mention.block->deprecated;
   // Only an alias has no namespace before it.
   return mention.role == Role::kFunction && !mention.builtin->space().empty() &&
-         source.Slice(mention.range) == mention.builtin->alias && source.text()[mention.range.start - 1] != '.';
+         source.Slice(mention.range) == mention.builtin->alias &&
+         source.text()[mention.range.start - 1] != '.';
 }
 
 class ConfigAnalysis final : public Analysis {
@@ -63,7 +64,8 @@ class ConfigAnalysis final : public Analysis {
     const std::optional<Mention> subject = SubjectAt(project_, offset, Reach::kFolder);
     return subject && subject->spells_entity ? std::optional(subject->range) : std::nullopt;
   }
-  std::vector<Rewrite> Rename(std::uint32_t offset, const std::string& name, const printer::Options& format) const override {
+  std::vector<Rewrite> Rename(std::uint32_t offset, const std::string& name,
+                              const printer::Options& format) const override {
     return RenameAt(project_, offset, name, format);
   }
   std::vector<Symbol> Symbols() const override { return SymbolsIn(tree().root(), true, 0); }

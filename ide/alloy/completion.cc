@@ -14,13 +14,13 @@ namespace {
 
 using eval::Type;
 using eval::alloy::Builtin;
+using syntax::IsOnLine;
 using syntax::NodeKind;
 using syntax::NodeRef;
 using syntax::TokenKind;
 using syntax::TokenRef;
 using syntax::alloy::Assignment;
 using syntax::alloy::Block;
-using syntax::IsOnLine;
 
 Wanted WantedBy(const eval::alloy::AttributeSchema* schema) {
   return schema != nullptr ? Wanted{schema->type, schema} : Wanted();
@@ -34,12 +34,14 @@ Wanted WantedInField(const Wanted& object, Assignment field) {
 }
 
 Wanted WantedInCall(const Wanted& result, NodeRef chain, NodeRef call, NodeRef argument) {
-  const Builtin* builtin = eval::alloy::FindBuiltin(chain.first_token().TextThrough(call.first_token().previous()));
+  const Builtin* builtin =
+      eval::alloy::FindBuiltin(chain.first_token().TextThrough(call.first_token().previous()));
   if (builtin == nullptr || builtin->parameters().empty()) return {};
   const auto position = std::ranges::distance(call.children().begin(), syntax::NodeRange::Iterator(argument));
   const eval::alloy::Parameter& parameter =
       builtin->parameters()[std::min(static_cast<std::size_t>(position), builtin->parameters().size() - 1)];
-  return HandsOnArguments(*builtin) && !result.type.Is(Type::Kind::kAny) ? result : Wanted{parameter.type.ToType()};
+  return HandsOnArguments(*builtin) && !result.type.Is(Type::Kind::kAny) ? result
+                                                                         : Wanted{parameter.type.ToType()};
 }
 
 Wanted WantedInOperation(const Wanted& result, NodeRef binary) {
@@ -60,8 +62,8 @@ Wanted WantedAtEnd(Wanted wanted, std::span<const NodeRef> nodes) {
       wanted = WantedInCall(wanted, nodes[depth - 1], node, child);
     } else if (node.Is(NodeKind::kBinary)) {
       wanted = node.first_child().next_sibling() ? WantedInOperation(wanted, node) : Wanted();
-    } else if (node.Is(NodeKind::kIndex) ||
-               (node.Is(NodeKind::kChain) && child.next_sibling() && !child.next_sibling().Is(NodeKind::kCall))) {
+    } else if (node.Is(NodeKind::kIndex) || (node.Is(NodeKind::kChain) && child.next_sibling() &&
+                                             !child.next_sibling().Is(NodeKind::kCall))) {
       wanted = {};
     }
   }
@@ -77,7 +79,8 @@ class Completer {
 
   Completions Run() {
     const TokenRef token = probe_.token();
-    if (!token || !(token.Is(TokenKind::kIdentifier) || token.Is(TokenKind::kString)) || token.end_line() != token.line())
+    if (!token || !(token.Is(TokenKind::kIdentifier) || token.Is(TokenKind::kString)) ||
+        token.end_line() != token.line())
       return {syntax::Range::EmptyAt(offset_)};
     first_ = token;
     while (token.Is(TokenKind::kIdentifier) && TouchesBefore(first_, TokenKind::kDot) &&
@@ -89,7 +92,8 @@ class Completer {
 
     // Editors filter by the part that is being typed, but not all do by the parts before it.
     const std::string_view settled = probe_.tree().source().Slice({first_.start(), token.start()});
-    std::erase_if(completions.items, [&](const Completion& item) { return !item.label.starts_with(settled); });
+    std::erase_if(completions.items,
+                  [&](const Completion& item) { return !item.label.starts_with(settled); });
     return completions;
   }
 
@@ -101,20 +105,26 @@ class Completer {
 
   std::vector<Completion> Choices() {
     std::span<const NodeRef> nodes = probe_.nodes();
-    for (; nodes.size() > 1 && Block::Fits(nodes[1]) && IsInsideBraces(Block(nodes[1])); nodes = nodes.subspan(1))
+    for (; nodes.size() > 1 && Block::Fits(nodes[1]) && IsInsideBraces(Block(nodes[1]));
+         nodes = nodes.subspan(1))
       body_ = body_.Inside(Block(nodes[1]));
     const TokenRef before = probe_.Before(first_);
     if (nodes.size() < 2 || TouchesBefore(first_, TokenKind::kDot)) return {};
-    if (nodes.size() > 2 && Assignment::Fits(nodes[1])) return InValue(Assignment(nodes[1]), nodes.subspan(2));
+    if (nodes.size() > 2 && Assignment::Fits(nodes[1]))
+      return InValue(Assignment(nodes[1]), nodes.subspan(2));
 
-    const bool starts_statement = first_.starts_line() || (Block::Fits(nodes[0]) && before.Is(TokenKind::kOpenBrace));
+    const bool starts_statement =
+        first_.starts_line() || (Block::Fits(nodes[0]) && before.Is(TokenKind::kOpenBrace));
     if (!starts_statement || !first_.Is(TokenKind::kIdentifier)) return {};
     std::vector<Completion> choices = StatementChoices(body_, nodes[0], nodes[1]);
     const TokenRef after = probe_.token().next();
-    return !after.starts_line() && !after.Is(TokenKind::kCloseBrace) ? NamesAlone(std::move(choices)) : choices;
+    return !after.starts_line() && !after.Is(TokenKind::kCloseBrace) ? NamesAlone(std::move(choices))
+                                                                     : choices;
   }
 
-  bool IsInsideBraces(Block block) const { return first_ > block.header().last_part && first_ != block.header().label; }
+  bool IsInsideBraces(Block block) const {
+    return first_ > block.header().last_part && first_ != block.header().label;
+  }
 
   std::vector<Completion> InValue(Assignment attribute, std::span<const NodeRef> nodes) const {
     const Wanted wanted = WantedAtEnd(WantedBy(body_.AttributeNamed(attribute.name().text())), nodes);
@@ -147,6 +157,8 @@ class Completer {
 
 }  // namespace
 
-Completions CompleteAt(const Project& project, std::uint32_t offset) { return Completer(project, offset).Run(); }
+Completions CompleteAt(const Project& project, std::uint32_t offset) {
+  return Completer(project, offset).Run();
+}
 
 }  // namespace oxbow::ide::alloy

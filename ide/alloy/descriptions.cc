@@ -62,7 +62,8 @@ Description DescribeAttribute(const AttributeSchema& attribute) {
   if (!attribute.default_value.Is(eval::Kind::kNull))
     summary += Compose(" Default: `{}`.", ShowValue(attribute.default_value));
   std::string values;
-  for (const std::string& value : attribute.values) AppendItem(Compose("`{}`", eval::alloy::Quote(value)), values);
+  for (const std::string& value : attribute.values)
+    AppendItem(Compose("`{}`", eval::alloy::Quote(value)), values);
   if (!values.empty()) summary += Compose(" One of {}.", values);
   if (attribute.format == AttributeSchema::Format::kRegex) summary += " A regular expression (RE2).";
   if (attribute.format == AttributeSchema::Format::kBytesSize) summary += " A size, such as `\"4MiB\"`.";
@@ -92,7 +93,8 @@ Description DescribeArgument(const Entity& argument, const Project& project) {
   if (comment != nullptr && comment->Is(eval::Kind::kString))
     description.declaration.insert(0, Compose("// {}\n", syntax::Printable(comment->string())));
   if (const Value* fallback = project.ValueOf(argument, "default"))
-    description.declaration += "\ndefault = " + (MayCarrySecret(argument, project) ? "(secret)" : ShowValue(*fallback));
+    description.declaration +=
+        "\ndefault = " + (MayCarrySecret(argument, project) ? "(secret)" : ShowValue(*fallback));
   return description;
 }
 
@@ -124,15 +126,9 @@ bool MayCarrySecret(const Entity& argument, const Project& project) {
   const auto hands_it_on = [&](const Mention& use) {
     return use.entity == &argument && use.attribute && use.role == Role::kLabel &&
            (use.schema == nullptr || use.schema->type.Is(Type::Kind::kAny) ||
-            use.schema->type == Type(Type::Kind::kList) || TakesSecrets(*use.schema));
+            use.schema->type == Type(Type::Kind::kList) || use.schema->takes_secrets());
   };
   return std::ranges::any_of(MentionsIn(project, *module.owner), hands_it_on);
-}
-
-bool TakesSecrets(const AttributeSchema& attribute) {
-  Type type = attribute.type;
-  while (type.Is(Type::Kind::kList) || type.Is(Type::Kind::kMap)) type = type.element();
-  return type.Is(Type::Kind::kSecret) || type.Is(Type::Kind::kOptionalSecret);
 }
 
 std::string ShowValue(const Value& value) {

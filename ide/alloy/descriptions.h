@@ -23,8 +23,6 @@ bool IsRequired(const Entity& argument);
 
 // Whether the argument may end up where a secret is wanted, so that what it is given must not be shown.
 bool MayCarrySecret(const Entity& argument, const Project& project);
-bool TakesSecrets(const eval::alloy::AttributeSchema& attribute);
-
 // On one line, and shortened if long.
 std::string ShowValue(const eval::Value& value);
 

@@ -72,16 +72,19 @@ class Describer {
     }
     if (value == nullptr || (value->Is(eval::Kind::kUnknown) && !value->holds_secret())) return description;
 
-    if (block != nullptr && block->role == Entity::Role::kArgument && TextOf(mention) == "default") argument = block;
+    if (block != nullptr && block->role == Entity::Role::kArgument && TextOf(mention) == "default")
+      argument = block;
     // What a module that cannot be read does with its arguments is anyone's guess.
-    const bool is_secret = argument != nullptr ? MayCarrySecret(*argument, project_)
-                           : mention.schema != nullptr ? TakesSecrets(*mention.schema)
+    const bool is_secret = argument != nullptr         ? MayCarrySecret(*argument, project_)
+                           : mention.schema != nullptr ? mention.schema->takes_secrets()
                                                        : mention.component.definition != nullptr;
     description.value = "= " + (is_secret ? "(secret)" : ShowValue(*value));
     return description;
   }
 
-  std::string_view TextOf(const Mention& mention) const { return project_.own().file().source.Slice(mention.range); }
+  std::string_view TextOf(const Mention& mention) const {
+    return project_.own().file().source.Slice(mention.range);
+  }
 
   const Project& project_;
 };
@@ -102,7 +105,8 @@ std::optional<Hover> HoverAt(const Project& project, std::uint32_t offset) {
     if (std::optional<Description> description = describer.Run(*mention, block))
       return Hover{mention->range, std::move(*description)};
   }
-  std::optional<Description> description = attribute != nullptr ? describer.Run(*attribute, block) : std::nullopt;
+  std::optional<Description> description =
+      attribute != nullptr ? describer.Run(*attribute, block) : std::nullopt;
   if (!description) return std::nullopt;
   return Hover{attribute->attribute.range(), std::move(*description)};
 }

@@ -28,7 +28,8 @@ class MentionFinder {
 
  private:
   Mention& Add(syntax::Range range, Role role) {
-    return found_.emplace_back(Mention{.range = range, .role = role, .attribute = attribute_, .schema = schema_});
+    return found_.emplace_back(
+        Mention{.range = range, .role = role, .attribute = attribute_, .schema = schema_});
   }
 
   static Mention& Spell(Mention& mention, const Entity* entity) {
@@ -179,7 +180,8 @@ std::vector<Mention> MentionsIn(const Project& project, const Entity& declare) {
 
 syntax::Range DefinitionRange(const Mention& mention) {
   const Block block = mention.entity->block();
-  if (mention.role == Role::kVariable) return ContentOf(eval::alloy::FindAttribute(block, "var").first_token());
+  if (mention.role == Role::kVariable)
+    return ContentOf(eval::alloy::FindAttribute(block, "var").first_token());
   const Block::Header header = block.header();
   return header.label ? ContentOf(header.label) : header.first_part.RangeThrough(header.last_part);
 }

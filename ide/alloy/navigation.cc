@@ -3,20 +3,17 @@
 #include <algorithm>
 
 #include "ide/cursor.h"
+#include "syntax/strings.h"
 
 namespace oxbow::ide::alloy {
 namespace {
-
-std::string_view FileNameOf(const Entity& entity) {
-  const std::string_view path = entity.document->path();
-  return path.substr(path.rfind('/') + 1);
-}
 
 // A file that is both imported and beside this one, or imported by two, is read more than once, and its
 // path may be spelled in more than one way.
 bool IsSameBlock(const Entity& left, const Entity& right) {
   if (left.document == right.document) return &left == &right;
-  return left.node.range() == right.node.range() && FileNameOf(left) == FileNameOf(right) &&
+  return left.node.range() == right.node.range() &&
+         syntax::FileNameOf(left.document->path()) == syntax::FileNameOf(right.document->path()) &&
          left.document->tree().source().text() == right.document->tree().source().text();
 }
 
@@ -49,7 +46,8 @@ std::vector<Occurrence> OccurrencesOf(const Project& project, const Mention& sub
   }
   std::ranges::for_each(project.folder(), search);
   if (std::ranges::none_of(found, &Occurrence::defines)) {
-    if (std::optional<Occurrence> imported = DefinitionOf(project, subject)) found.push_back(std::move(*imported));
+    if (std::optional<Occurrence> imported = DefinitionOf(project, subject))
+      found.push_back(std::move(*imported));
   }
   return found;
 }

@@ -17,10 +17,9 @@ namespace {
 
 // Alloy refuses a folder in which two blocks have one id, so such files are separate configs.
 bool ShareAnId(const Module& left, const Module& right) {
-  return std::ranges::any_of(left.entities, [&](const Entity& entity) { return right.Find(entity.id) != nullptr; });
+  return std::ranges::any_of(left.entities,
+                             [&](const Entity& entity) { return right.Find(entity.id) != nullptr; });
 }
-
-
 
 }  // namespace
 
@@ -44,7 +43,8 @@ const eval::Value* Unit::ValueAt(std::uint32_t offset) const {
 }
 
 Project::Project(const eval::SourceFile& file, const Surroundings& surroundings)
-    : surroundings_(surroundings), catalog_(options().catalog != nullptr ? *options().catalog : Catalog::BuiltIn()) {
+    : surroundings_(surroundings),
+      catalog_(options().catalog != nullptr ? *options().catalog : Catalog::BuiltIn()) {
   units_.emplace_back(file, surroundings_.host, catalog_);
 }
 

@@ -42,7 +42,6 @@ class Unit {
 
 class Project {
  public:
-  
   Project(const eval::SourceFile& file, const Surroundings& surroundings);
 
   const eval::alloy::Catalog& catalog() const { return catalog_; }
@@ -60,8 +59,10 @@ class Project {
   const Module* ModuleOf(const Entity& import) const;
 
   // Of a statement in an entity's block. Null unless it is an attribute that has a value.
-const eval::Value* ValueOf(syntax::NodeRef statement) const;
-  const eval::Value* ValueOf(const Entity& entity, std::string_view attribute) const { return ValueOf(FindStatement(entity, attribute)); }
+  const eval::Value* ValueOf(syntax::NodeRef statement) const;
+  const eval::Value* ValueOf(const Entity& entity, std::string_view attribute) const {
+    return ValueOf(FindStatement(entity, attribute));
+  }
   // Nothing for an entity inside an imported string.
   std::optional<eval::SourceFile> FileOf(const Entity& entity) const;
 

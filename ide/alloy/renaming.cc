@@ -28,7 +28,8 @@ class Renamer {
     const auto definition = std::ranges::find_if(occurrences, &Occurrence::defines);
     if (definition == occurrences.end()) throw Refusal("this name is defined inside an imported string");
     for (const Occurrence& occurrence : occurrences) {
-      if (FindDraft(occurrence) == nullptr) drafts_.emplace_back(occurrence.file.path, occurrence.file.source, format);
+      if (FindDraft(occurrence) == nullptr)
+        drafts_.emplace_back(occurrence.file.path, occurrence.file.source, format);
     }
     RequireSuccess();
     if (subject_.role == Role::kVariable) {
@@ -69,7 +70,8 @@ class Renamer {
     const Entity& entity = *subject_.entity;
     const Entity* rival = project_.FindBlock(*entity.module, entity.name + '.' + name_, Reach::kFolder);
     if (rival != nullptr && rival != &entity && rival->document != entity.document)
-      throw Refusal(Compose("{} already exists in {}", Cite(rival->id), syntax::Printable(rival->document->path())));
+      throw Refusal(
+          Compose("{} already exists in {}", Cite(rival->id), syntax::Printable(rival->document->path())));
 
     // An imported module is a config of its own.
     edit::Draft* home = FindDraft(definition);
@@ -123,7 +125,8 @@ class Renamer {
 std::vector<Rewrite> RenameAt(const Project& project, std::uint32_t offset, const std::string& name,
                               const printer::Options& format) {
   const std::optional<Mention> subject = SubjectAt(project, offset, Reach::kFolder);
-  if (!subject || !subject->spells_entity) throw Refusal("only a label or the variable of a `foreach` can be renamed");
+  if (!subject || !subject->spells_entity)
+    throw Refusal("only a label or the variable of a `foreach` can be renamed");
   try {
     edit::RequireLabel(name);
   } catch (const edit::BadText& error) {

@@ -37,11 +37,11 @@ void WriteBlankValue(const AttributeSchema& attribute, Snippet& snippet) {
   } else if (type.Is(Type::Kind::kMap)) {
     snippet.Write("{").Blank().Write("}");
   } else {
-    snippet.Blank(type.Is(Type::Kind::kList)       ? "[]"
-                  : type.Is(Type::Kind::kBool)     ? "false"
-                  : eval::alloy::IsNumeric(type)   ? "0"
-                  : TakesSecrets(attribute)        ? "\"\""
-                                                   : "null");
+    snippet.Blank(type.Is(Type::Kind::kList)     ? "[]"
+                  : type.Is(Type::Kind::kBool)   ? "false"
+                  : eval::alloy::IsNumeric(type) ? "0"
+                  : attribute.takes_secrets()    ? "\"\""
+                                                 : "null");
   }
 }
 
@@ -89,7 +89,8 @@ class StatementChooser {
   StatementChooser(const Body& body, NodeRef parent, NodeRef current) : body_(body) {
     for (const NodeRef sibling : parent.children()) {
       if (sibling == current) continue;
-      if (syntax::alloy::Block::Fits(sibling)) present_.insert(eval::alloy::NameOf(syntax::alloy::Block(sibling)));
+      if (syntax::alloy::Block::Fits(sibling))
+        present_.insert(eval::alloy::NameOf(syntax::alloy::Block(sibling)));
       if (syntax::alloy::Assignment::Fits(sibling)) present_.emplace(sibling.first_token().text());
     }
   }
@@ -101,7 +102,8 @@ class StatementChooser {
       for (const Unit& unit : body_.project->folder()) AddDefinitions(unit.root());
       for (const CatalogEntry& entry : body_.project->catalog().entries()) AddEntry(entry);
     } else if (body_.arguments != nullptr) {
-      for (const Entity* argument : BlocksOfRole(*body_.arguments, Entity::Role::kArgument)) AddArgument(*argument);
+      for (const Entity* argument : BlocksOfRole(*body_.arguments, Entity::Role::kArgument))
+        AddArgument(*argument);
     } else if (body_.schema != nullptr) {
       for (const AttributeSchema& attribute : body_.schema->attributes) AddAttribute(attribute);
       for (const BlockSchema& block : body_.schema->blocks) AddBlock(block);
@@ -111,7 +113,8 @@ class StatementChooser {
 
  private:
   Completion& Add(const std::string& name, Role role, Description description) {
-    Completion& choice = choices_.emplace_back(Completion{.label = name, .role = role, .description = std::move(description)});
+    Completion& choice =
+        choices_.emplace_back(Completion{.label = name, .role = role, .description = std::move(description)});
     choice.snippet.Write(name);
     return choice;
   }

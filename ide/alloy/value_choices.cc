@@ -6,6 +6,7 @@
 #include "eval/alloy/inference.h"
 #include "eval/alloy/print.h"
 #include "ide/alloy/descriptions.h"
+#include "syntax/strings.h"
 
 namespace oxbow::ide::alloy {
 namespace {
@@ -62,7 +63,7 @@ class ValueChooser {
       for (const Export& exported : body_.ExportsOf(entity)) {
         Completion* choice = AddReference(entity.id + '.' + exported.name, exported.type);
         if (choice == nullptr || other_file.empty()) continue;
-        (choice->detail += ", in ") += other_file.substr(other_file.rfind('/') + 1);
+        (choice->detail += ", in ") += syntax::FileNameOf(other_file);
         choice->rank = Completion::Rank::kPossible;
       }
     }
@@ -74,7 +75,11 @@ class ValueChooser {
     if (type.Is(Type::Kind::kCapsule) && wanted_.type == Type::List(type)) {
       Add(name, Role::kLabel, wanted_.type).snippet.Write("[").Write(name).Write("]");
     } else if (type.Is(Type::Kind::kMap) && MayAssign(type.element(), wanted_.type)) {
-      Add(name + "[\"key\"]", Role::kLabel, type.element()).snippet.Write(name).Write("[\"").Blank("key").Write("\"]");
+      Add(name + "[\"key\"]", Role::kLabel, type.element())
+          .snippet.Write(name)
+          .Write("[\"")
+          .Blank("key")
+          .Write("\"]");
     } else {
       return nullptr;
     }
@@ -128,7 +133,8 @@ std::vector<Completion> StringChoices(const Wanted& wanted) {
   std::vector<Completion> choices;
   if (wanted.schema == nullptr || !wanted.type.Is(Type::Kind::kString)) return choices;
   for (const std::string& value : wanted.schema->values) {
-    if (!value.empty()) choices.push_back({.label = value, .role = Role::kString, .rank = Completion::Rank::kLikely});
+    if (!value.empty())
+      choices.push_back({.label = value, .role = Role::kString, .rank = Completion::Rank::kLikely});
   }
   return choices;
 }

@@ -28,8 +28,9 @@ void AddSymbols(NodeRef parent, std::vector<Symbol>& symbols) {
       const NodeRef path = syntax::bloblang::Assignment(node).path();
       symbols.push_back({std::string(path.text()), Role::kField, node.range(), path.range()});
     } else if (name && (node.Is(NodeKind::kLet) || node.Is(NodeKind::kMeta))) {
-      symbols.push_back({std::string(name.text()), node.Is(NodeKind::kLet) ? Role::kVariable : Role::kAttribute,
-                         node.range(), name.range()});
+      symbols.push_back({std::string(name.text()),
+                         node.Is(NodeKind::kLet) ? Role::kVariable : Role::kAttribute, node.range(),
+                         name.range()});
     } else if (name && node.Is(NodeKind::kMap) && parent.Is(NodeKind::kFile)) {
       symbols.push_back({std::string(name.text()), Role::kFunction, node.range(), name.range()});
       AddSymbols(node, symbols.back().children);
@@ -78,13 +79,15 @@ class MappingAnalysis final : public Analysis {
     std::vector<Occurrence> found;
     const Mention* subject = ItemAt(mentions_, offset);
     for (const Mention& mention : mentions_) {
-      if (subject != nullptr && AreOneName(*subject, mention)) found.push_back({file_, mention.range, mention.defines});
+      if (subject != nullptr && AreOneName(*subject, mention))
+        found.push_back({file_, mention.range, mention.defines});
     }
     return found;
   }
 
   std::optional<syntax::Range> Renameable(std::uint32_t /*offset*/) const override { return std::nullopt; }
-  std::vector<Rewrite> Rename(std::uint32_t /*offset*/, const std::string& /*name*/, const printer::Options& /*format*/) const override {
+  std::vector<Rewrite> Rename(std::uint32_t /*offset*/, const std::string& /*name*/,
+                              const printer::Options& /*format*/) const override {
     throw Refusal("oxbow does not rename in Bloblang, where `apply` and `var` can compute a name");
   }
 
@@ -98,7 +101,8 @@ class MappingAnalysis final : public Analysis {
     std::vector<Highlight> names;
     for (const Mention& mention : mentions_) {
       const bool is_call = mention.builtin != nullptr && mention.role != Role::kParameter;
-      names.push_back({mention.range, mention.role, mention.defines, is_call && mention.builtin->is_deprecated, is_call});
+      names.push_back(
+          {mention.range, mention.role, mention.defines, is_call && mention.builtin->is_deprecated, is_call});
     }
     return WithLexicalHighlights(tree_, std::move(names));
   }
@@ -111,6 +115,8 @@ class MappingAnalysis final : public Analysis {
 
 }  // namespace
 
-std::unique_ptr<Analysis> Analyse(const eval::SourceFile& file) { return std::make_unique<MappingAnalysis>(file); }
+std::unique_ptr<Analysis> Analyse(const eval::SourceFile& file) {
+  return std::make_unique<MappingAnalysis>(file);
+}
 
 }  // namespace oxbow::ide::bloblang

@@ -26,14 +26,17 @@ constexpr int kMostSegments = 16;
 class MappingCompleter {
  public:
   MappingCompleter(const syntax::Source& source, std::uint32_t offset)
-      : probe_(source, syntax::Language::kBloblang, offset), offset_(offset), mentions_(MentionsOf(probe_.tree())) {}
+      : probe_(source, syntax::Language::kBloblang, offset),
+        offset_(offset),
+        mentions_(MentionsOf(probe_.tree())) {}
 
   Completions Run() {
     const TokenRef token = probe_.token();
     if (!token || token.end_line() != token.line()) return {syntax::Range::EmptyAt(offset_)};
     if (token.Is(TokenKind::kIdentifier)) {
       AddForWord(token);
-    } else if (const Mention* current = ItemAt(mentions_, offset_); current != nullptr && current->role == Role::kLabel) {
+    } else if (const Mention* current = ItemAt(mentions_, offset_);
+               current != nullptr && current->role == Role::kLabel) {
       if (!current->defines) AddNames(Role::kLabel, {});
     }
     if (choices_.empty()) return {syntax::Range::EmptyAt(offset_)};
@@ -47,7 +50,8 @@ class MappingCompleter {
   }
 
   NodeRef Innermost(NodeKind kind) const {
-    const auto found = std::find_if(probe_.nodes().rbegin(), probe_.nodes().rend(), [&](NodeRef node) { return node.Is(kind); });
+    const auto found = std::find_if(probe_.nodes().rbegin(), probe_.nodes().rend(),
+                                    [&](NodeRef node) { return node.Is(kind); });
     return found != probe_.nodes().rend() ? *found : NodeRef();
   }
 
@@ -80,7 +84,8 @@ class MappingCompleter {
     if (IsAloneInFile(token)) return false;
     const std::vector<NodeRef>& nodes = probe_.nodes();
     for (std::size_t depth = 1; depth < nodes.size(); ++depth) {
-      const bool holds_statements = nodes[depth - 1].Is(NodeKind::kFile) || nodes[depth - 1].Is(NodeKind::kBlock);
+      const bool holds_statements =
+          nodes[depth - 1].Is(NodeKind::kFile) || nodes[depth - 1].Is(NodeKind::kBlock);
       if (holds_statements && nodes[depth].first_token() == token)
         return token.starts_line() || Follows(token, TokenKind::kOpenBrace);
     }
@@ -89,7 +94,8 @@ class MappingCompleter {
 
   TokenRef PathStart(TokenRef segment) const {
     for (int count = 0; count < kMostSegments && Follows(segment, TokenKind::kDot) &&
-                        Follows(segment.previous(), TokenKind::kIdentifier); ++count) {
+                        Follows(segment.previous(), TokenKind::kIdentifier);
+         ++count) {
       segment = segment.previous().previous();
     }
     return segment;
@@ -121,7 +127,8 @@ class MappingCompleter {
   void AddFields(TokenRef token) {
     const std::string_view path = PathBefore(token);
     for (const Mention& mention : mentions_) {
-      if (mention.role == Role::kField && mention.token != token && !path.empty() && PathBefore(mention.token) == path)
+      if (mention.role == Role::kField && mention.token != token && !path.empty() &&
+          PathBefore(mention.token) == path)
         Add(mention.token.text(), Role::kField, Rank::kLikely);
     }
   }
@@ -135,7 +142,7 @@ class MappingCompleter {
     AddBuiltins(Form::kFunction);
   }
 
-  void AddKeywords(bool Keyword::*fits) {
+  void AddKeywords(bool Keyword::* fits) {
     for (const Keyword& keyword : AllKeywords()) {
       if (Completion* choice = keyword.*fits ? Add(keyword.name, Role::kKeyword, Rank::kPossible) : nullptr)
         choice->description = DescribeKeyword(keyword);
@@ -143,7 +150,8 @@ class MappingCompleter {
   }
 
   void AddBuiltins(Form form) {
-    const bool has_arguments = probe_.token().next().Is(TokenKind::kOpenParen) && probe_.token().next().touches_previous();
+    const bool has_arguments =
+        probe_.token().next().Is(TokenKind::kOpenParen) && probe_.token().next().touches_previous();
     for (const eval::bloblang::BuiltinGroup& group : eval::bloblang::AllBuiltinGroups()) {
       for (const Builtin& builtin : group.rows()) {
         if (builtin.form != form) continue;
@@ -172,7 +180,8 @@ class MappingCompleter {
     const std::vector<NodeRef>& nodes = probe_.nodes();
     if (nodes.size() < 3 || !views::Call::Fits(nodes[nodes.size() - 3])) return;
     const views::Call call(nodes[nodes.size() - 3]);
-    const Builtin* builtin = FindBuiltin(call.node().Is(NodeKind::kMethod) ? Form::kMethod : Form::kFunction, call.name().text());
+    const Builtin* builtin =
+        FindBuiltin(call.node().Is(NodeKind::kMethod) ? Form::kMethod : Form::kFunction, call.name().text());
     if (builtin == nullptr || builtin->is_variadic()) return;
     for (const NodeRef argument : call.arguments()) {
       if (argument.first_token() == token) continue;
@@ -181,7 +190,8 @@ class MappingCompleter {
     }
     for (const eval::bloblang::Parameter& parameter : builtin->parameters()) {
       Completion* choice = Add(parameter.name, Role::kAttribute, Rank::kPossible);
-      if (choice != nullptr && !token.next().Is(TokenKind::kColon)) choice->snippet.Write(parameter.name).Write(": ");
+      if (choice != nullptr && !token.next().Is(TokenKind::kColon))
+        choice->snippet.Write(parameter.name).Write(": ");
     }
   }
 

@@ -16,7 +16,8 @@ constexpr Keyword kKeywords[] = {
     {"else", false, false, "if condition { … } else { … }", "The branch for when no condition is true."},
     {"match", false, true, "match subject { case => value, _ => value }",
      "The value of the first case that equals the subject, or is true. Inside, `this` is the subject."},
-    {"map", true, false, "map name { … }", "Statements that `value.apply(\"name\")` runs, with their own `root`."},
+    {"map", true, false, "map name { … }",
+     "Statements that `value.apply(\"name\")` runs, with their own `root`."},
     {"import", true, false, "import \"path\"", "Adds the maps of another file."},
     {"from", true, false, "from \"path\"", "Stands for the whole mapping in another file."},
     {"true", false, true, "true", ""},
@@ -28,11 +29,13 @@ constexpr Keyword kKeywords[] = {
 
 Description DescribeBuiltin(const eval::bloblang::Builtin& builtin) {
   const bool is_method = builtin.form == eval::bloblang::Form::kMethod;
-  Description description{.declaration = (is_method ? "." : "") + Signature(builtin),
-                          .summary = std::string(builtin.summary),
-                          .link = Compose("{}{}/#{}", kGuide, is_method ? "methods" : "functions", builtin.name)};
+  Description description{
+      .declaration = (is_method ? "." : "") + Signature(builtin),
+      .summary = std::string(builtin.summary),
+      .link = Compose("{}{}/#{}", kGuide, is_method ? "methods" : "functions", builtin.name)};
   if (builtin.is_deprecated)
-    description.summary += builtin.replacement.empty() ? " Deprecated." : Compose(" Deprecated: use `{}`.", builtin.replacement);
+    description.summary +=
+        builtin.replacement.empty() ? " Deprecated." : Compose(" Deprecated: use `{}`.", builtin.replacement);
   const eval::bloblang::Builtin::Example& example = builtin.example;
   if (example.mapping.empty()) return description;
   if (example.input != "{}") description.value = Compose("# in:  {}\n", example.input);

@@ -25,7 +25,8 @@ class NameFinder {
   }
 
  private:
-  void Add(TokenRef token, Role role, bool defines = false, NodeRef scope = {}, const Builtin* builtin = nullptr) {
+  void Add(TokenRef token, Role role, bool defines = false, NodeRef scope = {},
+           const Builtin* builtin = nullptr) {
     if (token) found_.push_back({ContentOf(token), role, token, defines, scope, builtin});
   }
 
@@ -79,7 +80,8 @@ class NameFinder {
   }
 
   void AddBareName(TokenRef name) {
-    if (name.text() == "this" || name.text() == "root" || name.text() == "_") return Add(name, Role::kKeyword);
+    if (name.text() == "this" || name.text() == "root" || name.text() == "_")
+      return Add(name, Role::kKeyword);
     const auto lambda = std::find_if(lambdas_.rbegin(), lambdas_.rend(), [&](NodeRef node) {
       return views::Lambda(node).parameter().text() == name.text();
     });
@@ -96,7 +98,8 @@ class NameFinder {
         Add(named->name(), Role::kParameter, false, {}, builtin);
         argument = named->value();
       }
-      if (call.name().text() == "apply" && views::Literal::Fits(argument) && argument.first_token().Is(TokenKind::kString))
+      if (call.name().text() == "apply" && views::Literal::Fits(argument) &&
+          argument.first_token().Is(TokenKind::kString))
         Add(argument.first_token(), Role::kLabel);
     }
   }

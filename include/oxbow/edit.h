@@ -26,11 +26,20 @@ struct Match {
   std::optional<Value> value;  // If that is made of literals only.
 };
 
+struct AddOptions {
+  enum class Place : std::uint8_t { kInside, kBefore, kAfter };
+
+  Place place = Place::kInside;
+  bool if_absent = false;
+};
+
+struct RemoveOptions {
+  bool force = false;  // Removes a block even if it is still in use.
+};
+
 // Copies are independent. A call that throws `Error` leaves the config as it was.
 class Config {
  public:
-  enum class Place : std::uint8_t { kInside, kBefore, kAfter };
-
   // Follows the nearest `.oxbow.toml`. Like `Parse`, it throws for a syntax error.
   static Config Load(const std::string& path);
   static Config Parse(std::string_view text);
@@ -54,12 +63,9 @@ class Config {
   // `code` is one expression, such as a reference or a call.
   std::size_t SetExpression(std::string_view address, std::string_view code);
   // `code` is an element, a `key = value`, or statements.
-  std::size_t Add(std::string_view address, std::string_view code, Place place = Place::kInside);
-  std::size_t AddIfAbsent(std::string_view address, std::string_view code, Place place = Place::kInside);
-  // Throws for a block that is still in use.
-  std::size_t Remove(std::string_view address);
-  std::size_t RemoveEvenIfUsed(std::string_view address);
-  std::size_t Rename(std::string_view address, const std::string& label);
+  std::size_t Add(std::string_view address, std::string_view code, const AddOptions& options = {});
+  std::size_t Remove(std::string_view address, const RemoveOptions& options = {});
+  std::size_t Rename(std::string_view address, std::string_view label);
   // Returns the number of names replaced, which may be 0.
   std::size_t Migrate();
 

@@ -8,7 +8,7 @@
 
 namespace oxbow {
 
-// An error or a warning. Its code is one of docs/checking.md.
+// An error or a warning. Its code is one of docs/checking.md, or `file` if one cannot be read or written.
 struct Problem {
   std::string code;
   std::string message;

@@ -28,9 +28,11 @@ class Value {
   Value(Integer number) : Value(FromUint(number)) {}
   Value(double number);
   Value(std::string bytes);
+  Value(std::string_view bytes) : Value(std::string(bytes)) {}
   Value(const char* bytes) : Value(std::string(bytes)) {}
   // NOLINTEND(google-explicit-constructor)
   Value(std::nullptr_t) = delete;
+  Value(char) = delete;
 
   static Value Array(const std::vector<Value>& items);
   static Value Object(const std::vector<std::pair<std::string, Value>>& fields);

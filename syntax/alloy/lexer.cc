@@ -65,7 +65,7 @@ class Lexer {
   }
 
   Lexed Run() {
-    const char* at = begin_ + (source_.text().starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
+    const char* at = begin_ + ByteOrderMarkSize(source_.text());
     while (at < end_ && (at = LexCommon(at)) < end_) at = LexRare(at);
     starts_line_ = true;
     Add(kEndOfFile, end_, end_);

@@ -218,7 +218,7 @@ void Parser::ReportBadMember() {
 }
 
 void Parser::ReportBadLabel(TokenRef label) {
-  Report(label, [&] { return ExplainLabel(label); });
+  Report(label, [&] { return ExplainLabel(label, source_.text()); });
 }
 
 void Parser::ReportMalformedString(TokenRef string) {

@@ -49,7 +49,7 @@ class Lexer {
   }
 
   Lexed Run() {
-    const char* at = begin_ + (Rest(begin_).starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
+    const char* at = begin_ + ByteOrderMarkSize(Rest(begin_));
     while (at < end_) at = LexNext(at);
     starts_line_ = true;
     Add(kEndOfFile, end_, 0);

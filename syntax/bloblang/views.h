@@ -23,10 +23,6 @@ using syntax::Enclosed;
 using syntax::List;
 using syntax::Unary;
 
-constexpr bool IsStatement(NodeKind kind) {
-  return (kind >= NodeKind::kFrom && kind <= NodeKind::kAssignment) || kind == NodeKind::kIfStatement;
-}
-
 // The token after `token`, if it is part of `node` and can name something.
 inline TokenRef NameAfter(TokenRef token, NodeRef node) {
   if (token == node.last_token()) return {};

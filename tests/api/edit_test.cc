@@ -34,8 +34,8 @@ TEST(ApiEdit, MakesEachEdit) {
   const Config original = config;
   EXPECT_EQ(config.Set("loki.write.a.external_label", Value::Object({{"k-1", "\" }"}, {"n", 1.5}})), 1U);
   EXPECT_EQ(config.warnings().at(0).code, "unknown-attribute");
-  config.Add("loki.write.a", "x \"y\" { to = [] }", Config::Place::kBefore);
-  for (int twice = 0; twice < 2; ++twice) config.AddIfAbsent("x.y.to", "loki.write.a.receiver");
+  config.Add("loki.write.a", "x \"y\" { to = [] }", {.place = AddOptions::Place::kBefore});
+  for (int twice = 0; twice < 2; ++twice) config.Add("x.y.to", "loki.write.a.receiver", {.if_absent = true});
   config.SetExpression("x.y.v", "env(\"V\")");
   EXPECT_EQ(config.Migrate(), 1U);
   config.Rename("loki.write.a", "b");
@@ -48,7 +48,7 @@ loki.write "b" {
 	external_label = {"k-1" = "\" }", n = 1.5}
 }
 )");
-  config.RemoveEvenIfUsed("loki.write.b");
+  config.Remove("loki.write.b", {.force = true});
   config.Remove("x.y");
   EXPECT_EQ(config.ToJson(), R"({"attributes":{},"blocks":[]})");
   EXPECT_EQ(original.text(), "loki.write \"a\" { }\n");

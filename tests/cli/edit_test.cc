@@ -59,6 +59,38 @@ TEST_F(Cli, AFolderMayBeOneConfig) {
   EXPECT_THAT(Read("one/other/c.alloy"), HasSubstr("loki.write.w.receiver"));
 }
 
+constexpr const char* kSink = "loki.write \"w\" { }\n";
+constexpr const char* kSource = "loki.process \"p\" {\n\tforward_to = [loki.write.w.receiver]\n}\n";
+
+TEST_F(Cli, AMergedFolderHasItsLinksAndIgnoredFiles) {
+  Write("common/out.alloy", kSink);
+  Write("a/p.alloy", kSource);
+  Write("b/p.alloy", kSource);
+  Write(".oxbow.toml", "exclude = [\"b/p.alloy\"]\n");
+  Shell("ln -s ../common/out.alloy a; ln -s ../common/out.alloy b");
+  EXPECT_EQ(Shell("oxbow validate a b").status, 0);
+  EXPECT_EQ(Shell("oxbow remove --merge --check loki.write.w .").status, 1);
+  EXPECT_EQ(Shell("oxbow rename -w --merge loki.write.w v a b").err, "oxbow: 1 match in 1 file; 3 changed\n");
+  EXPECT_THAT(Read("b/p.alloy"), HasSubstr("loki.write.v.receiver"));
+}
+
+TEST_F(Cli, ANeighbourCountsEvenIfItDoesNotParse) {
+  Write("a.alloy", kSink);
+  Write("b.alloy", std::string(kSource) + "x = {{ .V }}\n");
+  EXPECT_THAT(Shell("oxbow remove -w loki.write.w a.alloy").err, HasSubstr("still in use at b.alloy:2"));
+  EXPECT_THAT(Shell("oxbow rename -w --merge loki.write.w v .").err, HasSubstr("nothing was written"));
+  EXPECT_EQ(Read("a.alloy"), kSink);
+}
+
+TEST_F(Cli, TheRegionsOfAHostAreNeighbours) {
+  Write("c.yaml", "a.alloy: |\n  loki.write \"w\" { }\nb.alloy: |\n  x { to = loki.write.w.receiver }\n");
+  EXPECT_THAT(Shell("oxbow remove loki.write.w c.yaml").err, HasSubstr("still in use at c.yaml:4"));
+  EXPECT_THAT(Shell("oxbow rename --merge loki.write.w v c.yaml").out,
+              HasSubstr("to = loki.write.v.receiver"));
+  for (const std::string command : {"eval", "tree", "convert --to json"})
+    EXPECT_THAT(Shell("oxbow " + command + " c.yaml").err, HasSubstr("does not look inside"));
+}
+
 TEST_F(Writing, OneFailingFileKeepsAnEditFromAll) {
   Write("a.alloy", "v = 1\n");
   Write("b.alloy", "v = 1\nw =\n");

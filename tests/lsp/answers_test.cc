@@ -41,16 +41,19 @@ class Scene {
 
   std::string Answer(const std::string& method, const std::string& new_name) {
     if (method == "diagnostics") return Diagnostics();
-    const Json response = editor_.AskAt(method == "semanticTokens" ? method + "/full" : method, path_, selection_, new_name);
+    const Json response =
+        editor_.AskAt(method == "semanticTokens" ? method + "/full" : method, path_, selection_, new_name);
     const Json result = response["result"];
     if (response.Has("error")) return Compose("error: {}", response["error"]["message"].text());
     if (result.is_null()) return "nothing";
     if (method == "completion") return Completions(result["items"].items());
-    if (method == "hover") return Compose("{}\n{}", Place(path_, result["range"]), result["contents"]["value"].text());
+    if (method == "hover")
+      return Compose("{}\n{}", Place(path_, result["range"]), result["contents"]["value"].text());
     if (method == "rename") return Rewritten(result);
     if (method == "semanticTokens") return Tokens(result);
     if (method == "documentSymbol") return Symbols(result, "");
-    if (method.ends_with("ormatting")) return Compose("{} edits\n{}", result.items().size(), editor_.WithEdits(path_, result));
+    if (method.ends_with("ormatting"))
+      return Compose("{} edits\n{}", result.items().size(), editor_.WithEdits(path_, result));
     std::string out;
     for (const Json& item : result.items()) {
       out += item.Has("title") ? Compose("* {}\n{}", item["title"].text(), Rewritten(item["edit"]))
@@ -71,8 +74,9 @@ class Scene {
   std::string Diagnostics() {
     std::string out;
     for (const Json& item : editor_.DiagnosticsOf(path_).items()) {
-      out += Compose("{} {} {}{}: {}\n", Place(path_, item["range"]), item.CountOf("severity") == 1 ? "error" : "warning",
-                     item["code"].text(), item.Has("tags") ? " tags" + item["tags"].Dump() : "", item["message"].text());
+      out += Compose("{} {} {}{}: {}\n", Place(path_, item["range"]),
+                     item.CountOf("severity") == 1 ? "error" : "warning", item["code"].text(),
+                     item.Has("tags") ? " tags" + item["tags"].Dump() : "", item["message"].text());
       for (const Json& related : item["relatedInformation"].items()) {
         const Json location = related["location"];
         out += Compose("  see {}\n", Place(*PathOfUri(location["uri"].text()), location["range"]));
@@ -117,7 +121,8 @@ class Scene {
   std::string Symbols(const Json& symbols, const std::string& indent) const {
     std::string out;
     for (const Json& symbol : symbols.items()) {
-      out += Compose("{}{} ({}) {}\n", indent, symbol["name"].text(), symbol.CountOf("kind"), Place(path_, symbol["selectionRange"]));
+      out += Compose("{}{} ({}) {}\n", indent, symbol["name"].text(), symbol.CountOf("kind"),
+                     Place(path_, symbol["selectionRange"]));
       out += Symbols(symbol["children"], indent + "  ");
     }
     return out;

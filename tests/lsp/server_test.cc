@@ -29,8 +29,10 @@ std::vector<std::string> CodesOf(const Json& diagnostics) {
 }
 
 std::string ChangeMessage(std::string_view changes) {
-  return Frame(R"({"method":"textDocument/didChange","params":{"textDocument":{"uri":"file:///a.alloy","version":9},)"
-               R"("contentChanges":)" + std::string(changes) + "}}");
+  return Frame(
+      R"({"method":"textDocument/didChange","params":{"textDocument":{"uri":"file:///a.alloy","version":9},)"
+      R"("contentChanges":)" +
+      std::string(changes) + "}}");
 }
 
 TEST(Server, FollowsTheLifeCycle) {
@@ -48,7 +50,8 @@ TEST(Server, FollowsTheLifeCycle) {
 }
 
 TEST(Server, AnswersEachMalformedMessageAndThenTheNext) {
-  const std::string hover = R"({"id":1,"method":"textDocument/hover","params":{"textDocument":{"uri":"file:///a.alloy"})";
+  const std::string hover =
+      R"({"id":1,"method":"textDocument/hover","params":{"textDocument":{"uri":"file:///a.alloy"})";
   const std::string sound = hover + R"(,"position":{"line":4000000000000,"character":1.0}}})";
   const std::pair<std::string, std::string_view> cases[] = {
       {Frame("{"), "-32700"},
@@ -77,7 +80,8 @@ TEST(Server, AnswersEachMalformedMessageAndThenTheNext) {
   editor.Start();
   editor.Open("/a.alloy", "");
   for (const auto& [bytes, codes] : cases) {
-    EXPECT_EQ(ErrorCodesOf(editor.SendBytes(bytes + Frame(sound))), codes.empty() ? "ok" : std::string(codes) + " ok")
+    EXPECT_EQ(ErrorCodesOf(editor.SendBytes(bytes + Frame(sound))),
+              codes.empty() ? "ok" : std::string(codes) + " ok")
         << bytes.substr(0, 200);
   }
 }
@@ -96,19 +100,22 @@ TEST(Server, MakesNoEditsAfterALostChange) {
   Editor editor;
   editor.Start();
   editor.Open("/a.alloy", "a=1\n");
-  EXPECT_THAT(editor.SendBytes(ChangeMessage(R"([{"range":{},"text":"b"}])")).at(0).Dump(), HasSubstr("open it again"));
+  EXPECT_THAT(editor.SendBytes(ChangeMessage(R"([{"range":{},"text":"b"}])")).at(0).Dump(),
+              HasSubstr("open it again"));
   EXPECT_TRUE(editor.AskAt("formatting", "/a.alloy", {})["result"].is_null());
   editor.SendBytes(ChangeMessage(R"([{"text":"a=1\n"}])"));
   EXPECT_EQ(editor.WithEdits("/a.alloy", editor.AskAt("formatting", "/a.alloy", {})["result"]), "a = 1\n");
 }
 
 TEST(Server, KeepsColumnsAfterTextThatIsNotUnicode) {
-  for (const auto& [encoding, odd] : {std::pair(Encoding::kUtf16, "\\ud83d"), std::pair(Encoding::kUtf8, "\xE9")}) {
+  for (const auto& [encoding, odd] :
+       {std::pair(Encoding::kUtf16, "\\ud83d"), std::pair(Encoding::kUtf8, "\xE9")}) {
     Editor editor;
     editor.Start(encoding);
     editor.Open("/a.alloy", "");
     editor.SendBytes(ChangeMessage(R"([{"text":"/*)" + std::string(odd) + R"(*/ }"}])"));
-    EXPECT_EQ(editor.DiagnosticsOf("/a.alloy").items().at(0)["range"]["start"].Dump(), R"({"line":0,"character":6})");
+    EXPECT_EQ(editor.DiagnosticsOf("/a.alloy").items().at(0)["range"]["start"].Dump(),
+              R"({"line":0,"character":6})");
   }
 }
 
@@ -129,7 +136,9 @@ TEST(Server, SeesUnsavedNeighboursAndForgetsClosedOnes) {
 
 TEST(Server, WatchesTheSettings) {
   Editor editor;
-  editor.Ask("initialize", Json::Parse(R"({"capabilities":{"workspace":{"didChangeWatchedFiles":{"dynamicRegistration":true}}}})"));
+  editor.Ask("initialize",
+             Json::Parse(
+                 R"({"capabilities":{"workspace":{"didChangeWatchedFiles":{"dynamicRegistration":true}}}})"));
   EXPECT_THAT(editor.Notify("initialized", {}).at(0).Dump(), HasSubstr("**/.oxbow.toml"));
   editor.Open("/a.alloy", "nothing.known \"x\" { }\n");
   EXPECT_THAT(CodesOf(editor.DiagnosticsOf("/a.alloy")), ElementsAre("unknown-component"));
@@ -141,9 +150,10 @@ TEST(Server, WatchesTheSettings) {
 TEST(Server, TakesTheEditorsWordOnTheLanguage) {
   Editor editor;
   editor.Start();
-  for (const auto& [id, text, formatted] : {std::tuple("bloblang", "root  = 1\n", "root = 1\n"),
-                                            std::tuple("yaml", "a.alloy: |\n  a=1\n", "a.alloy: |\n  a = 1\n"),
-                                            std::tuple("", "a=1\n", "a = 1\n")}) {
+  for (const auto& [id, text, formatted] :
+       {std::tuple("bloblang", "root  = 1\n", "root = 1\n"),
+        std::tuple("yaml", "a.alloy: |\n  a=1\n", "a.alloy: |\n  a = 1\n"),
+        std::tuple("", "a=1\n", "a = 1\n")}) {
     editor.Open("/new", text, id);
     EXPECT_EQ(editor.WithEdits("/new", editor.AskAt("formatting", "/new", {})["result"]), formatted);
   }
@@ -157,12 +167,14 @@ TEST(Server, WritesPlainlyForAPlainEditor) {
   EXPECT_EQ(item["textEdit"]["newText"].text(), "local.file \"default\" {\n      filename = \"\"\n    }");
   EXPECT_EQ(item["documentation"]["kind"].text(), "plaintext");
   editor.Type("/a.yaml", {31, 37}, "a = 1");
-  EXPECT_EQ(editor.AskAt("documentSymbol", "/a.yaml", {})["result"].items().at(1)["containerName"].text(), "declare \"d\"");
+  EXPECT_EQ(editor.AskAt("documentSymbol", "/a.yaml", {})["result"].items().at(1)["containerName"].text(),
+            "declare \"d\"");
 }
 
 TEST(EditorText, CountsLinesAndColumnsAsTheProtocolDoes) {
   const std::string content = "é😀x\r\nb\rc\n";
-  for (const auto& [encoding, column] : {std::pair(Encoding::kUtf8, 6U), std::pair(Encoding::kUtf16, 3U), std::pair(Encoding::kUtf32, 2U)}) {
+  for (const auto& [encoding, column] :
+       {std::pair(Encoding::kUtf8, 6U), std::pair(Encoding::kUtf16, 3U), std::pair(Encoding::kUtf32, 2U)}) {
     const Text text(content, encoding);
     EXPECT_EQ(text.PositionOf(6), (Position{0, column}));
     EXPECT_EQ(text.OffsetOf({0, column}), 6);
@@ -182,12 +194,15 @@ TEST(Uri, NamesFilesOfThisMachineOnly) {
   EXPECT_EQ(PathOfUri("file:///a%20b/./c/../%c3%a9+%"), "/a b/é+%");
   EXPECT_EQ(PathOfUri("file://localhost/a"), "/a");
   EXPECT_EQ(PathOfUri("file:/a"), "/a");
-  for (const char* uri : {"untitled:1", "file://host/a", "file:///a%00b"}) EXPECT_EQ(PathOfUri(uri), std::nullopt) << uri;
+  for (const char* uri : {"untitled:1", "file://host/a", "file:///a%00b"})
+    EXPECT_EQ(PathOfUri(uri), std::nullopt) << uri;
 }
 
 TEST(Server, HoldsItsPropertiesInSeededSessions) {
   for (std::uint32_t seed = 0; seed < 200; ++seed) {
-    ASSERT_NO_THROW(properties::CheckServing((seed % 2 == 0 ? "!" : "~") + fuzz::SeededBytes(seed, 40 + seed))) << seed;
+    ASSERT_NO_THROW(
+        properties::CheckServing((seed % 2 == 0 ? "!" : "~") + fuzz::SeededBytes(seed, 40 + seed)))
+        << seed;
   }
 }
 
@@ -202,7 +217,8 @@ TEST_F(LspCommand, ReadsSettingsFromDiskAndTellsHowItEnded) {
       Frame(R"({"id":2,"method":"textDocument/formatting","params":{)" + document + "}}}");
   const std::string exit = Frame(R"({"method":"exit"})");
 
-  const test::Finished finished = Shell("oxbow lsp --stdio", session + Frame(R"({"id":3,"method":"shutdown"})") + exit);
+  const test::Finished finished =
+      Shell("oxbow lsp --stdio", session + Frame(R"({"id":3,"method":"shutdown"})") + exit);
   EXPECT_THAT(finished.out, HasSubstr(R"("newText":"   ")"));
   EXPECT_EQ(finished.err, "");
   EXPECT_EQ(finished.status, 0);

@@ -78,6 +78,12 @@ Invocation ParseArguments(int argc, const char* const* argv) {
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   app.get_formatter()->column_width(32);
 
+  if (argc > 1 && argv[1] == std::string_view("help")) {
+    const char* const asked[] = {
+        argv[0], argc > 2 && argv[2] != std::string_view("help") ? argv[2] : "--help", "--help"};
+    return ParseArguments(std::size(asked), asked);
+  }
+
   // Declaring only the command that is named keeps start-up short, however many there are.
   Invocation invocation;
   const std::string_view first = argc > 1 ? argv[1] : "";

@@ -18,8 +18,9 @@ Outcome Trouble(std::string_view path, std::string_view message) {
           .errors = Compose("{}: error: {}\n", syntax::Printable(path), syntax::Printable(message))};
 }
 
-Batch::Batch(InputFlags flags, Console& console) : flags_(std::move(flags)), console_(console) {
-  found_ = workspace::Discover(flags_.paths, flags_.stdin_name, folders_, flags_.embedded);
+Batch::Batch(InputFlags flags, Console& console, bool merged)
+    : flags_(std::move(flags)), merged_(merged), console_(console) {
+  found_ = workspace::Discover(flags_.paths, flags_.stdin_name, folders_, {flags_.embedded, merged});
   if (flags_.paths.empty() && isatty(STDIN_FILENO) != 0) {
     console_.Error("oxbow: reading standard input; end it with Ctrl-D, or name a file\n");
   }
@@ -28,6 +29,20 @@ Batch::Batch(InputFlags flags, Console& console) : flags_(std::move(flags)), con
 bool Batch::has_standard_input() const {
   return std::ranges::any_of(
       found_.inputs, [](const Input& input) { return input.origin == Input::Origin::kStandardInput; });
+}
+
+void Batch::RequireAlloy() const {
+  for (const Input& input : inputs()) {
+    if (input.origin == Input::Origin::kWalked || LanguageOf(input) == syntax::Language::kAlloy) continue;
+    throw UsageError(Compose("{} is Bloblang, and this command works on Alloy", syntax::Cite(input.path)));
+  }
+}
+
+void Batch::RequireOnePlainFile(std::string_view command) const {
+  if (has_several()) throw UsageError(Compose("`{}` takes one file", command));
+  if (IsHost(inputs().front()))
+    throw UsageError(Compose(
+        "`{}` does not look inside YAML or Markdown; `oxbow get . FILE` prints the configs there", command));
 }
 
 syntax::Language Batch::LanguageOf(const Input& input) const {
@@ -84,10 +99,7 @@ Outcome Batch::Process(const Input& input, const Job& job) {
 
 Outcome Batch::Refuse(const Input& input, const syntax::Source& source,
                       const syntax::Diagnostics& diagnostics) const {
-  const auto is_placeholder = [](const syntax::Diagnostic& diagnostic) {
-    return diagnostic.code == syntax::Code::kTemplate;
-  };
-  if (input.origin == Input::Origin::kWalked && std::ranges::any_of(diagnostics, is_placeholder)) {
+  if (input.origin == Input::Origin::kWalked && !merged_ && diagnostics.Has(syntax::Code::kTemplate)) {
     return {.skipped_templates = 1};
   }
   return {.status = ExitStatus::kFinding,

@@ -30,8 +30,8 @@ using Job = std::function<Outcome(const workspace::Input&, workspace::Reader)>;
 
 class Batch {
  public:
-  // Throws `SettingsError`.
-  Batch(InputFlags flags, Console& console);
+  // Throws `SettingsError`. `merged`: folders are to be taken as configs, from which no file may be left out.
+  Batch(InputFlags flags, Console& console, bool merged = false);
 
   const InputFlags& flags() const { return flags_; }
   std::span<const workspace::Input> inputs() const { return found_.inputs; }
@@ -39,6 +39,10 @@ class Batch {
   // Whether the user named a folder, or more than one file.
   bool has_several() const { return found_.any_folder || found_.inputs.size() > 1; }
   bool has_standard_input() const;
+
+  // Each throws `UsageError`. Bloblang that a walk finds has no Alloy region, and is passed over.
+  void RequireAlloy() const;
+  void RequireOnePlainFile(std::string_view command) const;
 
   syntax::Language LanguageOf(const workspace::Input& input) const;
   // Whether it is YAML or Markdown, with configs inside.
@@ -52,12 +56,13 @@ class Batch {
   // `outcome_of` is called on several threads, with each index of `inputs`.
   ExitStatus Report(const std::function<Outcome(std::size_t)>& outcome_of);
 
-  // The outcome for an input with errors. A template that a walk came upon is only counted.
+  // The outcome for an input with errors. A template that a walk came upon is only counted, unless merged.
   Outcome Refuse(const workspace::Input& input, const syntax::Source& source,
                  const syntax::Diagnostics& diagnostics) const;
 
  private:
   InputFlags flags_;
+  bool merged_;
   Console& console_;
   workspace::Folders folders_;
   workspace::Discovery found_;

@@ -8,6 +8,8 @@
 #include "tools/cli/commands.h"
 #include "workspace/checking.h"
 #include "workspace/file_error.h"
+#include "workspace/grouping.h"
+#include "workspace/imported_errors.h"
 #include "workspace/machine_host.h"
 #include "workspace/replacement.h"
 
@@ -39,13 +41,13 @@ class CheckRun {
   CheckRun(const Arguments& arguments, Console& console)
       : arguments_(arguments),
         console_(console),
-        batch_(InputFlags(arguments), console),
+        merges_(arguments.Has(kCheckMerge) || arguments.used_alias),
+        batch_(InputFlags(arguments), console, merges_),
         catalog_(ReadCatalog(arguments)),
         stability_(arguments.Choice<check::StabilityLevel>(kCheckStability)),
         format_(arguments.Last(kCheckFormat) == "text" ? std::nullopt
                                                        : arguments.Choice<check::ReportFormat>(kCheckFormat)),
         fixes_(arguments.Has(kCheckFix)),
-        merges_(arguments.Has(kCheckMerge) || arguments.used_alias),
         parts_(batch_.inputs().size()) {
     for (const Binding& variable : arguments.Bindings(kCheckEnvironment))
       host_.SetEnvironment(variable.name, variable.text);
@@ -83,9 +85,8 @@ class CheckRun {
     const check::Options options = OptionsFor(input);
     std::vector<Findings> findings = checker_.Check(document, input.path, options);
     const syntax::Diagnostics& found = findings.front().diagnostics;
-    const bool is_template =
-        std::ranges::find(found, syntax::Code::kTemplate, &syntax::Diagnostic::code) != found.end();
-    if (is_template && input.origin == Input::Origin::kWalked && !document.is_host())
+    if (found.Has(syntax::Code::kTemplate) && !merges_ && input.origin == Input::Origin::kWalked &&
+        !document.is_host())
       return {.skipped_templates = 1};
     if (fixes_ && std::ranges::any_of(found, HasFix)) findings = checker_.Fix(document, input.path, options);
     imported_.Note(findings, 1);
@@ -95,7 +96,8 @@ class CheckRun {
   }
 
   ExitStatus RunMerged() {
-    const auto groups = GroupIntoConfigs(batch_.inputs(), batch_.flags().paths, batch_.flags().language);
+    const auto groups =
+        GroupIntoConfigs(batch_.inputs(), batch_.flags().language, workspace::Reach::kWhatAlloyReads);
     if (groups.empty())
       throw UsageError(
           "no `.alloy` file is directly in that folder, and Alloy reads no others; `oxbow check` takes each "
@@ -137,8 +139,7 @@ class CheckRun {
       if (fixes_ && !is_piped && findings.source.text() != before.text())
         workspace::Replacement(input.path, before, findings.source).Commit();
     } catch (const workspace::FileError& error) {
-      return {.status = ExitStatus::kTrouble,
-              .errors = syntax::Printable(Compose("{}: error: {}", input.path, error.what())) + '\n'};
+      return Trouble(input.path, error.what());
     }
     Outcome outcome = Show(findings, parts_[static_cast<std::size_t>(&input - batch_.inputs().data())]);
     if (fixes_ && is_piped) outcome.text = findings.source;
@@ -148,8 +149,7 @@ class CheckRun {
 
   Outcome Show(const Findings& findings, std::string& part) const {
     const syntax::Diagnostics& found = findings.diagnostics;
-    const bool fails = arguments_.Has(kCheckDeny) ? !found.empty()
-                                                  : std::ranges::any_of(found, &syntax::Diagnostic::is_error);
+    const bool fails = arguments_.Has(kCheckDeny) ? !found.empty() : found.has_errors();
     Outcome outcome{.status = fails ? ExitStatus::kFinding : ExitStatus::kSuccess};
     if (format_) part = ReportPart(findings, *format_);
     outcome.errors = format_ ? RenderOverflow(found, findings.path)
@@ -159,12 +159,12 @@ class CheckRun {
 
   const Arguments& arguments_;
   Console& console_;
+  bool merges_;
   Batch batch_;
   std::optional<eval::alloy::Catalog> catalog_;
   std::optional<check::StabilityLevel> stability_;
   std::optional<check::ReportFormat> format_;  // Nothing for text.
   bool fixes_;
-  bool merges_;
   workspace::FileHost host_;
   workspace::DocumentChecker checker_{host_};
   workspace::ImportedErrors imported_;

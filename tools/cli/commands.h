@@ -1,4 +1,4 @@
-// The commands. Each is defined, with its flags and its help, in a file of its own.
+// The commands. Each is defined beside its flags, its help and its code.
 #pragma once
 
 #include <array>

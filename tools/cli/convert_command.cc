@@ -1,8 +1,8 @@
 #include "edit/data/from_alloy.h"
 #include "edit/data/to_alloy.h"
 #include "eval/alloy/config/document.h"
+#include "tools/cli/batch.h"
 #include "tools/cli/commands.h"
-#include "tools/cli/edit_run.h"
 
 namespace oxbow::cli {
 namespace {
@@ -17,7 +17,8 @@ ExitStatus RunConvert(const Arguments& arguments, Console& console) {
   if (!notation) throw UsageError("say `--to json` or `--to alloy`");
   Batch batch(InputFlags(arguments), console);
   if (batch.has_several()) throw UsageError("`convert` takes one file");
-  RequireAlloy(batch);
+  if (notation == Notation::kJson) batch.RequireOnePlainFile("convert --to json");
+  batch.RequireAlloy();
   return batch.Run([&](const workspace::Input& input, workspace::Reader reader) -> Outcome {
     const syntax::Source source = reader.ReadAll();
     syntax::Diagnostics errors;

@@ -6,6 +6,7 @@
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 #include "workspace/editing.h"
+#include "workspace/grouping.h"
 #include "workspace/outside_uses.h"
 #include "workspace/parallel.h"
 #include "workspace/transaction.h"
@@ -13,6 +14,7 @@
 namespace oxbow::cli {
 namespace {
 
+using workspace::Edit;
 using workspace::Input;
 using workspace::OpenDocument;
 
@@ -27,10 +29,10 @@ class EditRun {
         address_(address),
         edit_(edit),
         merge_(arguments.Has(kMergeFolders)),
-        batch_(InputFlags(arguments), console),
+        batch_(InputFlags(arguments), console, merge_),
         changes_(arguments, batch_, console),
         results_(batch_.inputs().size()) {
-    RequireAlloy(batch_);
+    batch_.RequireAlloy();
   }
 
   ExitStatus Run() {
@@ -48,6 +50,7 @@ class EditRun {
       if (error) std::rethrow_exception(error);
     }
 
+    if (merge_) DropRepeatedChanges();
     const bool failed = std::ranges::any_of(results_, &Result::failed);
     const bool matched_nothing = address_ != nullptr && !any_match_ && !failed;
     if (matched_nothing && !results_.empty()) results_.front().outcome.text.reset();
@@ -66,49 +69,50 @@ class EditRun {
     std::size_t matches = 0;
     bool failed = false;
     bool changed = false;
-    std::optional<workspace::FileChange> change;  // Kept only if it is to be written.
+    std::optional<workspace::FileChange> change;  // Kept only if it is needed.
     edit::NearMiss miss;
   };
 
   std::vector<std::vector<std::size_t>> GroupInputs() const {
-    std::vector<std::vector<std::size_t>> configs;
-    std::map<std::string, std::size_t> folders;
-    for (std::size_t index = 0; index < batch_.inputs().size(); ++index) {
-      const Input& input = batch_.inputs()[index];
-      const bool joins = merge_ && !batch_.IsHost(input);
-      const std::size_t config =
-          joins ? folders.emplace(workspace::FolderPart(input.path), configs.size()).first->second
-                : configs.size();
-      if (config == configs.size()) configs.emplace_back();
-      configs[config].push_back(index);
-    }
-    return configs;
+    if (merge_)
+      return GroupIntoConfigs(batch_.inputs(), batch_.flags().language, workspace::Reach::kEveryFolder);
+    std::vector<std::vector<std::size_t>> alone(batch_.inputs().size());
+    for (std::size_t index = 0; index < alone.size(); ++index) alone[index] = {index};
+    return alone;
   }
 
   void EditConfig(std::span<const std::size_t> indices) {
     std::map<std::size_t, OpenDocument> documents;
-    std::vector<edit::Draft*> drafts;
-    std::vector<std::string> paths;
-    bool has_neighbours = true;
+    std::vector<const OpenDocument*> readable;
     for (const std::size_t index : indices) {
       results_[index].outcome =
           Batch::Process(batch_.inputs()[index], [&](const Input& input, workspace::Reader reader) {
-            const OpenDocument& open =
-                documents.try_emplace(index, input.path, batch_.Read(input, reader), input.settings->format)
-                    .first->second;
-            drafts.insert(drafts.end(), open.drafts().begin(), open.drafts().end());
-            paths.push_back(input.path);
-            has_neighbours = input.origin != Input::Origin::kStandardInput && !batch_.IsHost(input);
+            readable.push_back(
+                &documents.try_emplace(index, input.path, batch_.Read(input, reader), input.settings->format)
+                     .first->second);
             return Outcome();
           });
       results_[index].failed = results_[index].outcome.status != ExitStatus::kSuccess;
     }
-    const edit::FindOutsideUse outside =
-        has_neighbours && !paths.empty() ? outside_uses_.Beside(paths) : nullptr;
-    for (std::size_t first = 0, count = merge_ ? drafts.size() : 1; first < drafts.size(); first += count) {
-      edit_(edit::Drafts(std::span(drafts).subspan(first, count)), outside);
-    }
+    const bool is_on_disk = batch_.inputs()[indices.front()].origin != Input::Origin::kStandardInput;
+    EditDocuments(readable, merge_, is_on_disk ? &outside_uses_ : nullptr, edit_);
     for (auto& [index, open] : documents) Conclude(batch_.inputs()[index], open, results_[index]);
+  }
+
+  // A file that is in several configs, through links, changes once.
+  void DropRepeatedChanges() {
+    std::map<std::string, std::string_view> texts;
+    for (Result& result : results_) {
+      if (!result.change) continue;
+      const auto [first, is_new] =
+          texts.emplace(workspace::RealPath(result.change->path), result.change->after.text());
+      if (is_new) continue;
+      const bool agrees = first->second == result.change->after.text();
+      result = {.outcome = agrees ? Outcome()
+                                  : Trouble(result.change->path,
+                                            "the configs that share it would change it in different ways"),
+                .failed = !agrees};
+    }
   }
 
   void Conclude(const Input& input, OpenDocument& open, Result& result) {
@@ -128,7 +132,7 @@ class EditRun {
     result.outcome.errors = Render(open.Diagnose(), input.path, before, console_.error_colour());
     result.outcome.skipped_templates = open.document().skipped_templates();
     result.changed = after->text() != before.text();
-    if (result.changed && changes_.disposition() == Disposition::kSave)
+    if (result.changed && (merge_ || changes_.disposition() == Disposition::kSave))
       result.change = {input.path, before, *after};
   }
 
@@ -180,14 +184,6 @@ class EditRun {
 ExitStatus RunEdit(const Arguments& arguments, Console& console, const edit::Address* address,
                    const Edit& edit) {
   return EditRun(arguments, console, address, edit).Run();
-}
-
-void RequireAlloy(const Batch& batch) {
-  for (const Input& input : batch.inputs()) {
-    if (input.origin == Input::Origin::kWalked || batch.LanguageOf(input) == syntax::Language::kAlloy)
-      continue;
-    throw UsageError(Compose("{} is Bloblang, and this command works on Alloy", syntax::Cite(input.path)));
-  }
 }
 
 }  // namespace oxbow::cli

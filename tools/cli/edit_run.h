@@ -1,11 +1,9 @@
 // Runs one edit over the inputs of a command line: all results first, then all writes, then the report.
 #pragma once
 
-#include <functional>
-
 #include "edit/near_miss.h"
-#include "edit/references.h"
 #include "tools/cli/changes.h"
+#include "workspace/editing.h"
 
 namespace oxbow::cli {
 
@@ -13,15 +11,8 @@ inline constexpr Flag kAddress{"ADDRESS", "", "What to select, such as loki.writ
 inline constexpr Flag kMergeFolders{"--merge", "",
                                     "Take the files of each folder as one config, as Alloy does"};
 
-// Called on several threads, once for each config.
-using Edit = std::function<void(const edit::Drafts&, const edit::FindOutsideUse&)>;
-
-// With an `address`, no match at all is a finding.
+// `edit` is called on several threads. With an `address`, no match at all is a finding.
 ExitStatus RunEdit(const Arguments& arguments, Console& console, const edit::Address* address,
-                   const Edit& edit);
-
-// Throws `UsageError` if a Bloblang file is named. One that a walk finds has no Alloy region, and is passed
-// over.
-void RequireAlloy(const Batch& batch);
+                   const workspace::Edit& edit);
 
 }  // namespace oxbow::cli

@@ -10,7 +10,7 @@
 #include "syntax/compose.h"
 #include "tools/cli/batch.h"
 #include "tools/cli/commands.h"
-#include "tools/cli/mapping_command.h"
+#include "tools/cli/eval_flags.h"
 #include "workspace/machine_host.h"
 
 namespace oxbow::cli {
@@ -125,7 +125,7 @@ std::string Show(const Value& value, const EvalCommand& command) {
 ExitStatus EvaluateFile(const EvalCommand& command, const Variables& variables, const eval::Host& host,
                         Console& console) {
   Batch batch(command.inputs, console);
-  if (batch.has_several()) throw UsageError("`eval` takes one file");
+  batch.RequireOnePlainFile("eval");
   return batch.Run([&](const workspace::Input& input, workspace::Reader reader) {
     const syntax::Source source = reader.ReadAll();
     const eval::alloy::Catalog& catalog = eval::alloy::Catalog::BuiltIn();

@@ -7,14 +7,6 @@
 
 namespace oxbow::cli {
 
-std::vector<std::string_view> SplitAt(char separator, std::string_view text) {
-  std::vector<std::string_view> parts;
-  for (std::size_t start = 0; start <= text.size(); start += parts.back().size() + 1) {
-    parts.push_back(text.substr(start, text.find(separator, start) - start));
-  }
-  return parts;
-}
-
 std::string_view Flag::long_name() const {
   return is_operand() ? names : SplitAt(',', names.substr(names.find("--"))).front();
 }
@@ -50,11 +42,7 @@ std::size_t Arguments::ChoiceIndex(const Flag& flag) const {
   const std::vector<std::string_view> choices = SplitAt('|', flag.value);
   const auto found = std::ranges::find(choices, All(flag).back());
   if (found != choices.end()) return static_cast<std::size_t>(found - choices.begin());
-  std::string wanted;
-  for (const std::string_view choice : choices) {
-    wanted += Compose("{}`{}`", wanted.empty() ? "" : choice == choices.back() ? " or " : ", ", choice);
-  }
-  Refuse(flag, wanted);
+  Refuse(flag, syntax::CiteAll(choices, "or"));
 }
 
 void Arguments::Refuse(const Flag& flag, std::string_view wanted) const {

@@ -10,7 +10,11 @@
 #include <string_view>
 #include <vector>
 
+#include "syntax/strings.h"
+
 namespace oxbow::cli {
+
+using syntax::SplitAt;
 
 // Of several, the highest is the program's.
 enum class ExitStatus : std::uint8_t { kSuccess = 0, kFinding = 1, kTrouble = 2 };
@@ -87,8 +91,5 @@ struct Command {
   // May throw `UsageError`, `SettingsError` or `BadText` before it has changed anything.
   ExitStatus (*run)(const Arguments&, Console&);
 };
-
-// The parts of "a|b|c" or "-a,--b".
-std::vector<std::string_view> SplitAt(char separator, std::string_view text);
 
 }  // namespace oxbow::cli

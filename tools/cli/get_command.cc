@@ -29,7 +29,7 @@ class Lookup {
         rows_(batch_.inputs().size()),
         misses_(rows_.size()) {
     if (raw_ && json_) throw UsageError("`--raw` cannot be combined with `--json`");
-    RequireAlloy(batch_);
+    batch_.RequireAlloy();
   }
 
   ExitStatus Run() {

@@ -1,10 +1,11 @@
 #include "check/alloy/drawing.h"
+#include "eval/alloy/config/config.h"
 #include "eval/alloy/variables.h"
 #include "syntax/line_index.h"
 #include "tools/cli/batch.h"
 #include "tools/cli/catalog_flag.h"
 #include "tools/cli/commands.h"
-#include "workspace/checking.h"
+#include "workspace/grouping.h"
 #include "workspace/machine_host.h"
 
 namespace oxbow::cli {
@@ -36,18 +37,17 @@ Outcome ReadSubjects(const Batch& batch, const workspace::Input& input, workspac
     subject.files.push_back({input.path, region.source()});
   }
   if (errors.empty()) return {.skipped_templates = document.skipped_templates()};
-  Outcome refusal = batch.Refuse(input, document.source(), errors);
-  refusal.status = ExitStatus::kFinding;
-  return refusal;
+  return batch.Refuse(input, document.source(), errors);
 }
 
 ExitStatus RunGraph(const Arguments& arguments, Console& console) {
   const GraphFormat format = arguments.Choice<GraphFormat>(kGraphFormat).value_or(GraphFormat::kMermaid);
   const std::optional<eval::alloy::Catalog> given = ReadCatalog(arguments);
-  Batch batch(InputFlags(arguments), console);
+  Batch batch(InputFlags(arguments), console, /*merged=*/true);
   std::vector<Subject> subjects;
   std::vector<Outcome> outcomes(batch.inputs().size());
-  for (const std::vector<std::size_t>& group : GroupIntoConfigs(batch.inputs(), batch.flags().paths, {})) {
+  for (const std::vector<std::size_t>& group :
+       GroupIntoConfigs(batch.inputs(), {}, workspace::Reach::kWhatAlloyReads)) {
     Subject together{eval::alloy::FolderOf(batch.inputs()[group[0]].path)};
     for (const std::size_t index : group) {
       outcomes[index] =

@@ -1,19 +1,17 @@
 #include "tools/cli/input_flags.h"
 
 #include <algorithm>
-#include <charconv>
 
+#include "eval/codec/reading.h"
 #include "workspace/parallel.h"
 
 namespace oxbow::cli {
 namespace {
 
 std::optional<unsigned> ParseThreads(std::string_view text) {
-  constexpr unsigned kMostThreads = 1024;
-  unsigned count = 0;
-  const char* const end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, count);
-  return stop == end && error == std::errc() ? std::optional(std::min(count, kMostThreads)) : std::nullopt;
+  constexpr std::uint64_t kMostThreads = 1024;
+  const std::optional<std::uint64_t> count = eval::ParseUnsigned(text, 10);
+  return count ? std::optional(static_cast<unsigned>(std::min(*count, kMostThreads))) : std::nullopt;
 }
 
 }  // namespace

@@ -1,7 +1,5 @@
 #include <unistd.h>
 
-#include <cerrno>
-
 #include "tools/cli/commands.h"
 #include "tools/lsp/real_disk.h"
 #include "tools/lsp/server.h"
@@ -10,7 +8,8 @@
 namespace oxbow::cli {
 namespace {
 
-constexpr Flag kLspFlags[] = {{"--stdio", "", "Accepted, as some editors pass it; there is no other transport"}};
+constexpr Flag kLspFlags[] = {
+    {"--stdio", "", "Accepted, as some editors pass it; there is no other transport"}};
 
 // As much as a pipe holds, so that edits which queued up during a check are checked together.
 constexpr std::size_t kLspReadSize = std::size_t{64} << 10;
@@ -18,13 +17,14 @@ constexpr std::size_t kLspReadSize = std::size_t{64} << 10;
 ExitStatus RunLsp(const Arguments& /*arguments*/, Console& /*console*/) {
   bool is_heard = true;
   const lsp::RealDisk disk;
-  lsp::Server server(disk, [&](std::string_view bytes) { is_heard = is_heard && workspace::WriteAll(STDOUT_FILENO, bytes); });
+  lsp::Server server(disk, [&](std::string_view bytes) {
+    is_heard = is_heard && workspace::WriteAll(STDOUT_FILENO, bytes);
+  });
   std::string buffer(kLspReadSize, '\0');
   while (is_heard && !server.has_exited()) {
-    const ssize_t count = read(STDIN_FILENO, buffer.data(), buffer.size());
-    if (count < 0 && errno == EINTR) continue;
-    if (count <= 0) break;
-    server.Receive({buffer.data(), static_cast<std::size_t>(count)});
+    const std::string_view bytes = workspace::ReadSome(STDIN_FILENO, buffer);
+    if (bytes.empty()) break;
+    server.Receive(bytes);
   }
   return server.is_shut_down() ? ExitStatus::kSuccess : ExitStatus::kFinding;
 }

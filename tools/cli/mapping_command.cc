@@ -1,7 +1,4 @@
-#include "tools/cli/mapping_command.h"
-
 #include <fcntl.h>
-#include <poll.h>
 #include <sys/random.h>
 
 #include "eval/bloblang/message_splitter.h"
@@ -9,7 +6,8 @@
 #include "eval/codec/reading.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
-#include "tools/cli/console.h"
+#include "tools/cli/batch.h"
+#include "tools/cli/eval_flags.h"
 #include "tools/cli/input_flags.h"
 #include "workspace/file_error.h"
 #include "workspace/machine_host.h"
@@ -40,17 +38,6 @@ bloblang::RunOptions RunOptionsOf(const Arguments& arguments) {
           .raw = arguments.Has(kRaw)};
 }
 
-// What has arrived, after waiting for some. Empty at the end.
-std::string_view ReadSome(const workspace::Descriptor& file, std::string& buffer) {
-  while (true) {
-    const ssize_t got = read(file.get(), buffer.data(), buffer.size());
-    if (got >= 0) return {buffer.data(), static_cast<std::size_t>(got)};
-    if (errno != EAGAIN && errno != EINTR) throw workspace::FileError::FromErrno("cannot read");
-    pollfd readable{file.get(), POLLIN, 0};
-    poll(&readable, 1, -1);
-  }
-}
-
 ExitStatus StreamMessages(bloblang::Runner& runner, const std::string& path, const std::string& name,
                           Console& console) {
   const workspace::Descriptor file(path == "-" ? dup(STDIN_FILENO)
@@ -62,7 +49,7 @@ ExitStatus StreamMessages(bloblang::Runner& runner, const std::string& path, con
   bloblang::MessageSplitter splitter;
   std::size_t line = 0;
   for (bool more = true; more && !console.out_failed(); console.Flush()) {
-    const std::string_view bytes = ReadSome(file, buffer);
+    const std::string_view bytes = workspace::ReadSome(file.get(), buffer);
     more = !bytes.empty();
     splitter.Feed(bytes);
     while (const std::optional<std::string_view> message = splitter.Next()) {
@@ -114,7 +101,7 @@ ExitStatus RunMapping(const Arguments& arguments, Console& console) {
     reading = *messages == "-" ? inputs.stdin_name : *messages;
     return StreamMessages(runner, *messages, reading, console);
   } catch (const workspace::FileError& error) {
-    console.Error(Compose("{}: error: {}\n", syntax::Printable(reading), error.what()));
+    console.Error(Trouble(reading, error.what()).errors);
     return ExitStatus::kTrouble;
   }
 }

@@ -11,7 +11,7 @@ constexpr Flag kTreeFlags[] = {kOnePath, kTreeJson, kStdinName, kLanguage};
 
 ExitStatus RunTree(const Arguments& arguments, Console& console) {
   Batch batch(InputFlags(arguments), console);
-  if (batch.has_several()) throw UsageError("`tree` takes one file");
+  batch.RequireOnePlainFile("tree");
   return batch.Run([&](const workspace::Input& input, workspace::Reader reader) {
     const syntax::Source source = reader.ReadAll();
     syntax::Diagnostics diagnostics;

@@ -16,7 +16,8 @@ constexpr int kDeprecatedItemTag = 1;
 std::string Fenced(std::string_view code, syntax::Language language) {
   std::string fence = "```";
   while (code.find(fence) != std::string_view::npos) fence += fence;
-  return Compose("{0}{1}\n{2}\n{0}", fence, language == syntax::Language::kAlloy ? "alloy" : "bloblang", code);
+  return Compose("{0}{1}\n{2}\n{0}", fence, language == syntax::Language::kAlloy ? "alloy" : "bloblang",
+                 code);
 }
 
 // Null if there is nothing to say.
@@ -29,7 +30,8 @@ Json MarkupJson(const ide::Description& description, syntax::Language language, 
   add(description.summary, description.summary);
   add(description.value, Fenced(description.value, language));
   add(description.link, Compose("[Documentation]({})", description.link));
-  return OnlyIf(!text.empty(), Json::Object({{"kind", markdown ? "markdown" : "plaintext"}, {"value", text}}));
+  return OnlyIf(!text.empty(),
+                Json::Object({{"kind", markdown ? "markdown" : "plaintext"}, {"value", text}}));
 }
 
 // Writes snippets as the editor takes them at one place.
@@ -42,7 +44,8 @@ class SnippetWriter {
     // An editor indents the later lines of a snippet itself, but not those of plain text.
     if (as_snippet_) return;
     const Text& text = request.file().text;
-    const std::string_view line = text.content().substr(0, offset).substr(text.LineRange(text.PositionOf(offset).line).start);
+    const std::string_view line =
+        text.content().substr(0, offset).substr(text.LineRange(text.PositionOf(offset).line).start);
     margin_ = line.substr(0, line.find_first_not_of(" \t"));
   }
 
@@ -51,7 +54,8 @@ class SnippetWriter {
     std::string out;
     std::size_t written = 0;
     int number = 0;
-    for (const syntax::Range blank : as_snippet_ ? std::span(snippet.blanks) : std::span<const syntax::Range>()) {
+    for (const syntax::Range blank :
+         as_snippet_ ? std::span(snippet.blanks) : std::span<const syntax::Range>()) {
       Append(text.substr(written, blank.start - written), out);
       out += Compose("${{{}{}", ++number, blank.size() > 0 ? ":" : "");
       Append(text.substr(blank.start, blank.size()), out);
@@ -103,11 +107,13 @@ Json Completion(const Request& request) {
         {"label", item.label},
         {"kind", TermsOf(item.role).completion_kind},
         {"detail", OnlyIf(!item.detail.empty(), item.detail)},
-        {"documentation", MarkupJson(item.description, focus->region.language(), request.client().markdown_in_completion)},
+        {"documentation",
+         MarkupJson(item.description, focus->region.language(), request.client().markdown_in_completion)},
         {"tags", OnlyIf(item.deprecated, Json::Array({kDeprecatedItemTag}))},
         {"sortText", Compose("{}{}", static_cast<int>(item.rank), item.label)},
         {"insertTextFormat", !is_plain && request.client().snippets ? kSnippetFormat : kPlainFormat},
-        {"textEdit", Json::Object({{"range", range}, {"newText", is_plain ? item.label : writer.Write(item.snippet)}})},
+        {"textEdit",
+         Json::Object({{"range", range}, {"newText", is_plain ? item.label : writer.Write(item.snippet)}})},
     }));
   }
   return Json::Object({{"isIncomplete", false}, {"items", std::move(items)}});
@@ -117,9 +123,9 @@ Json Hover(const Request& request) {
   const std::optional<Focus> focus = request.FindFocus();
   const std::optional<ide::Hover> hover = focus ? focus->analysis->Describe(focus->offset) : std::nullopt;
   if (!hover) return {};
-  return Json::Object(
-      {{"contents", MarkupJson(hover->description, focus->region.language(), request.client().markdown_in_hover)},
-       {"range", request.RangeJson(focus->region.ToHost(hover->range))}});
+  return Json::Object({{"contents", MarkupJson(hover->description, focus->region.language(),
+                                               request.client().markdown_in_hover)},
+                       {"range", request.RangeJson(focus->region.ToHost(hover->range))}});
 }
 
 }  // namespace oxbow::lsp

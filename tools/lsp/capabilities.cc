@@ -51,13 +51,16 @@ Json InitializeResult(const Client& client) {
       {"renameProvider", Json::Object({{"prepareProvider", true}})},
       {"semanticTokensProvider", Json::Object({{"legend", TokenLegend()}, {"full", true}, {"range", true}})},
   });
-  return Json::Object(
-      {{"capabilities", capabilities}, {"serverInfo", Json::Object({{"name", "oxbow"}, {"version", OXBOW_VERSION}})}});
+  return Json::Object({{"capabilities", capabilities},
+                       {"serverInfo", Json::Object({{"name", "oxbow"}, {"version", OXBOW_VERSION}})}});
 }
 
 Json FileWatchers() {
-  const auto watch = [](std::string_view name) { return Json::Object({{"globPattern", Compose("**/{}", name)}}); };
-  const Json watchers = Json::Array({watch(workspace::kSettingsFileName), watch("*.alloy"), watch("*.blobl")});
+  const auto watch = [](std::string_view name) {
+    return Json::Object({{"globPattern", Compose("**/{}", name)}});
+  };
+  const Json watchers =
+      Json::Array({watch(workspace::kSettingsFileName), watch("*.alloy"), watch("*.blobl")});
   const Json registration = Json::Object({{"id", "files"},
                                           {"method", "workspace/didChangeWatchedFiles"},
                                           {"registerOptions", Json::Object({{"watchers", watchers}})}});

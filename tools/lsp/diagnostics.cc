@@ -1,7 +1,6 @@
 // Diagnostics, and the code actions that fix them.
 #include <algorithm>
 
-
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 #include "tools/lsp/handlers.h"
@@ -25,8 +24,7 @@ struct Problem {
 };
 
 // What is wrong with a file that this one depends on is shown at the top.
-Problem ProblemElsewhere(const Request& request,  const eval::SourceFile& file,
-                         const Diagnostic& cause) {
+Problem ProblemElsewhere(const Request& request, const eval::SourceFile& file, const Diagnostic& cause) {
   Diagnostic diagnostic(cause.code, {}, Compose("{}: {}", syntax::Printable(file.path), cause.message));
   diagnostic.help = cause.help;
   return {std::move(diagnostic), request.LocationJson(file, cause.range)};
@@ -38,17 +36,20 @@ std::vector<Problem> FindProblems(const Request& request) {
   const workspace::Document& document = request.document();
   if (const auto& error = request.settings_error(); error && !document.regions().empty())
     problems.push_back(ProblemElsewhere(request, {error->path, error->source}, error->diagnostics.front()));
-  
 
   const std::vector<check::Findings> findings =
-      workspace::DocumentChecker(request.files()).Check(document, request.file().path, request.CheckOptions());
+      workspace::DocumentChecker(request.files())
+          .Check(document, request.file().path, request.CheckOptions());
   for (const Diagnostic& diagnostic : findings.front().diagnostics) {
-    const auto is_same = [&](const Diagnostic& other) { return other.range == diagnostic.range && other.code == diagnostic.code; };
+    const auto is_same = [&](const Diagnostic& other) {
+      return other.range == diagnostic.range && other.code == diagnostic.code;
+    };
     if (std::ranges::none_of(document.problems(), is_same)) problems.push_back({diagnostic});
   }
   for (const check::Findings& imported : std::span(findings).subspan(1)) {
     const auto error = std::ranges::find_if(imported.diagnostics, &Diagnostic::is_error);
-    if (error != imported.diagnostics.end()) problems.push_back(ProblemElsewhere(request, {imported.path, imported.source}, *error));
+    if (error != imported.diagnostics.end())
+      problems.push_back(ProblemElsewhere(request, {imported.path, imported.source}, *error));
   }
   return problems;
 }
@@ -56,18 +57,22 @@ std::vector<Problem> FindProblems(const Request& request) {
 Json ProblemJson(const Request& request, const Problem& problem) {
   const Diagnostic& diagnostic = problem.diagnostic;
   const std::string_view code = NameOf(diagnostic.code);
-  const int tag = code.starts_with("unused") ? kUnnecessaryTag : code.starts_with("deprecated") ? kDeprecatedTag : 0;
-  const Json location = diagnostic.note ? Json::Object({{"uri", request.file().uri},
-                                                        {"range", request.RangeJson(diagnostic.note->range)}})
-                                        : problem.elsewhere;
-  const Json related =
-      Json::Object({{"location", location}, {"message", diagnostic.note ? diagnostic.note->message : "it is here"}});
+  const int tag = code.starts_with("unused")       ? kUnnecessaryTag
+                  : code.starts_with("deprecated") ? kDeprecatedTag
+                                                   : 0;
+  const Json location =
+      diagnostic.note
+          ? Json::Object({{"uri", request.file().uri}, {"range", request.RangeJson(diagnostic.note->range)}})
+          : problem.elsewhere;
+  const Json related = Json::Object(
+      {{"location", location}, {"message", diagnostic.note ? diagnostic.note->message : "it is here"}});
   return Json::Object({
       {"range", request.RangeJson(diagnostic.range)},
       {"severity", diagnostic.is_error() ? kErrorSeverity : kWarningSeverity},
       {"code", code},
       {"source", "oxbow"},
-      {"message", diagnostic.help.empty() ? diagnostic.message : diagnostic.message + "\nhelp: " + diagnostic.help},
+      {"message",
+       diagnostic.help.empty() ? diagnostic.message : diagnostic.message + "\nhelp: " + diagnostic.help},
       {"tags", OnlyIf(tag != 0, Json::Array({tag}))},
       {"relatedInformation", OnlyIf(!location.is_null(), Json::Array({related}))},
   });
@@ -94,23 +99,27 @@ void AddQuickFixes(const Request& request, std::vector<Json>& actions) {
   for (const Problem& problem : FindProblems(request)) {
     const Diagnostic& diagnostic = problem.diagnostic;
     if (diagnostic.fix.empty() || diagnostic.range.end < start || diagnostic.range.start > end) continue;
-    actions.push_back(Json::Object({{"title", diagnostic.help.empty() ? "Fix: " + diagnostic.message : diagnostic.help},
-                                    {"kind", kQuickFix},
-                                    {"diagnostics", Json::Array({ProblemJson(request, problem)})},
-                                    {"isPreferred", true},
-                                    {"edit", EditOfThisFile(request, diagnostic.fix)}}));
+    actions.push_back(
+        Json::Object({{"title", diagnostic.help.empty() ? "Fix: " + diagnostic.message : diagnostic.help},
+                      {"kind", kQuickFix},
+                      {"diagnostics", Json::Array({ProblemJson(request, problem)})},
+                      {"isPreferred", true},
+                      {"edit", EditOfThisFile(request, diagnostic.fix)}}));
   }
 }
 
 void AddFixAll(const Request& request, std::vector<Json>& actions) {
   request.RequireSettings();
   const workspace::Document& document = request.document();
-  const syntax::Source fixed =
-      workspace::DocumentChecker(request.files()).Fix(document, request.file().path, request.CheckOptions()).front().source;
+  const syntax::Source fixed = workspace::DocumentChecker(request.files())
+                                   .Fix(document, request.file().path, request.CheckOptions())
+                                   .front()
+                                   .source;
   if (fixed.text() == document.source().text()) return;
-  actions.push_back(Json::Object({{"title", "Apply all of oxbow's fixes"},
-                                  {"kind", kFixAll},
-                                  {"edit", EditOfThisFile(request, workspace::NarrowEdits(document.source().text(), fixed.text()))}}));
+  actions.push_back(Json::Object(
+      {{"title", "Apply all of oxbow's fixes"},
+       {"kind", kFixAll},
+       {"edit", EditOfThisFile(request, workspace::NarrowEdits(document.source().text(), fixed.text()))}}));
 }
 
 }  // namespace

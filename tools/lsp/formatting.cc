@@ -11,7 +11,8 @@ std::optional<syntax::Source> Formatted(const Request& request, const workspace:
   syntax::Diagnostics diagnostics;
   std::optional<syntax::Source> formatted = document.Format(request.settings().format, diagnostics);
   for (const syntax::Diagnostic& diagnostic : diagnostics) {
-    if (diagnostic.code == syntax::Code::kProof) throw ResponseError(ErrorCode::kRequestFailed, diagnostic.message);
+    if (diagnostic.code == syntax::Code::kProof)
+      throw ResponseError(ErrorCode::kRequestFailed, diagnostic.message);
   }
   return formatted;
 }
@@ -28,7 +29,9 @@ syntax::Range SelectedLines(const Text& text, syntax::Range selected) {
 
 Json Formatting(const Request& request) {
   const std::optional<syntax::Source> formatted = Formatted(request, request.document());
-  return formatted ? request.EditsJson(workspace::NarrowEdits(request.file().text.content(), formatted->text())) : Json();
+  return formatted
+             ? request.EditsJson(workspace::NarrowEdits(request.file().text.content(), formatted->text()))
+             : Json();
 }
 
 Json RangeFormatting(const Request& request) {
@@ -39,7 +42,8 @@ Json RangeFormatting(const Request& request) {
   std::vector<syntax::TextEdit> edits = workspace::NarrowEdits(text.content(), formatted->text());
   const bool to_the_end = lines.end == text.content().size();
   const std::size_t left_out = std::erase_if(edits, [&](const syntax::TextEdit& edit) {
-    return edit.range.start < lines.start || edit.range.end > lines.end || (edit.range.start == lines.end && !to_the_end);
+    return edit.range.start < lines.start || edit.range.end > lines.end ||
+           (edit.range.start == lines.end && !to_the_end);
   });
   if (left_out == 0) return request.EditsJson(edits);
 
@@ -47,7 +51,8 @@ Json RangeFormatting(const Request& request) {
   const std::optional<syntax::Source> finished =
       Formatted(request, ReadDocument(request.file(), ApplyEdits(request.document().source(), edits)));
   if (finished && finished->text() == formatted->text()) return request.EditsJson(edits);
-  throw ResponseError(ErrorCode::kRequestFailed, "these lines cannot be formatted alone: select more, or format the file");
+  throw ResponseError(ErrorCode::kRequestFailed,
+                      "these lines cannot be formatted alone: select more, or format the file");
 }
 
 }  // namespace oxbow::lsp

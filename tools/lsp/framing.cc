@@ -26,11 +26,15 @@ std::optional<LengthHeader> FindLengthAtEnd(std::string_view text) {
   const std::string_view through_digits = WithoutLast(" \t\r", text);
   const std::string_view before_digits = WithoutLast("0123456789", through_digits);
   const std::string_view through_name = WithoutLast(" \t", before_digits);
-  if (before_digits.size() == through_digits.size() || through_name.size() < kLengthName.size()) return std::nullopt;
+  if (before_digits.size() == through_digits.size() || through_name.size() < kLengthName.size())
+    return std::nullopt;
   const std::size_t start = through_name.size() - kLengthName.size();
-  const auto lower = [](char byte) { return syntax::IsAsciiLetter(byte) ? static_cast<char>(byte | 0x20) : byte; };
+  const auto lower = [](char byte) {
+    return syntax::IsAsciiLetter(byte) ? static_cast<char>(byte | 0x20) : byte;
+  };
   if (!std::ranges::equal(through_name.substr(start), kLengthName, {}, lower)) return std::nullopt;
-  const std::optional<std::uint64_t> length = eval::ParseUnsigned(through_digits.substr(before_digits.size()), 10);
+  const std::optional<std::uint64_t> length =
+      eval::ParseUnsigned(through_digits.substr(before_digits.size()), 10);
   return LengthHeader{text.size() - start, length.value_or(std::numeric_limits<std::size_t>::max())};
 }
 
@@ -42,7 +46,8 @@ std::vector<std::string> FrameReader::Read(std::string_view bytes) {
   buffer_ += bytes;
   for (;; ++line_end) {
     line_end = std::min(buffer_.find('\n', line_end), buffer_.size());
-    if (state_ == State::kInBody && body_start_ + body_size_ <= line_end) EndBody(body_start_ + body_size_, bodies);
+    if (state_ == State::kInBody && body_start_ + body_size_ <= line_end)
+      EndBody(body_start_ + body_size_, bodies);
     if (line_end == buffer_.size()) break;
     EndLine(line_end, bodies);
   }
@@ -72,6 +77,8 @@ void FrameReader::EndBody(std::size_t end, std::vector<std::string>& bodies) {
   state_ = State::kBetween;
 }
 
-std::string Frame(std::string_view body) { return Compose("Content-Length: {}\r\n\r\n{}", body.size(), body); }
+std::string Frame(std::string_view body) {
+  return Compose("Content-Length: {}\r\n\r\n{}", body.size(), body);
+}
 
 }  // namespace oxbow::lsp

@@ -68,7 +68,8 @@ bool Json::Lists(std::string_view wanted) const {
 
 std::string_view Json::TextOf(std::string_view key) const {
   const Json member = (*this)[key];
-  if (!member.is_text()) throw ResponseError(ErrorCode::kInvalidParams, Compose("`{}` must be a string", key));
+  if (!member.is_text())
+    throw ResponseError(ErrorCode::kInvalidParams, Compose("`{}` must be a string", key));
   return member.text();
 }
 
@@ -76,7 +77,8 @@ std::uint32_t Json::CountOf(std::string_view key) const {
   const Value member = (*this)[key].value_;
   if (!member.is_number() || member.as_double() < 0)
     throw ResponseError(ErrorCode::kInvalidParams, Compose("`{}` must be a number from 0 up", key));
-  return static_cast<std::uint32_t>(std::min<double>(member.as_double(), std::numeric_limits<std::uint32_t>::max()));
+  return static_cast<std::uint32_t>(
+      std::min<double>(member.as_double(), std::numeric_limits<std::uint32_t>::max()));
 }
 
 }  // namespace oxbow::lsp

@@ -53,7 +53,9 @@ class Json {
 
   static Json Array(std::initializer_list<Json> items) { return std::vector<Json>(items); }
   // Members that are null are left out.
-  static Json Object(std::initializer_list<Member> members) { return ObjectOf({members.begin(), members.end()}); }
+  static Json Object(std::initializer_list<Member> members) {
+    return ObjectOf({members.begin(), members.end()});
+  }
   static Json ObjectOf(std::span<const Member> members);
 
   // Throws `ResponseError`.

@@ -11,15 +11,15 @@ constexpr int kWriteAccess = 3;
 // The rewrites of this file's regions become one of the whole file. Throws `Refusal`.
 std::vector<FileEdits> EditsOfFiles(const Request& request, const std::vector<ide::Rewrite>& rewrites) {
   const workspace::Document& document = request.document();
-  std::vector<syntax::Source> texts;
-  for (const workspace::Region& region : document.regions()) texts.push_back(region.source());
+  std::vector<syntax::Source> texts = document.Texts();
   std::vector<FileEdits> changes;
   const auto add = [&](const eval::SourceFile& file, const syntax::Source& text) {
-    if (file.source.text() != text.text()) changes.push_back({file, workspace::NarrowEdits(file.source.text(), text.text())});
+    if (file.source.text() != text.text())
+      changes.push_back({file, workspace::NarrowEdits(file.source.text(), text.text())});
   };
   for (const auto& [file, text] : rewrites) {
     if (const workspace::Region* region = request.RegionWith(file.source)) {
-      texts[static_cast<std::size_t>(region - document.regions().data())] = text;
+      texts[document.IndexOf(*region)] = text;
     } else if (file.path == request.file().path) {
       throw ide::Refusal("this config cannot be changed where it stands");
     } else {
@@ -37,7 +37,8 @@ std::vector<FileEdits> EditsOfFiles(const Request& request, const std::vector<id
 
 Json Definition(const Request& request) {
   const std::optional<Focus> focus = request.FindFocus();
-  const std::optional<ide::Occurrence> found = focus ? focus->analysis->Definition(focus->offset) : std::nullopt;
+  const std::optional<ide::Occurrence> found =
+      focus ? focus->analysis->Definition(focus->offset) : std::nullopt;
   return found ? Json::Array({request.LocationJson(found->file, found->range, &*focus)}) : Json();
 }
 

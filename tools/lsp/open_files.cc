@@ -20,7 +20,8 @@ OpenFile* OpenFiles::Find(std::string_view uri) {
 
 const OpenFile* OpenFiles::FindPath(std::string_view path) const {
   const std::string normal = NormalPath(path, disk_.CurrentFolder());
-  const auto found = std::ranges::find_if(by_uri_, [&](const auto& entry) { return entry.second.path == normal; });
+  const auto found =
+      std::ranges::find_if(by_uri_, [&](const auto& entry) { return entry.second.path == normal; });
   return found != by_uri_.end() ? &found->second : nullptr;
 }
 

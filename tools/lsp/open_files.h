@@ -55,7 +55,7 @@ class OpenFiles final : public eval::Host {
   const Disk& disk() const { return disk_; }
   std::optional<std::vector<eval::SourceFile>> ReadModule(const std::string& path) const override;
   std::optional<syntax::Source> ReadFile(const std::string& path) const override;
-// How often those two have been called.
+  // How often those two have been called.
   std::size_t reads() const { return reads_; }
 
  private:

@@ -18,10 +18,8 @@ std::optional<syntax::Source> RealDisk::ReadFile(const std::string& path) const 
   return workspace::FileHost().ReadFile(path);
 }
 
-// As for standard input under that name, since the file need not exist.
 workspace::Settings RealDisk::SettingsFor(const std::string& path) const {
-  workspace::Folders folders;
-  return *workspace::Discover({}, path, folders, false).inputs.front().settings;
+  return workspace::SettingsFor(path);
 }
 
 std::string RealDisk::CurrentFolder() const {

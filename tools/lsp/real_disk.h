@@ -9,7 +9,7 @@ class RealDisk final : public Disk {
  public:
   std::optional<std::vector<eval::SourceFile>> ReadModule(const std::string& path) const override;
   std::optional<syntax::Source> ReadFile(const std::string& path) const override;
-workspace::Settings SettingsFor(const std::string& path) const override;
+  workspace::Settings SettingsFor(const std::string& path) const override;
   std::string CurrentFolder() const override;
 };
 

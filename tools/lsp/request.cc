@@ -25,11 +25,12 @@ Json RangeIn(const Text& text, Range range) {
 class OtherText {
  public:
   OtherText(const eval::SourceFile& file, bool is_open, Encoding encoding)
-      : skipped_(!is_open && file.source.text().starts_with(syntax::kByteOrderMark) ? syntax::kByteOrderMark.size() : 0),
+      : skipped_(is_open ? 0 : syntax::ByteOrderMarkSize(file.source.text())),
         text_(std::string(file.source.text().substr(skipped_)), encoding) {}
 
   Json RangeJson(Range range) const {
-    return RangeIn(text_, {std::max(range.start, skipped_) - skipped_, std::max(range.end, skipped_) - skipped_});
+    return RangeIn(text_,
+                   {std::max(range.start, skipped_) - skipped_, std::max(range.end, skipped_) - skipped_});
   }
 
  private:
@@ -54,8 +55,7 @@ workspace::Document ReadDocument(const OpenFile& file, syntax::Source text) {
   if (id == "alloy" || id == "river") language = Language::kAlloy;
   if (id == "bloblang" || id == "blobl") language = Language::kBloblang;
   const char* extension = id == "markdown" ? ".md" : id.starts_with("yaml") || id == "helm" ? ".yaml" : "";
-  return {file.path + extension, std::move(text), language,
-          workspace::Document::Templates::kSkip};
+  return {file.path + extension, std::move(text), language, workspace::Document::Templates::kSkip};
 }
 
 std::uint32_t ReadOffset(const Text& text, const Json& position) {
@@ -69,7 +69,11 @@ Range ReadRange(const Text& text, const Json& range) {
 }
 
 Request::Request(Json params, const OpenFile& file, const OpenFiles& files, const Client& client)
-    : params_(std::move(params)), file_(file), files_(files), client_(client), document_(ReadDocument(file, syntax::Source(file.text.content()))) {
+    : params_(std::move(params)),
+      file_(file),
+      files_(files),
+      client_(client),
+      document_(ReadDocument(file, syntax::Source(file.text.content()))) {
   try {
     // A text with no file yet is like standard input.
     settings_ = files.disk().SettingsFor(file.is_on_disk ? file.path : files.disk().CurrentFolder() + "/-");
@@ -94,7 +98,8 @@ check::Options Request::CheckOptions() const {
 std::vector<eval::SourceFile> Request::NeighboursOf(const workspace::Region& region) const {
   std::vector<eval::SourceFile> neighbours;
   for (const workspace::Region& other : document_.regions()) {
-    if (&other != &region && other.language() == Language::kAlloy) neighbours.push_back({file_.path, other.source()});
+    if (&other != &region && other.language() == Language::kAlloy)
+      neighbours.push_back({file_.path, other.source()});
   }
   if (document_.is_host() || !file_.is_on_disk) return neighbours;
   neighbours = files_.ReadModule(NormalPath("..", file_.path)).value_or(neighbours);
@@ -109,8 +114,9 @@ std::unique_ptr<ide::Analysis> Request::Analyse(const workspace::Region& region)
 }
 
 const workspace::Region* Request::RegionWith(const syntax::Source& text) const {
-  const auto found = std::ranges::find(document_.regions(), text.data(),
-                                       [](const workspace::Region& region) { return region.source().data(); });
+  const auto found = std::ranges::find(document_.regions(), text.data(), [](const workspace::Region& region) {
+    return region.source().data();
+  });
   return found != document_.regions().end() ? &*found : nullptr;
 }
 
@@ -144,7 +150,8 @@ Json Request::WorkspaceEdit(std::span<const FileEdits> changes) const {
     if (open != nullptr && open->is_out_of_step)
       throw ResponseError(ErrorCode::kRequestFailed, Compose("close {} and open it again first", open->path));
     const Json& uri = uris.emplace_back(open != nullptr ? open->uri : files_.UriOf(file.path));
-    const Json list = open == &file_ ? EditsJson(edits) : EditsIn(OtherText(file, open != nullptr, client_.encoding), edits);
+    const Json list = open == &file_ ? EditsJson(edits)
+                                     : EditsIn(OtherText(file, open != nullptr, client_.encoding), edits);
     by_uri.emplace_back(uri.text(), list);
     if (open == nullptr || open->version.is_null()) continue;
     versioned.push_back(Json::Object(

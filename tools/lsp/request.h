@@ -52,8 +52,8 @@ class Request {
   check::Options CheckOptions() const;
   std::unique_ptr<ide::Analysis> Analyse(const workspace::Region& region) const;
   // The region whose very source that is, or null.
-const workspace::Region* RegionWith(const syntax::Source& text) const;
-// Nothing in a host's own text.
+  const workspace::Region* RegionWith(const syntax::Source& text) const;
+  // Nothing in a host's own text.
   std::optional<Focus> FindFocus() const;
 
   // Offsets are those of the whole file.
@@ -61,11 +61,11 @@ const workspace::Region* RegionWith(const syntax::Source& text) const;
   Json EditsJson(std::span<const syntax::TextEdit> edits) const;
   // Here they are those of `file`, which may be a region of this one.
   Json LocationJson(const eval::SourceFile& file, syntax::Range range, const Focus* focus = nullptr) const;
-  
+
   Json WorkspaceEdit(std::span<const FileEdits> changes) const;
 
  private:
-std::vector<eval::SourceFile> NeighboursOf(const workspace::Region& region) const;
+  std::vector<eval::SourceFile> NeighboursOf(const workspace::Region& region) const;
 
   Json params_;
   const OpenFile& file_;

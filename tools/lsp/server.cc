@@ -49,7 +49,8 @@ ResponseError CurrentError() {
 }
 
 Json ErrorMessage(std::string_view subject, const ResponseError& error) {
-  return Json::Object({{"type", kErrorMessage}, {"message", Compose("oxbow: {}: {}", subject, error.what())}});
+  return Json::Object(
+      {{"type", kErrorMessage}, {"message", Compose("oxbow: {}: {}", subject, error.what())}});
 }
 
 void ApplyChange(OpenFile& file, const Json& change) {
@@ -80,7 +81,8 @@ void Server::Handle(std::string_view body) {
     if (!message.Has("method") && (message.Has("result") || message.Has("error"))) return;
     if (message["id"].is_integer() || message["id"].is_text()) id = message["id"];
     if (!message["method"].is_text() || (message.Has("id") && id.is_null()))
-      throw ResponseError(ErrorCode::kInvalidRequest, "a message needs a `method`, and any `id` must be an integer or a string");
+      throw ResponseError(ErrorCode::kInvalidRequest,
+                          "a message needs a `method`, and any `id` must be an integer or a string");
     const std::string_view method = message["method"].text();
     if (!id.is_null()) return Respond(id, "result", Answer(method, message["params"]));
     notification = syntax::Cite(method);
@@ -95,7 +97,8 @@ void Server::Handle(std::string_view body) {
 Json Server::Answer(std::string_view method, const Json& params) {
   if (phase_ == Phase::kShutDown) throw ResponseError(ErrorCode::kInvalidRequest, "the server is shut down");
   if (method == "initialize") {
-    if (phase_ != Phase::kNew) throw ResponseError(ErrorCode::kInvalidRequest, "the server is initialized already");
+    if (phase_ != Phase::kNew)
+      throw ResponseError(ErrorCode::kInvalidRequest, "the server is initialized already");
     client_ = Client::Of(params);
     phase_ = Phase::kRunning;
     return InitializeResult(client_);
@@ -153,8 +156,9 @@ void Server::Change(OpenFile& file, const Json& params) {
     for (const Json& change : params["contentChanges"].items()) ApplyChange(file, change);
   } catch (const ResponseError& error) {
     if (std::exchange(file.is_out_of_step, true)) return;
-    Send("window/showMessage",
-         ErrorMessage(Compose("close {} and open it again, as a change to it was lost", syntax::Printable(file.path)), error));
+    Send("window/showMessage", ErrorMessage(Compose("close {} and open it again, as a change to it was lost",
+                                                    syntax::Printable(file.path)),
+                                            error));
   }
 }
 
@@ -196,7 +200,9 @@ void Server::Respond(const Json& id, std::string_view key, const Json& outcome) 
 
 void Server::Send(std::string_view method, Json params, Json id) {
   send_(Frame(
-      Json::Object({{"jsonrpc", "2.0"}, {"id", std::move(id)}, {"method", method}, {"params", std::move(params)}}).Dump()));
+      Json::Object(
+          {{"jsonrpc", "2.0"}, {"id", std::move(id)}, {"method", method}, {"params", std::move(params)}})
+          .Dump()));
 }
 
 void Server::Publish(const OpenFile& file, Json diagnostics) {

@@ -20,13 +20,17 @@ void AddSymbols(const Request& request, const Region& region, const std::vector<
       const Json name_range = request.RangeJson(region.ToHost(symbol.name_range));
       std::vector<Json> children;
       AddSymbols(request, region, symbol.children, {}, children);
-      list.push_back(Json::Object({{"name", symbol.name}, {"kind", kind}, {"range", range},
-                                   {"selectionRange", name_range}, {"children", std::move(children)}}));
-    } else {
       list.push_back(Json::Object({{"name", symbol.name},
                                    {"kind", kind},
-                                   {"location", Json::Object({{"uri", request.file().uri}, {"range", range}})},
-                                   {"containerName", OnlyIf(!container.empty(), container)}}));
+                                   {"range", range},
+                                   {"selectionRange", name_range},
+                                   {"children", std::move(children)}}));
+    } else {
+      list.push_back(
+          Json::Object({{"name", symbol.name},
+                        {"kind", kind},
+                        {"location", Json::Object({{"uri", request.file().uri}, {"range", range}})},
+                        {"containerName", OnlyIf(!container.empty(), container)}}));
       AddSymbols(request, region, symbol.children, symbol.name, list);
     }
   }
@@ -49,7 +53,8 @@ class TokenWriter {
   void Add(Range range, const ide::Highlight& highlight) {
     if (range.end <= wanted_.start || range.start >= wanted_.end) return;
     const auto type = std::ranges::find(types_, TermsOf(highlight.role).token_type) - types_.begin();
-    const int modifiers = (highlight.defines ? 1 : 0) | (highlight.deprecated ? 2 : 0) | (highlight.from_library ? 4 : 0);
+    const int modifiers =
+        (highlight.defines ? 1 : 0) | (highlight.deprecated ? 2 : 0) | (highlight.from_library ? 4 : 0);
     for (std::uint32_t at = std::max(range.start, written_); at < range.end;) {
       const Position start = text_.PositionOf(at);
       written_ = std::min(range.end, text_.LineRange(start.line).end);
@@ -93,7 +98,8 @@ Json FoldingRanges(const Request& request) {
       const std::uint32_t end = text.PositionOf(range.end).line;
       // A line has room for one marker, which goes to the outermost.
       if (start == end || std::exchange(last_start, start) == start) continue;
-      list.push_back(Json::Object({{"startLine", start}, {"endLine", end}, {"kind", OnlyIf(fold.is_comment, "comment")}}));
+      list.push_back(Json::Object(
+          {{"startLine", start}, {"endLine", end}, {"kind", OnlyIf(fold.is_comment, "comment")}}));
     }
   }
   return list;

@@ -55,7 +55,8 @@ std::uint32_t Text::OffsetOf(Position position) const {
 Position Text::PositionOf(std::uint32_t offset) const {
   while (starts_.back() <= offset && FindNextLine()) {
   }
-  const auto line = static_cast<std::uint32_t>(std::ranges::upper_bound(starts_, offset) - starts_.begin() - 1);
+  const auto line =
+      static_cast<std::uint32_t>(std::ranges::upper_bound(starts_, offset) - starts_.begin() - 1);
   const Range range = LineRange(line);
   if (line != last_position_.line || offset < last_offset_) {
     last_offset_ = range.start;

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "eval/codec/reading.h"
-#include "syntax/compose.h"
+#include "syntax/quoting.h"
 
 namespace oxbow::lsp {
 
@@ -22,14 +22,7 @@ std::optional<std::string> PathOfUri(std::string_view uri) {
   return path.find('\0') == std::string::npos ? std::optional(NormalPath(path, "/")) : std::nullopt;
 }
 
-std::string UriOfPath(std::string_view path) {
-  std::string uri = "file://";
-  for (const char byte : path) {
-    const bool is_plain = syntax::IsAsciiWordByte(byte) || byte == '/' || byte == '.' || byte == '-' || byte == '~';
-    uri += is_plain ? std::string(1, byte) : Compose("%{:02X}", static_cast<unsigned char>(byte));
-  }
-  return uri;
-}
+std::string UriOfPath(std::string_view path) { return "file://" + syntax::PercentEncodedPath(path); }
 
 std::string NormalPath(std::string_view path, std::string_view current_folder) {
   std::string normal = path.starts_with('/') ? "" : NormalPath(current_folder, "/");

@@ -61,7 +61,7 @@ std::string_view OrEmpty(const char* text) { return text != nullptr ? text : "";
 }  // namespace
 
 Contents ReadMarkdown(std::string_view host) {
-  const std::uint32_t start = host.starts_with(syntax::kByteOrderMark) ? syntax::kByteOrderMark.size() : 0;
+  const std::uint32_t start = syntax::ByteOrderMarkSize(host);
   const std::unique_ptr<cmark_node, decltype(&cmark_node_free)> root(
       cmark_parse_document(host.data(), host.size(), CMARK_OPT_DEFAULT), cmark_node_free);
   const std::unique_ptr<cmark_iter, decltype(&cmark_iter_free)> nodes(cmark_iter_new(root.get()),

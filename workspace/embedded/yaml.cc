@@ -18,8 +18,7 @@ using syntax::Range;
 // libyaml counts characters, after any byte order mark.
 class MarkOffsets {
  public:
-  explicit MarkOffsets(std::string_view host)
-      : host_(host), offset_(host.starts_with(syntax::kByteOrderMark) ? syntax::kByteOrderMark.size() : 0) {}
+  explicit MarkOffsets(std::string_view host) : host_(host), offset_(syntax::ByteOrderMarkSize(host)) {}
 
   // Takes time in proportion to the distance from the last mark.
   std::uint32_t Of(const yaml_mark_t& mark) {

@@ -169,6 +169,12 @@ CatalogSource ReadSource(const JsonPlace& place) {
 
 }  // namespace
 
+bool AttributeSchema::takes_secrets() const {
+  Type inner = type;
+  while (inner.Is(Type::Kind::kList) || inner.Is(Type::Kind::kMap)) inner = inner.element();
+  return inner.Is(Type::Kind::kSecret) || inner.Is(Type::Kind::kOptionalSecret);
+}
+
 Catalog Catalog::Parse(std::string_view json_text) {
   const Value document = ParseDocument(json_text);
   const JsonPlace root(document);

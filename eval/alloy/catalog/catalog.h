@@ -22,6 +22,9 @@ struct BodySchema;
 struct AttributeSchema {
   enum class Format : std::uint8_t { kNone, kRegex, kBytesSize };
 
+  // Also in a list or a map.
+  bool takes_secrets() const;
+
   std::string name;
   Type type;
   bool required = false;

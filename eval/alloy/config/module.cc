@@ -55,6 +55,12 @@ std::string NameOf(Block block) {
   return name;
 }
 
+std::string IdOf(Block block) {
+  const TokenRef label = block.header().label;
+  const std::string_view text = label ? syntax::Unquoted(label.text()) : "";
+  return text.empty() ? NameOf(block) : NameOf(block).append(".").append(text);
+}
+
 NodeRef FindAttribute(Block block, std::string_view name) {
   for (const NodeRef statement : block.statements()) {
     if (Assignment::Fits(statement) && Assignment(statement).name().text() == name)

@@ -99,6 +99,9 @@ struct Module {
 // The parts joined by dots, whatever stands between them in the source.
 std::string NameOf(syntax::alloy::Block block);
 
+// That, then a dot and the label if it has one.
+std::string IdOf(syntax::alloy::Block block);
+
 // The value of the attribute so named directly in `block`, or none.
 syntax::NodeRef FindAttribute(syntax::alloy::Block block, std::string_view name);
 

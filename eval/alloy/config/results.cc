@@ -21,16 +21,10 @@ using syntax::NodeRef;
 using syntax::alloy::Assignment;
 using syntax::alloy::Block;
 
-bool TakesSecrets(const Type& type) {
-  const bool is_collection = type.Is(Type::Kind::kList) || type.Is(Type::Kind::kMap);
-  return is_collection ? TakesSecrets(type.element())
-                       : type.Is(Type::Kind::kSecret) || type.Is(Type::Kind::kOptionalSecret);
-}
-
 bool TakesSecrets(Assignment attribute, std::span<const NodeRef> blocks, const Catalog& catalog) {
   const BodySchema* body = FindSchema(blocks, catalog);
   const AttributeSchema* schema = body != nullptr ? body->attributes.Find(attribute.name().text()) : nullptr;
-  return schema != nullptr && TakesSecrets(schema->type);
+  return schema != nullptr && schema->takes_secrets();
 }
 
 enum class Notation : bool { kAlloy, kJson };

@@ -84,7 +84,7 @@ Diagnostic ExplainSign(TokenRef sign) {
 
 }  // namespace
 
-Diagnostic ExplainLabel(TokenRef label) {
+Diagnostic ExplainLabel(TokenRef label, std::string_view file) {
   if (label.flaw() != Flaw::kNone && !IsClosedString(label)) return ExplainString(label);
   const std::string_view text = Unquoted(label.text());
   if (text.find("{{") != std::string_view::npos || text.find("${") != std::string_view::npos) {
@@ -93,8 +93,11 @@ Diagnostic ExplainLabel(TokenRef label) {
         .Help("render the template first: a label must be a fixed identifier");
   }
   const std::string fixed = Compose("\"{}\"", ToIdentifier(text));
-  // No reference can spell such a label, so none is broken by changing it.
+  // A use that spells the old label would be left behind, and the new one may be taken.
+  const auto has = [&](const std::string& part) { return file.find(part) != std::string_view::npos; };
+  const bool stands_alone = !has(fixed) && !has(Compose(".{}.", text)) && !has(Compose("{} \"", text));
   const bool certain =
+      stands_alone &&
       std::ranges::all_of(
           text,
           [](char byte) { return IsAsciiWordByte(byte) || byte == '-' || byte == ' ' || byte == '.'; }) &&

@@ -8,7 +8,7 @@ namespace oxbow::syntax::alloy {
 
 // What stands between `first` and a block's `brace` is no header.
 Diagnostic ExplainHeader(TokenRef first, TokenRef brace);
-Diagnostic ExplainLabel(TokenRef label);
+Diagnostic ExplainLabel(TokenRef label, std::string_view file);
 
 // An attribute whose name, from `first` on, or whose `sign` is wrong. `is_block` if statements follow.
 Diagnostic ExplainAssignment(TokenRef first, TokenRef sign, bool is_block);

@@ -13,7 +13,9 @@ namespace oxbow::eval::bloblang {
 struct World : Host {
   std::optional<std::string> FindVariable(std::string_view name) const override;
   std::optional<syntax::Source> ReadFile(const std::string& path) const override;
-  std::optional<std::string> MachineFact(std::string_view name) const override { return "test-" + std::string(name); }
+  std::optional<std::string> MachineFact(std::string_view name) const override {
+    return "test-" + std::string(name);
+  }
 
   std::map<std::string, std::string, std::less<>> environment;
   std::map<std::string, std::string, std::less<>> files;

@@ -1,13 +1,13 @@
-// `oxbow eval` for Bloblang.
+// The flags that `oxbow eval` passes on for Bloblang, and where it passes them.
 #pragma once
 
 #include "tools/cli/flags.h"
 
 namespace oxbow::cli {
 
-// Shared with Alloy's `eval`.
+// For both languages.
 inline constexpr Flag kExpression{"-e,--expression", "EXPR", "What to evaluate"};
-inline constexpr Flag kJson{"--json", "", "Print JSON"};
+inline constexpr Flag kJson{"--json", "", "Print JSON, which is the default for Bloblang"};
 inline constexpr Flag kRaw{"--raw", "", "Print a string's bytes, with no quotes"};
 inline constexpr Flag kEnvironment{"--env", "NAME=TEXT", "Add to the environment"};
 

@@ -1,0 +1,24 @@
+// Which inputs make one config, when they are taken as Alloy would load them.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "syntax/language.h"
+#include "workspace/discovery.h"
+
+namespace oxbow::workspace {
+
+enum class Reach : std::uint8_t {
+  kWhatAlloyReads,  // Of a walk, only the `.alloy` files directly in a named folder.
+  kEveryFolder,
+};
+
+// A folder's Alloy files of one extension are a config, and so are all that were named. Hosts and mappings
+// are each alone. Gives indexes of `inputs`.
+std::vector<std::vector<std::size_t>> GroupIntoConfigs(std::span<const Input> inputs,
+                                                       std::optional<syntax::Language> language, Reach reach);
+
+}  // namespace oxbow::workspace
