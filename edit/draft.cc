@@ -92,7 +92,7 @@ std::optional<Source> Draft::Finish() {
   std::size_t size = source().size();
   for (const TextEdit& edit : edits_) size += edit.text.size() - edit.range.size();
   if (size > syntax::kMaxSourceSize) return refuse(Code::kSizeLimit, "the edited file would be over 256 MiB");
-  const Source edited = ApplyEdits(source(), edits_);
+  Source edited = ApplyEdits(source(), edits_);
   const eval::alloy::Document result({}, edited);
   if (!result.parsed_cleanly()) {
     const Diagnostic& error = result.diagnostics().front();

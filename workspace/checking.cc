@@ -9,14 +9,6 @@ namespace {
 
 using check::Findings;
 
-std::vector<eval::SourceFile> ConfigsOfHost(const Document& document) {
-  std::vector<eval::SourceFile> configs;
-  for (const Region& region : document.regions()) {
-    if (region.language() == syntax::Language::kAlloy) configs.push_back({"", region.source()});
-  }
-  return configs;
-}
-
 check::Options OptionsOfRegion(const Region& region, check::Options options) {
   if (region.is_fragment()) options.extent = check::Extent::kFragment;
   if (options.extent == check::Extent::kWhole) options.extent = check::Extent::kFileInFolder;
@@ -36,7 +28,7 @@ std::vector<Findings> DocumentChecker::Check(const Document& document, const std
                                              const check::Options& options) const {
   if (!document.is_host())
     return checker_.Check({path, document.source()}, document.regions().front().language(), options);
-  const check::Checker among_regions(host_, ConfigsOfHost(document));
+  const check::Checker among_regions(host_, document.Configs(""));
   std::vector<Findings> all = {
       {path, document.source(), syntax::Diagnostics(syntax::kMaxCheckedDiagnostics)}};
   all.front().diagnostics.AddAll(document.problems());
@@ -54,7 +46,7 @@ std::vector<Findings> DocumentChecker::Fix(const Document& document, const std::
                                            const check::Options& options) const {
   if (!document.is_host()) return FixRegion(checker_, document.regions().front(), path, options);
   if (document.is_broken()) return Check(document, path, options);
-  const check::Checker among_regions(host_, ConfigsOfHost(document));
+  const check::Checker among_regions(host_, document.Configs(""));
   std::vector<syntax::Source> texts;
   for (const Region& region : document.regions()) {
     const syntax::Source fixed =

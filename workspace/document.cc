@@ -114,6 +114,15 @@ std::vector<Source> Document::Texts() const {
   return texts;
 }
 
+std::vector<eval::SourceFile> Document::Configs(const std::string& path, const Region* except) const {
+  std::vector<eval::SourceFile> configs;
+  for (const Region& region : regions_) {
+    if (&region != except && region.language() == syntax::Language::kAlloy)
+      configs.push_back({path, region.source()});
+  }
+  return configs;
+}
+
 const Region* Document::RegionAt(std::uint32_t host_offset) const {
   for (const std::vector<Region>* list : {&regions_, &left_out_}) {
     for (const Region& region : *list) {

@@ -11,6 +11,7 @@
 #include <string_view>
 #include <vector>
 
+#include "eval/host.h"
 #include "printer/options.h"
 #include "syntax/diagnostic.h"
 #include "syntax/language.h"
@@ -76,6 +77,8 @@ class Document {
   // In the order of the text. If the host is malformed, those before the mistake.
   std::span<const Region> regions() const { return regions_; }
   std::vector<syntax::Source> Texts() const;
+  // The Alloy regions but `except`, as files called `path`: what a config in a host has for neighbours.
+  std::vector<eval::SourceFile> Configs(const std::string& path, const Region* except = nullptr) const;
   std::size_t IndexOf(const Region& region) const {
     return static_cast<std::size_t>(&region - regions_.data());
   }

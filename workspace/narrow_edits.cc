@@ -100,4 +100,18 @@ std::vector<TextEdit> NarrowEdits(std::string_view before, std::string_view afte
   return std::move(collector).Finish();
 }
 
+std::optional<std::vector<syntax::TextEdit>> FormatLines(
+    const syntax::Source& before, const syntax::Source& formatted, syntax::Range lines,
+    const std::function<std::optional<syntax::Source>(const syntax::Source&)>& format) {
+  std::vector<syntax::TextEdit> edits = NarrowEdits(before.text(), formatted.text());
+  const bool to_the_end = lines.end == before.size();
+  const std::size_t left_out = std::erase_if(edits, [&](const syntax::TextEdit& edit) {
+    return edit.range.start < lines.start || edit.range.end > lines.end ||
+           (edit.range.start == lines.end && !to_the_end);
+  });
+  if (left_out == 0) return edits;
+  const std::optional<syntax::Source> finished = format(ApplyEdits(before, edits));
+  return finished && finished->text() == formatted.text() ? std::optional(std::move(edits)) : std::nullopt;
+}
+
 }  // namespace oxbow::workspace

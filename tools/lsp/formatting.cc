@@ -39,18 +39,11 @@ Json RangeFormatting(const Request& request) {
   const syntax::Range lines = SelectedLines(text, ReadRange(text, request.params()["range"]));
   const std::optional<syntax::Source> formatted = Formatted(request, request.document());
   if (!formatted) return {};
-  std::vector<syntax::TextEdit> edits = workspace::NarrowEdits(text.content(), formatted->text());
-  const bool to_the_end = lines.end == text.content().size();
-  const std::size_t left_out = std::erase_if(edits, [&](const syntax::TextEdit& edit) {
-    return edit.range.start < lines.start || edit.range.end > lines.end ||
-           (edit.range.start == lines.end && !to_the_end);
-  });
-  if (left_out == 0) return request.EditsJson(edits);
-
-  // Some of the edits are proven only if the rest would still lead to the same text.
-  const std::optional<syntax::Source> finished =
-      Formatted(request, ReadDocument(request.file(), ApplyEdits(request.document().source(), edits)));
-  if (finished && finished->text() == formatted->text()) return request.EditsJson(edits);
+  const auto format = [&](const syntax::Source& source) {
+    return Formatted(request, ReadDocument(request.file(), source));
+  };
+  if (const auto edits = workspace::FormatLines(request.document().source(), *formatted, lines, format))
+    return request.EditsJson(*edits);
   throw ResponseError(ErrorCode::kRequestFailed,
                       "these lines cannot be formatted alone: select more, or format the file");
 }

@@ -96,11 +96,7 @@ check::Options Request::CheckOptions() const {
 
 // As for a check: the host's other configs, or the folder's other files.
 std::vector<eval::SourceFile> Request::NeighboursOf(const workspace::Region& region) const {
-  std::vector<eval::SourceFile> neighbours;
-  for (const workspace::Region& other : document_.regions()) {
-    if (&other != &region && other.language() == Language::kAlloy)
-      neighbours.push_back({file_.path, other.source()});
-  }
+  std::vector<eval::SourceFile> neighbours = document_.Configs(file_.path, &region);
   if (document_.is_host() || !file_.is_on_disk) return neighbours;
   neighbours = files_.ReadModule(NormalPath("..", file_.path)).value_or(neighbours);
   std::erase_if(neighbours, [&](const eval::SourceFile& file) { return file.path == file_.path; });
