@@ -11,7 +11,8 @@ target_precompile_headers(oxbow REUSE_FROM oxbow_precompiled)
 set_source_files_properties(arguments.cc PROPERTIES COMPILE_DEFINITIONS OXBOW_VERSION="${PROJECT_VERSION}")
 
 if(OXBOW_LINKS_STATICALLY)
-  target_link_options(oxbow PRIVATE -static LINKER:--gc-sections)
+  # Fewer segments make for fewer page faults at start-up.
+  target_link_options(oxbow PRIVATE -static LINKER:--gc-sections LINKER:-z,noseparate-code)
 endif()
 
 install(TARGETS oxbow)

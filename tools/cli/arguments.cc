@@ -30,15 +30,28 @@ void Declare(const Flag& flag, CLI::App& app, std::vector<std::string>& given) {
   if (names == "PATH" || !flag.is_operand()) option.take_all();
 }
 
-void Declare(const Command& command, CLI::App& app, Invocation& invocation) {
+using Words = std::span<const char* const>;
+
+// Declaring a flag costs as much as formatting ten lines, so those that cannot be meant are left out.
+bool MayBeMeant(const Flag& flag, Words words) {
+  return flag.is_operand() || std::ranges::any_of(words, [&](std::string_view word) {
+           if (!word.starts_with("--")) return word.starts_with('-') && word != "-";
+           return word.starts_with("--help") ||
+                  flag.names.find(word.substr(0, word.find('='))) != std::string_view::npos;
+         });
+}
+
+void Declare(const Command& command, Words words, CLI::App& app, Invocation& invocation) {
   std::string summary(command.summary);
   if (!command.alias.empty()) summary += Compose(" (alias: {})", command.alias);
   CLI::App& subcommand = *app.add_subcommand(std::string(command.name), summary)->group("Commands");
   if (!command.alias.empty()) subcommand.alias(std::string(command.alias));
-  subcommand.preparse_callback([&](std::size_t) {
+  subcommand.preparse_callback([&, words](std::size_t) {
     invocation.command = &command;
     subcommand.footer(std::string(command.footer));
-    for (const Flag& flag : command.flags) Declare(flag, subcommand, invocation.arguments.Slot(flag));
+    for (const Flag& flag : command.flags) {
+      if (MayBeMeant(flag, words)) Declare(flag, subcommand, invocation.arguments.Slot(flag));
+    }
   });
 }
 
@@ -92,7 +105,7 @@ Invocation ParseArguments(int argc, const char* const* argv) {
   };
   const bool any_named = std::ranges::any_of(kCommands, is_named);
   for (const Command* command : kCommands) {
-    if (!any_named || is_named(command)) Declare(*command, app, invocation);
+    if (!any_named || is_named(command)) Declare(*command, {argv, argv + argc}, app, invocation);
   }
 
   try {
