@@ -11,8 +11,8 @@ oxbow_library(syntax
   parser_core.cc quotes.cc quoting.cc render.cc source.cc suggest.cc symbols.cc text_edit.cc tree.cc
   unicode.cc unicode_tables.inc walk.cc
   mistakes/characters.cc mistakes/document.cc mistakes/escapes.cc mistakes/pairs.cc mistakes/strings.cc
-  alloy/foreign.cc alloy/grammar.cc alloy/lexer.cc alloy/lone_expression.cc alloy/parse.cc alloy/recovery.cc
-  alloy/spelling.cc
+  alloy/common_tokens.cc alloy/foreign.cc alloy/grammar.cc alloy/lexer.cc alloy/lone_expression.cc alloy/parse.cc
+  alloy/recovery.cc alloy/spelling.cc
   alloy/mistakes/document.cc alloy/mistakes/literals.cc alloy/mistakes/names.cc alloy/mistakes/statements.cc
   alloy/mistakes/trivia.cc alloy/mistakes/values.cc
   bloblang/expressions.cc bloblang/lexer.cc bloblang/lookahead.cc bloblang/parse.cc bloblang/recovery.cc

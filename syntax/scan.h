@@ -13,7 +13,7 @@
 #include "syntax/unicode.h"
 
 #ifdef __SSE2__
-#include <emmintrin.h>
+#include <immintrin.h>
 #endif
 
 namespace oxbow::syntax::scan {
@@ -25,6 +25,9 @@ static_assert(kBlockSize <= Source::kPadding);
 struct BlockMasks {
   std::uint64_t blanks;  // Space, tab and CR.
   std::uint64_t words;   // ASCII letters, digits and `_`.
+  std::uint64_t quotes;
+  std::uint64_t line_feeds;
+  std::uint64_t odd;  // Backslash, zero, and all outside ASCII.
   bool operator==(const BlockMasks&) const = default;
 };
 
@@ -36,6 +39,9 @@ inline BlockMasks Classify(const char* block) {
     const char byte = block[index];
     masks.blanks |= std::uint64_t{byte == ' ' || byte == '\t' || byte == '\r'} << index;
     masks.words |= std::uint64_t{IsAsciiWordByte(byte)} << index;
+    masks.quotes |= std::uint64_t{byte == '"'} << index;
+    masks.line_feeds |= std::uint64_t{byte == '\n'} << index;
+    masks.odd |= std::uint64_t{byte == '\\' || byte == '\0' || !IsAscii(byte)} << index;
   }
   return masks;
 }
@@ -78,6 +84,13 @@ inline __m128i Within(__m128i bytes, char low, char high) {
   return Bits(_mm_or_si128(letters, _mm_or_si128(Within(bytes, '0', '9'), Is(bytes, '_'))));
 }
 
+template <char... kStops>
+[[gnu::always_inline]] inline unsigned StopBits(__m128i bytes) {
+  __m128i stops = _mm_cmplt_epi8(bytes, _mm_set1_epi8(1));  // Signed: zero, and all outside ASCII.
+  ((stops = _mm_or_si128(stops, Is(bytes, kStops))), ...);
+  return Bits(stops);
+}
+
 // `stops` gives one bit for each of 16 bytes.
 template <typename Stops>
 [[gnu::always_inline]] inline const char* FindFirst(const char* at, Stops stops) {
@@ -92,16 +105,18 @@ template <typename Stops>
 
 [[gnu::always_inline]] inline BlockMasks Classify(const char* block) {
   using namespace sse2;
-  std::uint64_t blanks = 0;
-  std::uint64_t words = 0;
+  BlockMasks masks{};
 #pragma GCC unroll 4
   for (int offset = 0; offset < kBlockSize; offset += 16) {
     const __m128i bytes = Load(block + offset);
     const __m128i blank = _mm_or_si128(Is(bytes, ' '), _mm_or_si128(Is(bytes, '\t'), Is(bytes, '\r')));
-    blanks |= std::uint64_t{Bits(blank)} << offset;
-    words |= std::uint64_t{WordBits(bytes)} << offset;
+    masks.blanks |= std::uint64_t{Bits(blank)} << offset;
+    masks.words |= std::uint64_t{WordBits(bytes)} << offset;
+    masks.quotes |= std::uint64_t{Bits(Is(bytes, '"'))} << offset;
+    masks.line_feeds |= std::uint64_t{Bits(Is(bytes, '\n'))} << offset;
+    masks.odd |= std::uint64_t{StopBits<'\\'>(bytes)} << offset;
   }
-  return {blanks, words};
+  return masks;
 }
 
 [[gnu::always_inline]] inline const char* SkipWord(const char* at) {
@@ -112,11 +127,7 @@ template <typename Stops>
 template <char... kStops>
 [[gnu::always_inline]] inline const char* Find(const char* at) {
   using namespace sse2;
-  return FindFirst(at, [](__m128i bytes) {
-    __m128i stops = _mm_cmplt_epi8(bytes, _mm_set1_epi8(1));  // Signed: zero, and all outside ASCII.
-    ((stops = _mm_or_si128(stops, Is(bytes, kStops))), ...);
-    return Bits(stops);
-  });
+  return FindFirst(at, [](__m128i bytes) { return StopBits<kStops...>(bytes); });
 }
 
 inline bool Equal(const char* left, const char* right, std::size_t size) {
@@ -126,6 +137,43 @@ inline bool Equal(const char* left, const char* right, std::size_t size) {
                         Bits(_mm_cmpeq_epi8(Load(left + 16), Load(right + 16))) << 16;
   return static_cast<std::size_t>(std::countr_one(same)) >= size;
 }
+
+// Twice as wide. Only for processors of which `Available` is true.
+#define OXBOW_AVX2 gnu::target("avx2,bmi,bmi2,popcnt")
+namespace avx2 {
+
+inline bool Available() {
+  return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
+}
+
+using Bytes [[gnu::vector_size(32)]] = signed char;
+using UnsignedBytes [[gnu::vector_size(32)]] = unsigned char;
+
+[[OXBOW_AVX2]] inline std::uint64_t Bits(Bytes lanes) {
+  return static_cast<std::uint32_t>(_mm256_movemask_epi8(reinterpret_cast<__m256i>(lanes)));
+}
+
+[[OXBOW_AVX2]] inline Bytes Within(Bytes bytes, char low, char high) {
+  const auto shifted = reinterpret_cast<UnsignedBytes>(bytes) + static_cast<unsigned char>(0x80 - low);
+  return reinterpret_cast<Bytes>(shifted) < static_cast<signed char>(0x80 + high - low + 1);
+}
+
+[[OXBOW_AVX2]] inline BlockMasks Classify(const char* block) {
+  BlockMasks masks{};
+#pragma GCC unroll 2
+  for (int offset = 0; offset < kBlockSize; offset += 32) {
+    Bytes bytes;
+    std::memcpy(&bytes, block + offset, sizeof bytes);
+    masks.blanks |= Bits((bytes == ' ') | (bytes == '\t') | (bytes == '\r')) << offset;
+    masks.words |= Bits(Within(bytes | 0x20, 'a', 'z') | Within(bytes, '0', '9') | (bytes == '_')) << offset;
+    masks.quotes |= Bits(bytes == '"') << offset;
+    masks.line_feeds |= Bits(bytes == '\n') << offset;
+    masks.odd |= Bits((bytes == '\\') | (bytes < 1)) << offset;
+  }
+  return masks;
+}
+
+}  // namespace avx2
 
 #else
 

@@ -129,6 +129,10 @@ void CheckScanners(const Source& source) {
                 scan::Find<'"', '\\', '\n'>(at) == scan::plain::Find<'"', '\\', '\n'>(at) &&
                 scan::Equal(at, source.data(), size) == scan::plain::Equal(at, source.data(), size),
             "vector and plain scanners agree");
+#ifdef OXBOW_AVX2
+    Require(!scan::avx2::Available() || scan::avx2::Classify(at) == scan::plain::Classify(at),
+            "wide and plain scanners agree");
+#endif
   }
 }
 

@@ -1,10 +1,8 @@
 #include "syntax/alloy/lexer.h"
 
 #include <algorithm>
-#include <array>
-#include <bit>
-#include <cstring>
 
+#include "syntax/alloy/common_tokens.h"
 #include "syntax/alloy/foreign.h"
 #include "syntax/alloy/spelling.h"
 #include "syntax/scan.h"
@@ -14,47 +12,6 @@ namespace oxbow::syntax::alloy {
 namespace {
 
 using enum TokenKind;
-
-// The common tokens, by their first byte. All else is `kUnknown`.
-constexpr std::array<TokenKind, 256> kKindByFirstByte = [] {
-  std::array<TokenKind, 256> kinds{};
-  kinds.fill(kUnknown);
-  for (std::size_t letter = 'a'; letter <= 'z'; ++letter)
-    kinds[letter] = kinds[letter - 'a' + 'A'] = kIdentifier;
-  for (std::size_t digit = '0'; digit <= '9'; ++digit) kinds[digit] = kInteger;
-  kinds['_'] = kIdentifier;
-  kinds['-'] = kMinus;
-  kinds['"'] = kString;
-  kinds['='] = kAssign;
-  kinds[','] = kComma;
-  kinds['.'] = kDot;
-  kinds['('] = kOpenParen;
-  kinds[')'] = kCloseParen;
-  kinds['['] = kOpenBracket;
-  kinds[']'] = kCloseBracket;
-  kinds['{'] = kOpenBrace;
-  kinds['}'] = kCloseBrace;
-  return kinds;
-}();
-
-// For each byte, the punctuation that it turns into something longer, as bits from `kMinus` up.
-constexpr unsigned Bit(TokenKind kind) {
-  return 1U << (static_cast<unsigned>(kind) - static_cast<unsigned>(kMinus));
-}
-constexpr std::array<std::uint16_t, 256> kExtends = [] {
-  std::array<std::uint16_t, 256> extends{};
-  for (std::size_t digit = '0'; digit <= '9'; ++digit) extends[digit] = Bit(kDot);
-  extends['.'] = Bit(kDot);
-  extends['='] = Bit(kAssign);
-  extends['{'] = extends['%'] = Bit(kOpenBrace);
-  return extends;
-}();
-
-// Unlike a word's length, this is easy for the CPU to predict.
-bool MayBeKeyword(const char* word) {
-  return std::memcmp(word, "true", 4) == 0 || std::memcmp(word, "fals", 4) == 0 ||
-         std::memcmp(word, "null", 4) == 0;
-}
 
 class Lexer {
  public:
@@ -66,68 +23,13 @@ class Lexer {
 
   Lexed Run() {
     const char* at = begin_ + ByteOrderMarkSize(source_.text());
-    while (at < end_ && (at = LexCommon(at)) < end_) at = LexRare(at);
-    starts_line_ = true;
+    while (at < end_ && (at = LexCommonTokens(source_, at, state_, lexed_.tokens)) < end_) at = LexRare(at);
+    state_.starts_line = true;
     Add(kEndOfFile, end_, end_);
     return std::move(lexed_);
   }
 
  private:
-  // The hot loop, with its state in registers. Stops before the first token that it does not cover.
-  //
-  // It takes where tokens start from a mask, so that the CPU need not wait to learn where the last ended.
-  [[gnu::noinline]] const char* LexCommon(const char* block) {
-    const char* const begin = begin_;
-    std::uint32_t line = line_;
-    bool starts_line = starts_line_;
-    while (true) {
-      Token* out = lexed_.tokens.Room(
-          static_cast<std::size_t>(std::min<std::ptrdiff_t>(scan::kBlockSize, end_ - block)));
-      const char* end = block;
-      const auto [blanks, words] = scan::Classify(block);
-      for (std::uint64_t starts = ~(blanks | (words & words << 1)); starts != 0; starts &= starts - 1) {
-        const auto index = static_cast<unsigned>(std::countr_zero(starts));
-        const char* const at = block + index;
-        if (*at == '\n') {
-          ++line;
-          starts_line = true;
-          continue;
-        }
-        TokenKind kind = kKindByFirstByte[static_cast<unsigned char>(*at)];
-        bool covered = false;
-        if (kind == kIdentifier) {
-          const std::uint64_t word_ends = ~words >> index;
-          end = word_ends != 0 ? at + static_cast<unsigned>(std::countr_zero(word_ends))
-                               : scan::SkipWord(block + scan::kBlockSize);
-          covered = IsAscii(*end);
-          if (MayBeKeyword(at)) kind = KindOfWord({at, end});
-        } else if (kind == kString) {
-          end = scan::Find<'"', '\\', '\n'>(at + 1) + 1;
-          covered = end[-1] == '"' && *end != '"';
-          // Leaves the closing quote as the lowest start, for the loop to drop.
-          starts &= end - block <= scan::kBlockSize ? ~std::uint64_t{0} << (end - 1 - block) : 0;
-        } else if (kind == kInteger) {
-          for (end = at + 1; IsAsciiDigit(*end);) ++end;
-          covered = IsAscii(*end) && !IsAsciiWordByte(*end) && *end != '.';
-        } else {
-          end = at + 1;
-          covered = kind != kUnknown && (kExtends[static_cast<unsigned char>(*end)] & Bit(kind)) == 0;
-        }
-        if (!covered) [[unlikely]] {
-          lexed_.tokens.SetEnd(out);
-          line_ = line;
-          starts_line_ = starts_line;
-          return at;
-        }
-        const Range range{static_cast<std::uint32_t>(at - begin), static_cast<std::uint32_t>(end - begin)};
-        *out++ = {range, line, kind, starts_line, true, Flaw::kNone};
-        starts_line = false;
-      }
-      lexed_.tokens.SetEnd(out);
-      block = std::max(block + scan::kBlockSize, end);
-    }
-  }
-
   // Lexes one token or comment of any kind.
   const char* LexRare(const char* at) {
     switch (*at) {
@@ -152,7 +54,7 @@ class Lexer {
 
   const char* LexSymbol(const char* at) {
     if (MayStartForeignText(Rest(at), lexed_.tokens.empty() ? kEndOfFile : lexed_.tokens.back().kind,
-                            starts_line_)) {
+                            state_.starts_line)) {
       return LexForeign(at);
     }
     if (const Symbol symbol = ReadSymbol(Rest(at)); symbol.kind != kUnknown) {
@@ -221,7 +123,7 @@ class Lexer {
       at = SkipCharacter(at);
     }
     Add(kRawString, start, at + 1, plain);
-    line_ += line_ends;
+    state_.line += line_ends;
     return at + 1;
   }
 
@@ -262,11 +164,11 @@ class Lexer {
     }
     // Bare text takes back the tokens that it began with.
     while (!lexed_.tokens.empty() && lexed_.tokens.back().range.start >= foreign.range.start) {
-      starts_line_ = lexed_.tokens.back().starts_line;
+      state_.starts_line = lexed_.tokens.back().starts_line;
       lexed_.tokens.Truncate(lexed_.tokens.size() - 1);
     }
     Add(foreign.kind, start, end, false, IsString(foreign.kind) ? Flaw::kMalformed : Flaw::kNone);
-    line_ += line_ends;
+    state_.line += line_ends;
     return end;
   }
 
@@ -279,21 +181,21 @@ class Lexer {
 
   const char* Add(TokenKind kind, const char* start, const char* end, bool plain = true,
                   Flaw flaw = Flaw::kNone) {
-    lexed_.tokens.Append({{Offset(start), Offset(end)}, line_, kind, starts_line_, plain, flaw});
-    starts_line_ = false;
+    lexed_.tokens.Append({{Offset(start), Offset(end)}, state_.line, kind, state_.starts_line, plain, flaw});
+    state_.starts_line = false;
     return end;
   }
 
   const char* AddComment(const char* start, const char* end, std::uint32_t line_ends) {
     const auto next_token = static_cast<TokenId>(lexed_.tokens.size());
-    lexed_.comments.Append({{Offset(start), Offset(end)}, line_, line_ + line_ends, next_token});
-    line_ += line_ends;
-    starts_line_ = starts_line_ || line_ends > 0;
+    lexed_.comments.Append({{Offset(start), Offset(end)}, state_.line, state_.line + line_ends, next_token});
+    state_.line += line_ends;
+    state_.starts_line = state_.starts_line || line_ends > 0;
     return end;
   }
 
   LexContext Context() {
-    return {source_.text(), {lexed_.tokens.begin(), lexed_.tokens.end()}, starts_line_, misses_};
+    return {source_.text(), {lexed_.tokens.begin(), lexed_.tokens.end()}, state_.starts_line, misses_};
   }
   std::string_view Rest(const char* at) const { return {at, end_}; }
   std::uint32_t Offset(const char* at) const { return static_cast<std::uint32_t>(at - begin_); }
@@ -302,8 +204,7 @@ class Lexer {
   const char* begin_;
   const char* end_;
   Lexed lexed_;
-  std::uint32_t line_ = 1;
-  bool starts_line_ = true;
+  LineState state_;
   int misses_ = 0;
 };
 
