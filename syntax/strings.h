@@ -16,6 +16,27 @@ constexpr bool IsOneOf(std::string_view word, std::initializer_list<std::string_
   return std::ranges::find(words, word) != words.end();
 }
 
+// `words` has one space between each two.
+constexpr bool HasWord(std::string_view words, std::string_view word) {
+  for (std::size_t start = 0; start < words.size();) {
+    const std::size_t end = std::min(words.find(' ', start), words.size());
+    if (words.substr(start, end - start) == word) return true;
+    start = end + 1;
+  }
+  return false;
+}
+
+// These two leave all but ASCII letters as they are.
+constexpr char LowerCaseOf(char byte) {
+  return byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte | 0x20) : byte;
+}
+
+inline std::string InLowerCase(std::string_view text) {
+  std::string lower(text);
+  std::ranges::transform(lower, lower.begin(), LowerCaseOf);
+  return lower;
+}
+
 // Always one part more than there are separators.
 inline std::vector<std::string_view> SplitAt(char separator, std::string_view text) {
   std::vector<std::string_view> parts;

@@ -5,15 +5,12 @@
 #include <cstdint>
 #include <numeric>
 
-#include "syntax/unicode.h"
+#include "syntax/strings.h"
 
 namespace oxbow::syntax {
 namespace {
 
-char Fold(char byte) {
-  if (byte == '-') return '_';
-  return IsAsciiLetter(byte) ? static_cast<char>(byte | 0x20) : byte;
-}
+char Fold(char byte) { return byte == '-' ? '_' : LowerCaseOf(byte); }
 
 constexpr std::size_t kLongestName = 200;  // The distance costs the product of two lengths.
 

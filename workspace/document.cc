@@ -6,6 +6,7 @@
 #include "syntax/encoding.h"
 #include "syntax/limits.h"
 #include "syntax/parse.h"
+#include "syntax/strings.h"
 #include "workspace/embedded/host.h"
 #include "workspace/embedded/templates.h"
 
@@ -23,7 +24,7 @@ constexpr HostFormat kYaml = {embedded::ReadYaml, 2};
 constexpr HostFormat kMarkdown = {embedded::ReadMarkdown, printer::kUsualIndent};
 
 const HostFormat* HostFormatOf(std::string_view path) {
-  const std::string extension = embedded::InLowerCase(path.substr(std::min(path.rfind('.'), path.size())));
+  const std::string extension = syntax::InLowerCase(path.substr(std::min(path.rfind('.'), path.size())));
   if (extension == ".yaml" || extension == ".yml") return &kYaml;
   return extension == ".md" ? &kMarkdown : nullptr;
 }

@@ -76,10 +76,10 @@ class BodyChecker {
   void RefuseName(NodeRef statement, std::string_view name, const Body& body, Progress& progress) {
     UnknownName unknown = ExplainUnknownStatement(statement, name, body, catalog_);
     // The contents of a block whose header was left out are one mistake.
-    if (!unknown.is_outside || unknown.meant != progress.lacking_block)
+    if (!unknown.is_outside || unknown.meant.front() != progress.lacking_block)
       diagnostics_.Add(std::move(unknown.diagnostic));
-    if (unknown.is_outside) progress.lacking_block = unknown.meant;
-    if (!unknown.meant.empty()) meant_.emplace(unknown.meant_in, unknown.meant);
+    if (unknown.is_outside) progress.lacking_block = unknown.meant.front();
+    for (const std::string_view meant : unknown.meant) meant_.emplace(unknown.meant_in, meant);
     progress.is_sound = false;
   }
 

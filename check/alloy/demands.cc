@@ -235,6 +235,15 @@ void TargetsHave(const Rule& rule, const Body& body, Diagnostics& diagnostics) {
   });
 }
 
+void Fraction(const Rule& rule, const Body& body, Diagnostics& diagnostics) {
+  ForEachValue(Given(rule.names), body, [&](const Value& value, const Place& place) {
+    if (!value.is_number() || (value.as_double() >= 0 && value.as_double() <= 1)) return;
+    Raise(Diagnostic(Code::kRange, place.node.range(), Compose("`{}` must be from 0 to 1", rule.names[0]))
+              .Help("it is a fraction, not a percentage: a tenth is `0.1`"),
+          rule, diagnostics);
+  });
+}
+
 void HttpUrl(const Rule& rule, const Body& body, Diagnostics& diagnostics) {
   ForEachValue(Given(rule.names), body, [&](const Value& value, const Place& place) {
     if (!IsFinalText(value) || value.string().find("://") != std::string_view::npos) return;

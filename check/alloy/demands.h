@@ -25,6 +25,7 @@ void OneOf(const Rule& rule, const Body& body, Diagnostics& diagnostics);
 void TargetsHave(const Rule& rule, const Body& body, Diagnostics& diagnostics);
 
 // What each attribute holds.
+void Fraction(const Rule& rule, const Body& body, Diagnostics& diagnostics);
 void HttpUrl(const Rule& rule, const Body& body, Diagnostics& diagnostics);
 void Ottl(const Rule& rule, const Body& body, Diagnostics& diagnostics);
 void LogSelector(const Rule& rule, const Body& body, Diagnostics& diagnostics);

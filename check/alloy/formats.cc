@@ -9,6 +9,7 @@
 #include "eval/codec/reading.h"
 #include "eval/codec/regex.h"
 #include "eval/failure.h"
+#include "syntax/strings.h"
 #include "syntax/unicode.h"
 
 namespace oxbow::check::alloy {
@@ -110,6 +111,18 @@ std::string AdviseOnRegex(const RE2& regex) {
 constexpr std::string_view kSizeUnits[] = {"B",  "KiB", "MiB", "GiB", "TiB", "PiB", "EiB",
                                            "KB", "kB",  "MB",  "GB",  "TB",  "PB",  "EB"};
 
+// `10 MB`, `10Mi` or `10mb`, as Alloy spells it. Empty if it is not one number and such a unit.
+std::string RespellSize(std::string_view text) {
+  eval::Cursor cursor(text);
+  const std::string_view number = cursor.TakeDigits();
+  cursor.Take(' ');
+  const std::string unit = syntax::InLowerCase(cursor.rest());
+  const std::size_t prefix = unit.empty() ? kAbsent : std::string_view("kmgt").find(unit[0]);
+  if (number.empty() || prefix == kAbsent || !syntax::IsOneOf(unit.substr(1), {"", "b", "i", "ib"}))
+    return {};
+  return Compose("{}{}{}", number, "KMGT"[prefix], unit.substr(1) == "b" ? "B" : "iB");
+}
+
 }  // namespace
 
 std::optional<Diagnostic> CheckRegex(std::string_view pattern, Range range) {
@@ -154,8 +167,10 @@ std::optional<Diagnostic> CheckByteSize(const Value& value, Range range) {
     const std::string reason = number.empty() ? "a number is missing"
                                : unit.empty() ? "a number has no unit"
                                               : "there is no unit " + Cite(unit);
+    const std::string meant = RespellSize(value.string());
     return Diagnostic(Code::kByteSize, range, Compose("{} is not a size: {}", Cite(value.string()), reason))
-        .Help("write a number and `B`, `KiB`, `MiB` or `GiB` with no space, as in \"4MiB\"");
+        .Help("write a number and `B`, `KiB`, `MiB` or `GiB` with no space, as in " +
+              (meant.empty() ? "\"4MiB\"" : Cite(Compose("\"{}\"", meant))));
   }
   return std::nullopt;
 }

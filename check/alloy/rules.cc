@@ -66,10 +66,12 @@ constexpr Rule kRules[] = {
     {"loki.process", "stage.json", AtLeastOne, {"expressions", "regex"}},
     {"loki.process", "stage.match", OneOf, {"action", "keep", "drop"}},
     {"loki.process", "stage.match", LogSelector, {"selector"}},
+    {"loki.process", "stage.sampling", Fraction, {"rate"}},
     {"loki.process", "stage.tenant", AtMostOne, {"label", "source", "value"}},
     {"loki.process", "stage.tenant", AtLeastOne, {"label", "source", "value"}},
 
     // OpenTelemetry.
+    {"tracing", "", Fraction, {"sampling_fraction"}},
     {"", "output", SignalsAreTaken, {"traces", "metrics", "logs"}},
     {"otelcol.connector.spanmetrics", "histogram", AtMostOne, {"explicit", "exponential"}},
     {"otelcol.processor.", "", OneOf, {"error_mode", "ignore", "propagate", "silent"}},

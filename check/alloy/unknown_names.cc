@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "eval/alloy/config/bad_references.h"
+#include "syntax/strings.h"
 #include "syntax/suggest.h"
 
 namespace oxbow::check::alloy {
@@ -95,7 +96,51 @@ std::string_view FindAlike(std::string_view name, bool is_block, const BodySchem
   std::erase_if(names, [&](std::string_view other) {
     return !IsLastWordOf(name, other) && !IsLastWordOf(other, name);
   });
-  return names.size() == 1 ? names.front() : "";
+  const auto dotted = std::ranges::find_if(
+      names, [&](std::string_view other) { return other.substr(other.find('.') + 1) == name; });
+  return dotted != names.end() ? *dotted : names.size() == 1 ? names.front() : "";
+}
+
+// `stage "json" { ... }` and `stage { json { ... } }`, for `stage.json`.
+std::string_view FindJoined(Block block, std::string_view name, const BodySchema& schema) {
+  const syntax::TokenRef label = block.header().label;
+  if (!label && block.statements().empty()) return {};
+  const std::string_view rest =
+      label ? syntax::alloy::Unquoted(label.text()) : block.statements().front().first_token().text();
+  const BlockSchema* joined = schema.blocks.Find(Compose("{}.{}", name, rest));
+  return joined != nullptr ? std::string_view(joined->name) : "";
+}
+
+// The names in a block that only wraps what `schema` takes itself, as YAML's `protocols` does. Else none.
+std::vector<std::string_view> FindWrapped(Block block, const BodySchema& schema) {
+  std::vector<std::string_view> names;
+  for (const NodeRef statement : block.statements()) {
+    names.push_back(statement.tree().source().Slice(NameRange(statement)));
+    if (!HasName(schema, names.back())) return {};
+  }
+  return names;
+}
+
+// The unset object of a small block, whose keys are easily written as the block's attributes.
+std::string_view FindSoleObject(const Body& body) {
+  constexpr std::ptrdiff_t kMostAttributes = 4;
+  const auto& rows = body.schema.attributes;
+  const auto is_object = [](const AttributeSchema& row) { return row.type.Is(Type::Kind::kMap); };
+  if (std::ranges::distance(rows) > kMostAttributes || std::ranges::count_if(rows, is_object) != 1) return {};
+  const std::string_view name = std::ranges::find_if(rows, is_object)->name;
+  return body.Find(name) == nullptr ? name : "";
+}
+
+// Prometheus and Promtail relabel inside a job, but Alloy in a component of its own. Empty for other names.
+std::string FindRelabeller(std::string_view name, const Body& body, const Catalog& catalog) {
+  if (!syntax::IsOneOf(name,
+                       {"rule", "relabel", "relabel_config", "relabel_configs", "metric_relabel_configs"}) ||
+      body.outer != nullptr || !FindBelow(body.schema, "write_relabel_config").empty())
+    return {};
+  const bool is_for_targets = name.starts_with("relabel_") && HasName(body.schema, "targets");
+  const std::string& own = body.entry.name;
+  const std::string relabeller = (is_for_targets ? "discovery" : own.substr(0, own.find('.'))) + ".relabel";
+  return catalog.Find(relabeller) != nullptr ? relabeller : "";
 }
 
 std::string Suggest(std::string_view meant, bool is_block, const BodySchema& schema) {
@@ -105,6 +150,46 @@ std::string Suggest(std::string_view meant, bool is_block, const BodySchema& sch
                  : meant_block           ? "the block "
                                          : "the attribute ",
                  meant);
+}
+
+struct Guess {
+  std::string help;
+  std::vector<std::string_view> meant;
+  bool is_outside = false;
+};
+
+// What was meant, in this body or below it. The likelier causes come first.
+Guess GuessWithin(NodeRef statement, std::string_view name, const Body& body, const Catalog& catalog) {
+  const bool is_block = Block::Fits(statement);
+  const BodySchema& schema = body.schema;
+  if (const std::string_view joined = is_block ? FindJoined(Block(statement), name, schema) : "";
+      !joined.empty())
+    return {Compose("its name is one dotted word: write `{} {{ ... }}`", joined), {joined}};
+  const std::string_view near = FindNear(name, is_block, schema);
+  const std::string_view meant = near.empty() ? FindAlike(name, is_block, schema) : near;
+  if (const std::string relabeller = FindRelabeller(name, body, catalog);
+      meant.empty() && !relabeller.empty())
+    return {Compose("relabel with the `rule` blocks of a `{}` component", relabeller)};
+  const std::vector<const BlockSchema*> below = FindBelow(schema, name);
+  if (!below.empty() && (below.size() == 1 || meant.empty())) {
+    const std::string inner = below.size() == 1 ? "" : Compose("`{}`, inside ", below.back()->name);
+    const std::string other = near.empty() ? "" : "; or " + Suggest(near, is_block, schema);
+    return {Compose("it belongs in the block {}`{}`{}", inner, below.front()->name, other),
+            {near.empty() ? std::string_view(below.front()->name) : near},
+            near.empty()};
+  }
+  if (!meant.empty()) return {Suggest(meant, is_block, schema), {meant}};
+  if (is_block) {
+    if (std::vector<std::string_view> wrapped = FindWrapped(Block(statement), schema); !wrapped.empty())
+      return {Compose("remove it and its braces: what it holds stands directly in `{}`", body.name),
+              std::move(wrapped)};
+  } else if (const std::string_view object = FindSoleObject(body); !object.empty()) {
+    return {"if it is a key, write " + Cite(Compose("{} = {{ {} = ... }}", object, name)), {object}, true};
+  }
+  const std::vector<std::string_view> names = is_block ? schema.blocks.Names() : schema.attributes.Names();
+  const std::string all = names.empty() ? Compose("it takes no {}", is_block ? "blocks" : "attributes")
+                                        : eval::alloy::NearestOrAll(name, names, "it takes");
+  return {body.entry.docs_url.empty() ? all : all + "; see " + body.entry.docs_url};
 }
 
 std::string_view FindNearComponent(std::string_view name, std::span<const std::string_view> known) {
@@ -136,6 +221,15 @@ std::string AdviseOnComponent(const Entity& entity, const Catalog& catalog) {
           entry.name);
   }
   const std::size_t dot = std::min(entity.name.find('.'), entity.name.size());
+  const std::size_t last_dot = std::min(entity.name.rfind('.'), entity.name.size());
+  if (const std::string_view start = std::string_view(entity.name).substr(0, last_dot);
+      start == "declare" && !entity.label.empty()) {
+    return "an instance is named by its `declare`'s label alone: write " +
+           Cite(entity.name.substr(last_dot + 1));
+  } else if (entity.label.empty() && catalog.Find(start) != nullptr) {
+    return "a label goes in quotes, after a space: write " +
+           Cite(Compose("{} \"{}\"", start, entity.name.substr(last_dot + 1)));
+  }
   if (const std::string_view near = FindNearComponent(entity.name, known); !near.empty())
     return Compose("did you mean `{}`?", near);
   if (const std::optional<std::string_view> label = syntax::NearestName(entity.name.substr(0, dot), labels))
@@ -155,52 +249,34 @@ std::string AdviseOnComponent(const Entity& entity, const Catalog& catalog) {
 UnknownName ExplainUnknownStatement(NodeRef statement, std::string_view name, const Body& body,
                                     const Catalog& catalog) {
   const bool is_block = Block::Fits(statement);
-  const std::string_view noun = is_block ? "block" : "attribute";
-  Diagnostic diagnostic(is_block ? Code::kUnknownBlock : Code::kUnknownAttribute, NameRange(statement),
-                        Compose("`{}` has no {} {}", body.name, noun, Cite(name)));
-  const auto explain = [&](std::string help, std::string_view meant = {}, const Body* in = nullptr) {
-    return UnknownName{std::move(diagnostic).Help(std::move(help)), meant,
-                       &(in != nullptr ? *in : body).schema};
+  Diagnostic diagnostic(
+      is_block ? Code::kUnknownBlock : Code::kUnknownAttribute, NameRange(statement),
+      Compose("`{}` has no {} {}", body.name, is_block ? "block" : "attribute", Cite(name)));
+  const auto explain = [&](Guess guess, const Body& in) {
+    return UnknownName{std::move(diagnostic).Help(std::move(guess.help)), std::move(guess.meant), &in.schema,
+                       guess.is_outside};
   };
   if (HasName(body.schema, name)) {
     diagnostic.message = Compose("`{}` is {}, not {}", name, is_block ? "an attribute" : "a block",
                                  is_block ? "a block" : "an attribute");
-    return explain(is_block ? Compose("write `{} = ...`; the fields of an object are parted by commas", name)
-                            : Compose("write `{} {{ ... }}`, with no `=` and no commas", name));
+    return explain({is_block ? Compose("write `{} = ...`; the fields of an object are parted by commas", name)
+                             : Compose("write `{} {{ ... }}`, with no `=` and no commas", name)},
+                   body);
   }
   if (is_block && Block(statement).header().label && catalog.Find(name) != nullptr) {
     if (HasName(body.schema, "template"))
-      return explain("components belong in its `template` block", "template");
+      return explain({"components belong in its `template` block", {"template"}}, body);
     return explain(
-        Compose("`{}` cannot stand inside another component: move it out, and refer to its exports", name));
+        {Compose("`{}` cannot stand inside another component: move it out, and refer to its exports", name)},
+        body);
   }
   for (const Body* outer = body.outer; outer != nullptr; outer = outer->outer) {
-    if (const AttributeSchema* row = outer->schema.attributes.Find(name); row != nullptr && !is_block)
-      return explain(Compose("it belongs to `{}`: move it out of `{}`", outer->name, body.name), row->name,
-                     outer);
-    if (const BlockSchema* row = outer->schema.blocks.Find(name); row != nullptr && is_block)
-      return explain(Compose("it belongs to `{}`: move it out of `{}`", outer->name, body.name), row->name,
-                     outer);
+    if (is_block ? outer->schema.blocks.Find(name) != nullptr
+                 : outer->schema.attributes.Find(name) != nullptr)
+      return explain({Compose("it belongs to `{}`: move it out of `{}`", outer->name, body.name), {name}},
+                     *outer);
   }
-  const std::string_view near = FindNear(name, is_block, body.schema);
-  const std::vector<const BlockSchema*> below = FindBelow(body.schema, name);
-  const std::string_view alike = FindAlike(name, is_block, body.schema);
-  if (!below.empty() && (below.size() == 1 || (near.empty() && alike.empty()))) {
-    const std::string inner = below.size() == 1 ? "" : Compose("`{}`, inside ", below.back()->name);
-    const std::string other = near.empty() ? "" : "; or " + Suggest(near, is_block, body.schema);
-    UnknownName outside =
-        explain(Compose("it belongs in the block {}`{}`{}", inner, below.front()->name, other),
-                near.empty() ? below.front()->name : near);
-    outside.is_outside = near.empty();
-    return outside;
-  }
-  if (const std::string_view meant = near.empty() ? alike : near; !meant.empty())
-    return explain(Suggest(meant, is_block, body.schema), meant);
-  const std::vector<std::string_view> names =
-      is_block ? body.schema.blocks.Names() : body.schema.attributes.Names();
-  const std::string all =
-      names.empty() ? Compose("it takes no {}s", noun) : eval::alloy::NearestOrAll(name, names, "it takes");
-  return explain(body.entry.docs_url.empty() ? all : all + "; see " + body.entry.docs_url);
+  return explain(GuessWithin(statement, name, body, catalog), body);
 }
 
 Diagnostic ExplainUnknownComponent(const Entity& entity, const Catalog& catalog) {

@@ -7,10 +7,10 @@ namespace oxbow::check::alloy {
 
 struct UnknownName {
   Diagnostic diagnostic;
-  // The name that it stands in for, if that is clear, and the body which that belongs to.
-  std::string_view meant;
+  // The names that it stands in for, if that is clear, and the body which they belong to.
+  std::vector<std::string_view> meant;
   const BodySchema* meant_in = nullptr;
-  bool is_outside = false;  // Whether `meant` is a block that it belongs in.
+  bool is_outside = false;  // Whether `meant` is a block or an object that it belongs in.
 };
 
 // `statement` is an attribute or a block of `body`, and is called `name`.

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "eval/alloy/inference.h"
+#include "eval/alloy/misnomers.h"
 #include "eval/alloy/print.h"
 #include "eval/failure.h"
 #include "syntax/compose.h"
@@ -38,6 +39,15 @@ std::string SuggestField(const Value& object, std::string_view name) {
   return listed;
 }
 
+// `value` is no object.
+std::string AdviseOnMember(const Value& value, std::string_view name) {
+  if (value.Is(Kind::kFunction))
+    return "call it, as in " + Cite(Compose("{}(\"{}\")", value.function().name, name));
+  if (const Builtin* function = FunctionKnownAs(name))
+    return Compose("values have no methods: pass it to `{}`", function->name);
+  return MayBeArray(value) ? "pick an element first, as in `[0]`" : "";
+}
+
 Value Element(std::span<const Value> items, const Value& index, std::vector<Surprise>& surprises) {
   const double position = std::trunc(index.as_double());
   if (std::isnan(position) || position < 0 || position >= static_cast<double>(items.size())) {
@@ -61,7 +71,7 @@ Value Element(std::span<const Value> items, const Value& index, std::vector<Surp
 Value AccessMember(const Value& object, std::string_view name) {
   if (!MayBeObject(object)) {
     throw Failure(Code::kType, Compose("the field {} needs an object, not {}", Cite(name), TypeName(object)),
-                  MayBeArray(object) ? "pick an element first, as in `[0]`" : "")
+                  AdviseOnMember(object, name))
         .At(0);
   }
   if (object.Is(Kind::kUnknown)) return UnknownMemberOf(object);
@@ -75,7 +85,8 @@ Value AccessIndex(const Value& collection, const Value& index, std::vector<Surpr
   const bool array = MayBeArray(collection);
   const bool object = MayBeObject(collection);
   if (!array && !object) {
-    throw Failure(Code::kType, Compose("`[]` needs an array or an object, not {}", TypeName(collection)))
+    throw Failure(Code::kType, Compose("`[]` needs an array or an object, not {}", TypeName(collection)),
+                  collection.Is(Kind::kFunction) ? "call it with parentheses" : "")
         .At(0);
   }
   if (!(array && MayBeNumber(index)) && !(object && MayBeString(index))) {

@@ -23,6 +23,10 @@ bool TakesOpenText(const Type& type) {
   return type.Is(TypeKind::kString) || type.Is(TypeKind::kDuration) || IsNumeric(type);
 }
 
+bool TakesText(const Type& type) {
+  return type.Is(TypeKind::kString) || type.Is(TypeKind::kSecret) || type.Is(TypeKind::kOptionalSecret);
+}
+
 bool IsCollection(const Type& type) { return type.Is(TypeKind::kList) || type.Is(TypeKind::kMap); }
 
 bool IsSameCapsule(std::string_view a, std::string_view b) {
@@ -59,7 +63,11 @@ bool AreOtherCapsules(const Type& from, const Type& to) {
     help = "arrays are never flattened: pick an element, or join lists with `array.concat`";
   } else if (type.Is(TypeKind::kBool) && MayBeString(value)) {
     help = "write `true` or `false` without quotes, or compare the text with `==`";
-  } else if (type.Is(TypeKind::kString) && MayBeBool(value)) {
+  } else if (value.Is(Kind::kFunction)) {
+    help = "call it with parentheses";
+  } else if (type.Is(TypeKind::kBool) && value.is_number()) {
+    help = "write `true` or `false`";
+  } else if (TakesText(type) && (MayBeBool(value) || value.is_number())) {
     help = "put it in quotes";
   }
   throw Failure(Code::kType, message, help);

@@ -10,6 +10,7 @@
 #include "eval/alloy/inference.h"
 #include "eval/alloy/library/library.h"
 #include "eval/alloy/literals.h"
+#include "eval/alloy/misnomers.h"
 #include "eval/alloy/operators.h"
 #include "eval/alloy/reporter.h"
 #include "syntax/alloy/parse.h"
@@ -83,7 +84,6 @@ class Evaluator {
   void RequireStability(const Builtin& builtin, Range range);
   void WarnOfAlias(const Builtin& builtin, NodeRef name);
   void WarnOfRepeatedKeys(List object);
-  [[noreturn]] void RefuseName(NodeRef name);
 
   // Runs an operation on values that are written at `first` and `second`, within `whole`.
   template <typename Operation>
@@ -281,7 +281,8 @@ Value Evaluator::CallWith(Range callee_range, List arguments, Run run) {
 
 Value Evaluator::CallValue(const Value& callee, Range callee_range, List arguments) {
   if (!MayBeFunction(callee)) {
-    reporter_.Fail(Diagnostic(Code::kType, callee_range, "a call needs a function, not " + TypeName(callee)));
+    reporter_.Fail(Diagnostic(Code::kType, callee_range, "a call needs a function, not " + TypeName(callee))
+                       .Help(arguments.items().empty() ? "remove the parentheses" : ""));
   }
   if (callee.Is(Kind::kUnknown)) {
     return CallWith(callee_range, arguments, [](const Call&) { return Value::Unknown(); });
@@ -316,7 +317,8 @@ Evaluator::Head Evaluator::Resolve(NodeRef name, NodeRef chain) {
     return UseBuiltin(*builtin, name, name, next);
   }
   std::optional<Value> space = NamespaceObject(name.text());
-  if (!space) RefuseName(name);
+  if (!space) reporter_.Fail(ExplainUnknownName(name, next, context_.scope.Names()));
+  if (next && !next.Is(NodeKind::kIndex)) reporter_.Fail(ExplainMisusedNamespace(name, next));
   return {std::move(*space), name};
 }
 
@@ -346,16 +348,6 @@ void Evaluator::WarnOfAlias(const Builtin& builtin, NodeRef name) {
   reporter_.Warn(Diagnostic(Code::kDeprecated, name.range(), Compose("`{}` is deprecated", builtin.alias))
                      .Help(Compose("write `{}`", builtin.name))
                      .FixIf(!is_hidden, {name.range(), std::string(builtin.name)}));
-}
-
-void Evaluator::RefuseName(NodeRef name) {
-  std::vector<std::string_view> known = context_.scope.Names();
-  known.insert(known.end(), {"true", "false", "null"});
-  const std::optional<std::string_view> nearest = SuggestName(name.text(), std::move(known));
-  reporter_.Fail(Diagnostic(Code::kUnknownName, name.range(), "unknown name " + Cite(name.text()))
-                     .Help(nearest
-                               ? Compose("did you mean {}? If this is text, put it in quotes", Cite(*nearest))
-                               : "if this is text, put it in quotes"));
 }
 
 }  // namespace

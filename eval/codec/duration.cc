@@ -6,6 +6,7 @@
 #include "eval/failure.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
+#include "syntax/strings.h"
 
 namespace oxbow::eval {
 namespace {
@@ -35,9 +36,46 @@ constexpr Unit kUnits[] = {{"ns", 1},
                            {"h", kHour},
                            {"d", kDay}};
 
+struct UnitInWords {
+  std::string_view words;
+  std::string_view unit;
+  std::uint64_t count = 1;
+};
+
+constexpr UnitInWords kUnitsInWords[] = {{"ms msec msecs milli millis millisecond milliseconds", "ms"},
+                                         {"s sec secs second seconds", "s"},
+                                         {"m min mins minute minutes", "m"},
+                                         {"h hr hrs hour hours", "h"},
+                                         {"d day days", "h", 24},
+                                         {"w week weeks", "h", 168},
+                                         {"y year years", "h", 8760}};
+
+// `1 hour 30 min`, `2w`, `PT5M` or `60`, as Go spells it. Empty if it reads as none of these.
+std::string Respell(std::string_view text) {
+  constexpr std::size_t kLongestText = 64;
+  if (text.size() > kLongestText) return {};
+  std::string folded = syntax::InLowerCase(text.substr(text.starts_with("PT") ? 2 : 0));
+  std::erase(folded, ' ');
+  if (std::ranges::all_of(folded, syntax::IsAsciiDigit)) folded += 's';
+  std::string respelt;
+  for (Cursor cursor(folded); !cursor.at_end();) {
+    const std::optional<std::uint64_t> count = ParseUnsigned(cursor.TakeDigits(), 10);
+    const std::string_view word = cursor.TakeWhile(syntax::IsAsciiLetter);
+    const UnitInWords* unit = std::ranges::find_if(
+        kUnitsInWords, [&](const UnitInWords& row) { return syntax::HasWord(row.words, word); });
+    if (!count || unit == std::end(kUnitsInWords) || *count > kLongest / kHour / unit->count) return {};
+    respelt += Compose("{}{}", *count * unit->count, unit->unit);
+  }
+  return respelt;
+}
+
 [[noreturn]] void Refuse(std::string_view text, std::string_view reason) {
-  throw Failure(syntax::Code::kDuration, Compose("{} is not a duration: {}", syntax::Cite(text), reason),
-                "write numbers with the units `h`, `m`, `s`, `ms`, `us` or `ns`, as in \"1h30m\"");
+  const std::string meant = reason == kTooLong ? "" : Respell(text);
+  throw Failure(
+      syntax::Code::kDuration, Compose("{} is not a duration: {}", syntax::Cite(text), reason),
+      meant.empty()
+          ? "write numbers with the units `h`, `m`, `s`, `ms`, `us` or `ns`, as in \"1h30m\""
+          : Compose("did you mean `\"{}\"`? The units are `h`, `m`, `s`, `ms`, `us` and `ns`", meant));
 }
 
 // In floating point, since the last nanosecond must round as it does in the collector.
@@ -79,6 +117,7 @@ Duration ParseDuration(std::string_view text) {
     const std::string_view name =
         cursor.TakeWhile([](char byte) { return byte != '.' && !syntax::IsAsciiDigit(byte); });
     if (name.empty()) Refuse(text, "a number has no unit");
+    if (name.find(' ') != std::string_view::npos) Refuse(text, "it holds a space");
     const Unit* unit = std::ranges::find(kUnits, name, &Unit::name);
     if (unit == std::end(kUnits)) Refuse(text, Compose("there is no unit {}", syntax::Cite(name)));
     duration.uses_days = duration.uses_days || unit->nanoseconds == kDay;

@@ -5,6 +5,7 @@
 
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
+#include "syntax/strings.h"
 
 namespace oxbow::eval {
 
@@ -42,10 +43,10 @@ bool TimeText::TakeNumber(Bounds bounds, std::int64_t& number) {
 
 bool TimeText::TakeName(std::span<const std::string_view> names, std::size_t size, std::int64_t first,
                         std::int64_t& number) {
-  const auto small = [](char letter) { return letter | 0x20; };
   for (number = first; const std::string_view whole : names) {
     const std::string_view name = whole.substr(0, size);
-    if (std::ranges::equal(name, rest().substr(0, name.size()), {}, small, small)) {
+    if (std::ranges::equal(name, rest().substr(0, name.size()), {}, syntax::LowerCaseOf,
+                           syntax::LowerCaseOf)) {
       Skip(name.size());
       return true;
     }

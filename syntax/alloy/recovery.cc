@@ -291,7 +291,7 @@ NodeId Parser::SkipStatement(TokenRef first) {
   const std::uint32_t indent = IndentOf(first);
   const auto continues = [&] {
     if (At(kEndOfFile) || IsPairedCloser(token_)) return false;
-    if (!token_.starts_line()) return true;
+    if (!token_.starts_line() || (token_.previous().text() == "\\" && !StartsStatement(token_))) return true;
     if (At(kMinus) || IsStrayCloser(token_)) return IndentOf(token_) >= indent;
     const bool same_kind_of_junk = !IsKey(token_.kind()) && token_.kind() == first.kind();
     const bool lacks_opener = token_.previous().Is(kComma) && !StartsStatement(token_);

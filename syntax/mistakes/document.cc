@@ -1,14 +1,18 @@
 #include "syntax/mistakes/document.h"
 
 #include <algorithm>
+#include <charconv>
 #include <stdexcept>
+#include <utility>
 
 #include "syntax/compose.h"
 #include "syntax/encoding.h"
 #include "syntax/limits.h"
 #include "syntax/mistakes/wording.h"
 #include "syntax/quoting.h"
+#include "syntax/strings.h"
 #include "syntax/tree_builder.h"
+#include "syntax/unicode.h"
 
 namespace oxbow::syntax {
 namespace {
@@ -18,6 +22,39 @@ std::size_t FindAtLineStart(std::string_view text, std::string_view mark) {
     if (at == 0 || text[at - 1] == '\n') return at;
   }
   return std::string_view::npos;
+}
+
+// Whether `text` has several lines that are not blank, and `holds` is true of each.
+template <typename Predicate>
+bool AllLines(std::string_view text, Predicate holds) {
+  std::size_t count = 0;
+  for (text.remove_prefix(ByteOrderMarkSize(text)); !text.empty();) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    if (line.find_first_not_of(" \t\r") == std::string_view::npos) continue;
+    if (!holds(line)) return false;
+    ++count;
+  }
+  return count > 1;
+}
+
+// What stands in the margin of each line; empty if nothing does.
+std::string_view DescribeMargin(std::string_view text) {
+  std::uint64_t previous = 0;
+  const auto counts_on = [&](std::string_view line) {
+    std::uint64_t number = 0;
+    std::from_chars(line.data() + line.find_first_not_of(" \t"), line.data() + line.size(), number);
+    const std::uint64_t before = std::exchange(previous, number);
+    return number > 0 && (before == 0 || number == before + 1);
+  };
+  if (AllLines(text, counts_on)) return "a line number";
+  if (AllLines(text, [](std::string_view line) { return line[0] == '>'; })) return "the `>` of a quotation";
+  bool adds = false;
+  const auto is_of_diff = [&](std::string_view line) {
+    adds = adds || line[0] == '+';
+    return IsOneOf(line[0], "+- @\\") || line.starts_with("diff ") || line.starts_with("index ");
+  };
+  return AllLines(text, is_of_diff) && adds ? "the `+`, `-` or space of a diff" : "";
 }
 
 // One error node over the whole text.
@@ -50,6 +87,14 @@ std::optional<Diagnostic> FindMergeConflict(const Tree& tree) {
     return std::nullopt;
   return Diagnostic(Code::kMergeConflict, Range::At(marker, 7), "this merge conflict is not resolved")
       .Help("keep one side, and delete the `<<<<<<<`, `=======` and `>>>>>>>` markers");
+}
+
+std::optional<Diagnostic> FindPastedMargin(const Tree& tree) {
+  const std::string_view margin = DescribeMargin(tree.source().text());
+  if (margin.empty()) return std::nullopt;
+  return Diagnostic(Code::kOtherFormat, tree.root().first_token().range(),
+                    Compose("each line starts with {}, which was pasted with the code", margin))
+      .Help("remove it from each line, or copy the raw file");
 }
 
 std::optional<Diagnostic> FindBareCarriageReturns(const Tree& tree, bool has_errors, Language language) {

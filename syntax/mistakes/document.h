@@ -15,6 +15,8 @@ namespace oxbow::syntax {
 std::optional<Tree> RefuseNonText(const Source& source, Diagnostics& diagnostics);
 
 std::optional<Diagnostic> FindMergeConflict(const Tree& tree);
+// Line numbers, or the marks of a diff or a quotation.
+std::optional<Diagnostic> FindPastedMargin(const Tree& tree);
 // Only LF ends a line, so a file with none is one line, and its first comment hides all the rest.
 std::optional<Diagnostic> FindBareCarriageReturns(const Tree& tree, bool has_errors, Language language);
 Diagnostic ExplainTemplate(Range range, std::string_view placeholder);

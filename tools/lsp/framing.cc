@@ -5,6 +5,7 @@
 
 #include "eval/codec/reading.h"
 #include "syntax/compose.h"
+#include "syntax/strings.h"
 
 namespace oxbow::lsp {
 namespace {
@@ -29,10 +30,8 @@ std::optional<LengthHeader> FindLengthAtEnd(std::string_view text) {
   if (before_digits.size() == through_digits.size() || through_name.size() < kLengthName.size())
     return std::nullopt;
   const std::size_t start = through_name.size() - kLengthName.size();
-  const auto lower = [](char byte) {
-    return syntax::IsAsciiLetter(byte) ? static_cast<char>(byte | 0x20) : byte;
-  };
-  if (!std::ranges::equal(through_name.substr(start), kLengthName, {}, lower)) return std::nullopt;
+  if (!std::ranges::equal(through_name.substr(start), kLengthName, {}, syntax::LowerCaseOf))
+    return std::nullopt;
   const std::optional<std::uint64_t> length =
       eval::ParseUnsigned(through_digits.substr(before_digits.size()), 10);
   return LengthHeader{text.size() - start, length.value_or(std::numeric_limits<std::size_t>::max())};

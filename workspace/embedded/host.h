@@ -8,7 +8,6 @@
 
 #include "syntax/diagnostic.h"
 #include "syntax/language.h"
-#include "syntax/unicode.h"
 #include "workspace/embedded/spelling.h"
 
 namespace oxbow::workspace::embedded {
@@ -37,13 +36,6 @@ struct HostFormat {
   Contents (*read)(std::string_view host);
   int usual_indent;  // As in `printer::Options`.
 };
-
-// Extensions and the names of languages are matched whatever their case.
-inline std::string InLowerCase(std::string_view name) {
-  std::string lower(name);
-  for (char& byte : lower) byte = syntax::IsAsciiLetter(byte) ? static_cast<char>(byte | 0x20) : byte;
-  return lower;
-}
 
 Contents ReadYaml(std::string_view host);
 Contents ReadMarkdown(std::string_view host);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "syntax/strings.h"
 #include "syntax/unicode.h"
 #include "workspace/embedded/host.h"
 #include "workspace/line_matching.h"
@@ -12,7 +13,7 @@ namespace {
 
 // Site generators put options after the language: `alloy title="a"`, `alloy{2,3}`, `alloy:a.alloy`.
 std::optional<syntax::Language> LanguageOfFence(std::string_view info) {
-  const std::string name = InLowerCase(info.substr(0, info.find_first_of(" \t{,:")));
+  const std::string name = syntax::InLowerCase(info.substr(0, info.find_first_of(" \t{,:")));
   if (name == "alloy" || name == "river") return syntax::Language::kAlloy;
   if (name == "bloblang") return syntax::Language::kBloblang;
   return std::nullopt;

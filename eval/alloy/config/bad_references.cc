@@ -1,7 +1,9 @@
 #include "eval/alloy/config/bad_references.h"
 
 #include <algorithm>
+#include <ranges>
 
+#include "eval/alloy/misnomers.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 #include "syntax/suggest.h"
@@ -55,6 +57,37 @@ std::string ListNames(const std::vector<std::string_view>& names, std::string_vi
   return names.size() > kMostParts ? list + " and more" : list;
 }
 
+// The ids of the components in sight that have one of `parts` as their label.
+std::vector<std::string_view> IdsLabelled(const Module& module, std::span<const std::string_view> parts) {
+  constexpr std::size_t kMostSearched = 16 * kMostCandidates;
+  if (parts.size() > 2) parts = parts.first(parts.size() - 1);  // The last is an export.
+  std::vector<std::string_view> ids;
+  for (const Module* seen = &module; seen != nullptr; seen = seen->outer_components()) {
+    for (const Entity& entity : seen->entities | std::views::take(kMostSearched)) {
+      const bool is_component =
+          entity.role == Entity::Role::kBuiltIn || entity.role == Entity::Role::kInstance;
+      if (is_component && std::ranges::find(parts, entity.label) != parts.end()) ids.emplace_back(entity.id);
+    }
+  }
+  return ids;
+}
+
+// `loki.write.my-logs.receiver`, where the label is `my_logs`.
+std::optional<Failure> ExplainDash(const Module& module, NodeRef name) {
+  std::string word(DashedWord(name.first_token()));
+  const std::size_t dash = word.find('-');
+  std::ranges::replace(word, '-', '_');
+  for (std::size_t end = dash; end < word.size();) {
+    end = word.find('.', end + 1);
+    for (const Module* seen = &module; seen != nullptr; seen = seen->outer_components()) {
+      if (seen->Find(word.substr(0, end)) != nullptr)
+        return Failure(Code::kReference, "a reference cannot hold a dash, which subtracts",
+                       "write " + Cite(word));
+    }
+  }
+  return std::nullopt;
+}
+
 std::string SuggestTarget(const Module& module, std::span<const std::string_view> parts) {
   std::vector<std::string_view> ids;
   for (const Module* seen = &module; seen != nullptr; seen = seen->outer_components())
@@ -76,6 +109,9 @@ std::string SuggestTarget(const Module& module, std::span<const std::string_view
     if (!labels.empty())
       return ListNames(labels, Compose("the labels of {} here are", Cite(JoinParts(parts.first(size)))));
   }
+  if (const std::vector<std::string_view> labelled = IdsLabelled(module, parts); !labelled.empty())
+    return ListNames(labelled, "that label belongs to");
+  if (parts.size() > 1 && parts[1] == "env") return "read the environment with `sys.env(\"NAME\")`";
   return "define that block; a reference is its name, its label and an export. If this is text, put it in "
          "quotes";
 }
@@ -92,6 +128,7 @@ std::string NearestOrAll(std::string_view written, const std::vector<std::string
 
 Failure ExplainUnresolved(const Module& module, NodeRef name, NodeRef chain) {
   const std::vector<std::string_view> parts = DottedParts(name, chain, kMostParts);
+  if (std::optional<Failure> dash = ExplainDash(module, name)) return std::move(*dash).At(parts.size() - 1);
   // The last part is most likely an export.
   const std::span id =
       std::span(parts).first(std::max(parts.size() - 1, std::min<std::size_t>(parts.size(), 2)));
@@ -114,6 +151,15 @@ Failure ExplainHiddenLibrary(NodeRef name, NodeRef chain) {
 Failure ExplainBareArgument(const Entity& argument) {
   return {Code::kUnknownName, "unknown name " + Cite(argument.label),
           "an argument is read as " + Cite(argument.id + ".value")};
+}
+
+std::optional<Failure> ExplainBareLabel(const Module& module, NodeRef name) {
+  const std::string_view label = name.text();
+  const std::vector<std::string_view> ids = IdsLabelled(module, {&label, 1});
+  if (ids.empty()) return std::nullopt;
+  return Failure(Code::kUnknownName, "unknown name " + Cite(label),
+                 ListNames(ids, "a reference starts with the component's name, as in") +
+                     ". If this is text, put it in quotes");
 }
 
 Failure ExplainMissingExport(std::string_view id, std::size_t members, const Value& exports,

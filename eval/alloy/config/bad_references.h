@@ -16,6 +16,9 @@ Failure ExplainHiddenLibrary(syntax::NodeRef name, syntax::NodeRef chain);
 // The name is the label of an `argument`, which is not a variable.
 Failure ExplainBareArgument(const Entity& argument);
 
+// Nothing unless the name is the label of a component.
+std::optional<Failure> ExplainBareLabel(const Module& module, syntax::NodeRef name);
+
 // `members` is as in `Target`.
 Failure ExplainMissingExport(std::string_view id, std::size_t members, const Value& exports,
                              std::string_view wanted);

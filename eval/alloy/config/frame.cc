@@ -55,6 +55,7 @@ std::optional<Scope::Found> Frame::Find(NodeRef name, NodeRef chain) const {
       argument != nullptr && !starts_an_id)
     throw ExplainBareArgument(*argument);
   if (starts_an_id || DottedParts(name, chain, 3).size() == 3) throw ExplainUnresolved(module_, name, chain);
+  if (std::optional<Failure> bare = ExplainBareLabel(module_, name)) throw std::move(*bare);
   return std::nullopt;
 }
 

@@ -70,9 +70,6 @@ const Builtin* FindBuiltin(std::string_view space, std::string_view member);
 // Whether the library has an entry of this name, with no dot: a namespace, a builtin or an alias.
 bool IsLibraryName(std::string_view name);
 
-// The name, among the library's and `others`, that was likely meant by one that is unknown.
-std::optional<std::string_view> SuggestName(std::string_view written, std::vector<std::string_view> others);
-
 // Checks and converts the arguments, then runs the code. Throws `Failure`.
 Value CallBuiltin(const Builtin& builtin, const Call& call);
 

@@ -2,7 +2,6 @@
 
 #include "eval/alloy/library/functions.h"
 #include "eval/alloy/library/library.h"
-#include "syntax/suggest.h"
 
 namespace oxbow::eval::alloy {
 namespace {
@@ -249,19 +248,6 @@ bool IsLibraryName(std::string_view name) {
   return !name.empty() && std::ranges::any_of(kBuiltins, [&](const Builtin& builtin) {
     return builtin.alias == name || (builtin.space().empty() ? builtin.name : builtin.space()) == name;
   });
-}
-
-std::optional<std::string_view> SuggestName(std::string_view written, std::vector<std::string_view> others) {
-  std::vector<std::string_view> members;
-  for (const Builtin& builtin : kBuiltins) {
-    if (builtin.member() == written) return builtin.name;
-    others.push_back(builtin.space().empty() ? builtin.name : builtin.space());
-    members.push_back(builtin.member());
-  }
-  if (const auto nearest = syntax::NearestName(written, others)) return nearest;
-  const auto member = syntax::NearestName(written, members);
-  if (!member) return std::nullopt;
-  return std::ranges::find(kBuiltins, *member, &Builtin::member)->name;
 }
 
 }  // namespace oxbow::eval::alloy

@@ -96,8 +96,8 @@ Diagnostics TraceToCommonCause(const Tree& tree, Diagnostics diagnostics) {
   if (std::optional<Diagnostic> cause = FindBareCarriageReturns(tree, !diagnostics.empty(), Language::kAlloy))
     return Only(std::move(*cause));
   if (diagnostics.empty() || diagnostics.front().code == Code::kEncoding) return diagnostics;
-  for (const auto find :
-       {FindMergeConflict, FindCodeFence, FindMissingBacktick, FindTemplate, FindJsonOrYaml}) {
+  for (const auto find : {FindMergeConflict, FindPastedMargin, FindCodeFence, FindMissingBacktick,
+                          FindTemplate, FindJsonOrYaml}) {
     if (std::optional<Diagnostic> cause = find(tree)) return Only(std::move(*cause));
   }
   return diagnostics;

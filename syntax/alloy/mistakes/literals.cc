@@ -64,9 +64,14 @@ std::optional<Diagnostic> ExplainNumber(TokenRef token) {
   return std::nullopt;
 }
 
+bool IsWindowsVariable(std::string_view text) {
+  return text.size() > 2 && text.starts_with('%') && text.ends_with('%') &&
+         IsIdentifier(text.substr(1, text.size() - 2));
+}
+
 Diagnostic ExplainPlaceholder(TokenRef token) {
   const std::string_view text = token.text();
-  if (!text.starts_with('$') || text.starts_with("${{")) {
+  if (!IsOneOf(text[0], "$%") || text.starts_with("${{")) {
     return ExplainTemplate(token.range(), text);
   }
   std::string_view name = text.substr(Holds(text.substr(1, 1), "{(") ? 2 : 1);
@@ -135,7 +140,7 @@ Diagnostic ExplainUnquoted(TokenRef first, TokenRef last) {
 }
 
 Diagnostic ExplainForeignValue(TokenRef token) {
-  if (token.Is(kPlaceholder)) return ExplainPlaceholder(token);
+  if (token.Is(kPlaceholder) || IsWindowsVariable(token.text())) return ExplainPlaceholder(token);
   if (IsYamlBlockScalar(token)) {
     return Diagnostic(Code::kQuotes, token.range(),
                       Compose("`{}` starts text of several lines in YAML, but not in Alloy", token.text()))

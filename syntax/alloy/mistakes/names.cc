@@ -209,6 +209,11 @@ Diagnostic ExplainKey(TokenRef first, TokenRef sign) {
 
 Diagnostic ExplainMember(TokenRef dot) {
   const TokenRef name = dot.next();
+  if (IsOnLine(name, kString) && name.flaw() == Flaw::kNone && IsIdentifier(Unquoted(name.text()))) {
+    return Diagnostic(Code::kName, name.range(), "a name or a label after a dot takes no quotes")
+        .Help("write " + Cite(Unquoted(name.text())))
+        .Fix({name.range(), std::string(Unquoted(name.text()))});
+  }
   if (!name.starts_line() && (IsKeyword(name.kind()) || IsClosedString(name))) {
     const std::string index =
         name.Is(kString) ? Compose("[{}]", name.text()) : Compose("[\"{}\"]", name.text());

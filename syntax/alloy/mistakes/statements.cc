@@ -5,6 +5,7 @@
 #include "syntax/compose.h"
 #include "syntax/mistakes/pairs.h"
 #include "syntax/quoting.h"
+#include "syntax/strings.h"
 
 namespace oxbow::syntax::alloy {
 namespace {
@@ -15,19 +16,19 @@ constexpr std::string_view kStatementHelp =
     "write `name = value` for an attribute, `name \"label\" { ... }` for a block, or `//` before a comment";
 
 struct ForeignKeyword {
-  std::string_view words;  // Each between spaces.
+  std::string_view words;
   std::string_view lacks;
   std::string_view help;
 };
 
 constexpr ForeignKeyword kForeignKeywords[] = {
-    {" var let const set local export ", "variables to declare",
+    {"var let const set local export", "variables to declare",
      "write `name = value` inside a block; read the environment with `sys.env(\"NAME\")`"},
-    {" if else elif unless switch ", "conditional statements",
+    {"if else elif unless switch", "conditional statements",
      "choose a value with `coalesce`, or by indexing an object"},
-    {" for while ", "loop statements", "repeat components with a `foreach` block"},
-    {" def func function fn ", "function definitions", "define a reusable component with a `declare` block"},
-    {" import include source from require ", "include statements",
+    {"for while", "loop statements", "repeat components with a `foreach` block"},
+    {"def func function fn", "function definitions", "define a reusable component with a `declare` block"},
+    {"import include source from require", "include statements",
      "load a module with a block, as in `import.file \"name\" { filename = \"...\" }`"},
 };
 
@@ -51,6 +52,18 @@ Diagnostic ExplainNamedLine(TokenRef first, Range line) {
                       Compose("{} is followed by neither `=` and a value, nor a block's braces",
                               Cite(first.TextThrough(LastOnLine(first)))))
         .Help(is_block ? "add `{ }`: even an empty block needs its braces" : std::string(kStatementHelp));
+  }
+  if (const TokenRef opener = SkipHeader(first); opener != after_name && IsOpener(opener.kind())) {
+    return Diagnostic(Code::kUnexpected, opener.range(),
+                      "a block's body goes in braces, not after " + Cite(opener.text()))
+        .Help("write `{ ... }`");
+  }
+  if (IsOpener(after_name.kind()) && after_name.next().Is(kString) && LastOnLine(first).Is(kOpenBrace) &&
+      LastOnLine(first) - after_name == 3) {
+    return Diagnostic(Code::kLabel, after_name.RangeThrough(after_name.next().next()),
+                      "a block's label takes no brackets")
+        .Help("write " +
+              Cite(Compose("{} {} {{", first.TextThrough(after_name.previous()), after_name.next().text())));
   }
   if (after_name.Is(kOpenParen) || after_name.Is(kOpenBracket)) {
     return Diagnostic(Code::kUnexpected, line,
@@ -92,7 +105,7 @@ std::optional<Diagnostic> ExplainForeignKeyword(TokenRef first) {
   if (may_be_alloy && !IsOnLine(next.next(), kAssign) && !IsOnLine(next.next(), kOpenParen))
     return std::nullopt;
   for (const ForeignKeyword& keyword : kForeignKeywords) {
-    if (keyword.words.find(Compose(" {} ", first.text())) == std::string_view::npos) continue;
+    if (!HasWord(keyword.words, first.text())) continue;
     return Diagnostic(Code::kOperator, first.range(),
                       Compose("`{}` is not a keyword: Alloy has no {}", first.text(), keyword.lacks))
         .Help(std::string(keyword.help));
@@ -100,15 +113,16 @@ std::optional<Diagnostic> ExplainForeignKeyword(TokenRef first) {
   return std::nullopt;
 }
 
+Diagnostic ExplainStrayCommentEnd(std::uint32_t offset) {
+  return Diagnostic(Code::kComment, Range::At(offset, 2), "this `*/` closes no comment; comments do not nest")
+      .Help("start each line of the outer comment with `//`");
+}
+
 Diagnostic ExplainStatement(TokenRef first, bool follows_code) {
   if (std::optional<Diagnostic> keyword = ExplainForeignKeyword(first)) return std::move(*keyword);
   const TokenRef last = LastOnLine(first);
   const Range line = first.RangeThrough(last);
-  if (first.TextThrough(last).ends_with("*/")) {
-    return Diagnostic(Code::kComment, Range::At(line.end - 2, 2),
-                      "this `*/` closes no comment; comments do not nest")
-        .Help("start each line of the outer comment with `//`");
-  }
+  if (first.TextThrough(last).ends_with("*/")) return ExplainStrayCommentEnd(line.end - 2);
   if (std::optional<Diagnostic> placeholder = ExplainAngleBrackets(first)) return std::move(*placeholder);
   if (first.Is(kIdentifier)) return ExplainNamedLine(first, line);
   if (first.Is(kMinus)) return ExplainDashes(first, line);
@@ -120,8 +134,10 @@ Diagnostic ExplainStatement(TokenRef first, bool follows_code) {
     return Diagnostic(Code::kOtherFormat, line, "a `[section]` header belongs to TOML or INI, not to Alloy")
         .Help("write a block: `name { ... }`");
   }
-  if (first.Is(kSlash)) {
-    return Diagnostic(Code::kComment, first.range(), "a comment starts with two slashes")
+  if (first.Is(kSlash) || first.text().starts_with(R"(\\)")) {
+    return Diagnostic(
+               Code::kComment, first.range(),
+               Compose("a comment starts with two slashes{}", first.Is(kSlash) ? "" : ", not backslashes"))
         .Help("write `// text`, or `/* text */`");
   }
   if (first.Is(kAssign)) {

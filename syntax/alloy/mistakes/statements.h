@@ -25,6 +25,7 @@ Diagnostic ExplainLeadingOperator(TokenRef token);
 // A comma or a semicolon after a statement.
 Diagnostic ExplainSeparator(TokenRef separator);
 // A statement starts at `second` on the line of another.
+Diagnostic ExplainStrayCommentEnd(std::uint32_t offset);
 Diagnostic ExplainSharedLine(TokenRef second);
 Diagnostic ExplainAfterBlock(TokenRef found);
 

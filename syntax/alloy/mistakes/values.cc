@@ -146,6 +146,7 @@ Diagnostic ExplainEqualsInValue(TokenRef equals) {
 Diagnostic ExplainMissingValue(TokenRef found) {
   const TokenRef last = found.previous();
   if (found.touches_previous()) {
+    if (last.TextThrough(found) == "*/") return ExplainStrayCommentEnd(last.start());
     if (std::optional<Diagnostic> foreign = ExplainOperator(last, found)) return std::move(*foreign);
   }
   if (found.Is(kComma) && (last.Is(kComma) || IsOpener(last.kind()))) {

@@ -130,7 +130,7 @@ Diagnostics TraceToCommonCause(const Tree& tree, const Lexed& lexed, Diagnostics
                     .Help("to keep each message as it is, write `root = this`"));
   }
   if (diagnostics.empty()) return diagnostics;
-  for (const auto find : {FindMergeConflict, FindYamlOrFence, FindTemplate}) {
+  for (const auto find : {FindMergeConflict, FindPastedMargin, FindYamlOrFence, FindTemplate}) {
     if (std::optional<Diagnostic> cause = find(tree)) return Only(std::move(*cause));
   }
   return diagnostics;

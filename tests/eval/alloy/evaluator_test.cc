@@ -122,9 +122,9 @@ TEST(DiagnosticTest, NamesBothTypesAndSuggestsTheNearest) {
   constexpr std::pair<std::string_view, std::string_view> kMentions[] = {
       {"[] + 1", "array and number"},
       {"pasword", "`password`"},
-      {"strng.trim", "`string`"},
+      {"strng.trim", "`string.trim(...)`"},
       {"to_json({})", "`encoding.to_json`"},
-      {"string.to_uper", "`to_upper`"},
+      {"string.to_uper", "`string.to_upper`"},
       {"True", "`true`"},
       {"string.join(array.concat([1, {}]), 1)", "at `[1]`"}};
   for (const auto& [expression, mention] : kMentions) {
