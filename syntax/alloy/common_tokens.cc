@@ -58,8 +58,8 @@ TokenKind KindOfDoubtful(std::string_view text) {
 // One bit for each byte of a block.
 struct Bounds {
   std::uint64_t firsts;
-  std::uint64_t
-      lasts;  // Only of the tokens before the first that is odd, or that may go on in the next block.
+  // Only of the tokens before the first that is odd, or that may go on in the next block.
+  std::uint64_t lasts;
 };
 
 // Sets the bits from each odd-numbered one up to the next.
@@ -110,7 +110,7 @@ const char* LexBlocks(const Source& source, const char* at, LineState& state, Bu
     line = line_of_next();
     const auto taken = static_cast<std::uint32_t>(std::countr_zero(firsts));
     block += taken;
-    goes_on = goes_on && taken > 0;
+    goes_on = goes_on && taken > 0 && block < source.size();
   }
   state = {line, line != line_of_last};
   return text + block;
