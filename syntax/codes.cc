@@ -78,7 +78,8 @@ constexpr CodeInfo kCodes[] = {
     {Code::kCarriageReturn, "surprise/carriage-return", "A raw string loses its carriage returns.",
      "a = `x\ry`"},
     {Code::kFormat, "surprise/format",
-     "`string.format` leaves an error marker, or departs from its documentation.",
+     "`string.format` leaves an error marker or departs from its documentation, or a time format is of the "
+     "wrong kind.",
      R"(a = string.format("%d", "x"))"},
     {Code::kSecretLeak, "surprise/secret-leak", "Alloy would turn a secret into a plain string.",
      "local.file \"f\" {\nfilename = \"key\"\nis_secret = true\n}\nremotecfg { id = string.format(\"%s\", "
@@ -138,7 +139,7 @@ constexpr CodeInfo kCodes[] = {
     {Code::kInvisible, "surprise/invisible",
      "A string or a comment holds a character that is invisible, or that reorders text.",
      "local.file \"f\" { filename = \"key\u200B\" }"},
-    {Code::kPlaceholder, "surprise/placeholder", "A string holds a placeholder that Alloy does not fill in.",
+    {Code::kPlaceholder, "surprise/placeholder", "A string holds a placeholder that nothing fills in.",
      R"(local.file "f" { filename = "${KEY_FILE}" })"},
     {Code::kIgnoreComment, "ignore", "An `oxbow:ignore` comment names no code, or an unknown one.",
      "// oxbow:ignore unsued"},
@@ -159,6 +160,8 @@ constexpr CodeInfo kCodes[] = {
      "root = this.a % 2.5", kMapping},
     {Code::kCoalescePrecedence, "surprise/coalesce", "Bloblang's `|` binds as tightly as `*`.",
      "root = this.a + this.b | 0", kMapping},
+    {Code::kBareWord, "surprise/bare-word", "Bloblang takes a word with no `$`, quotes or `()` for a field.",
+     "root = deleted", kMapping},
     {Code::kAddress, "edit/address", "An address is malformed.", "echo | oxbow get 'a['", kCommand},
     {Code::kNoMatch, "edit/no-match", "An address selects nothing.",
      "echo 'logging { }' | oxbow get logging.level", kCommand},

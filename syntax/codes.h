@@ -94,6 +94,7 @@ enum class Code : std::uint8_t {
   kOrderedStrings,
   kFloatRemainder,
   kCoalescePrecedence,
+  kBareWord,
   kAddress,
   kNoMatch,
   kRefusedEdit,

@@ -80,4 +80,12 @@ std::optional<std::string_view> NearestDottedName(std::string_view written,
   return NearestName(DifferingParts(written, *nearest), {&theirs, 1}) ? nearest : std::nullopt;
 }
 
+std::string_view Translate(std::string_view word, std::span<const ForeignName> rows) {
+  std::string key = InLowerCase(word);
+  std::erase(key, '_');
+  const auto row =
+      std::ranges::find_if(rows, [&](const ForeignName& other) { return HasWord(other.words, key); });
+  return row != rows.end() ? row->ours : "";
+}
+
 }  // namespace oxbow::syntax

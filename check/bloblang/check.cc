@@ -1,5 +1,6 @@
 #include "check/bloblang/check.h"
 
+#include "check/bloblang/habits.h"
 #include "check/bloblang/names.h"
 #include "check/bloblang/surprises.h"
 #include "eval/bloblang/mapping.h"
@@ -15,6 +16,7 @@ void Check(const eval::SourceFile& file, const eval::Host* host, syntax::Diagnos
       tree, {.path = file.path, .host = host, .unknown_names = syntax::Severity::kWarning}, diagnostics);
   CheckNames(tree, diagnostics);
   CheckOperators(tree, diagnostics);
+  CheckHabits(tree, diagnostics);
 }
 
 }  // namespace oxbow::check::bloblang

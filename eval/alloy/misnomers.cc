@@ -6,7 +6,6 @@
 #include "syntax/alloy/views.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
-#include "syntax/strings.h"
 #include "syntax/suggest.h"
 
 namespace oxbow::eval::alloy {
@@ -15,17 +14,14 @@ namespace {
 using syntax::Cite;
 using syntax::Code;
 using syntax::Diagnostic;
+using syntax::ForeignName;
 using syntax::NodeKind;
 using syntax::NodeRef;
 using syntax::TokenKind;
+using syntax::Translate;
 using syntax::alloy::Member;
 
 // From YAML, Terraform, Helm, Python, Go and JavaScript.
-struct ForeignName {
-  std::string_view words;  // In lower case without underscores.
-  std::string_view alloy;
-};
-
 constexpr ForeignName kForeignValues[] = {
     {"true yes on enabled", "true"}, {"false no off disabled", "false"}, {"null nil none undefined", "null"}};
 
@@ -44,15 +40,6 @@ constexpr ForeignName kForeignFunctions[] = {
     {"chomp strip", "string.trim_space"},
     {"env environ environment getenv lookupenv", "sys.env"},
 };
-
-// Empty if there is no such row.
-std::string_view Translate(std::string_view word, std::span<const ForeignName> rows) {
-  std::string key = syntax::InLowerCase(word);
-  std::erase(key, '_');
-  const auto row =
-      std::ranges::find_if(rows, [&](const ForeignName& other) { return syntax::HasWord(other.words, key); });
-  return row != rows.end() ? row->alloy : "";
-}
 
 const Builtin* FunctionNear(std::string_view word) {
   if (const Builtin* known = FunctionKnownAs(word)) return known;

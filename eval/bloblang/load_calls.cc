@@ -16,11 +16,36 @@ using syntax::NodeKind;
 
 std::string_view NameOfForm(Form form) { return form == Form::kMethod ? "method" : "function"; }
 
+// From VRL, jq, Python, Go and JavaScript.
+constexpr syntax::ForeignName kForeignCalls[] = {
+    {"len size", "value.length()"},
+    {"del delete drop remove", "root.field = deleted()"},
+    {"downcase lower tolower tolowercase", "value.lowercase()"},
+    {"upcase upper toupper touppercase", "value.uppercase()"},
+    {"strip trimspace stripwhitespace", "value.trim()"},
+    {"startswith", "value.has_prefix(...)"},
+    {"endswith", "value.has_suffix(...)"},
+    {"includes", "value.contains(...)"},
+    {"str tostring", "value.string()"},
+    {"float int parsefloat parseint tofloat toint tonumber", "value.number()"},
+    {"fromjson jsondecode loads", "value.parse_json()"},
+    {"dumps encodejson jsonencode stringify tojson", "value.format_json()"},
+    {"foreach", "value.map_each(item -> ...)"},
+    {"reduce", "value.fold(...)"},
+    {"push", "value.append(...)"},
+    {"substr substring", "value.slice(...)"},
+    {"default coalesce", "value.or(...)"},
+    {"getenv getenvvar", "env(...)"},
+    {"uuid", "uuid_v4()"},
+};
+
 std::string AdviseOnUnknown(Form form, std::string_view name) {
   if (FindBuiltin(form == Form::kMethod ? Form::kFunction : Form::kMethod, name) != nullptr) {
     return form == Form::kMethod ? Compose("`{0}` is a function: write `{0}(...)`, with no dot", name)
                                  : Compose("`{0}` is a method: write `value.{0}(...)`", name);
   }
+  if (const std::string_view ours = syntax::Translate(name, kForeignCalls); !ours.empty())
+    return Compose("write `{}`", ours);
   std::vector<std::string_view> known;
   for (const BuiltinGroup& group : AllBuiltinGroups()) {
     for (const Builtin& row : group.rows()) {
