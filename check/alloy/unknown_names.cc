@@ -222,11 +222,12 @@ std::string AdviseOnComponent(const Entity& entity, const Catalog& catalog) {
   }
   const std::size_t dot = std::min(entity.name.find('.'), entity.name.size());
   const std::size_t last_dot = std::min(entity.name.rfind('.'), entity.name.size());
-  if (const std::string_view start = std::string_view(entity.name).substr(0, last_dot);
-      start == "declare" && !entity.label.empty()) {
+  const std::string_view start = std::string_view(entity.name).substr(0, last_dot);
+  if (start == "declare" && !entity.label.empty()) {
     return "an instance is named by its `declare`'s label alone: write " +
            Cite(entity.name.substr(last_dot + 1));
-  } else if (entity.label.empty() && catalog.Find(start) != nullptr) {
+  }
+  if (entity.label.empty() && catalog.Find(start) != nullptr) {
     return "a label goes in quotes, after a space: write " +
            Cite(Compose("{} \"{}\"", start, entity.name.substr(last_dot + 1)));
   }

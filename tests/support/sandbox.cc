@@ -71,8 +71,9 @@ Finished Sandbox::Spawn(const std::string& script, std::string_view input, bool 
   const std::string whole = "cd '" + Path("") + "' && exec <../in >../out 2>../err\n" + script;
   const char* const system_path = std::getenv("PATH");
   const std::string path = "PATH=" + root_ + "/bin:" + (system_path != nullptr ? system_path : "");
-  const std::array<const char*, 4> environment = {path.c_str(), "TERM=xterm", "GIT_CONFIG_NOSYSTEM=1",
-                                                  nullptr};
+  // To ThreadSanitizer, the child that oxbow forks to overwrite a file has leaked its parent's threads.
+  const std::array<const char*, 5> environment = {path.c_str(), "TERM=xterm", "GIT_CONFIG_NOSYSTEM=1",
+                                                  "TSAN_OPTIONS=report_thread_leaks=0", nullptr};
   const pid_t child = fork();
   if (child == 0) {
     if (drop_privileges && (setgid(kNobody) != 0 || setuid(kNobody) != 0)) _exit(126);
