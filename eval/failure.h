@@ -25,6 +25,7 @@ class Failure : public std::runtime_error {
 
   syntax::Code code;
   std::string help;
+  std::string guess;                   // As in `syntax::Diagnostic`.
   std::optional<std::size_t> operand;  // Which operand or argument is at fault, from 0.
 };
 

@@ -2,7 +2,16 @@
 
 #include <algorithm>
 
+#include "syntax/compose.h"
+#include "syntax/quoting.h"
+
 namespace oxbow::syntax {
+
+Diagnostic&& Diagnostic::Suggest(std::string_view meant) && {
+  help = Compose("did you mean {}?", Cite(meant));
+  guess = meant;
+  return std::move(*this);
+}
 
 void Diagnostics::Add(Diagnostic diagnostic) {
   const auto place = std::ranges::upper_bound(kept_, diagnostic.range.start, {},

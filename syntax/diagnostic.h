@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -27,6 +28,8 @@ struct Diagnostic {
     help = std::move(text);
     return std::move(*this);
   }
+  // Asks whether `meant` should stand in place of the marked text.
+  Diagnostic&& Suggest(std::string_view meant) &&;
   Diagnostic&& See(Range where, std::string what) && {
     note = Note{where, std::move(what)};
     return std::move(*this);
@@ -53,6 +56,7 @@ struct Diagnostic {
   std::string help;     // What to do about it; may be empty.
   std::optional<Note> note;
   std::vector<TextEdit> fix;  // Does what `help` says. Empty unless the author can have meant nothing else.
+  std::string guess;  // A likely text for `range`, which an editor may offer, but nothing applies unasked.
 };
 
 // Other commands need only enough to explain a failure, but a check is a list of work to do.

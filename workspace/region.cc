@@ -42,7 +42,11 @@ printer::Options Region::FormatOptions(printer::Options chosen) const {
 Range Region::ToHost(Range range) const { return spelling_ != nullptr ? spelling_->ToHost(range) : range; }
 
 Diagnostic Region::ToHost(Diagnostic diagnostic) const {
+  const std::string_view marked = source_.Slice(diagnostic.range);
   diagnostic.range = ToHost(diagnostic.range);
+  // Where the host escapes the marked text, it would have to escape the guess too.
+  if (spelling_ != nullptr && host_.substr(diagnostic.range.start, diagnostic.range.size()) != marked)
+    diagnostic.guess.clear();
   if (diagnostic.note) diagnostic.note->range = ToHost(diagnostic.note->range);
   if (!diagnostic.fix.empty())
     diagnostic.fix = ToHost(std::move(diagnostic.fix)).value_or(std::vector<TextEdit>());

@@ -210,8 +210,8 @@ void OneOf(const Rule& rule, const Body& body, Diagnostics& diagnostics) {
   const std::span<const std::string_view> allowed = Given(rule.names).subspan(1);
   ForEachValue(Given(rule.names).first(1), body, [&](const Value& value, const Place& place) {
     if (!IsFinalText(value)) return;
-    if (std::optional<Diagnostic> problem = CheckChoice(rule.names[0], value.string(), place.node.range(),
-                                                        {allowed.begin(), allowed.end()}, true))
+    if (std::optional<Diagnostic> problem =
+            CheckChoice(rule.names[0], value.string(), place.node, {allowed.begin(), allowed.end()}, true))
       Raise(std::move(*problem), rule, diagnostics);
   });
 }

@@ -156,6 +156,7 @@ struct Guess {
   std::string help;
   std::vector<std::string_view> meant;
   bool is_outside = false;
+  bool is_misspelt = false;  // Whether `meant` can take the name's place, with no other change.
 };
 
 // What was meant, in this body or below it. The likelier causes come first.
@@ -178,7 +179,9 @@ Guess GuessWithin(NodeRef statement, std::string_view name, const Body& body, co
             {near.empty() ? std::string_view(below.front()->name) : near},
             near.empty()};
   }
-  if (!meant.empty()) return {Suggest(meant, is_block, schema), {meant}};
+  if (!meant.empty())
+    return {
+        Suggest(meant, is_block, schema), {meant}, false, is_block == (schema.blocks.Find(meant) != nullptr)};
   if (is_block) {
     if (std::vector<std::string_view> wrapped = FindWrapped(Block(statement), schema); !wrapped.empty())
       return {Compose("remove it and its braces: what it holds stands directly in `{}`", body.name),
@@ -205,7 +208,7 @@ std::string_view FindNearComponent(std::string_view name, std::span<const std::s
   return std::ranges::count_if(known, is_kin) == 1 ? *std::ranges::find_if(known, is_kin) : "";
 }
 
-std::string AdviseOnComponent(const Entity& entity, const Catalog& catalog) {
+Guess GuessComponent(const Entity& entity, const Catalog& catalog) {
   constexpr std::size_t kMostDefinitions = 256;
   std::vector<std::string_view> known = catalog.Names();
   std::vector<std::string_view> labels;
@@ -216,33 +219,33 @@ std::string AdviseOnComponent(const Entity& entity, const Catalog& catalog) {
   }
   for (const CatalogEntry& entry : catalog.entries()) {
     if (entity.label.empty() && entry.body.blocks.Find(entity.name) != nullptr)
-      return Compose(
-          "it is a block of components such as `{}`, and must stand inside one; is a `}}` too early?",
-          entry.name);
+      return {
+          Compose("it is a block of components such as `{}`, and must stand inside one; is a `}}` too early?",
+                  entry.name)};
   }
   const std::size_t dot = std::min(entity.name.find('.'), entity.name.size());
   const std::size_t last_dot = std::min(entity.name.rfind('.'), entity.name.size());
   const std::string_view start = std::string_view(entity.name).substr(0, last_dot);
   if (start == "declare" && !entity.label.empty()) {
-    return "an instance is named by its `declare`'s label alone: write " +
-           Cite(entity.name.substr(last_dot + 1));
+    return {"an instance is named by its `declare`'s label alone: write " +
+            Cite(entity.name.substr(last_dot + 1))};
   }
   if (entity.label.empty() && catalog.Find(start) != nullptr) {
-    return "a label goes in quotes, after a space: write " +
-           Cite(Compose("{} \"{}\"", start, entity.name.substr(last_dot + 1)));
+    return {"a label goes in quotes, after a space: write " +
+            Cite(Compose("{} \"{}\"", start, entity.name.substr(last_dot + 1)))};
   }
   if (const std::string_view near = FindNearComponent(entity.name, known); !near.empty())
-    return Compose("did you mean `{}`?", near);
+    return {Compose("did you mean `{}`?", near), {near}, false, true};
   if (const std::optional<std::string_view> label = syntax::NearestName(entity.name.substr(0, dot), labels))
-    return Compose("did you mean {}?", Cite(std::string(*label) + entity.name.substr(dot)));
+    return {Compose("did you mean {}?", Cite(std::string(*label) + entity.name.substr(dot)))};
   const std::string family = entity.name.substr(0, entity.name.rfind('.') + 1);
   std::erase_if(known, [&](std::string_view name) { return family.empty() || !name.starts_with(family); });
   for (std::string_view& name : known) name.remove_prefix(family.size());
   if (!known.empty())
-    return eval::alloy::NearestOrAll(entity.name.substr(family.size()), known,
-                                     Compose("after `{}` may come", family));
-  return Compose("it is not built in, and no `declare` or import in scope is labelled {}",
-                 Cite(entity.name.substr(0, dot)));
+    return {eval::alloy::NearestOrAll(entity.name.substr(family.size()), known,
+                                      Compose("after `{}` may come", family))};
+  return {Compose("it is not built in, and no `declare` or import in scope is labelled {}",
+                  Cite(entity.name.substr(0, dot)))};
 }
 
 }  // namespace
@@ -254,6 +257,7 @@ UnknownName ExplainUnknownStatement(NodeRef statement, std::string_view name, co
       is_block ? Code::kUnknownBlock : Code::kUnknownAttribute, NameRange(statement),
       Compose("`{}` has no {} {}", body.name, is_block ? "block" : "attribute", Cite(name)));
   const auto explain = [&](Guess guess, const Body& in) {
+    if (guess.is_misspelt) diagnostic.guess = guess.meant.front();
     return UnknownName{std::move(diagnostic).Help(std::move(guess.help)), std::move(guess.meant), &in.schema,
                        guess.is_outside};
   };
@@ -288,8 +292,11 @@ Diagnostic ExplainUnknownComponent(const Entity& entity, const Catalog& catalog)
                               from_agent ? ": only Grafana Agent has it" : " from Alloy"))
         .Help(removed->replacement.empty() ? "" : Compose("use `{}`", removed->replacement));
   }
-  return Diagnostic(Code::kUnknownComponent, NameRange(entity.node), "unknown component " + Cite(entity.name))
-      .Help(AdviseOnComponent(entity, catalog));
+  Diagnostic diagnostic(Code::kUnknownComponent, NameRange(entity.node),
+                        "unknown component " + Cite(entity.name));
+  Guess guess = GuessComponent(entity, catalog);
+  if (guess.is_misspelt) diagnostic.guess = guess.meant.front();
+  return std::move(diagnostic).Help(std::move(guess.help));
 }
 
 bool ResemblesBuiltIn(std::string_view name, const Catalog& catalog) {

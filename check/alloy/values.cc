@@ -126,8 +126,8 @@ class ValueChecker {
       return CheckRegex(value.string(), place.node.range());
     if (schema.values.empty() || std::ranges::find(schema.values, value.string()) != schema.values.end())
       return std::nullopt;
-    return CheckChoice(schema.name, value.string(), place.node.range(),
-                       {schema.values.begin(), schema.values.end()}, schema.ignore_case);
+    return CheckChoice(schema.name, value.string(), place.node, {schema.values.begin(), schema.values.end()},
+                       schema.ignore_case);
   }
 
   std::optional<Diagnostic> FindMisquoted(const Value& value, const Place& place) const {
@@ -176,6 +176,7 @@ class ValueChecker {
     problem->help = Compose(
         "to read the environment, write `sys.env(\"{}\")`, and join it to other text with `+`", variable);
     problem->fix.clear();
+    problem->guess.clear();
   }
 
   bool CheckFields(const Value& object, const Place& place, const AttributeSchema& owner) {
@@ -203,7 +204,7 @@ bool CheckValue(const Value& value, NodeRef expression, const AttributeSchema& s
   return ValueChecker(module, catalog, diagnostics).Check(value, schema.type, {expression}, schema);
 }
 
-std::optional<Diagnostic> CheckChoice(std::string_view attribute, std::string_view text, Range range,
+std::optional<Diagnostic> CheckChoice(std::string_view attribute, std::string_view text, NodeRef written,
                                       std::vector<std::string_view> allowed, bool ignore_case) {
   const auto matches = [&](std::string_view choice) {
     return ignore_case ? eval::AsciiUpper(std::string(choice)) == eval::AsciiUpper(std::string(text))
@@ -211,10 +212,14 @@ std::optional<Diagnostic> CheckChoice(std::string_view attribute, std::string_vi
   };
   if (std::ranges::any_of(allowed, matches)) return std::nullopt;
   std::erase(allowed, "");
+  Diagnostic diagnostic(Code::kChoice, written.range(),
+                        Compose("`{}` cannot be {}", attribute, Cite(eval::alloy::Quote(text))));
   const std::optional<std::string_view> nearest = syntax::NearestName(text, allowed);
-  return Diagnostic(Code::kChoice, range,
-                    Compose("`{}` cannot be {}", attribute, Cite(eval::alloy::Quote(text))))
-      .Help(nearest ? Compose("did you mean `\"{}\"`?", *nearest) : "it may be " + CiteAll(allowed, "or"));
+  if (!nearest) return std::move(diagnostic).Help("it may be " + CiteAll(allowed, "or"));
+  Diagnostic near_miss = std::move(diagnostic).Suggest(eval::alloy::Quote(*nearest));
+  if (!written.Is(NodeKind::kLiteral))
+    near_miss.guess.clear();  // The expression may give more than this text.
+  return near_miss;
 }
 
 }  // namespace oxbow::check::alloy

@@ -35,7 +35,7 @@ bool CheckValue(const Value& value, NodeRef expression, const AttributeSchema& s
                 const Catalog& catalog, Diagnostics& diagnostics);
 
 // Nothing if `text` is among `allowed`.
-std::optional<Diagnostic> CheckChoice(std::string_view attribute, std::string_view text, Range range,
+std::optional<Diagnostic> CheckChoice(std::string_view attribute, std::string_view text, NodeRef written,
                                       std::vector<std::string_view> allowed, bool ignore_case);
 
 }  // namespace oxbow::check::alloy

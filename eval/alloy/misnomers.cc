@@ -60,12 +60,10 @@ std::vector<std::string_view> TopLevelNames() {
 }
 
 Diagnostic ExplainUnknownFunction(NodeRef name, syntax::TokenRef last) {
-  const std::vector<std::string_view> top = TopLevelNames();
-  const Builtin* meant = FunctionNear(last.text());
-  return Diagnostic(Code::kUnknownName, name.first_token().RangeThrough(last),
-                    "unknown function " + Cite(name.first_token().TextThrough(last)))
-      .Help(meant != nullptr ? Compose("did you mean `{}`?", meant->name)
-                             : "the library has only " + syntax::CiteAll(top, "and"));
+  Diagnostic diagnostic(Code::kUnknownName, name.first_token().RangeThrough(last),
+                        "unknown function " + Cite(name.first_token().TextThrough(last)));
+  if (const Builtin* meant = FunctionNear(last.text())) return std::move(diagnostic).Suggest(meant->name);
+  return std::move(diagnostic).Help("the library has only " + syntax::CiteAll(TopLevelNames(), "and"));
 }
 
 std::string AdviseOnName(NodeRef name, NodeRef next, std::vector<std::string_view> known) {
@@ -133,15 +131,16 @@ Diagnostic ExplainMisusedNamespace(NodeRef space, NodeRef next) {
         .Help(std::move(help));
   }
   const syntax::TokenRef member = Member(next).name();
+  Diagnostic diagnostic(Code::kField, member.range(),
+                        Compose("the library's `{}` has no field {}", space.text(), Cite(member.text())));
   if (const std::optional<std::string_view> near = syntax::NearestName(member.text(), members);
       near && FunctionKnownAs(member.text()) == nullptr) {
     help = Compose("did you mean `{}.{}`?", space.text(), *near);
+    diagnostic.guess = *near;
   } else if (const Builtin* meant = FunctionNear(member.text())) {
     help = Compose("did you mean `{}`?", meant->name);
   }
-  return Diagnostic(Code::kField, member.range(),
-                    Compose("the library's `{}` has no field {}", space.text(), Cite(member.text())))
-      .Help(std::move(help));
+  return std::move(diagnostic).Help(std::move(help));
 }
 
 }  // namespace oxbow::eval::alloy

@@ -49,7 +49,9 @@ void Reporter::Fail(Diagnostic error) {
 }
 
 void Reporter::Fail(const Failure& failure, syntax::Range range) {
-  Fail(Diagnostic(failure.code, range, failure.what()).Help(failure.help));
+  Diagnostic error = Diagnostic(failure.code, range, failure.what()).Help(failure.help);
+  error.guess = failure.guess;
+  Fail(std::move(error));
 }
 
 void Reporter::FailInside(const Failure& failure, NodeRef expression) {

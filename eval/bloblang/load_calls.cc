@@ -39,21 +39,25 @@ constexpr syntax::ForeignName kForeignCalls[] = {
     {"uuid", "uuid_v4()"},
 };
 
-std::string AdviseOnUnknown(Form form, std::string_view name) {
+Diagnostic ExplainUnknownCall(Form form, syntax::TokenRef token) {
+  const std::string_view name = token.text();
+  Diagnostic unknown(Code::kUnknownName, token.range(),
+                     Compose("there is no {} {}", NameOfForm(form), syntax::Cite(name)));
   if (FindBuiltin(form == Form::kMethod ? Form::kFunction : Form::kMethod, name) != nullptr) {
-    return form == Form::kMethod ? Compose("`{0}` is a function: write `{0}(...)`, with no dot", name)
-                                 : Compose("`{0}` is a method: write `value.{0}(...)`", name);
+    return std::move(unknown).Help(form == Form::kMethod
+                                       ? Compose("`{0}` is a function: write `{0}(...)`, with no dot", name)
+                                       : Compose("`{0}` is a method: write `value.{0}(...)`", name));
   }
   if (const std::string_view ours = syntax::Translate(name, kForeignCalls); !ours.empty())
-    return Compose("write `{}`", ours);
+    return std::move(unknown).Help(Compose("write `{}`", ours));
   std::vector<std::string_view> known;
   for (const BuiltinGroup& group : AllBuiltinGroups()) {
     for (const Builtin& row : group.rows()) {
       if (row.form == form) known.push_back(row.name);
     }
   }
-  const std::optional<std::string_view> nearest = syntax::NearestName(name, known);
-  return nearest ? Compose("did you mean `{}`?", *nearest) : "";
+  if (const auto nearest = syntax::NearestName(name, known)) return std::move(unknown).Suggest(*nearest);
+  return unknown;
 }
 
 Diagnostic RefuseArgument(const Builtin& row, syntax::Range place, std::string message) {
@@ -103,9 +107,7 @@ const Builtin* Loader::FindRow(Form form, syntax::TokenRef name) {
   Diagnostic problem =
       row != nullptr ? Diagnostic(Code::kUnsupported, name.range(),
                                   Compose("the {} `{}` is not built into oxbow", NameOfForm(form), row->name))
-                     : Diagnostic(Code::kUnknownName, name.range(),
-                                  Compose("there is no {} {}", NameOfForm(form), syntax::Cite(name.text())))
-                           .Help(AdviseOnUnknown(form, name.text()));
+                     : ExplainUnknownCall(form, name);
   problem.severity = options_.unknown_names;
   Report(std::move(problem));
   return nullptr;
@@ -158,9 +160,8 @@ std::optional<std::size_t> Loader::PlaceOfArgument(NodeRef argument, std::size_t
   } else if (place == known.size()) {
     Diagnostic unknown = RefuseArgument(
         row, name.range(), Compose("`{}` has no parameter {}", row.name, syntax::Cite(name.text())));
-    if (const auto nearest = syntax::NearestName(name.text(), known))
-      unknown.help = Compose("did you mean `{}`?", *nearest);
-    Report(std::move(unknown));
+    const std::optional<std::string_view> nearest = syntax::NearestName(name.text(), known);
+    Report(nearest ? std::move(unknown).Suggest(*nearest) : std::move(unknown));
   } else if (site.arguments[place] != nullptr) {
     Report(RefuseArgument(row, name.range(), Compose("the argument `{}` is given twice", name.text())));
   } else {

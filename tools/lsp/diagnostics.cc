@@ -98,13 +98,19 @@ void AddQuickFixes(const Request& request, std::vector<Json>& actions) {
   const std::uint32_t end = text.LineRange(text.PositionOf(selected.end).line).end;
   for (const Problem& problem : FindProblems(request)) {
     const Diagnostic& diagnostic = problem.diagnostic;
-    if (diagnostic.fix.empty() || diagnostic.range.end < start || diagnostic.range.start > end) continue;
-    actions.push_back(
-        Json::Object({{"title", diagnostic.help.empty() ? "Fix: " + diagnostic.message : diagnostic.help},
-                      {"kind", kQuickFix},
-                      {"diagnostics", Json::Array({ProblemJson(request, problem)})},
-                      {"isPreferred", true},
-                      {"edit", EditOfThisFile(request, diagnostic.fix)}}));
+    if (diagnostic.range.end < start || diagnostic.range.start > end) continue;
+    const auto offer = [&](const std::string& title, std::vector<syntax::TextEdit> edits) {
+      actions.push_back(Json::Object({{"title", title},
+                                      {"kind", kQuickFix},
+                                      {"diagnostics", Json::Array({ProblemJson(request, problem)})},
+                                      {"isPreferred", !diagnostic.fix.empty()},
+                                      {"edit", EditOfThisFile(request, std::move(edits))}}));
+    };
+    if (!diagnostic.fix.empty()) {
+      offer(diagnostic.help.empty() ? "Fix: " + diagnostic.message : diagnostic.help, diagnostic.fix);
+    } else if (!diagnostic.guess.empty()) {
+      offer("change to " + syntax::Cite(diagnostic.guess), {{diagnostic.range, diagnostic.guess}});
+    }
   }
 }
 

@@ -88,10 +88,15 @@ std::optional<Failure> ExplainDash(const Module& module, NodeRef name) {
   return std::nullopt;
 }
 
-std::string SuggestTarget(const Module& module, std::span<const std::string_view> parts) {
+std::vector<std::string_view> IdsAround(const Module& module, std::span<const std::string_view> parts) {
   std::vector<std::string_view> ids;
   for (const Module* seen = &module; seen != nullptr; seen = seen->outer_components())
     AddNeighbours(*seen, JoinParts(parts), ids);
+  return ids;
+}
+
+std::string SuggestTarget(const Module& module, std::span<const std::string_view> parts) {
+  const std::vector<std::string_view> ids = IdsAround(module, parts);
   // The id is followed by an export, by one and its field, or by nothing.
   for (const std::size_t following : {1U, 2U, 0U}) {
     if (parts.size() < following + 2) continue;
@@ -138,6 +143,8 @@ Failure ExplainUnresolved(const Module& module, NodeRef name, NodeRef chain) {
       Compose("{} {}", Cite(JoinParts(id)), why.empty() ? "does not exist" : "is out of scope here"),
       why.empty() ? SuggestTarget(module, parts) : why);
   failure.operand = id.size() - 1;
+  if (why.empty() && id.size() < parts.size())
+    failure.guess = syntax::NearestDottedName(JoinParts(id), IdsAround(module, parts)).value_or("");
   return failure;
 }
 
@@ -170,6 +177,7 @@ Failure ExplainMissingExport(std::string_view id, std::size_t members, const Val
   Failure failure(Code::kExport, Compose("{} has no export {}", Cite(id), Cite(wanted)),
                   NearestOrAll(wanted, names, "it exports"));
   failure.operand = members + 1;
+  failure.guess = syntax::NearestName(wanted, names).value_or("");
   return failure;
 }
 

@@ -34,6 +34,7 @@ void Occasion::Report(syntax::Diagnostic diagnostic, const Entity* entity, Docum
   for (const Occasion* use = this; !use->is_general(); entity = use->user, use = use->outer) {
     if (!place->IsNews(diagnostic)) return;
     diagnostic.fix.clear();  // It would suit this use alone.
+    diagnostic.guess.clear();
     const Entity& blamed = *use->user;
     const syntax::NodeRef given =
         entity != nullptr ? GivenArgument(*entity, diagnostic.range, blamed) : syntax::NodeRef();
