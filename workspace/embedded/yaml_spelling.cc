@@ -86,13 +86,21 @@ Spelling SpellByCharacter(std::string_view host, Range range, std::string_view v
   return spelling;
 }
 
+// libyaml, like Go's readers, lets a value touch its anchor: `&name?value`.
+std::size_t EndOfProperty(std::string_view text, std::size_t at) {
+  if (text[at] != '&') return text.find_first_of(text[at] == '#' ? "\r\n" : kYamlSpace, at);
+  ++at;
+  while (at < text.size() && (syntax::IsAsciiWordByte(text[at]) || text[at] == '-')) ++at;
+  return at;
+}
+
 }  // namespace
 
 std::uint32_t SkipProperties(std::string_view host, Range range) {
   const std::string_view text = host.substr(0, range.end);
   std::size_t at = range.start;
   while (at < text.size() && (text[at] == '&' || text[at] == '!' || text[at] == '#')) {
-    at = text.find_first_not_of(kYamlSpace, text.find_first_of(text[at] == '#' ? "\r\n" : kYamlSpace, at));
+    at = text.find_first_not_of(kYamlSpace, EndOfProperty(text, at));
   }
   return static_cast<std::uint32_t>(std::min(at, text.size()));
 }
