@@ -125,10 +125,15 @@ constexpr CodeInfo kCodes[] = {
     {Code::kRuleIncomplete, "rule/incomplete", "A setting needs another one.",
      "discovery.relabel \"r\" {\ntargets = []\nrule { action = \"replace\" }\n}"},
     {Code::kRuleBrackets, "rule/brackets",
-     "An OTTL statement or a LogQL selector has unbalanced brackets or quotes.",
+     "An OTTL statement, a LogQL selector or a Go template lacks a bracket or a quote.",
      "otelcol.processor.filter \"f\" {\nlogs { log_record = [`IsMatch(body, \"x\"`] }\noutput { }\n}"},
-    {Code::kRuleAddress, "rule/address", "A URL or a target does not have the form that its component needs.",
+    {Code::kRuleAddress, "rule/address",
+     "A URL, an address or a target does not have the form that its component needs.",
      "loki.write \"w\" {\nendpoint { url = \"loki:3100/push\" }\n}"},
+    {Code::kRuleGroups, "rule/groups",
+     "A pattern or its replacement does not name its groups as Alloy needs.",
+     "discovery.relabel \"r\" {\ntargets = []\nrule {\ntarget_label = \"job\"\nreplacement = "
+     "\"$1_api\"\n}\n}"},
     {Code::kRuleSignal, "rule/signal", "A signal is sent to a component that does not handle it.",
      "otelcol.exporter.loki \"l\" { forward_to = [] }\notelcol.receiver.otlp \"o\" {\noutput { traces = "
      "[otelcol.exporter.loki.l.input] }\n}"},

@@ -79,6 +79,7 @@ enum class Code : std::uint8_t {
   kRuleIncomplete,
   kRuleBrackets,
   kRuleAddress,
+  kRuleGroups,
   kRuleSignal,
   kUnused,
   kSilentEscape,

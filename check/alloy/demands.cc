@@ -1,51 +1,16 @@
+// Demands on how settings stand to each other, and to other components.
 #include "check/alloy/demands.h"
 
 #include <algorithm>
 
 #include "check/alloy/flow.h"
-#include "check/alloy/formats.h"
-#include "check/alloy/values.h"
+#include "check/alloy/setting.h"
 #include "eval/alloy/print.h"
 #include "eval/codec/duration.h"
 #include "eval/failure.h"
-#include "syntax/unicode.h"
 
 namespace oxbow::check::alloy {
 namespace {
-
-enum class Presence : std::uint8_t { kUnset, kUnsure, kSet };
-
-struct Setting {
-  std::string_view name;
-  const Statement* statement;  // Null if it is left out.
-  Value value;                 // The default, then.
-  Presence presence;
-
-  Place place() const { return {Assignment(statement->node).value()}; }
-};
-
-bool IsZero(const Value& value) {
-  return value.Is(Kind::kNull) || (value.Is(Kind::kString) && value.string().empty()) ||
-         (value.Is(Kind::kArray) && value.items().empty()) || (value.is_number() && value.as_double() == 0);
-}
-
-Setting SettingOf(std::string_view name, const Body& body) {
-  const Statement* statement = body.Find(name);
-  const AttributeSchema* schema = body.schema.attributes.Find(name);
-  if (schema == nullptr)
-    return {name, statement, {}, statement != nullptr ? Presence::kSet : Presence::kUnset};
-  if (statement == nullptr) return {name, nullptr, schema->default_value, Presence::kUnset};
-  const Value& value = *statement->value;
-  if (value.Is(Kind::kUnknown)) return {name, statement, value, Presence::kUnsure};
-  const bool is_default = value.Is(Kind::kString) && schema->default_value.Is(Kind::kString) &&
-                          value.string() == schema->default_value.string();
-  return {name, statement, value, IsZero(value) || is_default ? Presence::kUnset : Presence::kSet};
-}
-
-template <std::size_t kSize>
-std::span<const std::string_view> Given(const std::array<std::string_view, kSize>& names) {
-  return {names.begin(), std::ranges::find(names, std::string_view())};
-}
 
 // Those that are at least `least`, in source order.
 std::vector<Setting> Present(const Rule& rule, const Body& body, Presence least) {
@@ -58,11 +23,6 @@ std::vector<Setting> Present(const Rule& rule, const Body& body, Presence least)
       present.push_back(std::move(setting));
   }
   return present;
-}
-
-void Raise(Diagnostic diagnostic, const Rule& rule, Diagnostics& diagnostics) {
-  if (diagnostic.is_error()) diagnostic.severity = rule.severity;
-  diagnostics.Add(std::move(diagnostic));
 }
 
 // " when `action` is `replace`"
@@ -102,44 +62,6 @@ void RequireOrder(const Rule& rule, const Body& body, bool may_be_equal, Diagnos
                            describe(high)))
             .Help(Compose("lower `{}`, or raise `{}`", low.name, high.name)),
         rule, diagnostics);
-}
-
-// Calls `visit(value, place)` for each attribute of the rule, or for its elements if it is a list.
-template <typename Visit>
-void ForEachValue(std::span<const std::string_view> names, const Body& body, Visit visit) {
-  for (const std::string_view name : names) {
-    const Setting setting = SettingOf(name, body);
-    if (setting.presence != Presence::kSet) continue;
-    if (!setting.value.Is(Kind::kArray)) {
-      visit(setting.value, setting.place());
-      continue;
-    }
-    ForEachMember(setting.value, setting.place(), [&](const Value& member, const Place& place) {
-      visit(member, place);
-      return true;
-    });
-  }
-}
-
-// Text that another tool has yet to fill in tells nothing.
-bool IsFinalText(const Value& value) {
-  return value.Is(Kind::kString) && value.string().find("{{") == std::string_view::npos &&
-         value.string().find("${") == std::string_view::npos;
-}
-
-void RequireBalance(const Rule& rule, const Body& body, std::string_view language, std::string_view quotes,
-                    Diagnostics& diagnostics) {
-  ForEachValue(Given(rule.names), body, [&](const Value& value, const Place& place) {
-    const std::optional<Imbalance> imbalance =
-        IsFinalText(value) ? FindImbalance(value.string(), quotes) : std::nullopt;
-    if (!imbalance) return;
-    const bool is_verbatim =
-        place.node.Is(NodeKind::kLiteral) && syntax::alloy::Unquoted(place.node.text()) == value.string();
-    const Range range =
-        is_verbatim ? Range::At(place.node.range().start + 1 + imbalance->offset, 1) : place.node.range();
-    Raise(Diagnostic(Code::kRuleBrackets, range, Compose("in this {}, {}", language, imbalance->what)), rule,
-          diagnostics);
-  });
 }
 
 }  // namespace
@@ -182,11 +104,15 @@ void AtLeastOne(const Rule& rule, const Body& body, Diagnostics& diagnostics) {
   };
   if (std::ranges::any_of(Given(rule.names), is_there)) return;
   const bool is_by_default = !rule.when.attribute.empty() && body.Find(rule.when.attribute) == nullptr;
-  Raise(Diagnostic(Code::kRuleIncomplete, NameRange(body.node),
-                   Compose("`{}` needs {}{}", body.name, CiteAll(Given(rule.names), "or"),
-                           DescribeCondition(rule.when, body)))
-            .Help(is_by_default ? Compose("set it, or choose another `{}`", rule.when.attribute) : ""),
-        rule, diagnostics);
+  const bool is_switch =
+      Given(rule.names).size() == 1 && SettingOf(rule.names[0], body).value.Is(Kind::kBool);
+  Raise(
+      Diagnostic(Code::kRuleIncomplete, NameRange(body.node),
+                 Compose("`{}` needs {}{}", body.name,
+                         is_switch ? Compose("`{} = true`", rule.names[0]) : CiteAll(Given(rule.names), "or"),
+                         DescribeCondition(rule.when, body)))
+          .Help(is_by_default ? Compose("set it, or choose another `{}`", rule.when.attribute) : ""),
+      rule, diagnostics);
 }
 
 void NoneOf(const Rule& rule, const Body& body, Diagnostics& diagnostics) {
@@ -204,65 +130,6 @@ void NotAbove(const Rule& rule, const Body& body, Diagnostics& diagnostics) {
 
 void Below(const Rule& rule, const Body& body, Diagnostics& diagnostics) {
   RequireOrder(rule, body, false, diagnostics);
-}
-
-void OneOf(const Rule& rule, const Body& body, Diagnostics& diagnostics) {
-  const std::span<const std::string_view> allowed = Given(rule.names).subspan(1);
-  ForEachValue(Given(rule.names).first(1), body, [&](const Value& value, const Place& place) {
-    if (!IsFinalText(value)) return;
-    if (std::optional<Diagnostic> problem =
-            CheckChoice(rule.names[0], value.string(), place.node, {allowed.begin(), allowed.end()}, true))
-      Raise(std::move(*problem), rule, diagnostics);
-  });
-}
-
-void TargetsHave(const Rule& rule, const Body& body, Diagnostics& diagnostics) {
-  ForEachValue(Given(rule.names).first(1), body, [&](const Value& target, const Place& place) {
-    if (!target.Is(Kind::kObject)) return;
-    const Value* label = target.Find(rule.names[1]);
-    if (label == nullptr) {
-      Raise(Diagnostic(Code::kRuleAddress, place.node.range(),
-                       Compose("this target lacks the label `{}`", rule.names[1]))
-                .Help("the name has two underscores on each side"),
-            rule, diagnostics);
-    } else if (rule.names[1] == "__address__" && IsFinalText(*label) &&
-               label->string().find('/') != std::string_view::npos) {
-      Raise(
-          Diagnostic(Code::kRuleAddress, place.node.range(), "`__address__` is a host and a port, not a URL")
-              .Help("set `scheme` and `metrics_path` for the other parts"),
-          rule, diagnostics);
-    }
-  });
-}
-
-void Fraction(const Rule& rule, const Body& body, Diagnostics& diagnostics) {
-  ForEachValue(Given(rule.names), body, [&](const Value& value, const Place& place) {
-    if (!value.is_number() || (value.as_double() >= 0 && value.as_double() <= 1)) return;
-    Raise(Diagnostic(Code::kRange, place.node.range(), Compose("`{}` must be from 0 to 1", rule.names[0]))
-              .Help("it is a fraction, not a percentage: a tenth is `0.1`"),
-          rule, diagnostics);
-  });
-}
-
-void HttpUrl(const Rule& rule, const Body& body, Diagnostics& diagnostics) {
-  ForEachValue(Given(rule.names), body, [&](const Value& value, const Place& place) {
-    if (!IsFinalText(value) || value.string().find("://") != std::string_view::npos) return;
-    // A bare word is waiting to be replaced.
-    if (value.string().find_first_of(".:/") == std::string_view::npos ||
-        !syntax::IsAsciiWordByte(value.string().front()))
-      return;
-    Raise(Diagnostic(Code::kRuleAddress, place.node.range(), "this URL has no scheme")
-              .Help("start it with `http://` or `https://`"),
-          rule, diagnostics);
-  });
-}
-
-void Ottl(const Rule& rule, const Body& body, Diagnostics& diagnostics) {
-  RequireBalance(rule, body, "OTTL statement", "\"", diagnostics);
-}
-
-void LogSelector(const Rule& rule, const Body& body, Diagnostics& diagnostics) {
-  RequireBalance(rule, body, "LogQL selector", "\"`", diagnostics);
 }
 
 void SignalsAreTaken(const Rule& rule, const Body& body, Diagnostics& diagnostics) {

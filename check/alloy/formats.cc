@@ -175,33 +175,4 @@ std::optional<Diagnostic> CheckByteSize(const Value& value, Range range) {
   return std::nullopt;
 }
 
-std::optional<Imbalance> FindImbalance(std::string_view text, std::string_view quotes) {
-  constexpr std::string_view kOpeners = "([{";
-  constexpr std::string_view kClosers = ")]}";
-  constexpr std::string_view kNouns[] = {"parenthesis", "bracket", "brace"};
-  std::vector<std::size_t> open;
-  const auto unclosed = [&] {
-    return Imbalance{open.back(), Compose("the {} `{}` is never closed",
-                                          kNouns[kOpeners.find(text[open.back()])], text[open.back()])};
-  };
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const char byte = text[at];
-    if (syntax::IsAsciiWordByte(byte) || byte == ' ' || byte == '.' || byte == ',') continue;
-    if (quotes.find(byte) != kAbsent) {
-      const std::size_t start = at;
-      for (++at; at < text.size() && text[at] != byte; ++at) at += byte == '"' && text[at] == '\\' ? 1U : 0U;
-      if (at >= text.size()) return Imbalance{start, "a string lacks its closing quote"};
-    } else if (byte == '\'') {
-      return Imbalance{at, "a string needs double quotes, not single ones"};
-    } else if (kOpeners.find(byte) != kAbsent) {
-      open.push_back(at);
-    } else if (const std::size_t kind = kClosers.find(byte); kind != kAbsent) {
-      if (open.empty()) return Imbalance{at, Compose("the {} `{}` was never opened", kNouns[kind], byte)};
-      if (text[open.back()] != kOpeners[kind]) return unclosed();
-      open.pop_back();
-    }
-  }
-  return open.empty() ? std::nullopt : std::optional(unclosed());
-}
-
 }  // namespace oxbow::check::alloy

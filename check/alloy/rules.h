@@ -20,7 +20,11 @@ struct Rule {
     std::array<std::string_view, 6> values;
   };
 
-  std::string_view component;  // The start of its name; empty for any.
+  bool IsFor(std::string_view name) const {
+    return component.empty() || (component.ends_with('.') ? name.starts_with(component) : name == component);
+  }
+
+  std::string_view component;  // Its name, or the start of that through a dot; empty for any.
   std::string_view block;      // A nested block's name; empty for the component's own.
   Demand demand;
   std::array<std::string_view, 8> names;

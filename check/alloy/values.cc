@@ -71,8 +71,12 @@ class ValueChecker {
     const Type element = type.element();
     bool all_fit = true;
     ForEachMember(value, place, [&](const Value& member, const Place& inner) {
-      all_fit = Check(member, element, inner, schema) && all_fit;
-      return all_fit || inner.is_exact;
+      const bool fits = Check(member, element, inner, schema);
+      all_fit = all_fit && fits;
+      // Lists that were to be joined, as in `[a.targets, b.targets]`, are one mistake.
+      const bool is_unjoined =
+          !fits && !is_map && !element.Is(Type::Kind::kList) && eval::alloy::MayBeArray(member);
+      return (all_fit || inner.is_exact) && !is_unjoined;
     });
     return all_fit;
   }

@@ -6,6 +6,7 @@
 #include <set>
 #include <string>
 
+#include "check/time_layout.h"
 #include "eval/bloblang/builtin.h"
 #include "syntax/bloblang/views.h"
 #include "syntax/compose.h"
@@ -32,6 +33,7 @@ constexpr syntax::ForeignName kForeignConstants[] = {
 // Scopes are ignored, which errs toward silence for parameters, and is right for most variables.
 struct Bindings {
   std::set<std::string_view> parameters = {"this", "root", "_"};
+  std::set<std::string_view> maps;
   std::map<std::string_view, TokenRef> variables;  // To the end of the first `let` of each.
 };
 
@@ -46,6 +48,9 @@ std::string AdviseOnBareWord(TokenRef word, const Bindings& bindings) {
   const std::string_view text = word.text();
   if (const auto set = bindings.variables.find(text); set != bindings.variables.end() && set->second < word)
     return "for the variable, write " + Cite(Compose("${}", text));
+  if (bindings.maps.contains(text) && word.previous().Is(TokenKind::kOpenParen) &&
+      word.previous().previous().text() == "apply")
+    return "for the map of that name, write " + Cite(Compose("\"{}\"", text));
   if (word.next().Is(TokenKind::kColon))
     return "for a key of that name, write " + Cite(Compose("\"{}\"", text));
   if (word.next().Is(TokenKind::kDot) && !NamesOnlyAFunction(text)) return {};
@@ -59,9 +64,12 @@ std::optional<Diagnostic> CheckDash(TokenRef word) {
   if (!word.touches_previous() || !word.previous().Is(TokenKind::kMinus)) return std::nullopt;
   const TokenRef dash = word.previous();
   if (!dash.touches_previous() || !dash.previous().Is(TokenKind::kIdentifier)) return std::nullopt;
+  const bool is_metadata =
+      dash.previous().touches_previous() && dash.previous().previous().Is(TokenKind::kAt);
   return Diagnostic(Code::kBareWord, dash.previous().RangeThrough(word),
                     Compose("this subtracts the field {}", Cite(Compose("this.{}", word.text()))))
-      .Help("a name with a dash goes in quotes, as in `this.\"content-type\"`; to subtract, add spaces");
+      .Help(Compose("a name with a dash goes in quotes, as in `{}\"content-type\"`; to subtract, add spaces",
+                    is_metadata ? "@" : "this."));
 }
 
 std::optional<Diagnostic> CheckBareWord(TokenRef word, const Bindings& bindings) {
@@ -80,8 +88,8 @@ std::optional<Diagnostic> CheckTarget(NodeRef path) {
       .Help("for the metadata, write `meta name = ...`, with a space; for the field, start with `root.`");
 }
 
-// A plain `${NAME}` is filled in from the environment, and mappings that write configs mean `${! content()
-// }`.
+// Only paths count: `${NAME}` is filled in from the environment, and a mapping that writes a config may mean
+// an interpolated function.
 std::optional<Diagnostic> CheckInterpolation(TokenRef literal) {
   const std::string_view text = literal.text();
   const std::size_t start = std::min({text.find("${this."), text.find("${!this."), text.find("${! this.")});
@@ -98,17 +106,36 @@ std::optional<Diagnostic> CheckTimeFormat(syntax::bloblang::Call call) {
   const NodeRef format = call.arguments().front();
   if (!format || !format.Is(NodeKind::kLiteral) || !IsString(format.first_token().kind()))
     return std::nullopt;
-  const auto has = [&](std::string_view part) { return format.text().find(part) != std::string_view::npos; };
-  const bool is_right = takes_example ? std::ranges::any_of(format.text(), syntax::IsAsciiDigit) ||
-                                            has("Jan") || has("Mon") || has("MST") || has("PM") || has("pm")
-                                      : has("%");
-  if (is_right) return std::nullopt;
-  return Diagnostic(Code::kFormat, format.range(),
-                    Compose("{} finds no part of a time in this format", Cite(name)))
+  const std::string text = syntax::bloblang::Decode(format.first_token());
+  const std::string_view fault = takes_example                         ? FindFaultInTimeLayout(text)
+                                 : text.find('%') == std::string::npos ? "holds no part of a time"
+                                                                       : "";
+  if (fault.empty()) return std::nullopt;
+  return Diagnostic(Code::kFormat, format.range(), Compose("this format for {} {}", Cite(name), fault))
       .Help(takes_example
-                ? "spell out the time `2006-01-02 15:04:05` in the form that you want; `ts_strftime` "
-                  "and `ts_strptime` take `%Y-%m-%d`"
+                ? Compose("{}; `ts_strftime` and `ts_strptime` take `%Y-%m-%d`", kHowToWriteTimeLayout)
                 : "write it as in `%Y-%m-%d %H:%M:%S`");
+}
+
+// Other methods, such as `type` and `length`, are named like common fields.
+bool NamesOnlyAMethod(std::string_view word) {
+  const bool is_a_verb =
+      word.starts_with("parse_") || word.starts_with("format_") ||
+      IsOneOf(word, {"uppercase", "lowercase", "capitalize", "trim", "flatten", "unquote"});
+  return is_a_verb && eval::bloblang::FindBuiltin(eval::bloblang::Form::kMethod, word) != nullptr;
+}
+
+// `this.name.uppercase`, or `this.items.length > 0`
+std::optional<Diagnostic> CheckMember(NodeRef member) {
+  const TokenRef name = member.last_token();
+  const TokenRef owner = member.first_token().previous();
+  if (IsOneOf(owner.text(), {"this", "root"})) return std::nullopt;
+  const bool is_count =
+      name.text() == "length" && (owner.Is(TokenKind::kCloseParen) ||
+                                  (IsComparison(name.next().kind()) && name.next().next().text() == "0"));
+  if (!is_count && !NamesOnlyAMethod(name.text())) return std::nullopt;
+  return Diagnostic(Code::kBareWord, name.range(), Compose("this reads a field named {}", Cite(name.text())))
+      .Help(Compose("to call the method, write `{0}()`; for the field, `\"{0}\"`", name.text()));
 }
 
 std::optional<Diagnostic> CheckHabit(NodeRef node, const Bindings& bindings) {
@@ -119,6 +146,8 @@ std::optional<Diagnostic> CheckHabit(NodeRef node, const Bindings& bindings) {
       return CheckTarget(node);
     case NodeKind::kLiteral:
       return CheckInterpolation(node.last_token());
+    case NodeKind::kMember:
+      return CheckMember(node);
     case NodeKind::kMethod:
       return CheckTimeFormat(syntax::bloblang::Call(node));
     default:
@@ -134,6 +163,7 @@ void CheckHabits(const syntax::Tree& tree, syntax::Diagnostics& diagnostics) {
     const NodeRef node(&tree, &stored);
     if (const auto lambda = syntax::Cast<syntax::bloblang::Lambda>(node))
       bindings.parameters.insert(lambda->parameter().text());
+    if (const auto map = syntax::Cast<syntax::bloblang::Map>(node)) bindings.maps.insert(map->name().text());
     if (node.Is(NodeKind::kLet))
       bindings.variables.try_emplace(syntax::bloblang::Binding(node).name().text(), node.last_token());
   }

@@ -313,7 +313,8 @@ Evaluator::Head Evaluator::Resolve(NodeRef name, NodeRef chain) {
     return UseBuiltin(*builtin, name, next, next.next_sibling());
   }
   if (const Builtin* builtin = FindBuiltin(name.text())) {
-    if (name.text() == builtin->alias) WarnOfAlias(*builtin, name);
+    // Any other suffix is an error, which gives the new name too.
+    if (name.text() == builtin->alias && (!next || next.Is(NodeKind::kCall))) WarnOfAlias(*builtin, name);
     return UseBuiltin(*builtin, name, name, next);
   }
   std::optional<Value> space = NamespaceObject(name.text());

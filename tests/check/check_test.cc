@@ -115,7 +115,7 @@ bool Applies(const alloy::Rule& rule, std::string_view block, const alloy::BodyS
 TEST(Rules, EachAppliesSomewhereInTheCatalog) {
   for (const alloy::Rule& rule : alloy::AllRules()) {
     const auto applies = [&](const alloy::CatalogEntry& entry) {
-      return entry.name.starts_with(rule.component) && Applies(rule, "", entry.body, 0);
+      return rule.IsFor(entry.name) && Applies(rule, "", entry.body, 0);
     };
     EXPECT_TRUE(std::ranges::any_of(alloy::Catalog::BuiltIn().entries(), applies))
         << rule.component << ' ' << rule.block << ' ' << rule.names[0];

@@ -25,6 +25,7 @@ void CheckArity(const Builtin& builtin, std::span<const Parameter> parameters, s
                           wanted.ends_with('1') ? "" : "s", given),
                   Compose("call it as `{}`", Signature(builtin)));
   if (given > least) failure.operand = parameters.size();
+  if (given > least && !builtin.surplus_help.empty()) failure.help = builtin.surplus_help;
   throw std::move(failure);
 }
 

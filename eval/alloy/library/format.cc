@@ -50,7 +50,9 @@ void WarnOfFormat(const Formatted& formatted, const Call& call) {
   if (formatted.has_marker) {
     call.surprises.push_back(
         {Code::kFormat, "the format does not match its values, so Alloy leaves a `%!` marker in the text",
-         "give each verb one value of its type; `%v` takes any, and `%%` is a percent sign"});
+         format.find("{}") != kNotFound || format.find("{0}") != kNotFound
+             ? "a value's place is marked with `%v`, not with braces"
+             : "give each verb one value of its type; `%v` takes any, and `%%` is a percent sign"});
   } else if (const char verb = FindVerb(format, "cFOTU")) {
     call.surprises.push_back(
         {Code::kFormat, Compose("Alloy formats `%{}` as Go does, but does not document that verb", verb),

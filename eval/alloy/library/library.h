@@ -57,6 +57,7 @@ struct Builtin {
   // Otherwise an argument that holds an unknown gives an unknown `result`, and `run` is not called.
   bool handles_unknowns = false;
   std::string_view summary;
+  std::string_view surplus_help;  // For a call with too many arguments, if there is a usual reason.
   Example example;
   Value (*run)(const Call&);  // Gets arguments of the right number, converted to the parameters' types.
 };

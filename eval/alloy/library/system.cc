@@ -20,7 +20,13 @@ Value Constants(const Call& call) {
 }
 
 Value Environment(const Call& call) {
-  return StringOrUnknown(call.host.Environment(call.arguments[0].string()));
+  const std::string_view name = call.arguments[0].string();
+  if (name.starts_with('$') || (name.starts_with('%') && name.ends_with('%'))) {
+    call.surprises.push_back({syntax::Code::kPlaceholder,
+                              "`sys.env` takes a variable's bare name, not a shell's spelling of it",
+                              "write it as in `sys.env(\"HOME\")`"});
+  }
+  return StringOrUnknown(call.host.Environment(name));
 }
 
 Value PathJoin(const Call& call) { return Value::String(JoinPath(call.arguments)); }

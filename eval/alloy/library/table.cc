@@ -218,6 +218,7 @@ constexpr Builtin kBuiltins[] = {
      .takes = {{{"name", kString}}},
      .result = kString,
      .summary = "An environment variable, or the empty string if it is not set.",
+     .surplus_help = R"(for a default, write `coalesce(sys.env("NAME"), "default")`)",
      .example = {R"(sys.env("NOT_SET"))", R"("")"},
      .run = library::Environment},
 };
