@@ -4,13 +4,15 @@
 #include <cstdint>
 #include <string_view>
 
+#include "syntax/strings.h"
+
 namespace oxbow::syntax {
 
 // River is Alloy's earlier name.
 enum class Language : std::uint8_t { kAlloy, kBloblang };
 
-constexpr Language LanguageOfPath(std::string_view path) {
-  return path.ends_with(".blobl") ? Language::kBloblang : Language::kAlloy;
+inline Language LanguageOfPath(std::string_view path) {
+  return ExtensionOf(path) == ".blobl" ? Language::kBloblang : Language::kAlloy;
 }
 
 }  // namespace oxbow::syntax

@@ -53,4 +53,9 @@ inline std::string FolderPart(std::string_view path) {
 
 constexpr std::string_view FileNameOf(std::string_view path) { return path.substr(path.rfind('/') + 1); }
 
+// From the last dot on, in lower case.
+inline std::string ExtensionOf(std::string_view path) {
+  return InLowerCase(path.substr(std::min(path.rfind('.'), path.size())));
+}
+
 }  // namespace oxbow::syntax

@@ -24,7 +24,7 @@ constexpr HostFormat kYaml = {embedded::ReadYaml, 2};
 constexpr HostFormat kMarkdown = {embedded::ReadMarkdown, printer::kUsualIndent};
 
 const HostFormat* HostFormatOf(std::string_view path) {
-  const std::string extension = syntax::InLowerCase(path.substr(std::min(path.rfind('.'), path.size())));
+  const std::string extension = syntax::ExtensionOf(path);
   if (extension == ".yaml" || extension == ".yml") return &kYaml;
   return extension == ".md" ? &kMarkdown : nullptr;
 }

@@ -52,6 +52,13 @@ TEST_F(Cli, EveryCommandNamesWhyAFileIsUnusable) {
   EXPECT_THAT(Shell("oxbow check a.md").err, HasSubstr("a.md:2:7: error[syntax/encoding]"));
 }
 
+TEST_F(Cli, TheCaseOfANamedFilesExtensionDoesNotMatter) {
+  Write("A.BLOBL", "root  =  this\n");
+  EXPECT_EQ(Shell("oxbow fmt A.BLOBL").out, "root = this\n");
+  Write("A.MD", "```alloy\na=1\n```\n");
+  EXPECT_EQ(Shell("oxbow fmt A.MD").out, "```alloy\na = 1\n```\n");
+}
+
 TEST_F(Cli, ACheckShowsNoCredential) {
   const Finished run = Shell("oxbow check",
                              "loki.write \"w\" {\nendpoint {\nurl = \"http://x\"\nbearer_token_file = "
