@@ -45,6 +45,9 @@ void Parser::ParseStatements(Body body, Children& children) {
 
 // statement: IDENT "=" expr | IDENT ("." IDENT)* STRING? "{" statement* "}"
 NodeId Parser::ParseStatement() {
+  if (lexed_.has_unpaired_brackets) [[unlikely]] {
+    if (const NodeId skipped = RecoverItemsWithoutOpener(); skipped != NodeId::kNone) return skipped;
+  }
   const TokenRef first = token_;
   if (!At(kIdentifier)) return RecoverStatement();
   if (IsOnLine(first.next(), kAssign)) {

@@ -53,6 +53,7 @@ class Parser : private ParserCore {
   [[gnu::cold]] NodeId RecoverLoneHeader(TokenRef first, TokenRef after);
   [[gnu::cold]] NodeId RecoverAfterStatement(NodeId statement);
   [[gnu::cold]] NodeId RecoverValueWithoutOpener(TokenRef name);
+  [[gnu::cold]] NodeId RecoverItemsWithoutOpener();
   [[gnu::cold]] NodeId RecoverOperand();
   [[gnu::cold]] NodeId RecoverField(TokenRef opener);
   [[gnu::cold]] NodeId RecoverAfterItem(TokenRef opener, NodeId item);

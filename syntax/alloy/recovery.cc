@@ -39,6 +39,15 @@ bool OpensStatements(TokenRef brace) {
   return first.starts_line() && first.Is(kIdentifier) && !LastOnLine(first).Is(kComma);
 }
 
+// The block's brace, if the line from `rest` on is the end of the header above it.
+TokenRef BraceOfBrokenHeader(TokenRef rest) {
+  if (!rest.previous().Is(kIdentifier)) return {};
+  const bool is_part = rest.Is(kDot) && IsOnLine(rest.next(), kIdentifier);
+  if (!is_part && !rest.Is(kString)) return {};
+  const TokenRef brace = is_part ? SkipHeader(rest.next()) : rest.next();
+  return IsOnLine(brace, kOpenBrace) ? brace : TokenRef();
+}
+
 }  // namespace
 
 bool Parser::EndsBody(Body body) {
@@ -109,6 +118,11 @@ NodeId Parser::RecoverLoneHeader(TokenRef first, TokenRef after) {
     Report(first, [&] { return ExplainBraceOnNextLine(after); });
     return ParseBlockBody(first);
   }
+  if (const TokenRef brace = BraceOfBrokenHeader(after)) {
+    Report(first, [&] { return ExplainBrokenHeader(after); });
+    token_ = brace;
+    return ParseBlockBody(first);
+  }
   if (At(kAssign)) {
     Report(first, [&] { return ExplainLeadingOperator(after); });
     Advance();
@@ -157,6 +171,27 @@ NodeId Parser::RecoverValueWithoutOpener(TokenRef name) {
   }
   Report(line_end, [&] { return ExplainMissingOpener(line_end, closer); });
   Advance();
+  return Skipped(first);
+}
+
+// Lines that end in commas, and then a closer that nothing opened: the line above them was lost.
+NodeId Parser::RecoverItemsWithoutOpener() {
+  const TokenRef first = token_;
+  // Only the first of such lines is tried, so that none is read twice.
+  if (first == first_token_ || !first.starts_line() || first.previous().Is(kComma) ||
+      !StartsValue(first.kind()))
+    return NodeId::kNone;
+  TokenRef closer = first;
+  do {
+    // A block's header cannot be an item.
+    if (closer.starts_line() && StartsStatement(closer) && !closer.next().Is(kAssign)) return NodeId::kNone;
+    closer = PastGroup(closer);
+  } while (!closer.Is(kEndOfFile) && !IsCloser(closer.kind()) &&
+           (!closer.starts_line() || closer.previous().Is(kComma)));
+  if (!IsStrayCloser(closer) || !closer.previous().Is(kComma) || IndentOf(closer) >= IndentOf(first))
+    return NodeId::kNone;
+  Report(first, [&] { return ExplainItemsWithoutOpener(first, closer); });
+  token_ = closer.next();
   return Skipped(first);
 }
 

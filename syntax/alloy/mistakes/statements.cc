@@ -198,6 +198,22 @@ Diagnostic ExplainBraceOnNextLine(TokenRef brace) {
       .Fix(TextEdit::Delete(brace.range()));
 }
 
+Diagnostic ExplainBrokenHeader(TokenRef rest) {
+  const TokenRef name_end = rest.previous();
+  return Diagnostic(Code::kLineBreak, Range::EmptyAt(name_end.end()),
+                    "a block's name and label must be on one line, with no newline between them")
+      .Help("join this line and the next")
+      .FixIf(IsOnlySpace(name_end.GapAfter()), {{name_end.end(), rest.start()}, rest.Is(kDot) ? "" : " "});
+}
+
+Diagnostic ExplainItemsWithoutOpener(TokenRef first, TokenRef closer) {
+  const std::string_view opener = NameOf(OpenerOf(closer.kind()));
+  return Diagnostic(Code::kUnopenedBracket, first.range(),
+                    Compose("the line that opens these items with `{}` is missing", opener))
+      .See(closer.range(), "to match this")
+      .Help(Compose("put `name = {}{}` above them", closer.Is(kCloseParen) ? "function" : "", opener));
+}
+
 Diagnostic ExplainLeadingOperator(TokenRef token) {
   const bool certain = !token.next().starts_line() && StartsValue(token.next().kind()) &&
                        !StartsStatement(token.next()) && !token.previous().Is(kCloseBrace) &&

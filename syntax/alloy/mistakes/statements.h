@@ -20,12 +20,16 @@ Diagnostic ExplainYamlNesting(TokenRef first, TokenRef colon);
 
 Diagnostic ExplainMissingEquals(TokenRef name);
 Diagnostic ExplainBraceOnNextLine(TokenRef brace);
+// A dot or a label starts a line, but belongs to the block's name above.
+Diagnostic ExplainBrokenHeader(TokenRef rest);
+// The items of a list, an object or a call stand where a statement should.
+Diagnostic ExplainItemsWithoutOpener(TokenRef first, TokenRef closer);
 // An operator, a dot or `=` that starts a line, but continues the line above.
 Diagnostic ExplainLeadingOperator(TokenRef token);
 // A comma or a semicolon after a statement.
 Diagnostic ExplainSeparator(TokenRef separator);
-// A statement starts at `second` on the line of another.
 Diagnostic ExplainStrayCommentEnd(std::uint32_t offset);
+// A statement starts at `second` on the line of another.
 Diagnostic ExplainSharedLine(TokenRef second);
 Diagnostic ExplainAfterBlock(TokenRef found);
 
