@@ -258,7 +258,11 @@ NodeId Parser::ParseField(TokenRef opener) {
   Children children;
   builder_.Adopt(children, ParseExpression());
   if (children.first == NodeId::kNone) return NodeId::kNone;
-  if (!At(kColon)) Report(first, [&] { return ExplainMissingColon(first, token_); });
+  if (!At(kColon)) {
+    // A brace that is never closed may have been meant for no object at all.
+    const bool blames_brace = opener.flaw() == Flaw::kUnpaired && first == opener.next() && EndsList(opener);
+    blames_brace ? ReportUnclosed(opener) : Report(first, [&] { return ExplainMissingColon(first, token_); });
+  }
   if (!At(kColon) && !(first.Is(kString) && (AtOnLine(kAssign) || AtOnLine(kFatArrow)))) {
     builder_.Adopt(children, SkipToCloser(opener));
     return Finish(NodeKind::kField, first, children.first);

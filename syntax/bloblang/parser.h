@@ -66,6 +66,8 @@ class Parser : private ParserCore {
   [[gnu::cold]] void ReportLeading();
   void FlushLeading();
   [[gnu::cold]] void Fail(TokenRef anchor, Diagnostic (*explain)(TokenRef));
+  [[gnu::cold]] void ReportUnclosed(TokenRef opener);
+  TokenRef StrayCloserBelow(TokenRef first);
   [[gnu::cold]] NodeId RecoverStatement();
   [[gnu::cold]] NodeId RecoverAfterStatement(TokenRef first);
   [[gnu::cold]] NodeId RecoverOperand();

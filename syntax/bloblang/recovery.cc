@@ -22,6 +22,7 @@ bool Parser::EndsBlock(TokenRef opener) {
   if (IsPairedCloser(token_)) return true;
   if (opener.flaw() != Flaw::kUnpaired) return false;
   if (IsCloser(token_.kind()) || Spells(token_, "else")) return true;
+  if (Spells(token_, "map") && !StartsAssignment(token_) && StartsPlainStatement(token_)) return true;
   // With nothing indented, only the end of the file can tell.
   const TokenRef last = token_.previous();
   return token_.starts_line() && IndentOf(token_) <= IndentOf(opener) &&
@@ -91,10 +92,30 @@ void Parser::Fail(TokenRef anchor, Diagnostic (*explain)(TokenRef)) {
   LoseLineOf(anchor);
 }
 
+// Ahead of `Close`, which then finds the opener's line lost, and adds nothing.
+void Parser::ReportUnclosed(TokenRef opener) {
+  Report(opener, [&] { return ExplainUnclosed(opener, token_.previous()); });
+  LoseLineOf(opener);
+}
+
+// The closer that ends the indented lines from the value `first` on, if nothing opened it.
+TokenRef Parser::StrayCloserBelow(TokenRef first) {
+  if (!first.starts_line() || !StartsValue(first.kind()) || first.line() <= lost_through_line_) return {};
+  TokenRef below = first;
+  while (!below.Is(kEndOfFile) && !IsCloser(below.kind()) && IndentOf(below) >= IndentOf(first))
+    below = PastGroup(below);
+  return IsStrayCloser(below) && IndentOf(below) < IndentOf(first) ? below : TokenRef();
+}
+
 NodeId Parser::RecoverStatement() {
   const TokenRef first = token_;
   if (parsed_.diagnostics.overflowed()) {
     GiveUp();
+    return Skipped(first);
+  }
+  if (const TokenRef closer = StrayCloserBelow(first)) {
+    Report(first, [&] { return ExplainLostOpeningLine(first, closer); });
+    token_ = closer.next();
     return Skipped(first);
   }
   if (std::optional<Diagnostic> known = ExplainStatement(first)) {

@@ -191,7 +191,12 @@ NodeId Parser::ParseBranchBody(NodeKind kind, bool& held_statements) {
   if (!StartsPlainStatement(opener.next())) return ParseEnclosed(NodeKind::kBody);
   NodeId skipped = NodeId::kNone;
   if (Open()) {
-    if (!std::exchange(held_statements, true)) Fail(token_, ExplainStatementInBody);
+    // A brace that is never closed holds nothing: the statement is the next one.
+    if (opener.flaw() == Flaw::kUnpaired && IndentOf(token_) <= IndentOf(opener)) {
+      ReportUnclosed(opener);
+    } else if (!std::exchange(held_statements, true)) {
+      Fail(token_, ExplainStatementInBody);
+    }
     skipped = SkipToCloser(opener);
     Close(opener);
   }

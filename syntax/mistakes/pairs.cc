@@ -60,6 +60,14 @@ Diagnostic ExplainMissingOpener(TokenRef line_end, TokenRef closer) {
       .Help(Compose("add `{}`", opener));
 }
 
+Diagnostic ExplainLostOpeningLine(TokenRef first, TokenRef closer) {
+  return Diagnostic(
+             Code::kUnopenedBracket, first.range(),
+             Compose("the line that opens these items with `{}` is missing", NameOf(OpenerOf(closer.kind()))))
+      .See(closer.range(), "to match this")
+      .Help("put it back above them");
+}
+
 Diagnostic ExplainMissingBrace(TokenRef header_end, bool closed) {
   return Diagnostic(Code::kUnopenedBracket, Range::EmptyAt(header_end.end()),
                     "missing opening brace: expected `{` after this block's header")

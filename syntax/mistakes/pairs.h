@@ -13,6 +13,8 @@ Diagnostic ExplainSwappedClosers(TokenRef first);
 Diagnostic ExplainStrayCloser(TokenRef closer);
 // A value that starts at the end of a line, and has only its closer.
 Diagnostic ExplainMissingOpener(TokenRef line_end, TokenRef closer);
+// The indented lines from `first` on have only their closer.
+Diagnostic ExplainLostOpeningLine(TokenRef first, TokenRef closer);
 // A header with statements indented below it. `closed` if a spare `}` follows them.
 Diagnostic ExplainMissingBrace(TokenRef header_end, bool closed);
 

@@ -207,11 +207,9 @@ Diagnostic ExplainBrokenHeader(TokenRef rest) {
 }
 
 Diagnostic ExplainItemsWithoutOpener(TokenRef first, TokenRef closer) {
-  const std::string_view opener = NameOf(OpenerOf(closer.kind()));
-  return Diagnostic(Code::kUnopenedBracket, first.range(),
-                    Compose("the line that opens these items with `{}` is missing", opener))
-      .See(closer.range(), "to match this")
-      .Help(Compose("put `name = {}{}` above them", closer.Is(kCloseParen) ? "function" : "", opener));
+  return ExplainLostOpeningLine(first, closer)
+      .Help(Compose("put `name = {}{}` above them", closer.Is(kCloseParen) ? "function" : "",
+                    NameOf(OpenerOf(closer.kind()))));
 }
 
 Diagnostic ExplainLeadingOperator(TokenRef token) {
