@@ -55,9 +55,20 @@ void Declare(const Command& command, Words words, CLI::App& app, Invocation& inv
   });
 }
 
+// What sed, gofmt and other tools call things.
+constexpr syntax::ForeignName kOtherToolsWords[] = {{"-i --in-place --inplace", "--write"},
+                                                    {"-l --list --dry-run", "--check"},
+                                                    {"-d", "--diff"},
+                                                    {"-v version", "--version"},
+                                                    {"lint verify", "check"},
+                                                    {"rm del delete", "remove"},
+                                                    {"mv move", "rename"}};
+
 UsageError UnknownWord(const char* what, const std::string& word, std::span<const std::string_view> known) {
   const std::string name = word.substr(0, word.find('='));  // What follows may be a secret.
-  const std::optional<std::string_view> nearest = syntax::NearestName(name, known);
+  const auto ours = std::ranges::find(known, syntax::Translate(name, kOtherToolsWords));
+  const std::optional<std::string_view> nearest =
+      ours != known.end() ? *ours : syntax::NearestName(name, known);
   return UsageError(Compose("unknown {} {}{}", what, syntax::Cite(name),
                             nearest ? Compose("; did you mean `{}`?", *nearest) : ""));
 }
@@ -67,6 +78,7 @@ UsageError ExplainLeftover(const std::string& word, const Command* command) {
   if (command == nullptr) {
     if (word.starts_with('-')) return UnknownWord("option", word, {{"--help", "--version"}});
     for (const Command* each : kCommands) known.push_back(each->name);
+    known.emplace_back("--version");
     return UnknownWord("command", word, known);
   }
   // A stray word may be the rest of a secret that lacked quotes.

@@ -1,3 +1,5 @@
+#include <unistd.h>
+
 #include "eval/alloy/config/results.h"
 #include "eval/alloy/evaluator.h"
 #include "eval/alloy/inference.h"
@@ -185,6 +187,9 @@ ExitStatus RunEval(const Arguments& arguments, Console& console) {
   }
   if (arguments.Has(kJson)) RefuseAny(arguments, {kRaw}, "cannot be combined with `--json`");
   const bool is_named = !inputs.paths.empty() && inputs.paths.front() != "-";
+  if (is_named && inputs.paths.front().find_first_of("(\"+*=") != std::string::npos &&
+      access(inputs.paths.front().c_str(), F_OK) != 0)
+    throw UsageError("there is no such file; put an expression after `-e`");
   if (inputs.language.value_or(syntax::LanguageOfPath(is_named ? inputs.paths.front() : inputs.stdin_name)) ==
       syntax::Language::kBloblang) {
     RefuseAny(arguments, {kVariable, kSecret, kAsType}, "is for Alloy, not Bloblang");
