@@ -30,11 +30,9 @@ Diagnostic BadAddress(NodeRef node, std::string message) {
 // Calls `check(url, node)` for the rule's first attribute. The other names are the demand's own.
 template <typename Check>
 void CheckUrl(const Rule& rule, const Body& body, Diagnostics& diagnostics, Check check) {
-  ForEachValue(Given(rule.names).first(1), body, [&](const Value& value, const Place& place) {
-    if (!IsFinalText(value)) return;
-    if (std::optional<Diagnostic> problem = check(Url(value.string()), place.node))
-      Raise(std::move(*problem), rule, diagnostics);
-  });
+  CheckEachText(
+      rule, body, diagnostics, [&](std::string_view text, NodeRef node) { return check(Url(text), node); },
+      1);
 }
 
 bool MayExpandGlobs(const Body& body) {

@@ -52,10 +52,12 @@ bool IsFinalText(const Value& value);
 // Gives an error the rule's severity. A warning is dropped if its text has drawn a diagnostic already.
 void Raise(Diagnostic diagnostic, const Rule& rule, Diagnostics& diagnostics);
 
-// Raises what `check(text, node)` finds in each final text of the rule's attributes.
+// Raises what `check(text, node)` finds in each final text of the rule's attributes: its first `count` names.
 template <typename Check>
-void CheckEachText(const Rule& rule, const Body& body, Diagnostics& diagnostics, Check check) {
-  ForEachValue(Given(rule.names), body, [&](const Value& value, const Place& place) {
+void CheckEachText(const Rule& rule, const Body& body, Diagnostics& diagnostics, Check check,
+                   std::size_t count = SIZE_MAX) {
+  const std::span<const std::string_view> names = Given(rule.names);
+  ForEachValue(names.first(std::min(count, names.size())), body, [&](const Value& value, const Place& place) {
     if (!IsFinalText(value)) return;
     if (std::optional<Diagnostic> problem = check(value.string(), place.node))
       Raise(std::move(*problem), rule, diagnostics);

@@ -77,7 +77,9 @@ void MoveToLineAbove(TokenRef token, std::vector<TextEdit>& fix) {
   fix.push_back(TextEdit::Insert(token.previous().end(), Compose("{}{}", space, NameOf(token.kind()))));
   const std::string_view gap = token.GapAfter();
   const std::size_t blanks = std::min(gap.find_first_not_of(" \t"), gap.size());
-  fix.push_back(TextEdit::Delete(Range::At(token.start(), token.range().size() + blanks)));
+  // Two edits, because the next token may be moved to between them.
+  fix.push_back(TextEdit::Delete(token.range()));
+  if (blanks > 0) fix.push_back(TextEdit::Delete(Range::At(token.end(), blanks)));
 }
 
 }  // namespace oxbow::syntax::bloblang
