@@ -9,8 +9,8 @@
 
 namespace oxbow::check {
 
-Checker::Checker(const eval::Host& host)
-    : host_(host), neighbours_(std::make_unique<alloy::Neighbours>(host)) {}
+Checker::Checker(const eval::Host& host, std::vector<std::string> folders)
+    : host_(host), neighbours_(std::make_unique<alloy::Neighbours>(host, std::move(folders))) {}
 
 Checker::Checker(const eval::Host& host, std::vector<eval::SourceFile> neighbours)
     : host_(host), neighbours_(std::make_unique<alloy::Neighbours>(std::move(neighbours))) {}

@@ -30,7 +30,8 @@ struct Findings {
 class Checker {
  public:
   // Imports and neighbouring files are read through `host`, which must outlive the checker.
-  explicit Checker(const eval::Host& host);
+  // `folders` are those of all the files that will be checked, if there are several.
+  explicit Checker(const eval::Host& host, std::vector<std::string> folders = {});
   // For texts that are not files of a folder, such as those of a ConfigMap: these are each one's neighbours.
   Checker(const eval::Host& host, std::vector<eval::SourceFile> neighbours);
   ~Checker();

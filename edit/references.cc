@@ -1,6 +1,8 @@
 #include "edit/references.h"
 
 #include "eval/alloy/config/resolver.h"
+#include "syntax/compose.h"
+#include "syntax/quoting.h"
 
 namespace oxbow::edit {
 
@@ -133,6 +135,12 @@ Names OpenNames(eval::alloy::Document& document) {
 const std::string& UsedName(const Entity& entity) {
   return entity.role == Entity::Role::kDeclare || entity.role == Entity::Role::kImport ? entity.label
                                                                                        : entity.id;
+}
+
+syntax::Diagnostic ExplainUnsearched(const OutsideUse& use, const Entity& entity) {
+  return {syntax::Code::kNeighbour, entity.header_range(),
+          Compose("{} may use {}, and could not be searched: {}", syntax::Printable(use.place),
+                  syntax::Cite(entity.id), use.read_error)};
 }
 
 }  // namespace oxbow::edit

@@ -70,9 +70,14 @@ class Drafts {
   std::map<const syntax::Tree*, Draft*> by_tree_;
 };
 
+struct OutsideUse {
+  std::string place;       // `path:line`, or the path of a file that could not be searched.
+  std::string read_error;  // Why it could not.
+};
+
 // Asks the files beside a config for a use of `name`, a component's id or the label of a definition, that
-// they do not define themselves. Answers with its place, as `path:line`.
-using FindOutsideUse = std::function<std::optional<std::string>(const std::string& name)>;
+// they do not define themselves.
+using FindOutsideUse = std::function<std::optional<OutsideUse>(const std::string& name)>;
 
 // What that function needs of one file: each dotted name that it uses and lacks, where it first does.
 // After a syntax error, every dotted name but those of its own blocks.
@@ -80,5 +85,8 @@ std::map<std::string, syntax::TokenRef> OpenNames(eval::alloy::Document& documen
 
 // The name by which other blocks know `entity`.
 const std::string& UsedName(const Entity& entity);
+
+// For a `use` with a `read_error`.
+syntax::Diagnostic ExplainUnsearched(const OutsideUse& use, const Entity& entity);
 
 }  // namespace oxbow::edit

@@ -86,9 +86,14 @@ class Removal {
       } else if (stays != mentions.end()) {
         error.message += Compose(" at {}:{}", syntax::Printable(drafts.Of(stays->node).document().path()),
                                  stays->token.line());
-      } else if (const auto place = outside && entity->module->owner == nullptr ? outside(UsedName(*entity))
-                                                                                : std::nullopt) {
-        error.message += " at " + syntax::Printable(*place);
+      } else if (const auto use = outside && entity->module->owner == nullptr ? outside(UsedName(*entity))
+                                                                              : std::nullopt) {
+        if (!use->read_error.empty()) {
+          drafts.Of(block).Refuse(
+              ExplainUnsearched(*use, *entity).Help("make that file readable UTF-8 text, or pass `--force`"));
+          continue;
+        }
+        error.message += " at " + syntax::Printable(use->place);
       } else {
         continue;
       }

@@ -50,11 +50,15 @@ class Renaming {
     const Entity* entity = references_.EntityOf(node);
     if (entity == nullptr || !IsFree(*entity)) return;
     for (const Mention& mention : uses_.Of(*entity)) Respell(mention);
-    if (const auto place =
-            outside_ && entity->module->owner == nullptr ? outside_(UsedName(*entity)) : std::nullopt) {
+    const auto use =
+        outside_ && entity->module->owner == nullptr ? outside_(UsedName(*entity)) : std::nullopt;
+    if (use && !use->read_error.empty()) {
+      draft.Refuse(ExplainUnsearched(*use, *entity)
+                       .Help("make that file readable UTF-8 text, or move it out of the folder"));
+    } else if (use) {
       draft.Warn(Diagnostic(Code::kReference, entity->header_range(),
-                            Compose("{} seems to use {}, and keeps the old name", syntax::Printable(*place),
-                                    Cite(entity->id)))
+                            Compose("{} seems to use {}, and keeps the old name",
+                                    syntax::Printable(use->place), Cite(entity->id)))
                      .Help("if they are one config, edit them together, with `--merge`"));
     }
   }

@@ -1,4 +1,4 @@
-oxbow_library(eval limits.cc timestamp.cc type.cc value.cc)
+oxbow_library(eval host.cc limits.cc timestamp.cc type.cc value.cc)
 target_link_libraries(oxbow_eval PUBLIC oxbow::syntax)
 
 add_subdirectory(codec)

@@ -14,7 +14,11 @@ namespace oxbow::eval {
 struct SourceFile {
   std::string path;
   syntax::Source source;
+  std::string read_error;  // If the file is there but could not be read, why. It then has no text.
 };
+
+// That, or that the file is not text. Empty if its names can be known.
+std::string WhyUnreadable(const SourceFile& file);
 
 // This base class knows nothing, so all that depends on a machine evaluates to an unknown.
 class Host {
@@ -30,7 +34,7 @@ class Host {
   // `hostname`, `os` or `arch`, in Go's spelling, or the collector's `version`.
   virtual std::optional<std::string> MachineFact(std::string_view /*name*/) const { return std::nullopt; }
 
-  // The file at `path`, or a folder's `.alloy` files in name order. Nothing if it cannot be read.
+  // The file at `path`, or a folder's `.alloy` files in name order. Nothing if there is no such path.
   virtual std::optional<std::vector<SourceFile>> ReadModule(const std::string& /*path*/) const {
     return std::nullopt;
   }

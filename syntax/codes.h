@@ -58,6 +58,7 @@ enum class Code : std::uint8_t {
   kSecretLeak,
   kReference,
   kExport,
+  kNeighbour,
   kDuplicate,
   kCycle,
   kUnknownComponent,

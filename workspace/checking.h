@@ -13,7 +13,8 @@ namespace oxbow::workspace {
 // Threads may share one. As with `check::Checker`, make a new one once files may have changed.
 class DocumentChecker {
  public:
-  explicit DocumentChecker(const eval::Host& host) : host_(host), checker_(host) {}
+  explicit DocumentChecker(const eval::Host& host, std::vector<std::string> folders = {})
+      : host_(host), checker_(host, std::move(folders)) {}
 
   // The document's findings come first, in its own offsets, and then those of the files that it imports.
   // The neighbours of a config inside a host are the host's other configs.

@@ -13,12 +13,13 @@ class UsesInHost {
   explicit UsesInHost(const OpenDocument& host) : host_(host) {}
 
   edit::FindOutsideUse Beside(const edit::Draft* draft) {
-    return [this, draft](const std::string& name) -> std::optional<std::string> {
+    return [this, draft](const std::string& name) -> std::optional<edit::OutsideUse> {
       if (!lines_) Read();
       const auto [first, last] = uses_.equal_range(name);
       const auto use =
           std::find_if(first, last, [&](const auto& entry) { return entry.second.first != draft; });
-      return use != last ? std::optional(Compose("{}:{}", host_.path(), use->second.second)) : std::nullopt;
+      if (use == last) return std::nullopt;
+      return edit::OutsideUse{Compose("{}:{}", host_.path(), use->second.second)};
     };
   }
 

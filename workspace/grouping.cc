@@ -1,7 +1,9 @@
 #include "workspace/grouping.h"
 
 #include <map>
+#include <set>
 
+#include "eval/alloy/config/imports.h"
 #include "workspace/document.h"
 
 namespace oxbow::workspace {
@@ -28,6 +30,14 @@ std::vector<std::vector<std::size_t>> GroupIntoConfigs(std::span<const Input> in
     groups[group->second].push_back(index);
   }
   return groups;
+}
+
+std::vector<std::string> FoldersOfConfigs(std::span<const Input> inputs) {
+  std::set<std::string> folders;
+  for (const Input& input : inputs) {
+    if (input.path.ends_with(".alloy")) folders.insert(eval::alloy::FolderOf(input.path));
+  }
+  return {folders.begin(), folders.end()};
 }
 
 }  // namespace oxbow::workspace

@@ -21,4 +21,7 @@ enum class Reach : std::uint8_t {
 std::vector<std::vector<std::size_t>> GroupIntoConfigs(std::span<const Input> inputs,
                                                        std::optional<syntax::Language> language, Reach reach);
 
+// Those that hold the `.alloy` files among `inputs`.
+std::vector<std::string> FoldersOfConfigs(std::span<const Input> inputs);
+
 }  // namespace oxbow::workspace

@@ -51,6 +51,14 @@ std::optional<std::vector<std::string>> FilesOfModule(const std::string& path) {
   return paths;
 }
 
+eval::SourceFile ReadOrSayWhyNot(const std::string& path) {
+  try {
+    return {path, workspace::ReadFile(path)};
+  } catch (const FileError& error) {
+    return {path, {}, error.what()};
+  }
+}
+
 }  // namespace
 
 void FileHost::SetEnvironment(std::string name, std::string text) {
@@ -94,19 +102,20 @@ std::optional<std::vector<eval::SourceFile>> FileHost::ReadModule(const std::str
     const std::optional<std::vector<std::string>> paths = FilesOfModule(path);
     if (!paths) return std::nullopt;
     std::vector<eval::SourceFile> files;
-    for (const std::string& file : *paths) files.push_back({file, workspace::ReadFile(file)});
+    for (const std::string& file : *paths) files.push_back(ReadOrSayWhyNot(file));
     return files;
-  } catch (const FileError&) {
-    return std::nullopt;
-  } catch (const fs::filesystem_error&) {
-    return std::nullopt;
+  } catch (const fs::filesystem_error& error) {
+    if (error.code() != std::errc::permission_denied) return std::nullopt;
+    return {{{path, {}, "cannot read: " + error.code().message()}}};
   }
 }
 
 std::optional<syntax::Source> FileHost::ReadFile(const std::string& path) const {
   std::error_code error;
   const auto files = fs::is_regular_file(path, error) ? ReadModule(path) : std::nullopt;
-  return files && files->size() == 1 ? std::optional(files->front().source) : std::nullopt;
+  return files && files->size() == 1 && files->front().read_error.empty()
+             ? std::optional(files->front().source)
+             : std::nullopt;
 }
 
 }  // namespace oxbow::workspace

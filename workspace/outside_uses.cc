@@ -1,5 +1,7 @@
 #include "workspace/outside_uses.h"
 
+#include <ranges>
+
 #include "syntax/compose.h"
 #include "syntax/strings.h"
 #include "workspace/discovery.h"
@@ -16,6 +18,10 @@ const OutsideUses::Uses& OutsideUses::Read(const std::string& folder) {
   for (const eval::SourceFile& file : files.value_or(std::vector<eval::SourceFile>())) {
     eval::alloy::Document document(folder + std::string(syntax::FileNameOf(file.path)), file.source);
 
+    if (std::string why = WhyUnreadable(file); !why.empty()) {
+      known->second.emplace(kAnyName, Use{document.path(), 0, std::move(why)});
+      continue;
+    }
     for (const auto& [name, token] : edit::OpenNames(document))
       known->second.emplace(name, Use{document.path(), token.line()});
   }
@@ -24,12 +30,15 @@ const OutsideUses::Uses& OutsideUses::Read(const std::string& folder) {
 
 edit::FindOutsideUse OutsideUses::Beside(const std::vector<std::string>& paths) {
   return [this, paths,
-          own = std::set<std::string>()](const std::string& name) mutable -> std::optional<std::string> {
-    const auto [first, last] = Read(syntax::FolderPart(paths.front())).equal_range(name);
-    if (first != last && own.empty()) std::ranges::transform(paths, std::inserter(own, own.end()), RealPath);
-    for (auto use = first; use != last; ++use) {
-      if (!own.contains(RealPath(use->second.path)))
-        return Compose("{}:{}", use->second.path, use->second.line);
+          own = std::set<std::string>()](const std::string& name) mutable -> std::optional<edit::OutsideUse> {
+    for (const std::string& key : {name, std::string(kAnyName)}) {
+      const auto [first, last] = Read(syntax::FolderPart(paths.front())).equal_range(key);
+      if (first != last && own.empty())
+        std::ranges::transform(paths, std::inserter(own, own.end()), RealPath);
+      for (const auto& [path, line, read_error] : std::ranges::subrange(first, last) | std::views::values) {
+        if (!own.contains(RealPath(path)))
+          return edit::OutsideUse{read_error.empty() ? Compose("{}:{}", path, line) : path, read_error};
+      }
     }
     return std::nullopt;
   };

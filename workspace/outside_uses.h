@@ -21,7 +21,9 @@ class OutsideUses {
   struct Use {
     std::string path;
     std::uint32_t line;
+    std::string read_error;
   };
+  static constexpr const char* kAnyName = "";  // What a file that cannot be read may use.
   using Uses = std::multimap<std::string, Use>;
 
   const Uses& Read(const std::string& folder);

@@ -16,16 +16,32 @@ namespace {
 // More than a component's name, its label and an export ever have.
 constexpr std::size_t kMostPartsOfReference = 6;
 
-bool SeesRootComponents(const Module& module) {
+// The root, if its components are in sight.
+const Module* RootOfComponents(const Module& module) {
   const Module* outermost = &module;
   while (outermost->outer_components() != nullptr) outermost = outermost->outer_components();
-  return outermost->kind == Module::Kind::kRoot;
+  return outermost->kind == Module::Kind::kRoot ? outermost : nullptr;
 }
 
-bool SeesRootDefinitions(const Module& module) {
+const Module* RootOfDefinitions(const Module& module) {
   const Module* outermost = &module;
   while (outermost->outer_definitions() != nullptr) outermost = outermost->outer_definitions();
-  return outermost->kind == Module::Kind::kRoot;
+  return outermost->kind == Module::Kind::kRoot ? outermost : nullptr;
+}
+
+// The ids of the blocks that would give `entity` its meaning.
+std::vector<std::string> IdsOfDefiners(const Entity& entity) {
+  std::vector<std::string> ids;
+  for (const char* definer : {"declare.", "import.file.", "import.git.", "import.http.", "import.string."})
+    ids.push_back(definer + entity.name.substr(0, entity.name.find('.')));
+  return ids;
+}
+
+eval::Failure ExplainUnreadable(const eval::SourceFile& neighbour, std::string_view name) {
+  return {Code::kNeighbour,
+          Compose("{} is not in this file, and {} beside it could not be searched: {}", Cite(name),
+                  syntax::Printable(neighbour.path), neighbour.read_error),
+          "make that file readable UTF-8 text, or move it out of the folder"};
 }
 
 // Whether it is a secret depends on arguments that are not at hand, so it may be either.
@@ -50,6 +66,11 @@ bool ConfigInspector::Admit(const Document& document, Diagnostic& diagnostic) {
   if (diagnostic.code == Code::kCarriageReturn &&
       document.tree().source().data()[diagnostic.range.end] == '\n')
     return false;
+  // One neighbour is one cause, however many names it may hold.
+  if (diagnostic.code == Code::kNeighbour && document.diagnostics().Has(Code::kNeighbour)) return false;
+  if (const auto advice = advice_.find({&document.tree(), diagnostic.range.start});
+      advice != advice_.end() && diagnostic.code == Code::kReference && diagnostic.guess.empty())
+    diagnostic.help = advice->second;
   const auto ignores = ignores_.find(&document);
   return ignores == ignores_.end() || !ignores->second.Silence(diagnostic);
 }
@@ -71,13 +92,20 @@ std::optional<eval::alloy::Scope::Found> ConfigInspector::FindElsewhere(const Mo
                     [&](std::string_view part) { return doubtful.contains(part); }))
       return {{Value::Unknown()}};
   }
-  if (!SeesRootComponents(module)) return std::nullopt;
+  const Module* root = RootOfComponents(module);
+  if (root == nullptr) return std::nullopt;
+  std::string likeliest_id;
   for (std::size_t size = parts.size(); size >= 2; --size) {
     const CatalogEntry* entry = catalog_.Find(eval::alloy::JoinParts(std::span(parts).first(size - 1)));
     if (entry == nullptr && options_.extent == Extent::kFragment && size > 2) continue;
-    if (MayBeElsewhere(eval::alloy::JoinParts(std::span(parts).first(size))))
-      return ExportOfAbsentComponent(entry, parts, size);
+    const std::string id = eval::alloy::JoinParts(std::span(parts).first(size));
+    if (MayBeElsewhere(*root, id)) return ExportOfAbsentComponent(entry, parts, size);
+    if (likeliest_id.empty() && (entry != nullptr || size == 2)) likeliest_id = id;
   }
+  if (const eval::SourceFile* neighbour = UnreadableNeighbour(*root))
+    throw ExplainUnreadable(*neighbour, likeliest_id);
+  if (std::string advice = AdviseOnOtherFolders(*root, likeliest_id); !advice.empty())
+    advice_.emplace(std::pair(&name.tree(), name.range().start), std::move(advice));
   return std::nullopt;
 }
 
@@ -90,7 +118,7 @@ void ConfigInspector::InspectEntity(const Entity& entity, const CatalogEntry* en
     CheckHeader(entity, *entry, options_, diagnostics);
     CheckBody(entity, *entry, body, catalog_, diagnostics);
   } else if (!MayBeDeclaredElsewhere(entity)) {
-    diagnostics.Add(ExplainUnknownComponent(entity, catalog_));
+    diagnostics.Add(ExplainUndeclared(entity));
   }
 }
 
@@ -99,23 +127,50 @@ void ConfigInspector::InspectModule(const Module& module) {
   if (is_root && options_.extent == Extent::kFragment) return;
   CheckTopLevel(module);
   CheckUnused(module, catalog_, [&](const Entity& entity) {
-    return is_root && options_.extent == Extent::kFileInFolder && neighbours_.Use(path_, entity.id);
+    return is_root && options_.extent == Extent::kFileInFolder &&
+           (neighbours_.Use({path_, module}, entity.id) || UnreadableNeighbour(module) != nullptr);
   });
 }
 
-bool ConfigInspector::MayBeElsewhere(std::string_view id) const {
+bool ConfigInspector::MayBeElsewhere(const Module& root, std::string_view id) const {
   return options_.extent == Extent::kFragment ||
-         (options_.extent == Extent::kFileInFolder && neighbours_.Define(path_, id));
+         (options_.extent == Extent::kFileInFolder && neighbours_.Define({path_, root}, id));
 }
 
 bool ConfigInspector::MayBeDeclaredElsewhere(const Entity& entity) const {
-  if (!SeesRootDefinitions(*entity.module)) return false;
+  const Module* root = RootOfDefinitions(*entity.module);
+  if (root == nullptr) return false;
   if (options_.extent == Extent::kFragment) return !ResemblesBuiltIn(entity.name, catalog_);
-  const std::string label = entity.name.substr(0, entity.name.find('.'));
-  constexpr std::string_view kDefiners[] = {"declare.", "import.file.", "import.git.", "import.http.",
-                                            "import.string."};
-  return std::ranges::any_of(
-      kDefiners, [&](std::string_view definer) { return MayBeElsewhere(std::string(definer) + label); });
+  return std::ranges::any_of(IdsOfDefiners(entity),
+                             [&](const std::string& id) { return MayBeElsewhere(*root, id); });
+}
+
+const eval::SourceFile* ConfigInspector::UnreadableNeighbour(const Module& root) const {
+  return options_.extent == Extent::kFileInFolder ? neighbours_.Unreadable({path_, root}) : nullptr;
+}
+
+std::string ConfigInspector::AdviseOnOtherFolders(const Module& root, std::string_view id) const {
+  const std::string_view definer = neighbours_.DefinerInAnotherFolder({path_, root}, id);
+  if (definer.empty()) return {};
+  return Compose(
+      "{} has it, but Alloy loads only one folder; if your files are put together first, check them with "
+      "`--fragment`",
+      syntax::Printable(definer));
+}
+
+Diagnostic ConfigInspector::ExplainUndeclared(const Entity& entity) const {
+  Diagnostic diagnostic = ExplainUnknownComponent(entity, catalog_);
+  const Module* root = RootOfDefinitions(*entity.module);
+  if (root == nullptr || ResemblesBuiltIn(entity.name, catalog_)) return diagnostic;
+  if (const eval::SourceFile* neighbour = UnreadableNeighbour(*root)) {
+    const eval::Failure failure = ExplainUnreadable(*neighbour, entity.name);
+    return Diagnostic(failure.code, diagnostic.range, failure.what()).Help(failure.help);
+  }
+  for (const std::string& id : IdsOfDefiners(entity)) {
+    if (std::string advice = AdviseOnOtherFolders(*root, id); !advice.empty())
+      diagnostic.help = std::move(advice);
+  }
+  return diagnostic;
 }
 
 const std::set<std::string_view>& ConfigInspector::DoubtfulLabels(const Module& module) {

@@ -32,8 +32,12 @@ class ConfigInspector final : public eval::alloy::Inspector {
 
  private:
   // Whether a block that the config lacks may be in a part of it that is not at hand.
-  bool MayBeElsewhere(std::string_view id) const;
+  bool MayBeElsewhere(const Module& root, std::string_view id) const;
   bool MayBeDeclaredElsewhere(const Entity& entity) const;
+  const eval::SourceFile* UnreadableNeighbour(const Module& root) const;
+  // Empty unless another folder of the run defines the id.
+  std::string AdviseOnOtherFolders(const Module& root, std::string_view id) const;
+  Diagnostic ExplainUndeclared(const Entity& entity) const;
   // The labels of the module's unknown components. A reference with one is most likely to that block.
   const std::set<std::string_view>& DoubtfulLabels(const Module& module);
 
@@ -43,6 +47,7 @@ class ConfigInspector final : public eval::alloy::Inspector {
   const std::string& path_;
   std::map<const Document*, Ignores> ignores_;
   std::map<const Module*, std::set<std::string_view>> doubtful_labels_;
+  std::map<std::pair<const syntax::Tree*, std::uint32_t>, std::string> advice_;  // By the reference's start.
 };
 
 }  // namespace oxbow::check::alloy

@@ -1,5 +1,6 @@
 #include "check/alloy/neighbours.h"
 
+#include <deque>
 #include <set>
 #include <unordered_map>
 
@@ -22,66 +23,107 @@ std::string_view FirstParts(syntax::TokenRef first, int count) {
   return count == 1 ? first.TextThrough(last) : "";
 }
 
+// The text on disk of the file that is being checked may be stale, so it does not count.
+auto HasNameOf(std::string_view path) {
+  return [name = FileNameOf(path)](std::string_view other) { return FileNameOf(other) == name; };
+}
+
 }  // namespace
 
-struct Neighbours::Names {
-  // Ids, each with the name of the one file that has it, or with none if several have.
-  class IdOwners {
-   public:
-    void Add(const std::string& id, std::string_view file) {
-      const auto [known, is_new] = owners_.try_emplace(id, file);
-      if (!is_new && known->second != file) known->second.clear();
-    }
-
-    // The text on disk of the file that is being checked may be stale, so it does not count.
-    bool HasOutside(std::string_view id, std::string_view path) const {
-      const auto found = owners_.find(std::string(id));
-      return found != owners_.end() && (found->second.empty() || found->second != FileNameOf(path));
-    }
-
-   private:
-    std::unordered_map<std::string, std::string> owners_;
+class Neighbours::Names {
+ public:
+  struct File {
+    std::string path;
+    std::set<std::string, std::less<>> ids;
   };
+  using Owners = std::unordered_map<std::string, std::vector<const File*>>;
 
   // A file with a syntax error still tells what it can.
   void Read(const eval::SourceFile& file) {
+    if (std::string why = WhyUnreadable(file); !why.empty()) {
+      unreadable.push_back({file.path, {}, std::move(why)});
+      return;
+    }
     syntax::Diagnostics errors;
     const syntax::Tree tree = syntax::alloy::Parse(file.source, errors);
-    std::set<std::string, std::less<>> own;
+    File& own = files_.emplace_back(File{file.path});
     for (const syntax::NodeRef node : tree.root().children()) {
-      if (!syntax::alloy::Block::Fits(node)) continue;
-      const syntax::alloy::Block block(node);
-      if (block.header().label) own.insert(eval::alloy::IdOf(block));
+      if (syntax::alloy::Block::Fits(node)) own.ids.insert(eval::alloy::IdOf(syntax::alloy::Block(node)));
     }
-    for (const std::string& id : own) defined.Add(id, FileNameOf(file.path));
+    for (const std::string& id : own.ids) Add(defined[id], own);
+
     for (std::uint32_t index = 1; index <= tree.node_count(); ++index) {
       const syntax::NodeRef node = tree.node(syntax::NodeId{index});
       if (!node.Is(syntax::NodeKind::kName)) continue;
       // The id of a built-in component has three parts or four.
       const std::string_view three = FirstParts(node.first_token(), 3);
       const std::string_view four = FirstParts(node.first_token(), 4);
-      if (three.empty() || own.contains(three) || own.contains(four)) continue;
-      for (const std::string_view id : {three, four}) used.Add(std::string(id), FileNameOf(file.path));
+      if (three.empty() || own.ids.contains(three) || own.ids.contains(four)) continue;
+      for (const std::string_view id : {three, four}) Add(used[std::string(id)], own);
     }
   }
 
+  // The first owner of `id` that may be of one config with the asker.
+  template <typename IsAsker>
+  static const File* Find(const Owners& owners, std::string_view id, const Asker& asker, IsAsker is_asker) {
+    const auto found = owners.find(std::string(id));
+    if (found == owners.end()) return nullptr;
+    const auto file = std::ranges::find_if(found->second, [&](const File* other) {
+      return !is_asker(other->path) && !RepeatsAnId(*other, asker.root);
+    });
+    return file != found->second.end() ? *file : nullptr;
+  }
+
   std::once_flag read;
-  IdOwners defined;
-  IdOwners used;
+  Owners defined;
+  Owners used;
+  std::vector<eval::SourceFile> unreadable;
+
+ private:
+  static void Add(std::vector<const File*>& owners, const File& file) {
+    if (owners.empty() || owners.back() != &file) owners.push_back(&file);
+  }
+
+  static bool RepeatsAnId(const File& file, const eval::alloy::Module& root) {
+    if (file.ids.size() < root.by_id.size())
+      return std::ranges::any_of(file.ids, [&](const std::string& id) { return root.Find(id) != nullptr; });
+    return std::ranges::any_of(root.by_id, [&](const auto& row) { return file.ids.contains(row.first); });
+  }
+
+  std::deque<File> files_;
 };
 
-Neighbours::Neighbours(const eval::Host& host) : host_(&host) {}
-
+Neighbours::Neighbours(const eval::Host& host, std::vector<std::string> folders)
+    : host_(&host), folders_(std::move(folders)), everywhere_(std::make_unique<Names>()) {}
 Neighbours::Neighbours(std::vector<eval::SourceFile> files) : fixed_(std::move(files)) {}
-
 Neighbours::~Neighbours() = default;
 
-bool Neighbours::Define(const std::string& path, std::string_view id) const {
-  return NamesBeside(path).defined.HasOutside(id, path);
+bool Neighbours::Define(const Asker& asker, std::string_view id) const {
+  return Names::Find(NamesBeside(asker.path).defined, id, asker, HasNameOf(asker.path)) != nullptr;
 }
 
-bool Neighbours::Use(const std::string& path, std::string_view id) const {
-  return NamesBeside(path).used.HasOutside(id, path);
+bool Neighbours::Use(const Asker& asker, std::string_view id) const {
+  return Names::Find(NamesBeside(asker.path).used, id, asker, HasNameOf(asker.path)) != nullptr;
+}
+
+const eval::SourceFile* Neighbours::Unreadable(const Asker& asker) const {
+  const std::vector<eval::SourceFile>& files = NamesBeside(asker.path).unreadable;
+  const auto found = std::ranges::find_if_not(files, HasNameOf(asker.path), &eval::SourceFile::path);
+  return found != files.end() ? &*found : nullptr;
+}
+
+std::string_view Neighbours::DefinerInAnotherFolder(const Asker& asker, std::string_view id) const {
+  if (folders_.size() < 2) return {};
+  std::call_once(everywhere_->read, [&] {
+    for (const std::string& folder : folders_) {
+      for (const eval::SourceFile& file : host_->ReadModule(folder).value_or(fixed_)) everywhere_->Read(file);
+    }
+  });
+  const std::string folder = eval::alloy::FolderOf(asker.path);
+  const Names::File* file = Names::Find(everywhere_->defined, id, asker, [&](std::string_view path) {
+    return eval::alloy::FolderOf(path) == folder;
+  });
+  return file != nullptr ? std::string_view(file->path) : std::string_view();
 }
 
 const Neighbours::Names& Neighbours::NamesBeside(const std::string& path) const {

@@ -1,7 +1,6 @@
 // The names that the other files of a folder define and use, for a file that may be one part of a config.
 #pragma once
 
-#include <functional>
 #include <map>
 #include <memory>
 #include <mutex>
@@ -9,32 +8,48 @@
 #include <string_view>
 #include <vector>
 
+#include "eval/alloy/config/module.h"
 #include "eval/host.h"
 
 namespace oxbow::check::alloy {
 
 // Reads a folder when it is first asked about, and only once. Threads may share it.
+//
+// Alloy refuses a folder in which two blocks have one id. So a file that repeats an id of the asker is
+// another config, as when there is one file for each host, and it has no say.
 class Neighbours {
  public:
-  explicit Neighbours(const eval::Host& host);
+  struct Asker {
+    const std::string& path;
+    const eval::alloy::Module& root;
+  };
+
+  // `folders` are all those of the run.
+  Neighbours(const eval::Host& host, std::vector<std::string> folders);
   // The same neighbours for every path.
   explicit Neighbours(std::vector<eval::SourceFile> files);
   ~Neighbours();
 
-  // Whether a file beside `path` has a block with this id, such as `loki.write.main`, at its top level.
-  bool Define(const std::string& path, std::string_view id) const;
+  // Whether a file beside it has a block with this id, such as `loki.write.main`, at its top level.
+  bool Define(const Asker& asker, std::string_view id) const;
   // Whether one refers to a component with this id that it does not define itself.
-  bool Use(const std::string& path, std::string_view id) const;
+  bool Use(const Asker& asker, std::string_view id) const;
+  // One that might do either, with the reason as its `read_error`. Null if all could be read.
+  const eval::SourceFile* Unreadable(const Asker& asker) const;
+  // The path of a file in another folder of the run that defines the id. Empty if there is none.
+  std::string_view DefinerInAnotherFolder(const Asker& asker, std::string_view id) const;
 
  private:
-  struct Names;
+  class Names;
 
   const Names& NamesBeside(const std::string& path) const;
 
   const eval::Host* host_ = nullptr;
+  std::vector<std::string> folders_;
   std::vector<eval::SourceFile> fixed_;
   mutable std::mutex mutex_;
   mutable std::map<std::string, std::unique_ptr<Names>> by_folder_;
+  std::unique_ptr<Names> everywhere_;
 };
 
 }  // namespace oxbow::check::alloy

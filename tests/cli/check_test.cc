@@ -186,5 +186,43 @@ TEST_F(CheckCli, AGraphNeedsAConfigThatParsesAndEscapesItsTitles) {
   EXPECT_THAT(Shell("oxbow graph --format dot x* z").out, Not(HasSubstr("x\"")));
 }
 
+TEST_F(CheckCli, ANeighbourThatRepeatsABlockIsAnotherConfig) {
+  for (const std::string repeated : {"logging { }\n", "declare \"d\" { }\n", "loki.echo \"e\" { }\n"}) {
+    Write("db.alloy", repeated + kWriter);
+    Write("web.alloy", repeated + kJournal);
+    EXPECT_THAT(Shell("oxbow check .").err, HasSubstr("web.alloy:2:41: error[reference]")) << repeated;
+  }
+  Write("shared.alloy", kWriter);
+  EXPECT_EQ(Shell("oxbow check web.alloy").status, 0) << "a third file may still serve it";
+}
+
+TEST_F(CheckCli, NamesANeighbourThatCannotBeRead) {
+  Write("a.alloy", std::string(kJournal) + "m \"i\" { }\nloki.echo \"e\" { }\n");
+  Write("b.alloy", kWriter);
+  for (const std::string spoil :
+       {"chmod 0 b.alloy", "chmod 600 b.alloy; printf '\\xff\\xfea\\0' > b.alloy"}) {
+    const Finished check = ShellWithoutPrivileges(spoil + "; oxbow check a.alloy 2>&1 | grep '^a.alloy'");
+    EXPECT_THAT(check.out, testing::MatchesRegex("a.alloy:1:41: error.neighbour.[^\n]*b.alloy[^\n]*\n"));
+    for (const std::string edit : {"remove -w loki.echo.e", "rename -w loki.echo.e f"}) {
+      const Finished refused = ShellWithoutPrivileges("oxbow " + edit + " a.alloy");
+      EXPECT_EQ(refused.status, 1) << edit;
+      EXPECT_THAT(refused.err, HasSubstr("b.alloy may use `loki.echo.e`"));
+    }
+  }
+}
+
+TEST_F(CheckCli, SaysThatAModuleCouldNotBeRead) {
+  Write("a.alloy", "import.file \"m\" { filename = \"m.river\" }\n");
+  Write("m.river", "");
+  EXPECT_THAT(ShellWithoutPrivileges("chmod 0 m.river; oxbow check a.alloy").err,
+              HasSubstr("warning[import]: this module was not checked: m.river"));
+}
+
+TEST_F(CheckCli, PointsToTheFolderThatHasAMissingName) {
+  Write("in/a.alloy", std::string(kJournal) + "m \"i\" { }\n");
+  Write("out/b.alloy", std::string(kWriter) + "declare \"m\" { }\n");
+  EXPECT_EQ(Shell("oxbow check . 2>&1 | grep -c 'out/b.alloy has it.*--fragment'").out, "2\n");
+}
+
 }  // namespace
 }  // namespace oxbow::test

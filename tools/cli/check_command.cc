@@ -166,7 +166,7 @@ class CheckRun {
   std::optional<check::ReportFormat> format_;  // Nothing for text.
   bool fixes_;
   workspace::FileHost host_;
-  workspace::DocumentChecker checker_{host_};
+  workspace::DocumentChecker checker_{host_, FoldersOfConfigs(batch_.inputs())};
   workspace::ImportedErrors imported_;
   std::vector<std::string> parts_;  // Of the report, by input.
   std::atomic<std::ptrdiff_t> fixable_ = 0;

@@ -66,6 +66,10 @@ const Imported* Imports::FromFile(const std::string& path, const std::string& fo
     if (const auto known = by_path_.find(normal); known != by_path_.end()) return &known->second;
     const std::optional<std::vector<SourceFile>> files = host_.ReadModule(normal);
     if (!files) continue;
+    if (const auto unread = std::ranges::find_if_not(*files, &std::string::empty, &SourceFile::read_error);
+        unread != files->end()) {
+      return &(by_path_[normal] = {.read_error = Compose("{}: {}", unread->path, unread->read_error)});
+    }
     std::vector<Document*> documents;
     for (const SourceFile& file : *files)
       documents.push_back(&documents_.emplace_back(file.path, file.source, inspector_));

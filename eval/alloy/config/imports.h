@@ -15,6 +15,7 @@ namespace oxbow::eval::alloy {
 struct Imported {
   std::unique_ptr<Module> module;  // Null if a file of it has a syntax error.
   std::string folder;              // Its `module_path`.
+  std::string read_error;          // If a file of it is there but cannot be read, which and why.
 };
 
 class Imports {

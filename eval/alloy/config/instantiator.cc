@@ -6,6 +6,7 @@
 #include "eval/alloy/config/interfaces.h"
 #include "eval/alloy/inference.h"
 #include "eval/failure.h"
+#include "syntax/quoting.h"
 
 namespace oxbow::eval::alloy {
 namespace {
@@ -181,6 +182,12 @@ const Frame* Instantiator::FollowImport(const Entity& import, const Value& attri
   const Imported* imported = from_file ? config_.imports_.FromFile(std::string(text), folder)
                                        : &config_.imports_.FromString(
                                              text, import, FindAttribute(import.block(), "content"), folder);
+  if (imported != nullptr && !imported->read_error.empty()) {
+    import.document->Report(
+        Diagnostic(Code::kImport, import.header_range(),
+                   "this module was not checked: " + syntax::Printable(imported->read_error))
+            .AsWarning());
+  }
   if (imported == nullptr || !imported->module) return nullptr;
   if (std::ranges::find(active_, imported->module.get()) != active_.end()) {
     import.document->Report(
