@@ -27,6 +27,17 @@ std::string GithubText(std::string_view text, std::string_view special) {
   return encoded;
 }
 
+// In SARIF, `{0}` is a placeholder and `[a](b)` is a link.
+std::string SarifMessage(std::string_view text) {
+  std::string literal;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (syntax::IsOneOf(text[at], "{}")) literal += text[at];
+    if (text.substr(at).starts_with("](")) literal += '\\';
+    literal += text[at];
+  }
+  return Compose(R"({{"text":{}}})", JsonText(literal));
+}
+
 std::string UriOf(std::string_view path) {
   return (path.starts_with('/') ? "file://" : "") + syntax::PercentEncodedPath(path);
 }
@@ -60,19 +71,22 @@ class EntryWriter {
     // GitHub takes columns only within one line.
     const std::string columns =
         start.line == end.line ? Compose(",col={},endColumn={}", start.column, end.column) : "";
+    // It annotates only ten, and its log shows nothing but the message of the others.
+    const std::string message = Compose("{}:{}:{}: {}", syntax::Printable(findings_.path), start.line,
+                                        start.column, MessageWithHelp(diagnostic));
     return Compose("::{} file={},line={},endLine={}{},title=oxbow {}::{}", SeverityOf(diagnostic),
                    GithubText(findings_.path, "%\r\n:,"), start.line, end.line, columns,
-                   NameOf(diagnostic.code), GithubText(MessageWithHelp(diagnostic), "%\r\n"));
+                   NameOf(diagnostic.code), GithubText(message, "%\r\n"));
   }
 
   std::string Sarif(const Diagnostic& diagnostic) const {
     std::string related;
     if (diagnostic.note) {
-      related = Compose(R"(,"relatedLocations":[{{{},"message":{{"text":{}}}}}])",
-                        SarifPlace(diagnostic.note->range), JsonText(diagnostic.note->message));
+      related = Compose(R"(,"relatedLocations":[{{{},"message":{}}}])", SarifPlace(diagnostic.note->range),
+                        SarifMessage(syntax::Printable(diagnostic.note->message)));
     }
-    return Compose(R"({{"ruleId":"{}","level":"{}","message":{{"text":{}}},"locations":[{{{}}}]{}}})",
-                   NameOf(diagnostic.code), SeverityOf(diagnostic), JsonText(MessageWithHelp(diagnostic)),
+    return Compose(R"({{"ruleId":"{}","level":"{}","message":{},"locations":[{{{}}}]{}}})",
+                   NameOf(diagnostic.code), SeverityOf(diagnostic), SarifMessage(MessageWithHelp(diagnostic)),
                    SarifPlace(diagnostic.range), related);
   }
 
@@ -103,13 +117,23 @@ void AppendEntry(std::string_view entry, ReportFormat format, std::string& out) 
   out += entry;
 }
 
+std::string SarifRule(const syntax::CodeInfo& info) {
+  using Form = syntax::CodeInfo::Form;
+  const std::string_view form = info.form == Form::kAlloy      ? "in Alloy"
+                                : info.form == Form::kBloblang ? "in Bloblang"
+                                                               : "from a command";
+  std::string help = Compose("{} An example, {}:", info.summary, form);
+  for (const std::string_view line : syntax::SplitAt('\n', info.example)) {
+    if (!line.empty()) help += '\n' + syntax::Printable(line);
+  }
+  return Compose(R"({{"id":"{0}","shortDescription":{1},"fullDescription":{1},"help":{2}}})", info.name,
+                 SarifMessage(info.summary), SarifMessage(help));
+}
+
 std::string SarifLog(const std::string& results) {
   std::string rules;
-  for (const syntax::CodeInfo& info : syntax::AllCodes()) {
-    AppendEntry(
-        Compose(R"({{"id":"{}","shortDescription":{{"text":{}}}}})", info.name, JsonText(info.summary)),
-        ReportFormat::kSarif, rules);
-  }
+  for (const syntax::CodeInfo& info : syntax::AllCodes())
+    AppendEntry(SarifRule(info), ReportFormat::kSarif, rules);
   return Compose(R"({{"$schema":"https://json.schemastore.org/sarif-2.1.0.json","version":"2.1.0","runs":[{{)"
                  R"("tool":{{"driver":{{"name":"oxbow","version":{},"rules":[{}]}}}},)"
                  R"("columnKind":"unicodeCodePoints","results":[{}]}}]}})",

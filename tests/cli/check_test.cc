@@ -129,7 +129,8 @@ TEST_F(CheckCli, ReportsForPrograms) {
       "\n]\n");
   EXPECT_EQ(report("github"),
             "::error file=a%2Cb c.alloy,line=1,endLine=1,col=27,endColumn=33,title=oxbow type/choice::"
-            "`level` cannot be `\"100%25\"`%0Ahelp: it may be `debug`, `error`, `info` or `warn`\n");
+            "a,b c.alloy:1:27: `level` cannot be `\"100%25\"`%0Ahelp: it may be `debug`, `error`, `info` or "
+            "`warn`\n");
   EXPECT_THAT(
       report("sarif"),
       HasSubstr(
