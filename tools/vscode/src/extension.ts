@@ -1,20 +1,55 @@
 // Starts `oxbow lsp`, which does all the work.
 import * as vscode from "vscode";
-import { LanguageClient } from "vscode-languageclient/node";
+import { LanguageClient, type StaticFeature, type TextDocumentFilter } from "vscode-languageclient/node";
+
+const ownLanguages = ["alloy", "bloblang"];
+const hostLanguages = ["yaml", "markdown"];
+
+// In a host, these would displace what it has: with two formatters VS Code formats nothing on save, and with
+// any provider of folds it stops folding by indentation.
+const ownLanguagesOnly = [
+  ["documentFormattingProvider", "textDocument/formatting"],
+  ["documentRangeFormattingProvider", "textDocument/rangeFormatting"],
+  ["foldingRangeProvider", "textDocument/foldingRange"],
+] as const;
 
 let client: LanguageClient | undefined;
 // Starts and stops wait for each other, so that two servers never run at once.
 let lastChange = Promise.resolve();
 
-async function start(log: vscode.OutputChannel): Promise<void> {
-  const settings = vscode.workspace.getConfiguration("oxbow");
-  const command = settings.get<string>("path", "") || "oxbow";
-  const hosts = settings.get<boolean>("embedded") ? ["yaml", "markdown"] : [];
-  const documentSelector = ["alloy", "bloblang", ...hosts].flatMap((language) => [
+function selectorOf(languages: string[]): TextDocumentFilter[] {
+  return languages.flatMap((language) => [
     { language, scheme: "file" },
     { language, scheme: "untitled" },
   ]);
+}
+
+// The client would register each of the server's capabilities for every language that the server sees.
+function leaveHostsTheirProviders(owner: LanguageClient): StaticFeature {
+  return {
+    preInitialize(capabilities) {
+      for (const [capability] of ownLanguagesOnly) capabilities[capability] = false;
+    },
+    initialize() {
+      const registerOptions = { documentSelector: selectorOf(ownLanguages) };
+      for (const [, method] of ownLanguagesOnly) {
+        // The overloads of `getFeature` take no union, but all three features register alike.
+        owner.getFeature(method as "textDocument/formatting").register({ id: method, registerOptions });
+      }
+    },
+    fillClientCapabilities: () => undefined,
+    getState: () => ({ kind: "static" }),
+    clear: () => undefined,
+  };
+}
+
+async function start(log: vscode.OutputChannel): Promise<void> {
+  const settings = vscode.workspace.getConfiguration("oxbow");
+  const command = settings.get<string>("path", "") || "oxbow";
+  const hosts = settings.get<boolean>("embedded") ? hostLanguages : [];
+  const documentSelector = selectorOf([...ownLanguages, ...hosts]);
   client = new LanguageClient("oxbow", { command, args: ["lsp"] }, { documentSelector, outputChannel: log });
+  client.registerFeature(leaveHostsTheirProviders(client));
   try {
     await client.start();
   } catch {
