@@ -49,9 +49,14 @@ Json Editor::Start(Encoding encoding, bool abilities) {
                                     : encoding == Encoding::kUtf16 ? "utf-16"
                                                                    : "utf-32"});
   const Json document = Json::Parse(R"({
-    "completion": {"completionItem": {"snippetSupport": true, "documentationFormat": ["markdown"]}},
-    "documentSymbol": {"hierarchicalDocumentSymbolSupport": true},
-    "hover": {"contentFormat": ["markdown"]}})");
+    "codeAction": {"codeActionLiteralSupport": {}, "isPreferredSupport": true},
+    "completion": {"completionItemKind": {"valueSet": []}, "completionItem":
+      {"snippetSupport": true, "documentationFormat": ["markdown"], "tagSupport": {"valueSet": [1]}}},
+    "documentSymbol": {"hierarchicalDocumentSymbolSupport": true, "symbolKind": {"valueSet": []}},
+    "hover": {"contentFormat": ["markdown"]},
+    "publishDiagnostics": {"relatedInformation": true, "tagSupport": {"valueSet": [1, 2]}},
+    "rename": {"prepareSupport": true},
+    "semanticTokens": {"requests": {"full": {}, "range": true}}})");
   const Json capabilities = Json::Object(
       {{"general", Json::Object({{"positionEncodings", offered}})},
        {"textDocument", OnlyIf(abilities, document)},

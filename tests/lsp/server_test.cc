@@ -217,8 +217,8 @@ TEST_F(LspCommand, ReadsSettingsFromDiskAndTellsHowItEnded) {
       Frame(R"({"id":2,"method":"textDocument/formatting","params":{)" + document + "}}}");
   const std::string exit = Frame(R"({"method":"exit"})");
 
-  const test::Finished finished =
-      Shell("oxbow lsp --stdio", session + Frame(R"({"id":3,"method":"shutdown"})") + exit);
+  const test::Finished finished = Shell("oxbow lsp --stdio --clientProcessId=1 --clientProcessId 1",
+                                        session + Frame(R"({"id":3,"method":"shutdown"})") + exit);
   EXPECT_THAT(finished.out, HasSubstr(R"("newText":"   ")"));
   EXPECT_EQ(finished.err, "");
   EXPECT_EQ(finished.status, 0);

@@ -9,7 +9,8 @@ namespace oxbow::cli {
 namespace {
 
 constexpr Flag kLspFlags[] = {
-    {"--stdio", "", "Accepted, as some editors pass it; there is no other transport"}};
+    {"--stdio", "", "Accepted, as some editors pass it; there is no other transport"},
+    {"--clientProcessId", "PID", "Accepted likewise; the server ends when the editor closes its input"}};
 
 // As much as a pipe holds, so that edits which queued up during a check are checked together.
 constexpr std::size_t kLspReadSize = std::size_t{64} << 10;

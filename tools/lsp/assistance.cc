@@ -41,8 +41,7 @@ class SnippetWriter {
       : as_snippet_(request.client().snippets) {
     const int indent = region.FormatOptions(request.settings().format).indent;
     level_ = indent > 0 ? std::string(static_cast<std::size_t>(indent), ' ') : "\t";
-    // An editor indents the later lines of a snippet itself, but not those of plain text.
-    if (as_snippet_) return;
+    if (as_snippet_ ? request.client().indents_snippets : request.client().indents_plain_text) return;
     const Text& text = request.file().text;
     const std::string_view line =
         text.content().substr(0, offset).substr(text.LineRange(text.PositionOf(offset).line).start);
@@ -100,18 +99,21 @@ Json Completion(const Request& request) {
   const ide::Completions completions = focus->analysis->Complete(focus->offset);
   const syntax::Range replaced = ReplacedInHost(request, *focus, completions.replaced);
   const Json range = request.RangeJson(replaced);
+  const Client& client = request.client();
   const SnippetWriter writer(request, focus->region, replaced.start);
   for (const ide::Completion& item : completions.items) {
     const bool is_plain = item.snippet.text.empty();
     items.push_back(Json::Object({
         {"label", item.label},
-        {"kind", TermsOf(item.role).completion_kind},
+        {"kind", CompletionKindOf(item.role, client.all_completion_kinds)},
         {"detail", OnlyIf(!item.detail.empty(), item.detail)},
         {"documentation",
-         MarkupJson(item.description, focus->region.language(), request.client().markdown_in_completion)},
-        {"tags", OnlyIf(item.deprecated, Json::Array({kDeprecatedItemTag}))},
+         MarkupJson(item.description, focus->region.language(), client.markdown_in_completion)},
+        {"tags", OnlyIf(item.deprecated && client.completion_tags, Json::Array({kDeprecatedItemTag}))},
+        {"deprecated",
+         OnlyIf(item.deprecated && !client.completion_tags && client.deprecated_completions, true)},
         {"sortText", Compose("{}{}", static_cast<int>(item.rank), item.label)},
-        {"insertTextFormat", !is_plain && request.client().snippets ? kSnippetFormat : kPlainFormat},
+        {"insertTextFormat", !is_plain && client.snippets ? kSnippetFormat : kPlainFormat},
         {"textEdit",
          Json::Object({{"range", range}, {"newText", is_plain ? item.label : writer.Write(item.snippet)}})},
     }));

@@ -1,4 +1,4 @@
-// Diagnostics, and the code actions that fix them.
+// Diagnostics, and code actions.
 #include <algorithm>
 
 #include "syntax/compose.h"
@@ -66,15 +66,22 @@ Json ProblemJson(const Request& request, const Problem& problem) {
           : problem.elsewhere;
   const Json related = Json::Object(
       {{"location", location}, {"message", diagnostic.note ? diagnostic.note->message : "it is here"}});
+  const Client& client = request.client();
+  std::string message = diagnostic.message;
+  if (diagnostic.note && !client.related_information) {
+    message += Compose("\nline {}: {}", request.file().text.PositionOf(diagnostic.note->range.start).line + 1,
+                       diagnostic.note->message);
+  }
+  if (!diagnostic.help.empty()) message += "\nhelp: " + diagnostic.help;
   return Json::Object({
       {"range", request.RangeJson(diagnostic.range)},
       {"severity", diagnostic.is_error() ? kErrorSeverity : kWarningSeverity},
       {"code", code},
       {"source", "oxbow"},
-      {"message",
-       diagnostic.help.empty() ? diagnostic.message : diagnostic.message + "\nhelp: " + diagnostic.help},
-      {"tags", OnlyIf(tag != 0, Json::Array({tag}))},
-      {"relatedInformation", OnlyIf(!location.is_null(), Json::Array({related}))},
+      {"message", std::move(message)},
+      {"tags", OnlyIf(client.diagnostic_tags && tag != 0, Json::Array({tag}))},
+      {"relatedInformation",
+       OnlyIf(client.related_information && !location.is_null(), Json::Array({related}))},
   });
 }
 
@@ -100,11 +107,12 @@ void AddQuickFixes(const Request& request, std::vector<Json>& actions) {
     const Diagnostic& diagnostic = problem.diagnostic;
     if (diagnostic.range.end < start || diagnostic.range.start > end) continue;
     const auto offer = [&](const std::string& title, std::vector<syntax::TextEdit> edits) {
-      actions.push_back(Json::Object({{"title", title},
-                                      {"kind", kQuickFix},
-                                      {"diagnostics", Json::Array({ProblemJson(request, problem)})},
-                                      {"isPreferred", !diagnostic.fix.empty()},
-                                      {"edit", EditOfThisFile(request, std::move(edits))}}));
+      actions.push_back(
+          Json::Object({{"title", title},
+                        {"kind", kQuickFix},
+                        {"diagnostics", Json::Array({ProblemJson(request, problem)})},
+                        {"isPreferred", OnlyIf(request.client().preferred_actions, !diagnostic.fix.empty())},
+                        {"edit", EditOfThisFile(request, std::move(edits))}}));
     };
     if (!diagnostic.fix.empty()) {
       offer(diagnostic.help.empty() ? "Fix: " + diagnostic.message : diagnostic.help, diagnostic.fix);
@@ -128,6 +136,20 @@ void AddFixAll(const Request& request, std::vector<Json>& actions) {
        {"edit", EditOfThisFile(request, workspace::NarrowEdits(document.source().text(), fixed.text()))}}));
 }
 
+// A host may have a formatter of its own, and many editors allow only one.
+void AddFormatEmbedded(const Request& request, std::vector<Json>& actions) {
+  std::vector<syntax::TextEdit> edits = FormattingEdits(request);
+  if (edits.empty()) return;
+  actions.push_back(Json::Object({{"title", "Format embedded configs"},
+                                  {"kind", kFormatEmbedded},
+                                  {"edit", EditOfThisFile(request, std::move(edits))}}));
+}
+
+bool StartsInRegion(const Request& request) {
+  return request.document().RegionAt(ReadRange(request.file().text, request.params()["range"]).start) !=
+         nullptr;
+}
+
 }  // namespace
 
 Json Diagnostics(const Request& request) {
@@ -139,10 +161,14 @@ Json Diagnostics(const Request& request) {
 Json CodeActions(const Request& request) {
   const Json only = request.params()["context"]["only"];
   std::vector<Json> actions;
+  if (!request.client().code_actions) return actions;
   if (only.items().empty() || IsAskedFor(kQuickFix, only)) AddQuickFixes(request, actions);
-  // Editors ask at each move of the cursor, so this is worked out only where it may be wanted.
-  if (IsAskedFor(kFixAll, only) || (only.items().empty() && !actions.empty() && !request.settings_error()))
-    AddFixAll(request, actions);
+  // Editors ask at each move of the cursor, so these are worked out only where they may be wanted.
+  const bool volunteers = only.items().empty() && !request.settings_error();
+  if (IsAskedFor(kFixAll, only) || (volunteers && !actions.empty())) AddFixAll(request, actions);
+  if (request.document().is_host() &&
+      (IsAskedFor(kFormatEmbedded, only) || (volunteers && StartsInRegion(request))))
+    AddFormatEmbedded(request, actions);
   return actions;
 }
 

@@ -27,6 +27,12 @@ syntax::Range SelectedLines(const Text& text, syntax::Range selected) {
 
 }  // namespace
 
+std::vector<syntax::TextEdit> FormattingEdits(const Request& request) {
+  const std::optional<syntax::Source> formatted = Formatted(request, request.document());
+  if (!formatted) return {};
+  return workspace::NarrowEdits(request.file().text.content(), formatted->text());
+}
+
 Json Formatting(const Request& request) {
   const std::optional<syntax::Source> formatted = Formatted(request, request.document());
   return formatted

@@ -9,6 +9,7 @@ namespace oxbow::lsp {
 
 inline constexpr std::string_view kQuickFix = "quickfix";
 inline constexpr std::string_view kFixAll = "source.fixAll.oxbow";
+inline constexpr std::string_view kFormatEmbedded = "source.format.oxbow";
 
 // diagnostics.cc
 Json Diagnostics(const Request& request);
@@ -17,6 +18,8 @@ Json CodeActions(const Request& request);
 // formatting.cc
 Json Formatting(const Request& request);
 Json RangeFormatting(const Request& request);
+// None after a syntax error.
+std::vector<syntax::TextEdit> FormattingEdits(const Request& request);
 
 // assistance.cc
 Json Completion(const Request& request);
@@ -33,6 +36,5 @@ Json Rename(const Request& request);
 Json DocumentSymbols(const Request& request);
 Json FoldingRanges(const Request& request);
 Json SemanticTokens(const Request& request);
-Json TokenLegend();
 
 }  // namespace oxbow::lsp

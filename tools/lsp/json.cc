@@ -43,6 +43,12 @@ Json Json::ObjectOf(std::span<const Member> members) {
   return Json(Value::Object(std::move(fields)));
 }
 
+Json Json::ObjectWithNulls(std::initializer_list<Member> members) {
+  std::vector<eval::Field> fields;
+  for (const auto& [key, member] : members) fields.push_back({std::string(key), member.value_});
+  return Json(Value::Object(std::move(fields)));
+}
+
 Json Json::Parse(std::string_view text) {
   try {
     return Json(eval::ParseJson(WithoutInvalidBytes(text), eval::JsonNumbers::kExactIntegers));

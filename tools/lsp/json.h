@@ -58,6 +58,9 @@ class Json {
   }
   static Json ObjectOf(std::span<const Member> members);
 
+  // For the few objects in which null means something.
+  static Json ObjectWithNulls(std::initializer_list<Member> members);
+
   // Throws `ResponseError`.
   static Json Parse(std::string_view text);
   std::string Dump() const;

@@ -149,13 +149,12 @@ Json Request::WorkspaceEdit(std::span<const FileEdits> changes) const {
     const Json list = open == &file_ ? EditsJson(edits)
                                      : EditsIn(OtherText(file, open != nullptr, client_.encoding), edits);
     by_uri.emplace_back(uri.text(), list);
-    if (open == nullptr || open->version.is_null()) continue;
-    versioned.push_back(Json::Object(
-        {{"textDocument", Json::Object({{"uri", uri}, {"version", open->version}})}, {"edits", list}}));
+    const Json document =
+        Json::ObjectWithNulls({{"uri", uri}, {"version", open != nullptr ? open->version : Json()}});
+    versioned.push_back(Json::Object({{"textDocument", document}, {"edits", list}}));
   }
   // With versions, an editor refuses edits that come after the user has typed on.
-  if (client_.versioned_edits && versioned.size() == changes.size())
-    return Json::Object({{"documentChanges", std::move(versioned)}});
+  if (client_.versioned_edits) return Json::Object({{"documentChanges", std::move(versioned)}});
   return Json::Object({{"changes", Json::ObjectOf(by_uri)}});
 }
 

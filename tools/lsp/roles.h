@@ -36,4 +36,15 @@ static_assert(std::size(kRoleTerms) == static_cast<std::size_t>(ide::Role::kComm
 
 constexpr const RoleTerms& TermsOf(ide::Role role) { return kRoleTerms[static_cast<std::size_t>(role)]; }
 
+// The protocol's first version has 18 kinds of each sort. A later one becomes a property, or plain text.
+constexpr int CompletionKindOf(ide::Role role, bool all_kinds) {
+  if (all_kinds || TermsOf(role).completion_kind <= 18) return TermsOf(role).completion_kind;
+  return TermsOf(role == ide::Role::kBlock ? ide::Role::kAttribute : ide::Role::kComment).completion_kind;
+}
+constexpr int SymbolKindOf(ide::Role role, bool all_kinds) {
+  return TermsOf(all_kinds || TermsOf(role).symbol_kind <= 18 ? role : ide::Role::kAttribute).symbol_kind;
+}
+
+inline constexpr std::string_view kTokenModifiers[] = {"declaration", "deprecated", "defaultLibrary"};
+
 }  // namespace oxbow::lsp

@@ -15,7 +15,7 @@ void AddSymbols(const Request& request, const Region& region, const std::vector<
                 std::string_view container, std::vector<Json>& list) {
   for (const ide::Symbol& symbol : symbols) {
     const Json range = request.RangeJson(region.ToHost(symbol.range));
-    const int kind = TermsOf(symbol.role).symbol_kind;
+    const int kind = SymbolKindOf(symbol.role, request.client().all_symbol_kinds);
     if (request.client().nested_symbols) {
       const Json name_range = request.RangeJson(region.ToHost(symbol.name_range));
       std::vector<Json> children;
@@ -36,25 +36,21 @@ void AddSymbols(const Request& request, const Region& region, const std::vector<
   }
 }
 
-std::vector<std::string_view> TokenTypes() {
-  std::vector<std::string_view> types;
-  for (const RoleTerms& terms : kRoleTerms) {
-    if (std::ranges::find(types, terms.token_type) == types.end()) types.push_back(terms.token_type);
-  }
-  return types;
-}
-
 // Five numbers for each token, with its place relative to the one before.
 class TokenWriter {
  public:
-  TokenWriter(const Text& text, Range wanted) : text_(text), wanted_(wanted) {}
+  TokenWriter(const Client& client, const Text& text, Range wanted)
+      : client_(client), text_(text), wanted_(wanted) {}
 
   // Not every editor takes a token that spans lines.
   void Add(Range range, const ide::Highlight& highlight) {
     if (range.end <= wanted_.start || range.start >= wanted_.end) return;
-    const auto type = std::ranges::find(types_, TermsOf(highlight.role).token_type) - types_.begin();
-    const int modifiers =
-        (highlight.defines ? 1 : 0) | (highlight.deprecated ? 2 : 0) | (highlight.from_library ? 4 : 0);
+    const auto known = std::ranges::find(client_.token_types, TermsOf(highlight.role).token_type);
+    if (known == client_.token_types.end()) return;
+    const auto type = known - client_.token_types.begin();
+    const int modifiers = (highlight.defines ? BitOf(kTokenModifiers[0]) : 0) |
+                          (highlight.deprecated ? BitOf(kTokenModifiers[1]) : 0) |
+                          (highlight.from_library ? BitOf(kTokenModifiers[2]) : 0);
     for (std::uint32_t at = std::max(range.start, written_); at < range.end;) {
       const Position start = text_.PositionOf(at);
       written_ = std::min(range.end, text_.LineRange(start.line).end);
@@ -70,9 +66,14 @@ class TokenWriter {
   Json Finish() && { return Json::Object({{"data", std::move(numbers_)}}); }
 
  private:
+  int BitOf(std::string_view modifier) const {
+    const auto known = std::ranges::find(client_.token_modifiers, modifier);
+    return known != client_.token_modifiers.end() ? 1 << (known - client_.token_modifiers.begin()) : 0;
+  }
+
+  const Client& client_;
   const Text& text_;
   Range wanted_;
-  std::vector<std::string_view> types_ = TokenTypes();
   std::uint32_t written_ = 0;
   Position last_;
   std::vector<Json> numbers_;
@@ -107,19 +108,14 @@ Json FoldingRanges(const Request& request) {
 
 Json SemanticTokens(const Request& request) {
   const Text& text = request.file().text;
-  TokenWriter writer(text, request.params().Has("range") ? ReadRange(text, request.params()["range"])
-                                                         : Range::At(0, text.content().size()));
+  TokenWriter writer(request.client(), text,
+                     request.params().Has("range") ? ReadRange(text, request.params()["range"])
+                                                   : Range::At(0, text.content().size()));
   for (const Region& region : request.document().regions()) {
     for (const ide::Highlight& highlight : request.Analyse(region)->Highlights())
       writer.Add(region.ToHost(highlight.range), highlight);
   }
   return std::move(writer).Finish();
-}
-
-Json TokenLegend() {
-  const std::vector<std::string_view> types = TokenTypes();
-  return Json::Object({{"tokenTypes", std::vector<Json>(types.begin(), types.end())},
-                       {"tokenModifiers", Json::Array({"declaration", "deprecated", "defaultLibrary"})}});
 }
 
 }  // namespace oxbow::lsp
