@@ -15,6 +15,9 @@ Checker::Checker(const eval::Host& host, std::vector<std::string> folders)
 Checker::Checker(const eval::Host& host, std::vector<eval::SourceFile> neighbours)
     : host_(host), neighbours_(std::make_unique<alloy::Neighbours>(std::move(neighbours))) {}
 
+Checker::Checker(const eval::Host& host, std::shared_ptr<const alloy::Neighbours> neighbours)
+    : host_(host), neighbours_(std::move(neighbours)) {}
+
 Checker::~Checker() = default;
 
 std::vector<Findings> Checker::Check(const eval::SourceFile& file, syntax::Language language,

@@ -34,6 +34,8 @@ class Checker {
   explicit Checker(const eval::Host& host, std::vector<std::string> folders = {});
   // For texts that are not files of a folder, such as those of a ConfigMap: these are each one's neighbours.
   Checker(const eval::Host& host, std::vector<eval::SourceFile> neighbours);
+  // For a caller that keeps the names in folders up to date itself.
+  Checker(const eval::Host& host, std::shared_ptr<const alloy::Neighbours> neighbours);
   ~Checker();
 
   // Accepts any bytes, and reports syntax errors too. The findings of `file` come first, and then those of
@@ -46,7 +48,7 @@ class Checker {
 
  private:
   const eval::Host& host_;
-  std::unique_ptr<alloy::Neighbours> neighbours_;
+  std::shared_ptr<const alloy::Neighbours> neighbours_;
 };
 
 }  // namespace oxbow::check

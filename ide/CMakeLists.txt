@@ -1,5 +1,5 @@
 oxbow_library(ide
-  analysis.cc cursor.cc lexical.cc
+  analysis.cc cursor.cc dependencies.cc lexical.cc open_texts.cc
   alloy/analysis.cc alloy/body.cc alloy/completion.cc alloy/descriptions.cc alloy/hover.cc alloy/mend.cc
   alloy/mentions.cc alloy/navigation.cc alloy/project.cc alloy/renaming.cc
   alloy/statement_choices.cc alloy/value_choices.cc

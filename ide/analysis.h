@@ -22,6 +22,8 @@ struct Surroundings {
   check::Options options;
   // The other texts that may be of one config with it. Called once at most.
   std::function<std::vector<eval::SourceFile>()> read_neighbours;
+  // Equal for the paths that lead to one file.
+  std::function<std::string(const std::string& path)> identity_of;
 };
 
 // An offset may be anywhere up to the text's size. It reads other files once, so make a new one when

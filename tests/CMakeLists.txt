@@ -8,7 +8,8 @@ add_executable(oxbow_tests
   eval/alloy/library_test.cc eval/bloblang/arithmetic_guide_test.cc eval/bloblang/library_test.cc
   eval/bloblang/machine_test.cc eval/bloblang/support.cc eval/codec/binary_text_test.cc eval/codec/duration_test.cc
   eval/codec/json_path_test.cc eval/codec/json_test.cc eval/codec/number_test.cc eval/codec/printf_test.cc
-  eval/codec/yaml_test.cc eval/value_test.cc fuzz/targets_test.cc lsp/answers_test.cc lsp/capabilities_test.cc lsp/server_test.cc
+  eval/codec/yaml_test.cc eval/value_test.cc fuzz/targets_test.cc lsp/answers_test.cc lsp/capabilities_test.cc
+  lsp/files_test.cc lsp/server_test.cc
   printer/format_test.cc support/cases.cc support/sandbox.cc syntax/bloblang_test.cc syntax/parse_test.cc
   syntax/text_test.cc workspace/document_test.cc workspace/workspace_test.cc)
 target_link_libraries(oxbow_tests PRIVATE oxbow::properties oxbow::oxbow GTest::gmock GTest::gtest_main)

@@ -15,6 +15,8 @@ class DocumentChecker {
  public:
   explicit DocumentChecker(const eval::Host& host, std::vector<std::string> folders = {})
       : host_(host), checker_(host, std::move(folders)) {}
+  DocumentChecker(const eval::Host& host, std::shared_ptr<const check::alloy::Neighbours> neighbours)
+      : host_(host), checker_(host, std::move(neighbours)) {}
 
   // The document's findings come first, in its own offsets, and then those of the files that it imports.
   // The neighbours of a config inside a host are the host's other configs.

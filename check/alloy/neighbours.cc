@@ -1,6 +1,7 @@
 #include "check/alloy/neighbours.h"
 
-#include <deque>
+#include <algorithm>
+#include <iterator>
 #include <set>
 #include <unordered_map>
 
@@ -35,6 +36,7 @@ class Neighbours::Names {
   struct File {
     std::string path;
     std::set<std::string, std::less<>> ids;
+    std::set<std::string, std::less<>> uses;
   };
   using Owners = std::unordered_map<std::string, std::vector<const File*>>;
 
@@ -46,11 +48,11 @@ class Neighbours::Names {
     }
     syntax::Diagnostics errors;
     const syntax::Tree tree = syntax::alloy::Parse(file.source, errors);
-    File& own = files_.emplace_back(File{file.path});
+    File& own = files_.emplace(file.path, File{file.path})->second;
     for (const syntax::NodeRef node : tree.root().children()) {
       if (syntax::alloy::Block::Fits(node)) own.ids.insert(eval::alloy::IdOf(syntax::alloy::Block(node)));
     }
-    for (const std::string& id : own.ids) Add(defined[id], own);
+    for (const std::string& id : own.ids) defined[id].push_back(&own);
 
     for (std::uint32_t index = 1; index <= tree.node_count(); ++index) {
       const syntax::NodeRef node = tree.node(syntax::NodeId{index});
@@ -59,8 +61,21 @@ class Neighbours::Names {
       const std::string_view three = FirstParts(node.first_token(), 3);
       const std::string_view four = FirstParts(node.first_token(), 4);
       if (three.empty() || own.ids.contains(three) || own.ids.contains(four)) continue;
-      for (const std::string_view id : {three, four}) Add(used[std::string(id)], own);
+      for (const std::string_view id : {three, four}) own.uses.emplace(id);
     }
+    for (const std::string& id : own.uses) used[id].push_back(&own);
+  }
+
+  Difference Replace(const std::string& path, const eval::SourceFile* file) {
+    const std::string error_before = ErrorOf(path);
+    const File before = Remove(path);
+    if (file != nullptr) Read(*file);
+    const File nothing;
+    const File& after = files_.contains(path) ? files_.find(path)->second : nothing;
+    Difference difference{.readability = ErrorOf(path) != error_before};
+    std::ranges::set_symmetric_difference(before.ids, after.ids, std::back_inserter(difference.defined));
+    std::ranges::set_symmetric_difference(before.uses, after.uses, std::back_inserter(difference.used));
+    return difference;
   }
 
   // The first owner of `id` that may be of one config with the asker.
@@ -80,8 +95,19 @@ class Neighbours::Names {
   std::vector<eval::SourceFile> unreadable;
 
  private:
-  static void Add(std::vector<const File*>& owners, const File& file) {
-    if (owners.empty() || owners.back() != &file) owners.push_back(&file);
+  std::string ErrorOf(const std::string& path) const {
+    const auto found = std::ranges::find(unreadable, path, &eval::SourceFile::path);
+    return found != unreadable.end() ? found->read_error : "";
+  }
+
+  File Remove(const std::string& path) {
+    std::erase_if(unreadable, [&](const eval::SourceFile& file) { return file.path == path; });
+    const auto node = files_.extract(path);
+    if (!node) return {};
+    File& file = node.mapped();
+    for (const std::string& id : file.ids) std::erase(defined[id], &file);
+    for (const std::string& id : file.uses) std::erase(used[id], &file);
+    return std::move(file);
   }
 
   static bool RepeatsAnId(const File& file, const eval::alloy::Module& root) {
@@ -90,7 +116,7 @@ class Neighbours::Names {
     return std::ranges::any_of(root.by_id, [&](const auto& row) { return file.ids.contains(row.first); });
   }
 
-  std::deque<File> files_;
+  std::multimap<std::string, File> files_;
 };
 
 Neighbours::Neighbours(const eval::Host& host, std::vector<std::string> folders)
@@ -126,7 +152,11 @@ std::string_view Neighbours::DefinerInAnotherFolder(const Asker& asker, std::str
   return file != nullptr ? std::string_view(file->path) : std::string_view();
 }
 
-const Neighbours::Names& Neighbours::NamesBeside(const std::string& path) const {
+Neighbours::Difference Neighbours::Replace(const std::string& path, const eval::SourceFile* file) {
+  return NamesBeside(path).Replace(path, file);
+}
+
+Neighbours::Names& Neighbours::NamesBeside(const std::string& path) const {
   const std::string folder = host_ != nullptr ? eval::alloy::FolderOf(path) : "";
   std::unique_lock lock(mutex_);
   std::unique_ptr<Names>& names = by_folder_[folder];

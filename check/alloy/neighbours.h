@@ -28,21 +28,30 @@ class Neighbours {
   Neighbours(const eval::Host& host, std::vector<std::string> folders);
   // The same neighbours for every path.
   explicit Neighbours(std::vector<eval::SourceFile> files);
-  ~Neighbours();
+  virtual ~Neighbours();
 
   // Whether a file beside it has a block with this id, such as `loki.write.main`, at its top level.
-  bool Define(const Asker& asker, std::string_view id) const;
+  virtual bool Define(const Asker& asker, std::string_view id) const;
   // Whether one refers to a component with this id that it does not define itself.
-  bool Use(const Asker& asker, std::string_view id) const;
+  virtual bool Use(const Asker& asker, std::string_view id) const;
   // One that might do either, with the reason as its `read_error`. Null if all could be read.
-  const eval::SourceFile* Unreadable(const Asker& asker) const;
+  virtual const eval::SourceFile* Unreadable(const Asker& asker) const;
   // The path of a file in another folder of the run that defines the id. Empty if there is none.
   std::string_view DefinerInAnotherFolder(const Asker& asker, std::string_view id) const;
+
+  // The ids that a file has begun or ceased to define or use, and whether its `read_error` has changed.
+  struct Difference {
+    std::vector<std::string> defined;
+    std::vector<std::string> used;
+    bool readability = false;
+  };
+  // Adds, changes or, given null, removes one of the same neighbours for every path. For one thread only.
+  Difference Replace(const std::string& path, const eval::SourceFile* file);
 
  private:
   class Names;
 
-  const Names& NamesBeside(const std::string& path) const;
+  Names& NamesBeside(const std::string& path) const;
 
   const eval::Host* host_ = nullptr;
   std::vector<std::string> folders_;

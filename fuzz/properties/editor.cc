@@ -37,8 +37,8 @@ workspace::Settings MemoryDisk::SettingsFor(const std::string& /*path*/) const {
   return settings;
 }
 
-Editor::Editor()
-    : server_(disk_, [this](std::string_view bytes) {
+Editor::Editor(const lsp::Disk& served)
+    : server_(served, [this](std::string_view bytes) {
         const std::string_view body = bytes.substr(bytes.find("\r\n\r\n") + 4);
         received_.push_back(bytes == lsp::Frame(body) ? Json::Parse(body) : Json());
       }) {}

@@ -23,7 +23,9 @@ class MemoryDisk final : public lsp::Disk {
 // breaks the protocol.
 class Editor {
  public:
-  Editor();
+  Editor() : Editor(disk_) {}
+  // The server reads `served`, which must outlive it, in place of `disk()`.
+  explicit Editor(const lsp::Disk& served);
 
   // `abilities` is whether it claims snippets, Markdown, nested symbols and the like. Gives the result.
   lsp::Json Start(lsp::Encoding encoding = lsp::Encoding::kUtf16, bool abilities = true);

@@ -3,21 +3,8 @@
 #include <algorithm>
 
 #include "ide/cursor.h"
-#include "syntax/strings.h"
 
 namespace oxbow::ide::alloy {
-namespace {
-
-// A file that is both imported and beside this one, or imported by two, is read more than once, and its
-// path may be spelled in more than one way.
-bool IsSameBlock(const Entity& left, const Entity& right) {
-  if (left.document == right.document) return &left == &right;
-  return left.node.range() == right.node.range() &&
-         syntax::FileNameOf(left.document->path()) == syntax::FileNameOf(right.document->path()) &&
-         left.document->tree().source().text() == right.document->tree().source().text();
-}
-
-}  // namespace
 
 std::optional<Mention> SubjectAt(const Project& project, std::uint32_t offset, Reach reach) {
   const std::vector<Mention> mentions = MentionsOf(project, project.own(), reach, offset);
@@ -34,7 +21,7 @@ std::vector<Occurrence> OccurrencesOf(const Project& project, const Mention& sub
   std::vector<Occurrence> found;
   const auto search = [&](const Unit& unit) {
     for (const Mention& mention : MentionsOf(project, unit, reach)) {
-      if (mention.spells_entity && IsSameBlock(*mention.entity, *subject.entity) &&
+      if (mention.spells_entity && project.IsSameBlock(*mention.entity, *subject.entity) &&
           (mention.role == Role::kVariable) == (subject.role == Role::kVariable)) {
         found.push_back({unit.file(), mention.range, mention.defines});
       }

@@ -51,10 +51,32 @@ Project::Project(const eval::SourceFile& file, const Surroundings& surroundings)
 const std::deque<Unit>& Project::folder() const {
   if (std::exchange(has_read_folder_, true)) return units_;
   for (eval::SourceFile& file : surroundings_.read_neighbours()) {
+    if (std::string why = WhyUnreadable(file); !why.empty()) {
+      if (!unreadable_) unreadable_ = {file.path, {}, std::move(why)};
+      continue;
+    }
     const Unit& unit = units_.emplace_back(std::move(file), surroundings_.host, catalog_);
     if (ShareAnId(unit.root(), own().root())) units_.pop_back();
   }
   return units_;
+}
+
+const std::optional<eval::SourceFile>& Project::unreadable() const {
+  folder();
+  return unreadable_;
+}
+
+// The configs of a host share its identity, so their texts tell them apart.
+bool Project::IsSameBlock(const Entity& left, const Entity& right) const {
+  if (left.document == right.document) return &left == &right;
+  return left.node.range() == right.node.range() && IdentityOf(left) == IdentityOf(right) &&
+         left.document->tree().source().text() == right.document->tree().source().text();
+}
+
+const std::string& Project::IdentityOf(const Entity& entity) const {
+  const auto [known, is_new] = identities_.try_emplace(entity.document->path());
+  if (is_new) known->second = surroundings_.identity_of(known->first);
+  return known->second;
 }
 
 const Entity* Project::FindBlock(const Module& module, std::string_view id, Reach reach) const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -49,6 +50,10 @@ class Project {
   const Unit& own() const { return units_.front(); }
   // This text, then those of its neighbours that could be of one config with it. The first call reads them.
   const std::deque<Unit>& folder() const;
+  // One that `folder` leaves out as it cannot be read, with the reason as its `read_error`.
+  const std::optional<eval::SourceFile>& unreadable() const;
+  // A file that is both imported and beside this one, or imported by two, is read more than once.
+  bool IsSameBlock(const Entity& left, const Entity& right) const;
 
   // The block with this id, or the `declare` or import with this label, that is seen from `module`.
   const Entity* FindBlock(const Module& module, std::string_view id, Reach reach) const;
@@ -67,10 +72,14 @@ class Project {
   std::optional<eval::SourceFile> FileOf(const Entity& entity) const;
 
  private:
+  const std::string& IdentityOf(const Entity& entity) const;
+
   Surroundings surroundings_;
   const eval::alloy::Catalog& catalog_;
   mutable std::deque<Unit> units_;
   mutable bool has_read_folder_ = false;
+  mutable std::optional<eval::SourceFile> unreadable_;
+  mutable std::map<std::string, std::string> identities_;  // By path.
 };
 
 }  // namespace oxbow::ide::alloy

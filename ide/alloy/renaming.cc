@@ -19,6 +19,14 @@ using syntax::Cite;
   throw Refusal(Compose("{}{}{}{}", place, cause.message, cause.help.empty() ? "" : "; ", cause.help));
 }
 
+// A variable, and a component inside a block, are out of other files' sight.
+bool NeighboursMayUse(const Mention& subject) {
+  const Entity& entity = *subject.entity;
+  return subject.role != Role::kVariable &&
+         (entity.module->owner == nullptr || entity.role == Entity::Role::kArgument ||
+          entity.role == Entity::Role::kExport);
+}
+
 class Renamer {
  public:
   Renamer(const Project& project, const Mention& subject, const std::string& name)
@@ -125,6 +133,11 @@ class Renamer {
 std::vector<Rewrite> RenameAt(const Project& project, std::uint32_t offset, const std::string& name,
                               const printer::Options& format) {
   const std::optional<Mention> subject = SubjectAt(project, offset, Reach::kFolder);
+  // It may use the name, or define one that was not found.
+  if (const auto& file = project.unreadable(); file && (!subject || NeighboursMayUse(*subject))) {
+    throw Refusal(Compose("{} may have this name too, but could not be searched: {}",
+                          syntax::Printable(file->path), file->read_error));
+  }
   if (!subject || !subject->spells_entity)
     throw Refusal("only a label or the variable of a `foreach` can be renamed");
   try {

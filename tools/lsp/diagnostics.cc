@@ -4,7 +4,6 @@
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 #include "tools/lsp/handlers.h"
-#include "workspace/checking.h"
 #include "workspace/narrow_edits.h"
 
 namespace oxbow::lsp {
@@ -38,8 +37,7 @@ std::vector<Problem> FindProblems(const Request& request) {
     problems.push_back(ProblemElsewhere(request, {error->path, error->source}, error->diagnostics.front()));
 
   const std::vector<check::Findings> findings =
-      workspace::DocumentChecker(request.files())
-          .Check(document, request.file().path, request.CheckOptions());
+      request.Checker().Check(document, request.file().path, request.CheckOptions());
   for (const Diagnostic& diagnostic : findings.front().diagnostics) {
     const auto is_same = [&](const Diagnostic& other) {
       return other.range == diagnostic.range && other.code == diagnostic.code;
@@ -92,11 +90,6 @@ bool IsAskedFor(std::string_view kind, const Json& only) {
   });
 }
 
-Json EditOfThisFile(const Request& request, std::vector<syntax::TextEdit> edits) {
-  const FileEdits change{{request.file().path, request.document().source()}, std::move(edits)};
-  return request.WorkspaceEdit({&change, 1});
-}
-
 // Those on the selected lines: a missing comma has no width, and is hard to put a cursor on.
 void AddQuickFixes(const Request& request, std::vector<Json>& actions) {
   const Text& text = request.file().text;
@@ -106,13 +99,13 @@ void AddQuickFixes(const Request& request, std::vector<Json>& actions) {
   for (const Problem& problem : FindProblems(request)) {
     const Diagnostic& diagnostic = problem.diagnostic;
     if (diagnostic.range.end < start || diagnostic.range.start > end) continue;
-    const auto offer = [&](const std::string& title, std::vector<syntax::TextEdit> edits) {
+    const auto offer = [&](const std::string& title, const std::vector<syntax::TextEdit>& edits) {
       actions.push_back(
           Json::Object({{"title", title},
                         {"kind", kQuickFix},
                         {"diagnostics", Json::Array({ProblemJson(request, problem)})},
                         {"isPreferred", OnlyIf(request.client().preferred_actions, !diagnostic.fix.empty())},
-                        {"edit", EditOfThisFile(request, std::move(edits))}}));
+                        {"edit", request.EditOfThisFile(edits)}}));
     };
     if (!diagnostic.fix.empty()) {
       offer(diagnostic.help.empty() ? "Fix: " + diagnostic.message : diagnostic.help, diagnostic.fix);
@@ -125,24 +118,22 @@ void AddQuickFixes(const Request& request, std::vector<Json>& actions) {
 void AddFixAll(const Request& request, std::vector<Json>& actions) {
   request.RequireSettings();
   const workspace::Document& document = request.document();
-  const syntax::Source fixed = workspace::DocumentChecker(request.files())
-                                   .Fix(document, request.file().path, request.CheckOptions())
-                                   .front()
-                                   .source;
+  const syntax::Source fixed =
+      request.Checker().Fix(document, request.file().path, request.CheckOptions()).front().source;
   if (fixed.text() == document.source().text()) return;
   actions.push_back(Json::Object(
       {{"title", "Apply all of oxbow's fixes"},
        {"kind", kFixAll},
-       {"edit", EditOfThisFile(request, workspace::NarrowEdits(document.source().text(), fixed.text()))}}));
+       {"edit", request.EditOfThisFile(workspace::NarrowEdits(document.source().text(), fixed.text()))}}));
 }
 
 // A host may have a formatter of its own, and many editors allow only one.
 void AddFormatEmbedded(const Request& request, std::vector<Json>& actions) {
-  std::vector<syntax::TextEdit> edits = FormattingEdits(request);
+  const std::vector<syntax::TextEdit> edits = FormattingEdits(request);
   if (edits.empty()) return;
   actions.push_back(Json::Object({{"title", "Format embedded configs"},
                                   {"kind", kFormatEmbedded},
-                                  {"edit", EditOfThisFile(request, std::move(edits))}}));
+                                  {"edit", request.EditOfThisFile(edits)}}));
 }
 
 bool StartsInRegion(const Request& request) {

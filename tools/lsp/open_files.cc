@@ -1,58 +1,114 @@
 #include "tools/lsp/open_files.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "tools/lsp/uri.h"
 
 namespace oxbow::lsp {
+namespace {
 
-OpenFile& OpenFiles::Open(OpenFile file) {
-  std::string uri = file.uri;
-  return by_uri_.insert_or_assign(std::move(uri), std::move(file)).first->second;
+std::string NameOfUri(std::string_view uri) { return PathOfUri(uri).value_or(std::string(uri)); }
+
+}  // namespace
+
+OpenFile::OpenFile(std::string_view opened_as, Text content) : uri(opened_as), text(std::move(content)) {
+  name = path = NameOfUri(uri);
+  is_on_disk = PathOfUri(uri).has_value();
 }
 
-void OpenFiles::Close(const OpenFile& file) { by_uri_.erase(by_uri_.find(file.uri)); }
-
-OpenFile* OpenFiles::Find(std::string_view uri) {
-  const auto found = by_uri_.find(uri);
-  return found != by_uri_.end() ? &found->second : nullptr;
+eval::SourceFile OpenFile::Read(const std::string& as) const {
+  if (is_out_of_step) return {as, {}, "a change to it was lost; close it and open it again"};
+  return {as, syntax::Source(text.content())};
 }
 
-const OpenFile* OpenFiles::FindPath(std::string_view path) const {
-  const std::string normal = NormalPath(path, disk_.CurrentFolder());
-  const auto found =
-      std::ranges::find_if(by_uri_, [&](const auto& entry) { return entry.second.path == normal; });
-  return found != by_uri_.end() ? &found->second : nullptr;
+OpenFile& OpenFiles::Open(std::string_view uri, Text text) {
+  if (const OpenFile* earlier = Find(uri)) Close(*earlier);
+  OpenFile& file = by_name_.try_emplace(NameOfUri(uri), uri, std::move(text)).first->second;
+  texts_.Add(file);
+  NoteEdit(file);
+  return file;
 }
 
-std::string OpenFiles::UriOf(std::string_view path) const {
-  const OpenFile* file = FindPath(path);
-  return file != nullptr ? file->uri : UriOfPath(NormalPath(path, disk_.CurrentFolder()));
+void OpenFiles::NoteEdit(const OpenFile& file) {
+  texts_.NoteEdit(file);
+  dependencies_.NoteChange(file);
+  edited_.insert(file.name);
 }
 
-std::optional<std::vector<eval::SourceFile>> OpenFiles::ReadModule(const std::string& path) const {
-  ++reads_;
-  if (const OpenFile* file = FindPath(path)) return {{{path, syntax::Source(file->text.content())}}};
-  std::optional<std::vector<eval::SourceFile>> files = disk_.ReadModule(path);
-  const std::string folder = NormalPath(path, disk_.CurrentFolder());
-  const std::string prefix = folder.ends_with('/') ? folder : folder + '/';
-  for (const auto& [uri, file] : by_uri_) {
-    if (!file.path.starts_with(prefix) || !file.path.ends_with(".alloy")) continue;
-    const std::string name = file.path.substr(prefix.size());
-    if (name.find('/') != std::string::npos) continue;
-    if (!files) files.emplace();
-    // It may not have been saved yet.
-    std::erase_if(*files, [&](const eval::SourceFile& saved) { return saved.path.ends_with('/' + name); });
-    files->push_back({path + (path.ends_with('/') ? "" : "/") + name, syntax::Source(file.text.content())});
+void OpenFiles::Close(const OpenFile& file) {
+  dependencies_.NoteChange(file);
+  texts_.Remove(file);
+  by_name_.erase(by_name_.find(file.name));
+}
+
+void OpenFiles::Identify() {
+  for (auto& [name, file] : by_name_) {
+    if (!file.is_on_disk ||
+        (texts_.IdentityOf(file.path) == file.identity && texts_.RealPath(file.path) == file.entries.back()))
+      continue;
+    dependencies_.NoteChange(file);
+    texts_.Remove(file);
+    texts_.Add(file);
+    NoteEdit(file);
   }
-  if (files) std::ranges::sort(*files, {}, &eval::SourceFile::path);
+}
+
+void OpenFiles::NoteDiskChange() {
+  Identify();
+  dependencies_.Forget();
+  for (const auto& [name, file] : by_name_) outdated_.insert(name);
+}
+
+std::vector<const OpenFile*> OpenFiles::TakeUnchecked() {
+  outdated_.merge(dependencies_.Update());
+  for (const std::string& name : edited_) outdated_.erase(name);
+  std::vector<const OpenFile*> files;
+  for (std::set<std::string>* names : {&edited_, &outdated_}) {
+    for (const std::string& name : std::exchange(*names, {})) {
+      if (const auto found = by_name_.find(name); found != by_name_.end()) files.push_back(&found->second);
+    }
+  }
   return files;
 }
 
-std::optional<syntax::Source> OpenFiles::ReadFile(const std::string& path) const {
-  ++reads_;
-  const OpenFile* file = FindPath(path);
-  return file != nullptr ? syntax::Source(file->text.content()) : disk_.ReadFile(path);
+OpenFile* OpenFiles::Find(std::string_view uri) {
+  const auto found = by_name_.find(NameOfUri(uri));
+  return found != by_name_.end() ? &found->second : nullptr;
+}
+
+std::vector<const OpenFile*> OpenFiles::FindPath(const std::string& path) const {
+  std::vector<const OpenFile*> files;
+  for (const ide::Buffer* buffer : texts_.BuffersOf(path)) files.push_back(&by_name_.at(buffer->name));
+  return files;
+}
+
+// Editors that must name a root, and know none, give `/`.
+void OpenFiles::AddFolder(std::string_view uri) {
+  if (const std::optional<std::string> path = PathOfUri(uri); path && path != "/") folders_.push_back(*path);
+}
+
+void OpenFiles::RemoveFolder(std::string_view uri) { std::erase(folders_, NameOfUri(uri)); }
+
+std::string OpenFiles::WorkingFolderOf(const OpenFile& file) const {
+  if (!file.is_on_disk && !folders_.empty()) return folders_.front();
+  std::string innermost;
+  std::size_t depth = 0;
+  for (const std::string& folder : folders_) {
+    const std::string real = texts_.RealPath(folder) + '/';
+    const auto is_inside = [&](const std::string& entry) { return entry.starts_with(real); };
+    if (real.size() > depth &&
+        (file.path.starts_with(folder + '/') || std::ranges::any_of(file.entries, is_inside))) {
+      innermost = folder;
+      depth = real.size();
+    }
+  }
+  return innermost.empty() ? disk_.CurrentFolder() : innermost;
+}
+
+std::shared_ptr<const ide::Dependencies::View> OpenFiles::ViewOf(const OpenFile& file) {
+  outdated_.merge(dependencies_.Update());
+  return std::make_shared<ide::Dependencies::View>(dependencies_, file, WorkingFolderOf(file));
 }
 
 }  // namespace oxbow::lsp

@@ -1,11 +1,14 @@
-// The texts that the editor has open, laid over the files on disk.
+// The files that the editor has open, by their URIs, and the folders that it works in.
 #pragma once
 
 #include <functional>
 #include <map>
+#include <memory>
+#include <set>
 #include <string>
+#include <vector>
 
-#include "eval/host.h"
+#include "ide/dependencies.h"
 #include "tools/lsp/json.h"
 #include "tools/lsp/text.h"
 #include "workspace/settings.h"
@@ -13,7 +16,7 @@
 namespace oxbow::lsp {
 
 // All that the server knows of the machine. This base class has no files.
-class Disk : public eval::Host {
+class Disk : public ide::Disk {
  public:
   // Those that hold for the file at an absolute path. Throws `SettingsError`.
   virtual workspace::Settings SettingsFor(const std::string& /*path*/) const { return {}; }
@@ -21,47 +24,58 @@ class Disk : public eval::Host {
   virtual std::string CurrentFolder() const { return "/"; }
 };
 
-struct OpenFile {
-  std::string uri;
-  std::string path;  // Normal, or the URI again if that names no file.
-  bool is_on_disk;
+struct OpenFile final : ide::Buffer {
+  OpenFile(std::string_view opened_as, Text content);
+  eval::SourceFile Read(const std::string& as) const override;
+
+  std::string uri;  // As the editor wrote it.
   std::string language_id;
   Json version;
   Text text;
-
-  bool needs_check = true;
-  bool reads_others = false;  // Its last check looked at other files.
   // A change could not be applied. Nothing is answered until the whole text comes again, for edits that
   // were made for another text would damage the editor's.
   bool is_out_of_step = false;
 };
 
-// As a host, it knows no variable and no fact of the machine: nothing of them can reach a hover.
-class OpenFiles final : public eval::Host {
+class OpenFiles {
  public:
   explicit OpenFiles(const Disk& disk) : disk_(disk) {}
 
-  OpenFile& Open(OpenFile file);
+  OpenFile& Open(std::string_view uri, Text text);
+  void NoteEdit(const OpenFile& file);
   void Close(const OpenFile& file);
+  // Follows links anew, as they may have changed.
+  void Identify();
+  // Anything on the disk may have changed.
+  void NoteDiskChange();
+
+  // Those whose diagnostics may be out of date. The edited ones come first, as someone is waiting for them.
+  std::vector<const OpenFile*> TakeUnchecked();
+
   // Null if it is not open.
   OpenFile* Find(std::string_view uri);
-  // `path` need not be normal.
-  const OpenFile* FindPath(std::string_view path) const;
-  std::string UriOf(std::string_view path) const;
+  // By whatever URI. Others read the last.
+  std::vector<const OpenFile*> FindPath(const std::string& path) const;
 
-  auto begin() { return by_uri_.begin(); }
-  auto end() { return by_uri_.end(); }
+  // What is not a folder of this machine is passed over.
+  void AddFolder(std::string_view uri);
+  void RemoveFolder(std::string_view uri);
+  // The innermost of the editor's folders that holds the file; else the server's own.
+  std::string WorkingFolderOf(const OpenFile& file) const;
 
   const Disk& disk() const { return disk_; }
-  std::optional<std::vector<eval::SourceFile>> ReadModule(const std::string& path) const override;
-  std::optional<syntax::Source> ReadFile(const std::string& path) const override;
-  // How often those two have been called.
-  std::size_t reads() const { return reads_; }
+  const ide::OpenTexts& texts() const { return texts_; }
+  // With all changes so far.
+  std::shared_ptr<const ide::Dependencies::View> ViewOf(const OpenFile& file);
 
  private:
   const Disk& disk_;
-  std::map<std::string, OpenFile, std::less<>> by_uri_;
-  mutable std::size_t reads_ = 0;
+  std::map<std::string, OpenFile> by_name_;
+  ide::OpenTexts texts_{disk_};
+  ide::Dependencies dependencies_{texts_};
+  std::vector<std::string> folders_;
+  std::set<std::string> edited_;  // Names, as are the next.
+  std::set<std::string> outdated_;
 };
 
 }  // namespace oxbow::lsp

@@ -9,6 +9,8 @@ class RealDisk final : public Disk {
  public:
   std::optional<std::vector<eval::SourceFile>> ReadModule(const std::string& path) const override;
   std::optional<syntax::Source> ReadFile(const std::string& path) const override;
+  std::string RealPath(const std::string& path) const override;
+  std::string IdentityOf(const std::string& path) const override;
   workspace::Settings SettingsFor(const std::string& path) const override;
   std::string CurrentFolder() const override;
 };

@@ -46,6 +46,25 @@ Json EditsIn(const Ranges& ranges, std::span<const syntax::TextEdit> edits) {
   return list;
 }
 
+struct DocumentEdits {
+  std::string uri;
+  Json version;  // Null if it is not open.
+  Json edits;
+};
+
+// With versions, an editor refuses edits that come after the user has typed on.
+Json WorkspaceEditOf(const std::vector<DocumentEdits>& documents, const Client& client) {
+  std::vector<Json::Member> by_uri;
+  std::vector<Json> versioned;
+  for (const auto& [uri, version, edits] : documents) {
+    by_uri.emplace_back(uri, edits);
+    versioned.push_back(Json::Object(
+        {{"textDocument", Json::ObjectWithNulls({{"uri", uri}, {"version", version}})}, {"edits", edits}}));
+  }
+  return client.versioned_edits ? Json::Object({{"documentChanges", std::move(versioned)}})
+                                : Json::Object({{"changes", Json::ObjectOf(by_uri)}});
+}
+
 }  // namespace
 
 // The editor's word on the language counts as `--lang` does. A file may have no extension yet.
@@ -68,15 +87,16 @@ Range ReadRange(const Text& text, const Json& range) {
   return read;
 }
 
-Request::Request(Json params, const OpenFile& file, const OpenFiles& files, const Client& client)
+Request::Request(Json params, const OpenFile& file, OpenFiles& files, const Client& client)
     : params_(std::move(params)),
       file_(file),
       files_(files),
+      view_(files.ViewOf(file)),
       client_(client),
       document_(ReadDocument(file, syntax::Source(file.text.content()))) {
   try {
     // A text with no file yet is like standard input.
-    settings_ = files.disk().SettingsFor(file.is_on_disk ? file.path : files.disk().CurrentFolder() + "/-");
+    settings_ = files.disk().SettingsFor(file.is_on_disk ? file.path : files.WorkingFolderOf(file) + "/-");
   } catch (const workspace::SettingsError& error) {
     settings_error_ = error;
   }
@@ -96,15 +116,12 @@ check::Options Request::CheckOptions() const {
 
 // As for a check: the host's other configs, or the folder's other files.
 std::vector<eval::SourceFile> Request::NeighboursOf(const workspace::Region& region) const {
-  std::vector<eval::SourceFile> neighbours = document_.Configs(file_.path, &region);
-  if (document_.is_host() || !file_.is_on_disk) return neighbours;
-  neighbours = files_.ReadModule(NormalPath("..", file_.path)).value_or(neighbours);
-  std::erase_if(neighbours, [&](const eval::SourceFile& file) { return file.path == file_.path; });
-  return neighbours;
+  return document_.is_host() ? document_.Configs(file_.path, &region) : files_.texts().NeighboursOf(file_);
 }
 
 std::unique_ptr<ide::Analysis> Request::Analyse(const workspace::Region& region) const {
-  ide::Surroundings surroundings{files_, CheckOptions(), [this, &region] { return NeighboursOf(region); }};
+  ide::Surroundings surroundings{*view_, CheckOptions(), [this, &region] { return NeighboursOf(region); },
+                                 [this](const std::string& path) { return files_.texts().IdentityOf(path); }};
   if (region.is_fragment()) surroundings.options.extent = check::Extent::kFragment;
   return ide::Analysis::Of({file_.path, region.source()}, region.language(), surroundings);
 }
@@ -133,29 +150,37 @@ Json Request::LocationJson(const eval::SourceFile& file, Range range, const Focu
   const bool in_focus = focus != nullptr && file.source.data() == focus->region.source().data();
   if (const workspace::Region* region = in_focus ? &focus->region : RegionWith(file.source))
     return Json::Object({{"uri", file_.uri}, {"range", RangeJson(region->ToHost(range))}});
-  const OtherText text(file, files_.FindPath(file.path) != nullptr, client_.encoding);
-  return Json::Object({{"uri", files_.UriOf(file.path)}, {"range", text.RangeJson(range)}});
+  const std::vector<const OpenFile*> open = files_.FindPath(file.path);
+  const OtherText text(file, !open.empty(), client_.encoding);
+  return Json::Object(
+      {{"uri", open.empty() ? UriOfPath(file.path) : open.back()->uri}, {"range", text.RangeJson(range)}});
+}
+
+Json Request::EditOfThisFile(std::span<const syntax::TextEdit> edits) const {
+  return WorkspaceEditOf({{file_.uri, file_.version, EditsJson(edits)}}, client_);
 }
 
 Json Request::WorkspaceEdit(std::span<const FileEdits> changes) const {
-  std::vector<Json> uris;
-  std::vector<Json::Member> by_uri;
-  std::vector<Json> versioned;
+  std::vector<DocumentEdits> documents;
   for (const auto& [file, edits] : changes) {
-    const OpenFile* open = file.path == file_.path ? &file_ : files_.FindPath(file.path);
-    if (open != nullptr && open->is_out_of_step)
-      throw ResponseError(ErrorCode::kRequestFailed, Compose("close {} and open it again first", open->path));
-    const Json& uri = uris.emplace_back(open != nullptr ? open->uri : files_.UriOf(file.path));
-    const Json list = open == &file_ ? EditsJson(edits)
-                                     : EditsIn(OtherText(file, open != nullptr, client_.encoding), edits);
-    by_uri.emplace_back(uri.text(), list);
-    const Json document =
-        Json::ObjectWithNulls({{"uri", uri}, {"version", open != nullptr ? open->version : Json()}});
-    versioned.push_back(Json::Object({{"textDocument", document}, {"edits", list}}));
+    const std::vector<const OpenFile*> open =
+        file.path == file_.path && !file_.is_on_disk ? std::vector{&file_} : files_.FindPath(file.path);
+    const Json list = EditsIn(OtherText(file, !open.empty(), client_.encoding), edits);
+    if (open.empty()) documents.push_back({UriOfPath(file.path), {}, list});
+    for (const OpenFile* buffer : open) {
+      if (buffer->is_out_of_step)
+        throw ResponseError(ErrorCode::kRequestFailed,
+                            Compose("close {} and open it again first", buffer->path));
+      if (buffer->text.content() != open.front()->text.content()) {
+        throw ResponseError(
+            ErrorCode::kRequestFailed,
+            Compose("{} and {} are one file, open twice with different texts; close one first",
+                    open.front()->path, buffer->path));
+      }
+      documents.push_back({buffer->uri, buffer->version, list});
+    }
   }
-  // With versions, an editor refuses edits that come after the user has typed on.
-  if (client_.versioned_edits) return Json::Object({{"documentChanges", std::move(versioned)}});
-  return Json::Object({{"changes", Json::ObjectOf(by_uri)}});
+  return WorkspaceEditOf(documents, client_);
 }
 
 }  // namespace oxbow::lsp

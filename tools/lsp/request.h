@@ -1,6 +1,6 @@
 // One request about an open file, and the conversions between the editor's terms and offsets.
 //
-// Nothing is kept from one request to the next but the texts, so no answer can be stale.
+// Nothing is kept from one request to the next but the texts and, for checks, the names in their folders.
 #pragma once
 
 #include <memory>
@@ -10,6 +10,7 @@
 #include "ide/analysis.h"
 #include "tools/lsp/capabilities.h"
 #include "tools/lsp/open_files.h"
+#include "workspace/checking.h"
 #include "workspace/document.h"
 #include "workspace/folders.h"
 
@@ -36,11 +37,10 @@ struct FileEdits {
 
 class Request {
  public:
-  Request(Json params, const OpenFile& file, const OpenFiles& files, const Client& client);
+  Request(Json params, const OpenFile& file, OpenFiles& files, const Client& client);
 
   const Json& params() const { return params_; }
   const OpenFile& file() const { return file_; }
-  const OpenFiles& files() const { return files_; }
   const Client& client() const { return client_; }
   const workspace::Document& document() const { return document_; }
   // The defaults, if there is an error.
@@ -50,6 +50,7 @@ class Request {
   void RequireSettings() const;
 
   check::Options CheckOptions() const;
+  workspace::DocumentChecker Checker() const { return {*view_, view_}; }
   std::unique_ptr<ide::Analysis> Analyse(const workspace::Region& region) const;
   // The region whose very source that is, or null.
   const workspace::Region* RegionWith(const syntax::Source& text) const;
@@ -62,6 +63,8 @@ class Request {
   // Here they are those of `file`, which may be a region of this one.
   Json LocationJson(const eval::SourceFile& file, syntax::Range range, const Focus* focus = nullptr) const;
 
+  Json EditOfThisFile(std::span<const syntax::TextEdit> edits) const;
+  // For each URI by which one of the files is open. Throws `ResponseError` if two of those differ in text.
   Json WorkspaceEdit(std::span<const FileEdits> changes) const;
 
  private:
@@ -70,6 +73,7 @@ class Request {
   Json params_;
   const OpenFile& file_;
   const OpenFiles& files_;
+  std::shared_ptr<const ide::Dependencies::View> view_;
   const Client& client_;
   workspace::Document document_;
   workspace::Settings settings_;

@@ -53,6 +53,12 @@ Json ErrorMessage(std::string_view subject, const ResponseError& error) {
       {{"type", kErrorMessage}, {"message", Compose("oxbow: {}: {}", subject, error.what())}});
 }
 
+// What editors sent before `workspaceFolders`.
+std::string RootUriOf(const Json& params) {
+  return params["rootUri"].is_text() ? std::string(params["rootUri"].text())
+                                     : UriOfPath(params["rootPath"].text());
+}
+
 void ApplyChange(OpenFile& file, const Json& change) {
   const std::string_view text = change.TextOf("text");
   const bool is_whole = change["range"].is_null();
@@ -100,6 +106,8 @@ Json Server::Answer(std::string_view method, const Json& params) {
     if (phase_ != Phase::kNew)
       throw ResponseError(ErrorCode::kInvalidRequest, "the server is initialized already");
     client_ = Client::Of(params);
+    ChangeFolders(params["workspaceFolders"], {});
+    if (params["workspaceFolders"].items().empty()) files_.AddFolder(RootUriOf(params));
     phase_ = Phase::kRunning;
     return InitializeResult(client_);
   }
@@ -114,6 +122,7 @@ Json Server::Answer(std::string_view method, const Json& params) {
     throw ResponseError(ErrorCode::kMethodNotFound, "there is no method " + syntax::Cite(method));
   const OpenFile* file = files_.Find(params["textDocument"].TextOf("uri"));
   if (file == nullptr || file->is_out_of_step) return {};
+  if (known->answer == Rename) files_.Identify();
   return known->answer(Request(params, *file, files_, client_));
 }
 
@@ -130,26 +139,23 @@ void Server::Heed(std::string_view method, const Json& params) {
   } else if (method == "textDocument/didClose" && file != nullptr) {
     Close(*file);
   } else if (method == "textDocument/didSave" || method == "workspace/didChangeWatchedFiles") {
-    for (auto& [uri, open] : files_) open.needs_check = true;
+    files_.NoteDiskChange();
+  } else if (method == "workspace/didChangeWorkspaceFolders") {
+    ChangeFolders(params["event"]["added"], params["event"]["removed"]);
   }
 }
 
 void Server::Open(const Json& document) {
-  const std::string uri(document.TextOf("uri"));
-  const std::optional<std::string> path = PathOfUri(uri);
-  files_.Open({.uri = uri,
-               .path = path.value_or(uri),
-               .is_on_disk = path.has_value(),
-               .language_id = std::string(document["languageId"].text()),
-               .version = OnlyIf(document["version"].is_integer(), document["version"]),
-               .text = Text(std::string(document.TextOf("text")), client_.encoding)});
-  has_changes_ = true;
+  OpenFile& file =
+      files_.Open(document.TextOf("uri"), Text(std::string(document.TextOf("text")), client_.encoding));
+  file.language_id = document["languageId"].text();
+  file.version = OnlyIf(document["version"].is_integer(), document["version"]);
 }
 
 void Server::Change(OpenFile& file, const Json& params) {
   const Json version = params["textDocument"]["version"];
   file.version = OnlyIf(version.is_integer(), version);
-  file.needs_check = has_changes_ = true;
+  files_.NoteEdit(file);
   try {
     if (!params["contentChanges"].is_array())
       throw ResponseError(ErrorCode::kInvalidParams, "`contentChanges` must be an array");
@@ -165,32 +171,24 @@ void Server::Change(OpenFile& file, const Json& params) {
 void Server::Close(const OpenFile& file) {
   Publish(file, Json::Array({}));
   files_.Close(file);
-  has_changes_ = true;
 }
 
-// The files that were edited come first, as someone is waiting for them.
+void Server::ChangeFolders(const Json& added, const Json& removed) {
+  for (const Json& folder : removed.items()) files_.RemoveFolder(folder["uri"].text());
+  for (const Json& folder : added.items()) files_.AddFolder(folder["uri"].text());
+  files_.NoteDiskChange();
+}
+
 void Server::CheckChangedFiles() {
-  std::vector<OpenFile*> dependents;
-  for (auto& [uri, file] : files_) {
-    if (file.needs_check) {
-      Check(file);
-    } else if (file.reads_others && has_changes_) {
-      dependents.push_back(&file);
-    }
-  }
-  for (OpenFile* file : dependents) Check(*file);
-  has_changes_ = false;
+  for (const OpenFile* file : files_.TakeUnchecked()) Check(*file);
 }
 
-void Server::Check(OpenFile& file) {
-  file.needs_check = false;
-  const std::size_t reads = files_.reads();
+void Server::Check(const OpenFile& file) {
   try {
     Publish(file, file.is_out_of_step ? Json::Array({}) : Diagnostics(Request({}, file, files_, client_)));
   } catch (const std::exception&) {
     Send("window/logMessage", ErrorMessage(syntax::Printable(file.path), CurrentError()));
   }
-  file.reads_others = files_.reads() != reads;
 }
 
 // Unlike other members, the id and the result are written even when they are null.

@@ -37,8 +37,9 @@ class Server {
   void Open(const Json& document);
   void Change(OpenFile& file, const Json& params);
   void Close(const OpenFile& file);
+  void ChangeFolders(const Json& added, const Json& removed);
   void CheckChangedFiles();
-  void Check(OpenFile& file);
+  void Check(const OpenFile& file);
 
   void Respond(const Json& id, std::string_view key, const Json& outcome);
   void Send(std::string_view method, Json params, Json id = {});
@@ -50,7 +51,6 @@ class Server {
   Sender send_;
   Phase phase_ = Phase::kNew;
   bool has_exited_ = false;
-  bool has_changes_ = false;
 };
 
 }  // namespace oxbow::lsp

@@ -4,6 +4,7 @@
 
 #include "eval/codec/reading.h"
 #include "syntax/quoting.h"
+#include "syntax/unicode.h"
 
 namespace oxbow::lsp {
 
@@ -19,6 +20,8 @@ std::optional<std::string> PathOfUri(std::string_view uri) {
     const std::optional<std::uint32_t> escaped = byte == '%' ? cursor.TakeHex(2) : std::nullopt;
     path += escaped ? static_cast<char>(*escaped) : byte;
   }
+  if (path.size() >= 3 && path[2] == ':' && (path.size() == 3 || path[3] == '/') && syntax::IsAscii(path[1]))
+    path[1] = static_cast<char>(syntax::ToLower(static_cast<unsigned char>(path[1])));
   return path.find('\0') == std::string::npos ? std::optional(NormalPath(path, "/")) : std::nullopt;
 }
 

@@ -7,7 +7,8 @@
 
 namespace oxbow::lsp {
 
-// Nothing unless it names a file on this machine.
+// Nothing unless it names a file on this machine. Editors differ in the case of a drive's letter, so it is
+// lower.
 std::optional<std::string> PathOfUri(std::string_view uri);
 
 // `path` must be absolute.
