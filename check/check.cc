@@ -2,21 +2,41 @@
 
 #include "check/alloy/config_inspector.h"
 #include "check/alloy/neighbours.h"
+#include "check/alloy/shared_imports.h"
 #include "check/bloblang/check.h"
 #include "check/fix.h"
 #include "eval/alloy/config/config.h"
 #include "eval/alloy/variables.h"
 
 namespace oxbow::check {
+namespace {
+
+std::vector<Findings> FindingsOf(const eval::alloy::Config& config, std::size_t given) {
+  std::vector<Findings> all;
+  for (const eval::alloy::Document& document : config.documents()) {
+    const bool is_imported = all.size() >= given;
+    if (is_imported && !document.has_errors()) continue;
+    Findings& findings =
+        all.emplace_back(Findings{document.path(), document.tree().source(), document.diagnostics()});
+    if (is_imported) findings.diagnostics.Filter(std::mem_fn(&syntax::Diagnostic::is_error));
+  }
+  return all;
+}
+
+}  // namespace
 
 Checker::Checker(const eval::Host& host, std::vector<std::string> folders)
-    : host_(host), neighbours_(std::make_unique<alloy::Neighbours>(host, std::move(folders))) {}
+    : host_(host),
+      neighbours_(std::make_unique<alloy::Neighbours>(host, std::move(folders))),
+      imports_(std::make_unique<alloy::SharedImports>()) {}
 
 Checker::Checker(const eval::Host& host, std::vector<eval::SourceFile> neighbours)
-    : host_(host), neighbours_(std::make_unique<alloy::Neighbours>(std::move(neighbours))) {}
+    : host_(host),
+      neighbours_(std::make_unique<alloy::Neighbours>(std::move(neighbours))),
+      imports_(std::make_unique<alloy::SharedImports>()) {}
 
 Checker::Checker(const eval::Host& host, std::shared_ptr<const alloy::Neighbours> neighbours)
-    : host_(host), neighbours_(std::move(neighbours)) {}
+    : host_(host), neighbours_(std::move(neighbours)), imports_(std::make_unique<alloy::SharedImports>()) {}
 
 Checker::~Checker() = default;
 
@@ -38,16 +58,11 @@ std::vector<Findings> Checker::CheckTogether(std::span<const eval::SourceFile> f
   const eval::alloy::Catalog& catalog =
       options.catalog != nullptr ? *options.catalog : eval::alloy::Catalog::BuiltIn();
   alloy::ConfigInspector inspector(catalog, options, *neighbours_, files.front().path);
-  const eval::alloy::Config config(files, eval::alloy::Variables(), host_, catalog, &inspector);
-  std::vector<Findings> all;
-  for (const eval::alloy::Document& document : config.documents()) {
-    const bool is_imported = all.size() >= files.size();
-    if (is_imported && !document.has_errors()) continue;
-    Findings& findings =
-        all.emplace_back(Findings{document.path(), document.tree().source(), document.diagnostics()});
-    if (is_imported) findings.diagnostics.Filter(std::mem_fn(&syntax::Diagnostic::is_error));
-  }
-  return all;
+  return imports_->With(host_, catalog, options, *neighbours_, [&](eval::alloy::Imports& imports) {
+    return FindingsOf(
+        eval::alloy::Config(files, eval::alloy::Variables(), host_, catalog, &inspector, &imports),
+        files.size());
+  });
 }
 
 }  // namespace oxbow::check

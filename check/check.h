@@ -16,7 +16,8 @@ namespace oxbow::check {
 
 namespace alloy {
 class Neighbours;
-}
+class SharedImports;
+}  // namespace alloy
 
 // What was found in one text, less what `Options::ignore` and `oxbow:ignore` comments silence.
 struct Findings {
@@ -25,7 +26,7 @@ struct Findings {
   syntax::Diagnostics diagnostics;
 };
 
-// Threads may share one. It remembers the names in the folders that it has looked into, so make a new
+// Threads may share one. It remembers the modules and the folders that it has read, so make a new
 // one once files may have changed; that costs nothing.
 class Checker {
  public:
@@ -49,6 +50,7 @@ class Checker {
  private:
   const eval::Host& host_;
   std::shared_ptr<const alloy::Neighbours> neighbours_;
+  std::unique_ptr<alloy::SharedImports> imports_;
 };
 
 }  // namespace oxbow::check

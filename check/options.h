@@ -35,6 +35,8 @@ enum class Extent : std::uint8_t {
 };
 
 struct Options {
+  bool operator==(const Options&) const = default;
+
   StabilityLevel stability = StabilityLevel::kGenerallyAvailable;
   bool community = false;
   std::vector<std::string> ignore;  // Each is a code, or a kind, which stands for all its codes.

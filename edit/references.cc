@@ -22,10 +22,7 @@ syntax::TokenRef Reference::last_of_id() const {
 }
 
 bool Reference::SeesVariable(std::string_view variable) const {
-  for (const Module* scope = module; scope != nullptr; scope = scope->outer_components()) {
-    if (scope->variable == variable) return true;
-  }
-  return false;
+  return module->FindLoop(variable) != nullptr;
 }
 
 bool Reference::IsHidden(std::string_view library_name) const {
@@ -36,7 +33,7 @@ bool Reference::IsHidden(std::string_view library_name) const {
 }
 
 References::References(std::span<eval::alloy::Document* const> documents)
-    : root_(Resolve(documents, Module::Kind::kRoot)) {
+    : root_(Resolve(documents, Module::Kind::kRoot, eval::alloy::Catalog::BuiltIn())) {
   Collect(*root_);
 }
 

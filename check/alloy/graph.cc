@@ -67,10 +67,8 @@ class GraphBuilder {
       } else if (const std::optional<Reference> reference =
                      ReferenceFrom(node, parent.Is(NodeKind::kChain) ? parent : NodeRef(), *user.module)) {
         AddEdge(*reference, attribute, user);
-      } else {
-        for (const Module* seen = user.module; seen != nullptr; seen = seen->outer_components()) {
-          if (seen->variable == node.text()) Connect(*seen->owner, user, SignalOf(TypeOfValue(attribute)));
-        }
+      } else if (const Entity* loop = user.module->FindLoop(node.text())) {
+        Connect(*loop, user, SignalOf(TypeOfValue(attribute)));
       }
     }
   }

@@ -65,6 +65,11 @@ void CheckHeader(const Entity& entity, const CatalogEntry& entry, const Options&
   if (const Entity* first = entry.labelled ? nullptr : entity.module->Find(entity.name);
       first != nullptr && first != &entity && entity.label.empty())
     diagnostics.Add(eval::alloy::ExplainRepeatedId(entity, *first));
+  if (entity.role == Entity::Role::kDeclare && entity.label == entity.name) {
+    diagnostics.Add(Diagnostic(Code::kBlockLabel, entity.block().header().label.range(),
+                               "a `declare` cannot have the label `declare`")
+                        .Help("its instances would read as declarations; choose another label"));
+  }
   CheckScope(entity, entry, options, diagnostics);
   CheckStability(entity, entry, options, diagnostics);
 }

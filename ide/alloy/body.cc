@@ -48,8 +48,7 @@ Body Body::Inside(Block block) const {
 Component Body::ComponentNamed(std::string_view name) const {
   const eval::alloy::CatalogEntry* entry = project->catalog().Find(name);
   if (entry != nullptr && !entry->is_component) return {.entry = entry};
-  const Entity* definition = project->FindDefinition(*module, name.substr(0, name.find('.')),
-                                                     entry != nullptr ? Reach::kFile : reach);
+  const Entity* definition = project->FindDefinition(*module, name, entry != nullptr ? Reach::kFile : reach);
   if (definition == nullptr) return {.entry = entry};
   return {.definition = definition, .declare = project->FindDeclare(*definition, name)};
 }
@@ -62,12 +61,7 @@ const Entity* Body::ArgumentNamed(std::string_view name) const {
   return arguments != nullptr ? arguments->Find("argument." + std::string(name)) : nullptr;
 }
 
-const Entity* Body::LoopOf(std::string_view variable) const {
-  for (const Module* scope = module; scope != nullptr; scope = scope->outer_components()) {
-    if (scope->variable == variable) return scope->owner;
-  }
-  return nullptr;
-}
+const Entity* Body::LoopOf(std::string_view variable) const { return module->FindLoop(variable); }
 
 std::vector<Export> Body::ExportsOf(const Entity& block) const {
   std::vector<Export> exports;

@@ -89,11 +89,11 @@ const Entity* Project::FindBlock(const Module& module, std::string_view id, Reac
   return nullptr;
 }
 
-const Entity* Project::FindDefinition(const Module& module, std::string_view label, Reach reach) const {
-  const Entity* found = module.FindDefinition(label);
+const Entity* Project::FindDefinition(const Module& module, std::string_view name, Reach reach) const {
+  const Entity* found = module.FindDefinition(name);
   if (found != nullptr || reach == Reach::kFile) return found;
   for (const Unit& unit : folder()) {
-    if ((found = unit.root().FindDefinition(label)) != nullptr) break;
+    if ((found = unit.root().FindDefinition(name)) != nullptr) break;
   }
   return found;
 }

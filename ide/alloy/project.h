@@ -55,9 +55,10 @@ class Project {
   // A file that is both imported and beside this one, or imported by two, is read more than once.
   bool IsSameBlock(const Entity& left, const Entity& right) const;
 
-  // The block with this id, or the `declare` or import with this label, that is seen from `module`.
+  // The block with this id, or the `declare` or import that this name starts with, that is seen from
+  // `module`.
   const Entity* FindBlock(const Module& module, std::string_view id, Reach reach) const;
-  const Entity* FindDefinition(const Module& module, std::string_view label, Reach reach) const;
+  const Entity* FindDefinition(const Module& module, std::string_view name, Reach reach) const;
   // The `declare` that a block so named would be an instance of, given the definition of its first part.
   const Entity* FindDeclare(const Entity& definition, std::string_view name) const;
   // Null if the import cannot be followed.

@@ -6,6 +6,7 @@
 
 #include <deque>
 #include <memory>
+#include <ranges>
 #include <span>
 #include <unordered_map>
 
@@ -19,11 +20,15 @@ namespace oxbow::eval::alloy {
 class Config {
  public:
   // `files` are taken together, and there must be one. `variables` are seen everywhere.
+  // `shared` must have the same host, catalog and variables, and an inspector that judges alike.
   Config(std::span<const SourceFile> files, const Scope& variables, const Host& host, const Catalog& catalog,
-         Inspector* inspector = nullptr);
+         Inspector* inspector = nullptr, Imports* shared = nullptr);
 
   // The files that were given, then those that they import. Each has its diagnostics.
-  const std::deque<Document>& documents() const { return documents_; }
+  auto documents() const {
+    return documents_ |
+           std::views::transform([](const Document* document) -> const Document& { return *document; });
+  }
   bool has_errors() const;
 
   // Null after a syntax error.
@@ -41,8 +46,9 @@ class Config {
 
   static const void* KeyOf(syntax::alloy::Assignment attribute) { return attribute.name().text().data(); }
 
-  std::deque<Document> documents_;
-  Imports imports_;
+  std::deque<Document> given_;
+  std::vector<const Document*> documents_;
+  Imports own_imports_;
   std::unique_ptr<Module> root_;
   std::unordered_map<const void*, Value> values_;
   std::unordered_map<const Entity*, const Module*> imported_modules_;

@@ -1,9 +1,12 @@
 // One parsed file of a configuration, and what was found wrong with it.
 #pragma once
 
+#include <map>
+#include <memory>
 #include <set>
 #include <string>
 #include <tuple>
+#include <unordered_set>
 
 #include "syntax/diagnostic.h"
 #include "syntax/tree.h"
@@ -11,6 +14,8 @@
 namespace oxbow::eval::alloy {
 
 class Inspector;
+struct Entity;
+struct Imported;
 
 // Nodes refer to its tree, so it cannot be moved.
 class Document {
@@ -26,12 +31,17 @@ class Document {
   // If not, it is neither resolved nor evaluated.
   bool parsed_cleanly() const { return parsed_cleanly_; }
   bool has_errors() const { return has_errors_; }
-  bool is_inspected() const { return inspector_ != nullptr; }
+  Inspector* inspector() const { return inspector_; }
 
   // A module's text is evaluated once for each instance, but each of its faults is reported once.
   void Report(syntax::Diagnostic diagnostic);
   // Whether it is neither reported already nor refused by the inspector.
   bool IsNews(syntax::Diagnostic& diagnostic) const;
+
+  // What evaluation keeps, for as long as the text lives.
+  std::unordered_set<const void*> failed;  // The attributes and entities that fail in general.
+  std::multimap<const Entity*, syntax::Diagnostic> held_until_used;  // By their `declare`.
+  std::map<std::tuple<const Entity*, std::string, std::string>, std::shared_ptr<Imported>> imported_texts;
 
  private:
   std::string path_;

@@ -35,12 +35,13 @@ std::optional<Scope::Found> Frame::Find(NodeRef name, NodeRef chain) const {
 
   bool may_be_element = false;
   bool starts_an_id = false;
-  for (const Frame* frame = this; frame != nullptr; frame = frame->outer_components()) {
+  for (const Frame* frame = this; frame != nullptr; frame = frame->outer_) {
     const Value& variable = frame->variable_name_;
     if (variable.Is(Kind::kString) && variable.string() == name.text()) return Found{frame->element_};
     may_be_element = may_be_element || variable.Is(Kind::kUnknown);
-    starts_an_id = starts_an_id || frame->module_.first_parts.contains(name.text());
   }
+  for (const Module* seen = &module_; seen != nullptr; seen = seen->outer_components())
+    starts_an_id = starts_an_id || seen->first_parts.contains(name.text());
   if (std::optional<Found> variable = globals_.variables.Find(name, chain)) return variable;
   if (name.text() == "module_path") return Found{module_path_};
   if (IsLibraryName(name.text())) {
@@ -72,8 +73,9 @@ Scope::Found Frame::Select(const Target& target, NodeRef name, NodeRef chain) co
 std::vector<std::string_view> Frame::Names() const {
   std::vector<std::string_view> names = globals_.variables.Names();
   names.emplace_back("module_path");
-  for (const Frame* frame = this; frame != nullptr; frame = frame->outer_components()) {
-    names.insert(names.end(), frame->module_.first_parts.begin(), frame->module_.first_parts.end());
+  for (const Module* seen = &module_; seen != nullptr; seen = seen->outer_components())
+    names.insert(names.end(), seen->first_parts.begin(), seen->first_parts.end());
+  for (const Frame* frame = this; frame != nullptr; frame = frame->outer_) {
     if (frame->variable_name_.Is(Kind::kString)) names.push_back(frame->variable_name_.string());
   }
   return names;

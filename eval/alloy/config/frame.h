@@ -43,7 +43,6 @@ class Frame final : public Scope {
 
  private:
   Found Select(const Target& target, syntax::NodeRef name, syntax::NodeRef chain) const;
-  const Frame* outer_components() const { return module_.outer_components() != nullptr ? outer_ : nullptr; }
 
   const Module& module_;
   const Frame* outer_;

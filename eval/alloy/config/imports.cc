@@ -13,10 +13,18 @@ namespace {
 using syntax::Diagnostic;
 using syntax::Range;
 
-std::unique_ptr<Module> ResolveIfClean(const std::vector<Document*>& documents) {
-  return std::ranges::all_of(documents, &Document::parsed_cleanly)
-             ? Resolve(documents, Module::Kind::kImported)
-             : nullptr;
+void Load(std::span<const SourceFile> files, Inspector* inspector, const Catalog& catalog,
+          Imported& imported) {
+  std::vector<Document*> documents;
+  for (const SourceFile& file : files) {
+    if (!file.read_error.empty()) {
+      imported.read_error = Compose("{}: {}", file.path, file.read_error);
+      return;
+    }
+    documents.push_back(&imported.documents.emplace_back(file.path, file.source, inspector));
+  }
+  if (std::ranges::all_of(documents, &Document::parsed_cleanly))
+    imported.module = Resolve(documents, Module::Kind::kImported, catalog);
 }
 
 // A raw string is its own text, less CRs, so each place in the text has a place in the string.
@@ -59,55 +67,49 @@ std::string FolderOf(std::string_view path) {
   return slash == std::string_view::npos ? "." : std::string(path.substr(0, std::max<std::size_t>(slash, 1)));
 }
 
-const Imported* Imports::FromFile(const std::string& path, const std::string& folder) {
+Imported* Imports::FromFile(const std::string& path, const std::string& folder) {
   for (const std::filesystem::path& spelling :
        {std::filesystem::path(path), std::filesystem::path(folder) / path}) {
     const std::string normal = spelling.lexically_normal().string();
     if (const auto known = by_path_.find(normal); known != by_path_.end()) return &known->second;
     const std::optional<std::vector<SourceFile>> files = host_.ReadModule(normal);
     if (!files) continue;
-    if (const auto unread = std::ranges::find_if_not(*files, &std::string::empty, &SourceFile::read_error);
-        unread != files->end()) {
-      return &(by_path_[normal] = {.read_error = Compose("{}: {}", unread->path, unread->read_error)});
-    }
-    std::vector<Document*> documents;
-    for (const SourceFile& file : *files)
-      documents.push_back(&documents_.emplace_back(file.path, file.source, inspector_));
-    return &(by_path_[normal] = {ResolveIfClean(documents),
-                                 files->empty() ? normal : FolderOf(files->front().path)});
+    Imported& imported = by_path_[normal];
+    imported.folder = files->empty() ? normal : FolderOf(files->front().path);
+    Load(*files, globals_.inspector, catalog_, imported);
+    return &imported;
   }
   return nullptr;
 }
 
-const Imported& Imports::FromString(std::string_view text, const Entity& import, syntax::NodeRef content,
-                                    const std::string& folder) {
-  const auto [known, is_new] = by_text_.try_emplace({&import, std::string(text), folder});
-  if (is_new) {
-    embedded_.push_back(
-        {std::make_unique<Document>(import.id, syntax::Source(text), inspector_), import.document, content});
-    known->second = {ResolveIfClean({embedded_.back().document.get()}), folder};
+Imported& Imports::FromString(std::string_view text, const Entity& import, syntax::NodeRef content,
+                              const std::string& folder) const {
+  std::shared_ptr<Imported>& imported = import.document->imported_texts[{&import, std::string(text), folder}];
+  if (!imported) {
+    imported = std::make_shared<Imported>();
+    imported->folder = folder;
+    imported->holder = import.document;
+    imported->content = content;
+    Load({{{import.id, syntax::Source(text)}}}, import.document->inspector(), catalog_, *imported);
   }
-  return known->second;
+  return *imported;
 }
 
-void Imports::ReportAtImporters() {
-  // The innermost first, as a string may hold another.
-  for (auto embedded = embedded_.rbegin(); embedded != embedded_.rend(); ++embedded) {
-    const auto& [document, holder, content] = *embedded;
-    if (document->diagnostics().empty()) continue;
-    if (content.Is(syntax::NodeKind::kLiteral) && content.first_token().Is(syntax::TokenKind::kRawString)) {
-      const RawStringPlaces places(content.first_token());
-      for (const Diagnostic& diagnostic : document->diagnostics()) holder->Report(places.Move(diagnostic));
-      continue;
-    }
-    const syntax::LineIndex lines(document->tree().source().text());
-    for (const Diagnostic& inner : document->diagnostics()) {
-      Diagnostic outer(inner.code, content.range(),
-                       Compose("on line {} of the imported text: {}",
-                               lines.PositionOf(inner.range.start).line, inner.message));
-      outer.severity = inner.severity;
-      holder->Report(std::move(outer).Help(inner.help));
-    }
+void Imported::ReportAtImporter() const {
+  if (holder == nullptr || documents.front().diagnostics().empty()) return;
+  const Document& document = documents.front();
+  if (content.Is(syntax::NodeKind::kLiteral) && content.first_token().Is(syntax::TokenKind::kRawString)) {
+    const RawStringPlaces places(content.first_token());
+    for (const Diagnostic& diagnostic : document.diagnostics()) holder->Report(places.Move(diagnostic));
+    return;
+  }
+  const syntax::LineIndex lines(document.tree().source().text());
+  for (const Diagnostic& inner : document.diagnostics()) {
+    Diagnostic outer(inner.code, content.range(),
+                     Compose("on line {} of the imported text: {}", lines.PositionOf(inner.range.start).line,
+                             inner.message));
+    outer.severity = inner.severity;
+    holder->Report(std::move(outer).Help(inner.help));
   }
 }
 

@@ -7,47 +7,54 @@
 #include <string>
 #include <vector>
 
+#include "eval/alloy/catalog/catalog.h"
+#include "eval/alloy/config/frame.h"
 #include "eval/alloy/config/module.h"
 #include "eval/host.h"
 
 namespace oxbow::eval::alloy {
 
 struct Imported {
-  std::unique_ptr<Module> module;  // Null if a file of it has a syntax error.
+  // Moves what was found in a string to the document that holds it.
+  void ReportAtImporter() const;
+
+  std::deque<Document> documents;
+  std::unique_ptr<Module> module;  // Null if a file of it has a syntax error, or cannot be read.
   std::string folder;              // Its `module_path`.
-  std::string read_error;          // If a file of it is there but cannot be read, which and why.
+  std::string read_error;          // Which file cannot be read, and why.
+
+  // Of a string: the document and the expression that gave it.
+  Document* holder = nullptr;
+  syntax::NodeRef content;
+
+  // Once it has been evaluated in general: its values, and what it imports.
+  std::unique_ptr<Frame> frame;
+  std::vector<const Imported*> imports;
 };
 
+// Configs may share one, in turn, so that a module which many import is parsed and evaluated once.
 class Imports {
  public:
-  // Each document that is loaded is added to `documents`.
-  Imports(const Host& host, std::deque<Document>& documents, Inspector* inspector)
-      : host_(host), documents_(documents), inspector_(inspector) {}
+  // All three must outlive it.
+  Imports(const Host& host, const Catalog& catalog, Globals globals)
+      : host_(host), catalog_(catalog), globals_(globals) {}
+
+  // For the frames of its modules.
+  Globals globals() const { return globals_; }
 
   // A relative path is tried from the current folder, as Alloy does, and then from `folder`.
   // Null if there is nothing to read, as when the path is one on the collector's machine.
-  const Imported* FromFile(const std::string& path, const std::string& folder);
+  Imported* FromFile(const std::string& path, const std::string& folder);
 
-  // `content` is the expression that gave `text`, in the block `import`.
-  const Imported& FromString(std::string_view text, const Entity& import, syntax::NodeRef content,
-                             const std::string& folder);
-
-  // Moves what was found in imported strings to the documents that hold them.
-  void ReportAtImporters();
+  // `content` is the expression that gave `text`, in the block `import`, whose document keeps the result.
+  Imported& FromString(std::string_view text, const Entity& import, syntax::NodeRef content,
+                       const std::string& folder) const;
 
  private:
-  struct Embedded {
-    std::unique_ptr<Document> document;
-    Document* holder;
-    syntax::NodeRef content;
-  };
-
   const Host& host_;
-  std::deque<Document>& documents_;
-  Inspector* inspector_;
+  const Catalog& catalog_;
+  Globals globals_;
   std::map<std::string, Imported> by_path_;
-  std::map<std::tuple<const Entity*, std::string, std::string>, Imported> by_text_;
-  std::vector<Embedded> embedded_;
 };
 
 // The folder that holds `path`; `.` if it names none.

@@ -57,20 +57,36 @@ bool HoldsName(NodeRef node) {
 
 bool IsVisibleText(const Value& value) { return IsText(value) && !value.holds_secret(); }
 
+// The innermost `declare` that holds `module`, if that lies in an imported module.
+const Entity* ImportedDeclareAround(const Module& module) {
+  const Entity* declare = nullptr;
+  const Module* outer = &module;
+  for (; outer->owner != nullptr; outer = outer->outer_definitions()) {
+    if (declare == nullptr && outer->kind == Module::Kind::kDeclare) declare = outer->owner;
+  }
+  return outer->kind == Module::Kind::kImported ? declare : nullptr;
+}
+
 }  // namespace
 
 Instantiator::Instantiator(Config& config, const Scope& variables, const Host& host, const Catalog& catalog,
-                           Inspector* inspector, std::size_t source_size)
+                           Inspector* inspector, Imports& imports, std::size_t source_size)
     : config_(config),
       globals_{variables, inspector},
       host_(host),
       catalog_(catalog),
       budget_(2 * Budget::kDefault + source_size * kWeightPerSourceByte),
+      imports_(imports),
       repeats_left_(kRepeatedBytes + source_size) {}
 
 void Instantiator::Run(const std::string& module_path) {
   Frame frame(*config_.root_, nullptr, globals_, Value::String(module_path));
   EvaluateModule(frame, {});
+  for (const Imported* imported : reached_) {
+    imported->ReportAtImporter();
+    if (imported->holder != nullptr) continue;
+    for (const Document& document : imported->documents) config_.documents_.push_back(&document);
+  }
 }
 
 Value Instantiator::EvaluateModule(Frame& frame, const Occasion& occasion) {
@@ -95,11 +111,13 @@ Value Instantiator::EvaluateEntity(const Entity& entity, Frame& frame, const Occ
   const Site site{&entity, *entity.document, frame, occasion};
   const CatalogEntry* entry = entity.role != Role::kInstance ? catalog_.Find(entity.name) : nullptr;
   if (entity.role == Role::kDeclare) {
-    // Its body sees nothing that differs between instances, so once is enough.
+    // Each of its instances is evaluated with the values that it has.
     if (occasion.is_general()) {
       Inspect(entry, {}, site);
       Frame body(*entity.body, &frame, globals_, frame.module_path());
+      const bool was_in_use = std::exchange(is_in_use_, false);
       EvaluateModule(body, {});
+      is_in_use_ = was_in_use;
     }
     return Value::Object({});
   }
@@ -140,6 +158,10 @@ Value Instantiator::Instantiate(const Entity& instance, const Value& arguments, 
   const Entity* declare = FindDeclaration(instance, home->module());
   if (declare == nullptr) return Value::Unknown();
   CheckArguments(instance, *declare);
+  if (is_in_use_) {
+    while (auto held = declare->document->held_until_used.extract(declare))
+      declare->document->Report(std::move(held.mapped()));
+  }
   if (!MayRepeat(*declare)) return Value::Unknown();
   Frame body(*declare->body, home, globals_, home->module_path());
   return EvaluateModule(body, {&instance, &occasion, arguments});
@@ -179,28 +201,51 @@ const Frame* Instantiator::FollowImport(const Entity& import, const Value& attri
   repeats_left_ -= text.size();
 
   const std::string folder(frame.module_path().string());
-  const Imported* imported = from_file ? config_.imports_.FromFile(std::string(text), folder)
-                                       : &config_.imports_.FromString(
-                                             text, import, FindAttribute(import.block(), "content"), folder);
-  if (imported != nullptr && !imported->read_error.empty()) {
+  Imported* imported =
+      from_file ? imports_.FromFile(std::string(text), folder)
+                : &imports_.FromString(text, import, FindAttribute(import.block(), "content"), folder);
+  if (imported == nullptr) return nullptr;
+  if (!imported->read_error.empty()) {
     import.document->Report(
         Diagnostic(Code::kImport, import.header_range(),
                    "this module was not checked: " + syntax::Printable(imported->read_error))
             .AsWarning());
   }
-  if (imported == nullptr || !imported->module) return nullptr;
   if (std::ranges::find(active_, imported->module.get()) != active_.end()) {
     import.document->Report(
         Diagnostic(Code::kCycle, import.header_range(), "cycle: this module imports itself")
             .Help("move what the modules share into one that imports neither"));
     return nullptr;
   }
-  std::unique_ptr<Frame>& loaded = imported_[imported->module.get()];
-  if (!loaded) {
-    loaded = std::make_unique<Frame>(*imported->module, nullptr, globals_, Value::String(imported->folder));
-    EvaluateModule(*loaded, {});
+  if (loading_ != nullptr) loading_->imports.push_back(imported);
+  if (imported->module && !imported->frame) {
+    imported->frame = std::make_unique<Frame>(*imported->module, nullptr, imports_.globals(),
+                                              Value::String(imported->folder));
+    Imported* const outer = std::exchange(loading_, imported);
+    EvaluateModule(*imported->frame, {});
+    loading_ = outer;
   }
-  return loaded.get();
+  Reach(*imported);
+  return imported->frame.get();
+}
+
+void Instantiator::Reach(const Imported& imported) {
+  if (!seen_.insert(&imported).second) return;
+  for (const Imported* inner : imported.imports) Reach(*inner);
+  reached_.push_back(&imported);
+}
+
+// Alloy looks into an imported `declare` only once it is used. Other mistakes there are worth knowing of,
+// but a library may well offer an experimental component to those who allow it.
+void Instantiator::Report(const Diagnostic& diagnostic, const Site& site) const {
+  const Entity* declare = diagnostic.code == Code::kStability && !is_in_use_
+                              ? ImportedDeclareAround(site.frame.module())
+                              : nullptr;
+  if (declare == nullptr) {
+    site.occasion.Report(diagnostic, site.entity, site.document);
+  } else if (site.occasion.is_general()) {
+    site.document.held_until_used.emplace(declare, diagnostic);
+  }
 }
 
 std::vector<Statement> Instantiator::EvaluateBody(NodeRef block, const BodySchema* schema, const Site& site) {
@@ -227,7 +272,7 @@ std::vector<Statement> Instantiator::EvaluateBody(NodeRef block, const BodySchem
 std::optional<Value> Instantiator::EvaluateAttribute(NodeRef attribute, const Type& type, const Site& site) {
   const void* key = Config::KeyOf(Assignment(attribute));
   // What fails in general has been reported, and would fail again.
-  if (!site.occasion.is_general() && failed_.contains(key)) return std::nullopt;
+  if (!site.occasion.is_general() && site.document.failed.contains(key)) return std::nullopt;
   const Inspector* inspector = globals_.inspector;
   syntax::Diagnostics diagnostics;
   std::optional<Value> value = EvaluateAs(Assignment(attribute).value(), type,
@@ -239,23 +284,21 @@ std::optional<Value> Instantiator::EvaluateAttribute(NodeRef attribute, const Ty
     diagnostics.Add({failure.code, attribute.range(), failure.what()});
     value.reset();
   }
-  for (const Diagnostic& diagnostic : diagnostics)
-    site.occasion.Report(diagnostic, site.entity, site.document);
+  for (const Diagnostic& diagnostic : diagnostics) Report(diagnostic, site);
   if (!site.occasion.is_general()) return value;
-  if (!value) failed_.insert(key);
+  if (!value) site.document.failed.insert(key);
   if (value && inspector == nullptr) config_.values_.emplace(key, *value);
   return value;
 }
 
 void Instantiator::Inspect(const CatalogEntry* entry, const std::vector<Statement>& body, const Site& site) {
-  if (globals_.inspector == nullptr || failed_.contains(site.entity)) return;
+  if (globals_.inspector == nullptr || site.document.failed.contains(site.entity)) return;
   // The document applies its limit, once the inspector has dropped what is silenced.
   syntax::Diagnostics diagnostics(std::numeric_limits<std::size_t>::max());
   globals_.inspector->InspectEntity(*site.entity, entry, body, diagnostics);
   if (site.occasion.is_general() && std::ranges::any_of(diagnostics, &Diagnostic::is_error))
-    failed_.insert(site.entity);
-  for (const Diagnostic& diagnostic : diagnostics)
-    site.occasion.Report(diagnostic, site.entity, site.document);
+    site.document.failed.insert(site.entity);
+  for (const Diagnostic& diagnostic : diagnostics) Report(diagnostic, site);
 }
 
 bool Instantiator::MayRepeat(const Entity& holder) {

@@ -15,7 +15,7 @@ namespace oxbow::eval::alloy {
 class Instantiator {
  public:
   Instantiator(Config& config, const Scope& variables, const Host& host, const Catalog& catalog,
-               Inspector* inspector, std::size_t source_size);
+               Inspector* inspector, Imports& imports, std::size_t source_size);
 
   void Run(const std::string& module_path);
 
@@ -43,17 +43,23 @@ class Instantiator {
   std::optional<Value> EvaluateAttribute(syntax::NodeRef attribute, const Type& type, const Site& site);
   void Inspect(const CatalogEntry* entry, const std::vector<Statement>& body, const Site& site);
 
+  void Report(const syntax::Diagnostic& diagnostic, const Site& site) const;
+
   bool MayRepeat(const Entity& holder);
+  void Reach(const Imported& imported);
 
   Config& config_;
   Globals globals_;
   const Host& host_;
   const Catalog& catalog_;
   Budget budget_;
-  std::size_t repeats_left_;                // In bytes of source.
-  std::unordered_set<const void*> failed_;  // The attributes and entities that fail in general.
+  Imports& imports_;
+  std::size_t repeats_left_;  // In bytes of source.
   std::vector<const Module*> active_;
-  std::map<const Module*, std::unique_ptr<Frame>> imported_;
+  bool is_in_use_ = true;                 // Whether Alloy would load what is being evaluated.
+  Imported* loading_ = nullptr;           // The innermost module that is being evaluated in general.
+  std::vector<const Imported*> reached_;  // Each after those that it imports.
+  std::unordered_set<const Imported*> seen_;
 };
 
 }  // namespace oxbow::eval::alloy

@@ -21,28 +21,49 @@ const Entity* Module::Find(std::string_view id) const {
   return found != by_id.end() ? found->second : nullptr;
 }
 
-const Entity* Module::FindDefinition(std::string_view label) const {
+const Entity* Module::FindDefinition(std::string_view name) const {
+  const std::string_view label = name.substr(0, name.find('.'));
+  const Entity::Role fitting = label == name ? Entity::Role::kDeclare : Entity::Role::kImport;
+  const Entity* nearest = nullptr;
   for (const Module* module = this; module != nullptr; module = module->outer_definitions()) {
-    if (const auto found = module->definitions.find(label); found != module->definitions.end())
-      return found->second;
+    const auto [first, last] = module->definitions.equal_range(label);
+    for (auto found = first; found != last; ++found) {
+      if (found->second->role == fitting) return found->second;
+      if (nearest == nullptr) nearest = found->second;
+    }
+  }
+  return nearest;
+}
+
+const Entity* Module::FindLoop(std::string_view name) const {
+  for (const Module* module = this; module != nullptr; module = module->outer_definitions()) {
+    if (module->variable == name) return module->owner;
   }
   return nullptr;
 }
 
 std::optional<Target> Module::FindTarget(NodeRef name, NodeRef chain) const {
   for (const Module* module = this; module != nullptr; module = module->outer_components()) {
+    std::optional<Target> target;
     std::string id(name.text());
     NodeRef suffix = chain ? name.next_sibling() : NodeRef();
     for (std::size_t members = 0; members < kMostPartsOfId; ++members) {
       // A dot sorts before all that a name may hold, so this is `id`, or else any id that continues it.
-      const auto next = module->by_id.lower_bound(id);
-      if (next != module->by_id.end() && next->first == id) return Target{next->second, members};
+      auto next = module->by_id.lower_bound(id);
+      if (next != module->by_id.end() && next->first == id) {
+        target = Target{next++->second, members};
+        // `logging { }` must not hide the instances of an import with that label.
+        if (!target->entity->label.empty()) break;
+      }
       id += '.';
       if (!Member::Fits(suffix) || next == module->by_id.end() || !next->first.starts_with(id)) break;
       id += Member(suffix).name().text();
       suffix = suffix.next_sibling();
     }
-    if (module->variable == name.text()) break;
+    if (target) return target;
+    if (const Entity* loop = module->FindLoop(name.text());
+        loop != nullptr && loop->module == module->outer_components())
+      break;
   }
   return std::nullopt;
 }

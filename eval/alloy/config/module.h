@@ -74,13 +74,19 @@ struct Module {
     syntax::NodeRef node;
   };
 
-  // Only a template sees the components around it.
-  const Module* outer_components() const { return kind == Kind::kTemplate ? owner->module : nullptr; }
+  // A template sees the components around it, and passes them on to a `declare` in it.
+  const Module* outer_components() const {
+    if (owner == nullptr) return nullptr;
+    return kind == Kind::kTemplate ? owner->module : owner->module->outer_components();
+  }
   const Module* outer_definitions() const { return owner != nullptr ? owner->module : nullptr; }
 
   const Entity* Find(std::string_view id) const;
-  // The nearest `declare` or import with this label.
-  const Entity* FindDefinition(std::string_view label) const;
+  // The nearest `declare` or import whose label is the first part of `name`. If one of each has that label, a
+  // dotted name means the import.
+  const Entity* FindDefinition(std::string_view name) const;
+  // The nearest `foreach` whose variable is so named.
+  const Entity* FindLoop(std::string_view name) const;
   // `name` is a name node, and `chain` the chain that it starts, if any. Nothing for a variable.
   std::optional<Target> FindTarget(syntax::NodeRef name, syntax::NodeRef chain) const;
 
@@ -92,7 +98,7 @@ struct Module {
   std::vector<LooseAttribute> attributes;  // Alloy refuses these; they let one try a value in a file.
   std::vector<const Entity*> required_arguments;
   std::map<std::string, const Entity*, std::less<>> by_id;
-  std::map<std::string, const Entity*, std::less<>> definitions;
+  std::multimap<std::string, const Entity*, std::less<>> definitions;
   std::set<std::string, std::less<>> first_parts;  // Of the ids.
 };
 

@@ -93,12 +93,12 @@ void AddEntity(NodeRef node, Document& document, Module& module) {
   // Of the repeated declarations in an imported module, Alloy keeps the first and only logs the rest.
   const auto [known, is_new] = module.by_id.emplace(entity.id, &entity);
   const bool may_repeat =
-      module.kind == Module::Kind::kImported || (entity.label.empty() && document.is_inspected());
+      module.kind == Module::Kind::kImported || (entity.label.empty() && document.inspector() != nullptr);
   if (!is_new && !may_repeat) document.Report(ExplainRepeatedId(entity, *known->second));
   if (is_new && entity.role == Role::kArgument && IsRequired(entity))
     module.required_arguments.push_back(&entity);
   module.first_parts.emplace(FirstPart(entity.name));
-  if (entity.role == Role::kDeclare || entity.role == Role::kImport)
+  if (is_new && (entity.role == Role::kDeclare || entity.role == Role::kImport))
     module.definitions.emplace(entity.label, &entity);
 
   const NodeRef body = BodyBlock(entity);
@@ -126,6 +126,8 @@ void AddStatements(NodeRange statements, Document& document, Module& module) {
 // Links entities once all are known, for order in a file means nothing.
 class Linker {
  public:
+  explicit Linker(const Catalog& catalog) : catalog_(catalog) {}
+
   void Link(Module& module) {
     for (Entity& entity : module.entities) {
       enclosing_.push_back(&entity);
@@ -150,8 +152,12 @@ class Linker {
       hides.severity = syntax::Severity::kWarning;
       entity.document->Report(std::move(hides).Help("give its `declare` or import another label"));
     }
-    entity.definition = entity.module->FindDefinition(first_part);
-    if (entity.definition == nullptr) return;
+    const Entity* definition = entity.module->FindDefinition(entity.name);
+    if (definition == nullptr) return;
+    // Alloy sets its config blocks apart before it looks at any label.
+    if (const CatalogEntry* entry = catalog_.Find(entity.name); entry != nullptr && !entry->is_component)
+      return;
+    entity.definition = definition;
     entity.role = Role::kInstance;
     Add({entity.definition, entity.document, entity.node, entity.block().header().first_part.range()});
   }
@@ -177,6 +183,7 @@ class Linker {
     if (user != enclosing_.end()) (*user)->uses.push_back(use);
   }
 
+  const Catalog& catalog_;
   std::vector<Entity*> enclosing_;
 };
 
@@ -194,7 +201,8 @@ Diagnostic ExplainRepeatedId(const Entity& second, const Entity& first) {
   return diagnostic;
 }
 
-std::unique_ptr<Module> Resolve(std::span<Document* const> documents, Module::Kind kind) {
+std::unique_ptr<Module> Resolve(std::span<Document* const> documents, Module::Kind kind,
+                                const Catalog& catalog) {
   auto module = std::make_unique<Module>();
   module->kind = kind;
   std::vector<syntax::TokenRef> names;
@@ -202,7 +210,7 @@ std::unique_ptr<Module> Resolve(std::span<Document* const> documents, Module::Ki
     ReportRepeatedAttributes(document->tree().root().children(), *document, names);
     AddStatements(document->tree().root().children(), *document, *module);
   }
-  Linker().Link(*module);
+  Linker(catalog).Link(*module);
   return module;
 }
 

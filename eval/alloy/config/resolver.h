@@ -4,6 +4,7 @@
 #include <memory>
 #include <span>
 
+#include "eval/alloy/catalog/catalog.h"
 #include "eval/alloy/config/module.h"
 
 namespace oxbow::eval::alloy {
@@ -12,7 +13,8 @@ namespace oxbow::eval::alloy {
 // `kind` is `kRoot` or `kImported`. Reports repeated ids and attributes, and cycles. A name that refers
 // to no block is left to evaluation, which knows the variables. Imports are not followed here, as their
 // source is a value.
-std::unique_ptr<Module> Resolve(std::span<Document* const> documents, Module::Kind kind);
+std::unique_ptr<Module> Resolve(std::span<Document* const> documents, Module::Kind kind,
+                                const Catalog& catalog);
 
 // `Resolve` leaves blocks without a label to an inspector, as the catalog may show a likelier mistake.
 syntax::Diagnostic ExplainRepeatedId(const Entity& second, const Entity& first);
