@@ -7,7 +7,7 @@ target_link_libraries(unicode_tables PRIVATE ICU::uc oxbow_compose)
 add_custom_command(OUTPUT unicode_tables.inc COMMAND unicode_tables unicode_tables.inc DEPENDS unicode_tables)
 
 oxbow_library(syntax
-  brackets.cc buffer.cc codes.cc diagnostic.cc dump.cc encoding.cc escapes.cc kinds.cc line_index.cc parse.cc
+  brackets.cc buffer.cc codes.cc credentials.cc diagnostic.cc dump.cc encoding.cc escapes.cc kinds.cc line_index.cc parse.cc
   parser_core.cc quotes.cc quoting.cc render.cc source.cc suggest.cc symbols.cc text_edit.cc tree.cc
   unicode.cc unicode_tables.inc walk.cc
   mistakes/characters.cc mistakes/document.cc mistakes/escapes.cc mistakes/pairs.cc mistakes/strings.cc

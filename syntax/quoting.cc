@@ -41,6 +41,11 @@ std::string Printable(std::string_view text) {
   return out;
 }
 
+std::string PrintablePath(std::string_view path) {
+  const bool is_command = path.substr(std::min(path.find_first_not_of(' '), path.size())).starts_with("::");
+  return (is_command ? "./" : "") + Printable(path);
+}
+
 std::string Cite(std::string_view text) {
   constexpr std::size_t kLongest = 60;
   std::size_t shown = 0;

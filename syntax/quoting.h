@@ -11,6 +11,9 @@ namespace oxbow::syntax {
 // Safe for a terminal: control, invisible and invalid characters become escapes such as `\u{202e}`.
 std::string Printable(std::string_view text);
 
+// Likewise for a path at the start of a line, where GitHub would take `::` for a command.
+std::string PrintablePath(std::string_view path);
+
 // For a message: printable, in backticks, and shortened if long.
 std::string Cite(std::string_view text);
 

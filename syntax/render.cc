@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "syntax/compose.h"
+#include "syntax/credentials.h"
 #include "syntax/line_index.h"
 #include "syntax/quoting.h"
 #include "syntax/strings.h"
@@ -19,8 +20,8 @@ constexpr std::string_view kBlue = "1;34";
 // Bytes of a long line that are shown on each side of where a range starts.
 constexpr std::uint32_t kContext = 100;
 
-constexpr std::string_view kCredentialEndings[] = {"password", "secret",     "token",      "credentials",
-                                                   "api_key",  "secret_key", "access_key", "key_pem"};
+// A syntax error may be about the very characters of a string, and so few give no secret away.
+constexpr std::uint32_t kMostShownOfSecret = 3;
 
 // A tab's width depends on the terminal, and the marker below must line up.
 std::string Shown(std::string_view text) {
@@ -41,31 +42,20 @@ std::size_t Width(std::string_view shown) {
   return width;
 }
 
-// The inside of the string that a name such as `password` is given on this line. Empty if there is none.
-Range FindCredential(const Source& source, Range line) {
-  const std::string_view text = source.Slice(line);
-  for (std::size_t sign = 0; (sign = text.find('=', sign)) != std::string_view::npos; ++sign) {
-    const std::string_view name = text.substr(0, text.substr(0, sign).find_last_not_of(" \t") + 1);
-    const auto ends_name = [&](std::string_view ending) { return name.ends_with(ending); };
-    const std::size_t quote = text.find_first_not_of(" \t", sign + 1);
-    if (quote == std::string_view::npos || !IsOneOf(text[quote], "\"`") ||
-        std::ranges::none_of(kCredentialEndings, ends_name))
-      continue;
-    const std::size_t last = text.rfind(text[quote]);
-    return Range::At(line.start + quote + 1, (last > quote ? last : text.size()) - quote - 1);
-  }
-  return {};
-}
-
 class Renderer {
  public:
-  Renderer(std::string_view file, const Source& source, Colour colour)
-      : file_(Printable(file)), source_(source), lines_(source.text()), colour_(colour) {}
+  Renderer(std::string_view file, const Source& source, Colour colour, std::span<const Range> secrets)
+      : file_(PrintablePath(file)),
+        source_(source),
+        lines_(source.text()),
+        colour_(colour),
+        secrets_(secrets) {}
 
   void Write(const Diagnostic& diagnostic) {
     const bool error = diagnostic.is_error();
-    // A syntax error may be about the very characters of a string.
-    hides_credentials_ = !NameOf(diagnostic.code).starts_with("syntax");
+    const bool is_narrow =
+        NameOf(diagnostic.code).starts_with("syntax") && diagnostic.range.size() <= kMostShownOfSecret;
+    revealed_ = is_narrow ? diagnostic.range : Range();
     const std::string_view style = error ? kRed : kYellow;
     const Position at = lines_.PositionOf(diagnostic.range.start);
     out_ += Compose("{}:{}:{}: {}: {}\n", file_, at.line, at.column,
@@ -101,11 +91,18 @@ class Renderer {
     const std::uint32_t to = Boundary(std::min(line.end, start + kContext), line.end);
     const std::uint32_t end = std::clamp(range.end, start, to);
 
-    const Range hidden = hides_credentials_ ? FindCredential(source_, {from, to}) : Range();
+    std::vector<Range> hidden = FindCredentials(source_, {from, to});
+    for (auto secret = std::ranges::upper_bound(secrets_, from, {}, &Range::end);
+         secret != secrets_.end() && secret->start < to; ++secret)
+      hidden.push_back(*secret);
     const auto show = [&](Range part) {
       std::string text(source_.Slice(part));
-      for (std::uint32_t at = std::max(part.start, hidden.start); at < std::min(part.end, hidden.end); ++at)
-        text[at - part.start] = '*';
+      for (const Range secret : hidden) {
+        for (std::uint32_t at = std::max(part.start, secret.start); at < std::min(part.end, secret.end);
+             ++at) {
+          if (at < revealed_.start || at >= revealed_.end) text[at - part.start] = '*';
+        }
+      }
       return Shown(text);
     };
     const std::string before = (from > line.start ? "..." : "") + show({from, start});
@@ -122,23 +119,24 @@ class Renderer {
   Source source_;
   LineIndex lines_;
   Colour colour_;
-  bool hides_credentials_ = false;
+  std::span<const Range> secrets_;
+  Range revealed_;
   std::string out_;
 };
 
 }  // namespace
 
-std::string Render(const Diagnostics& diagnostics, std::string_view file, const Source& source,
-                   Colour colour) {
+std::string Render(const Diagnostics& diagnostics, std::string_view file, const Source& source, Colour colour,
+                   std::span<const Range> secrets) {
   if (diagnostics.empty()) return {};
-  Renderer renderer(file, source, colour);
+  Renderer renderer(file, source, colour, secrets);
   for (const Diagnostic& diagnostic : diagnostics) renderer.Write(diagnostic);
   return renderer.Take() + RenderOverflow(diagnostics, file);
 }
 
 std::string RenderOverflow(const Diagnostics& diagnostics, std::string_view file) {
   if (!diagnostics.overflowed()) return {};
-  return Compose("{}: too many problems; only the first {} are shown\n", Printable(file),
+  return Compose("{}: too many problems; only the first {} are shown\n", PrintablePath(file),
                  diagnostics.limit());
 }
 

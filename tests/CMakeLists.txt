@@ -2,7 +2,8 @@ find_package(GTest REQUIRED)
 
 add_executable(oxbow_tests
   api/edit_test.cc api/eval_test.cc check/bloblang_test.cc check/check_test.cc check/codes_test.cc
-  cli/action_test.cc cli/check_test.cc cli/edit_test.cc cli/embedded_test.cc cli/eval_test.cc cli/format_test.cc
+  cli/action_test.cc cli/check_test.cc cli/coverage_test.cc cli/secrets_test.cc
+  cli/edit_test.cc cli/embedded_test.cc cli/eval_test.cc cli/format_test.cc
   cli/mapping_test.cc cli/saved_files_test.cc cli/transcripts_test.cc cli/writing_test.cc edit/cases_test.cc
   eval/alloy/catalog_test.cc eval/alloy/config_test.cc eval/alloy/evaluator_test.cc eval/alloy/language_test.cc
   eval/alloy/library_test.cc eval/bloblang/arithmetic_guide_test.cc eval/bloblang/library_test.cc

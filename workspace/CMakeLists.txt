@@ -1,5 +1,5 @@
 oxbow_library(workspace
-  checking.cc descriptor.cc diff.cc discovery.cc document.cc editing.cc folders.cc grouping.cc ignore.cc
+  checking.cc coverage.cc recognition.cc suspects.cc reporting.cc descriptor.cc diff.cc discovery.cc document.cc editing.cc folders.cc grouping.cc ignore.cc
   imported_errors.cc line_matching.cc
   machine_host.cc narrow_edits.cc outside_uses.cc parallel.cc read.cc region.cc replacement.cc settings.cc
   transaction.cc)

@@ -58,9 +58,7 @@ std::vector<Findings> DocumentChecker::Fix(const Document& document, const std::
   }
   syntax::Diagnostics refusals;
   const syntax::Source text = document.Rewrite(texts, refusals).value_or(document.source());
-  const auto templates =
-      document.skipped_templates() > 0 ? Document::Templates::kSkip : Document::Templates::kReport;
-  std::vector<Findings> all = Check(Document(path, text, {}, templates), path, options);
+  std::vector<Findings> all = Check(document.WithText(text), path, options);
   all.front().diagnostics.AddAll(std::move(refusals));
   return all;
 }

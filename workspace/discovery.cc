@@ -8,20 +8,18 @@
 #include <filesystem>
 #include <map>
 #include <memory>
+#include <set>
 
 #include "workspace/document.h"
 #include "workspace/file_error.h"
+#include "workspace/recognition.h"
+#include "workspace/suspects.h"
 
 namespace oxbow::workspace {
 namespace {
 
 namespace fs = std::filesystem;
 using Origin = Input::Origin;
-
-bool IsConfigName(std::string_view name) {
-  return name.ends_with(".alloy") || name.ends_with(".river") || name.ends_with(".rvr") ||
-         name.ends_with(".blobl");
-}
 
 std::string AsFolder(std::string path) {
   if (!path.ends_with('/')) path += '/';
@@ -46,10 +44,11 @@ Listing List(const std::string& path) {
   errno = 0;
   while (const dirent* entry = readdir(folder.get())) {
     const std::string_view name = entry->d_name;
+    if (name == "." || name == "..") continue;
     listing.contents.settings = listing.contents.settings || name == kSettingsFileName;
     listing.contents.gitignore = listing.contents.gitignore || name == ".gitignore";
     listing.contents.git = listing.contents.git || name == ".git";
-    if (entry->d_type != DT_REG || IsConfigName(name) || IsHostName(name))
+    if (entry->d_type != DT_REG || IsConfigName(name) || IsSuspectName(name))
       listing.entries.push_back({std::string(name), entry->d_type});
   }
   if (errno != 0) throw FileError::FromErrno("cannot list");
@@ -64,6 +63,21 @@ Listing List(const std::string& path) {
   return listing;
 }
 
+// `DT_UNKNOWN` if there is nothing.
+unsigned char TypeBehindLink(const std::string& path) {
+  struct stat status{};
+  return stat(path.c_str(), &status) == 0 ? static_cast<unsigned char>(IFTODT(status.st_mode))
+                                          : std::uint8_t{DT_UNKNOWN};
+}
+
+bool IsAlloyText(const std::string& path) {
+  try {
+    return StartsWithBlock(ReadFile(path).text());
+  } catch (const FileError&) {
+    return false;  // Reading it as an input will say why.
+  }
+}
+
 class Finder {
  public:
   Finder(Folders& folders, Search search) : folders_(folders), search_(search) {}
@@ -74,6 +88,9 @@ class Finder {
     struct stat status{};
     if (stat(path.c_str(), &status) != 0 || !S_ISDIR(status.st_mode)) {
       Add(path, Origin::kNamed, FolderHolding(path));
+      if (search_.scope == Search::Scope::kAsAlloyLoads && !search_.language && S_ISREG(status.st_mode) &&
+          !path.ends_with(".alloy") && IsAlloyText(path))
+        found_.inputs.back().language = syntax::Language::kAlloy;
       return;
     }
     found_.any_folder = true;
@@ -84,6 +101,7 @@ class Finder {
     std::vector<Input>& inputs = found_.inputs;
     if (several_paths) std::ranges::stable_sort(inputs, {}, &Input::path);
     if (several_paths || met_link_) DropRepeats();
+    DropSkipsOfWhatIsTaken(several_paths);
     return std::move(found_);
   }
 
@@ -93,7 +111,9 @@ class Finder {
   }
 
   void Add(std::string path, Origin origin, const Folder& folder) {
-    found_.inputs.push_back({std::move(path), origin, &folder.settings(), {}});
+    found_.denies_skipped = found_.denies_skipped || folder.settings().deny_skipped;
+    found_.inputs.push_back(
+        {std::move(path), origin, &folder.settings(), {}, nullptr, false, search_.language});
   }
 
   void Walk(const std::string& shown, const std::string& absolute, bool is_named) {
@@ -105,26 +125,107 @@ class Finder {
       return;
     }
     const Folder& folder = folders_.At(absolute, listing.contents);
+    if (is_named) found_.denies_skipped = found_.denies_skipped || folder.settings().deny_skipped;
     for (const auto& [name, type] : listing.entries) {
       if (type == DT_DIR) {
-        const bool skipped = name.starts_with('.') || folder.Ignores(name.substr(0, name.size() - 1), true);
-        if (!skipped) Walk(shown + name, absolute + name, false);
-      } else if (Takes(name, folder) && (type == DT_REG || IsLinkToFile(absolute + name)) &&
-                 ((search_.whole_folders && is_named && name.ends_with(".alloy")) ||
-                  !folder.Ignores(name, false))) {
+        WalkSubfolder(shown, name, folder);
+        continue;
+      }
+      const unsigned char target = type == DT_LNK ? TypeBehindLink(absolute + name) : type;
+      const bool is_loaded =
+          search_.scope != Search::Scope::kEachFile && is_named && name.ends_with(".alloy");
+      if (is_loaded && target != DT_REG && search_.scope >= Search::Scope::kNamedFolders) {
+        found_.inputs.push_back({shown + name, Origin::kWalked, &folder.settings(),
+                                 target == DT_UNKNOWN ? "cannot read: it is a link to a missing file"
+                                                      : "cannot read: it is not a regular file",
+                                 &folder, true});
+      } else if (target == DT_DIR) {
+        Survey(shown + name + '/', name, folder, Skip::Reason::kLinkedFolder);
+      } else if (target == DT_REG && (is_loaded || Takes(name, folder))) {
+        if (!is_loaded && IsLeftOut(shown, name, folder)) continue;
         met_link_ = met_link_ || type == DT_LNK;
-        found_.inputs.push_back({shown + name, Origin::kWalked, &folder.settings(), {}, &folder, is_named});
+        found_.inputs.push_back(
+            {shown + name, Origin::kWalked, &folder.settings(), {}, &folder, is_named, search_.language});
+      } else {
+        PassOver(shown, name, target, folder);
       }
     }
   }
 
-  bool Takes(std::string_view name, const Folder& folder) const {
-    return IsConfigName(name) || (IsHostName(name) && (search_.embedded || folder.settings().embedded));
+  void WalkSubfolder(const std::string& shown, const std::string& name, const Folder& folder) {
+    if (search_.scope == Search::Scope::kAsAlloyLoads) return;
+    if (name.starts_with('.')) {
+      Survey(shown + name, name.substr(0, name.size() - 1), folder, Skip::Reason::kHiddenFolder);
+    } else if (!IsLeftOut(shown, name, folder)) {
+      Walk(shown + name, folder.path() + name, false);
+    }
   }
 
-  static bool IsLinkToFile(const std::string& path) {
-    struct stat status{};
-    return stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
+  bool Takes(std::string_view name, const Folder& folder) const {
+    if (search_.scope == Search::Scope::kAsAlloyLoads) return false;
+    if (IsConfigName(name)) return search_.scope != Search::Scope::kNamedFolders || name.ends_with(".blobl");
+    return IsHostName(name) && (search_.embedded || folder.settings().embedded);
+  }
+
+  // A folder's `name` ends in a slash.
+  bool IsLeftOut(const std::string& shown, const std::string& name, const Folder& folder) {
+    const bool is_folder = name.ends_with('/');
+    const std::optional<Skip::Reason> reason =
+        folder.LeavesOut(std::string_view(name).substr(0, name.size() - (is_folder ? 1 : 0)), is_folder);
+    if (reason) found_.skips.push_back({*reason, shown + name});
+    return reason.has_value();
+  }
+
+  // Broken settings stop a run only where it takes a file, so these two go on without a word.
+  void PassOver(const std::string& shown, const std::string& name, unsigned char type,
+                const Folder& folder) try {
+    if (IsConfigName(name)) {
+      if ((type == DT_REG || type == DT_UNKNOWN) && !IsLeftOut(shown, name, folder))
+        found_.skips.push_back(
+            {type == DT_REG ? Skip::Reason::kNotLoaded : Skip::Reason::kDanglingLink, shown + name});
+    } else if (type == DT_REG && search_.scope != Search::Scope::kAsAlloyLoads && IsSuspectName(name) &&
+               !folder.LeavesOut(name, false)) {
+      found_.suspects.push_back(shown + name);
+    }
+  } catch (const SettingsError&) {  // NOLINT(bugprone-empty-catch)
+  }
+
+  // Notes the configs in a folder that is not walked. It follows no link in there.
+  void Survey(const std::string& shown, const std::string& name, const Folder& parent,
+              Skip::Reason reason) try {
+    if (search_.scope == Search::Scope::kAsAlloyLoads || syntax::HasWord(".git .hg .svn .jj", name) ||
+        parent.LeavesOut(name, true) || parent.LeavesOut(name, false))
+      return;
+    const std::string absolute = parent.path() + name + '/';
+    // A link upwards leads out of the project, or round in a circle.
+    if (parent.path().starts_with(AsFolder(RealPath(absolute)))) return;
+    const Listing listing = List(absolute);
+    const Folder& folder = folders_.At(absolute, listing.contents);
+    for (const auto& [inner, type] : listing.entries) {
+      if (type == DT_DIR) {
+        Survey(shown + inner, inner.substr(0, inner.size() - 1), folder, reason);
+      } else if (type == DT_REG && IsConfigName(inner) && !folder.LeavesOut(inner, false)) {
+        found_.skips.push_back({reason, shown + inner});
+      }
+    }
+  } catch (const FileError&) {      // NOLINT(bugprone-empty-catch)
+  } catch (const SettingsError&) {  // NOLINT(bugprone-empty-catch)
+  }
+
+  // Another path, or a link, may lead to the same file.
+  void DropSkipsOfWhatIsTaken(bool several_paths) {
+    const auto may_be_taken = [&](const Skip& skip) {
+      return several_paths || met_link_ || skip.reason == Skip::Reason::kLinkedFolder;
+    };
+    const bool suspects_may_be = !found_.suspects.empty() && (several_paths || met_link_);
+    if (!suspects_may_be && std::ranges::none_of(found_.skips, may_be_taken)) return;
+    std::set<std::string> seen;
+    for (const Input& input : found_.inputs) seen.insert(RealPath(input.path));
+    const auto was_seen = [&](const std::string& path) { return !seen.insert(RealPath(path)).second; };
+    // What the user left out stays so, though a link leads to it.
+    std::ranges::stable_partition(found_.skips, std::not_fn(&Skip::is_a_gap));
+    std::erase_if(found_.skips, [&](const Skip& skip) { return was_seen(skip.path); });
+    std::erase_if(found_.suspects, was_seen);
   }
 
   // A file that is reached twice is worked on once: by the path that names it, else by its own name.
@@ -144,7 +245,7 @@ class Finder {
                                                                       : 2,
                                 index};
       const auto [known, is_new] =
-          best.try_emplace({search_.whole_folders ? input.walked_folder : nullptr,
+          best.try_emplace({search_.scope != Search::Scope::kEachFile ? input.walked_folder : nullptr,
                             input.origin == Origin::kStandardInput ? "-" : RealPath(input.path)},
                            candidate);
       if (candidate.rank < known->second.rank) known->second = candidate;

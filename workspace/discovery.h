@@ -19,18 +19,30 @@ struct Input {
   std::string error;                   // If a folder could not be listed, why.
   const Folder* walked_folder = nullptr;
   bool is_in_named_folder = false;
+  std::optional<syntax::Language> language;  // If the extension is not to decide.
 };
 
 struct Search {
+  enum class Scope : std::uint8_t {
+    kEachFile,
+    // From here on, folders are configs: no `.alloy` file of a named one is ignored, and a file that several
+    // link to is in each.
+    kEachFolder,
+    kNamedFolders,  // Of Alloy files, only the `.alloy` files directly in a named folder.
+    kAsAlloyLoads,  // Nothing but those; and a named file that starts with a block is Alloy.
+  };
+
+  Scope scope = Scope::kEachFile;
   bool embedded = false;  // Takes YAML and Markdown files too, as the setting of that name does.
-  // Folders are to be read as Alloy reads them: no `.alloy` file of a named one is ignored, and a file that
-  // several link to is in each.
-  bool whole_folders = false;
+  std::optional<syntax::Language> language;
 };
 
 struct Discovery {
   std::vector<Input> inputs;  // In path order, each file once.
   bool any_folder = false;
+  bool denies_skipped = false;  // Whether the settings of a path that was named say so.
+  std::vector<Skip> skips;
+  std::vector<std::string> suspects;  // Not taken, and only their text can tell whether that matters.
 };
 
 // A named file is always taken. Folders are walked for configs, less hidden folders, links to folders,

@@ -5,10 +5,12 @@
 #include "printer/format.h"
 #include "syntax/encoding.h"
 #include "syntax/limits.h"
+#include "syntax/line_index.h"
 #include "syntax/parse.h"
 #include "syntax/strings.h"
 #include "workspace/embedded/host.h"
 #include "workspace/embedded/templates.h"
+#include "workspace/recognition.h"
 
 namespace oxbow::workspace {
 namespace {
@@ -65,47 +67,75 @@ bool IsOnOneLine(std::string_view text) {
 struct Document::Host {
   const HostFormat& format;
   Contents contents;
+  syntax::LineIndex lines;
 };
 
 bool IsHostName(std::string_view path) { return HostFormatOf(path) != nullptr; }
 
 Document::Document(std::string_view path, Source source, std::optional<syntax::Language> language,
                    Templates templates)
-    : source_(std::move(source)) {
+    : path_(path), templates_(templates), source_(std::move(source)) {
   if (const HostFormat* format = language ? nullptr : HostFormatOf(path)) {
-    ReadHost(*format, templates);
+    ReadHost(*format);
   } else {
     regions_.push_back(Region(source_, language.value_or(syntax::LanguageOfPath(path))));
   }
 }
 
-void Document::ReadHost(const HostFormat& format, Templates templates) {
-  host_ = std::make_shared<const Host>(Host{format, ReadContents(format, source_.text())});
-  const auto note_template = [&](Diagnostic explanation) {
-    if (templates == Templates::kReport) problems_.Add(std::move(explanation));
-    skipped_templates_ += templates == Templates::kSkip ? 1 : 0;
-  };
+void Document::ReadHost(const HostFormat& format) {
+  const std::string_view text = source_.text();
+  host_ = std::make_shared<const Host>(Host{format, ReadContents(format, text), syntax::LineIndex(text)});
   if (const std::optional<Diagnostic>& problem = host_->contents.problem) {
     std::optional<Diagnostic> cause =
-        problem->code == Code::kHost ? embedded::DiagnoseTemplateHost(source_.text()) : std::nullopt;
-    if (cause) {
-      note_template(std::move(*cause).See(problem->range, problem->message));
+        problem->code == Code::kHost ? embedded::DiagnoseTemplateHost(text) : std::nullopt;
+    if (!cause) {
+      problems_.Add(*problem);
+    } else if (host_->contents.excerpts.empty() && !SeemsToHoldRegion(text)) {
+      return;
+    } else if (templates_ == Templates::kSkip) {
+      skips_.push_back({Skip::Reason::kTemplate, path_});
+      return;
+    } else {
+      problems_.Add(std::move(*cause).See(problem->range, problem->message));
       return;
     }
-    problems_.Add(*problem);
   }
   for (const embedded::Excerpt& excerpt : host_->contents.excerpts) {
-    Region region(excerpt, source_.text(), format.usual_indent);
-    bool is_config = excerpt.spelling.text() != "\n";
-    if (is_config && excerpt.role.only_if_it_parses) {
-      is_config = Parses(region);
-    } else if (std::optional<Diagnostic> cause =
-                   embedded::DiagnoseTemplateRegion(region.source(), region.language())) {
-      note_template(region.ToHost(std::move(*cause)));
-      is_config = false;
-    }
+    Region region(excerpt, text, format.usual_indent);
+    const bool is_config = excerpt.spelling.text() != "\n" && Admit(region, excerpt.role);
     (is_config ? regions_ : left_out_).push_back(std::move(region));
   }
+  for (const std::uint32_t offset : host_->contents.unmarked)
+    skips_.push_back(SkipAt(offset, Skip::Reason::kUnmarked));
+}
+
+bool Document::Admit(const Region& region, const embedded::Role& role) {
+  using Proof = embedded::Role::Proof;
+  const auto skip = [&](Skip::Reason reason) {
+    skips_.push_back(SkipAt(region.ToHost(syntax::Range()).start, reason));
+    return false;
+  };
+  if (role.proof == Proof::kParses) return Parses(region) || skip(Skip::Reason::kUnparsed);
+  if (role.proof == Proof::kParsesOrStartsRight && Parses(region)) return true;
+  if (role.proof != Proof::kNone && !StartsWithComponent(region.source().text())) return false;
+
+  std::optional<Diagnostic> cause = embedded::DiagnoseTemplateRegion(region.source(), region.language());
+  if (!cause) return true;
+  // Charts pass such values through their templates, so there a placeholder is no mistake.
+  const bool is_expected = templates_ == Templates::kSkip || role.proof != Proof::kNone;
+  if (!is_expected) problems_.Add(region.ToHost(std::move(*cause)));
+  return skip(Skip::Reason::kTemplate);
+}
+
+Skip Document::SkipAt(std::uint32_t offset, Skip::Reason reason) const {
+  return {reason, path_, host_->lines.PositionOf(offset).line};
+}
+
+Reading Document::Tally(bool with_mappings) const {
+  const auto counts = [&](const Region& region) {
+    return with_mappings || region.language() == syntax::Language::kAlloy;
+  };
+  return {static_cast<std::size_t>(std::ranges::count_if(regions_, counts)), skips_};
 }
 
 std::vector<Source> Document::Texts() const {
@@ -174,7 +204,8 @@ std::optional<Source> Document::Rewrite(std::span<const Source> texts, Diagnosti
   return std::nullopt;
 }
 
-std::optional<Source> Document::Format(const printer::Options& options, Diagnostics& diagnostics) const {
+std::optional<Source> Document::Format(const printer::Options& options, Diagnostics& diagnostics,
+                                       std::vector<Skip>* skips) const {
   if (!is_host()) return printer::Format(source_, regions_.front().FormatOptions(options), diagnostics);
   std::vector<Source> texts;
   bool refused = is_broken();
@@ -183,15 +214,20 @@ std::optional<Source> Document::Format(const printer::Options& options, Diagnost
     const std::optional<Source> text =
         printer::Format(region.source(), region.FormatOptions(options), errors);
     // A field is taken for a mapping by its name alone, so one that does not parse is only left alone.
-    if (!text && (region.language() == syntax::Language::kAlloy || errors.front().code == Code::kProof)) {
+    const bool must_parse = region.language() == syntax::Language::kAlloy && region.is_formatted_;
+    if (!text && (must_parse || errors.front().code == Code::kProof)) {
       diagnostics.AddAll(region.ToHost(std::move(errors)));
       refused = true;
     }
     const embedded::Spelling& spelling = *region.spelling_;
     const bool fits =
-        text && spelling.Respell(source_.text(), text->text()) &&
+        text && region.is_formatted_ && spelling.Respell(source_.text(), text->text()) &&
         (spelling.is_made_of_lines() || !IsOnOneLine(spelling.text()) || IsOnOneLine(text->text()));
     texts.push_back(fits ? *text : region.source());
+    if (skips != nullptr && !fits && (text ? text->text() != region.source().text() : !must_parse)) {
+      skips->push_back(
+          SkipAt(spelling.extent().start, text ? Skip::Reason::kUnformattable : Skip::Reason::kUnparsed));
+    }
   }
   if (!refused) return Rewrite(texts, diagnostics);
   diagnostics.AddAll(problems_);

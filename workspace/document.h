@@ -15,6 +15,7 @@
 #include "printer/options.h"
 #include "syntax/diagnostic.h"
 #include "syntax/language.h"
+#include "workspace/skip.h"
 
 namespace oxbow::workspace {
 
@@ -22,6 +23,7 @@ namespace embedded {
 class Spelling;
 struct Excerpt;
 struct HostFormat;
+struct Role;
 }  // namespace embedded
 
 // Whether the name is that of a YAML or Markdown file.
@@ -53,9 +55,12 @@ class Region {
       : source_(std::move(source)), language_(language) {}
   Region(const embedded::Excerpt& excerpt, std::string_view host, int usual_indent);
 
+  std::vector<syntax::TextEdit> FixInHost(std::vector<syntax::TextEdit> fix) const;
+
   syntax::Source source_;
   syntax::Language language_;
   bool is_fragment_ = false;
+  bool is_formatted_ = true;
   const embedded::Spelling* spelling_ = nullptr;  // Null in a plain file. The document owns it, and `host_`.
   std::string_view host_;
   int usual_indent_ = printer::kUsualIndent;
@@ -89,7 +94,12 @@ class Document {
   const syntax::Diagnostics& problems() const { return problems_; }
   // Whether any of the problems is an error. Such a document is never rewritten.
   bool is_broken() const;
-  std::size_t skipped_templates() const { return skipped_templates_; }
+
+  // Its configs, and what else in it looks like one.
+  Reading Tally(bool with_mappings = true) const;
+
+  // Another text of the same file, read in the same way.
+  Document WithText(syntax::Source source) const { return {path_, std::move(source), {}, templates_}; }
 
   // The document's text once each region has the one of `texts` at its index. A host is read again, to
   // prove that these regions hold those texts and that nothing else has changed.
@@ -99,20 +109,27 @@ class Document {
                                                       syntax::Diagnostics& diagnostics) const;
 
   // Like `printer::Format`, for every region. Diagnostics have the host's offsets.
+  // A region that has to be left as it is goes to `skips`.
   [[nodiscard]] std::optional<syntax::Source> Format(const printer::Options& options,
-                                                     syntax::Diagnostics& diagnostics) const;
+                                                     syntax::Diagnostics& diagnostics,
+                                                     std::vector<Skip>* skips = nullptr) const;
 
  private:
   struct Host;
 
-  void ReadHost(const embedded::HostFormat& format, Templates templates);
+  void ReadHost(const embedded::HostFormat& format);
+  // Whether it is a config. If it only looks like one, notes why not.
+  bool Admit(const Region& region, const embedded::Role& role);
+  Skip SkipAt(std::uint32_t offset, Skip::Reason reason) const;
 
+  std::string path_;
+  Templates templates_;
   syntax::Source source_;
   std::shared_ptr<const Host> host_;
   std::vector<Region> regions_;
   std::vector<Region> left_out_;
   syntax::Diagnostics problems_;
-  std::size_t skipped_templates_ = 0;
+  std::vector<Skip> skips_;
 };
 
 }  // namespace oxbow::workspace

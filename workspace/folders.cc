@@ -2,6 +2,7 @@
 
 #include <sys/stat.h>
 
+#include <filesystem>
 #include <utility>
 
 #include "workspace/file_error.h"
@@ -39,6 +40,25 @@ void AddRulesFrom(const std::string& path, IgnoreRules& rules) {
   }
 }
 
+// The path that a file of git's holds after `prefix`, from `base`. That itself if there is no such file.
+std::filesystem::path FollowGitFile(const std::filesystem::path& file, std::string_view prefix,
+                                    const std::filesystem::path& base) {
+  try {
+    const syntax::Source source = IsRegularFile(file) ? ReadFile(file) : syntax::Source();
+    const std::string_view line = source.text().substr(0, source.text().find_first_of("\r\n"));
+    return line.size() > prefix.size() && line.starts_with(prefix) ? base / line.substr(prefix.size()) : base;
+  } catch (const FileError&) {
+    return base;
+  }
+}
+
+// In a submodule and in a linked worktree, `.git` is a file that points on.
+std::filesystem::path CommonGitFolder(const std::string& root) {
+  if (!IsRegularFile(root + ".git")) return root + ".git";
+  const std::filesystem::path own = FollowGitFile(root + ".git", "gitdir: ", root);
+  return FollowGitFile(own / "commondir", "", own);
+}
+
 }  // namespace
 
 Folder::Folder(std::string path, const Folder* parent, Contents contents)
@@ -69,25 +89,27 @@ bool Folder::is_repository() const {
 const IgnoreRules& Folder::gitignore() const {
   if (!gitignore_) {
     IgnoreRules rules;
-    if (is_repository()) AddRulesFrom(path_ + ".git/info/exclude", rules);
+    if (is_repository()) AddRulesFrom(CommonGitFolder(path_) / "info/exclude", rules);
     if (contents_.gitignore) AddRulesFrom(path_ + ".gitignore", rules);
     gitignore_ = std::move(rules);
   }
   return *gitignore_;
 }
 
-bool Folder::Ignores(std::string_view name, bool is_folder) const {
+std::optional<Skip::Reason> Folder::LeavesOut(std::string_view name, bool is_folder) const {
   const auto verdict = [&](const IgnoreRules& rules, const Folder& owner) -> std::optional<bool> {
     if (rules.empty()) return std::nullopt;
     return rules.Ignores(path_.substr(owner.path_.size()).append(name), is_folder);
   };
   const Folder* settings_owner = SettingsOwner();
-  if (settings_owner != nullptr && verdict(settings().exclude, *settings_owner).value_or(false)) return true;
+  if (settings_owner != nullptr && verdict(settings().exclude, *settings_owner).value_or(false))
+    return Skip::Reason::kExcluded;
   for (const Folder* folder = this; folder != nullptr;
        folder = folder->is_repository() ? nullptr : folder->parent_) {
-    if (const std::optional<bool> ignored = verdict(folder->gitignore(), *folder)) return *ignored;
+    if (const std::optional<bool> ignored = verdict(folder->gitignore(), *folder))
+      return *ignored ? std::optional(Skip::Reason::kIgnored) : std::nullopt;
   }
-  return false;
+  return std::nullopt;
 }
 
 const Folder& Folders::At(const std::string& path, Folder::Contents contents) {

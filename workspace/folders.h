@@ -9,6 +9,7 @@
 #include "syntax/diagnostic.h"
 #include "workspace/ignore.h"
 #include "workspace/settings.h"
+#include "workspace/skip.h"
 
 namespace oxbow::workspace {
 
@@ -40,8 +41,8 @@ class Folder {
   // Those of the nearest `.oxbow.toml`, here or above. Throws `SettingsError`.
   const Settings& settings() const;
 
-  // Whether `exclude` or a `.gitignore` names this entry. Throws `SettingsError`.
-  bool Ignores(std::string_view name, bool is_folder) const;
+  // Which of `exclude` and git's ignore files names this entry, if any. Throws `SettingsError`.
+  std::optional<Skip::Reason> LeavesOut(std::string_view name, bool is_folder) const;
 
  private:
   // Files are read on first use: naming one file must not depend on every `.gitignore` above it.

@@ -8,23 +8,19 @@
 
 namespace oxbow::workspace {
 
-std::vector<std::vector<std::size_t>> GroupIntoConfigs(std::span<const Input> inputs,
-                                                       std::optional<syntax::Language> language,
-                                                       Reach reach) {
+std::vector<std::vector<std::size_t>> GroupIntoConfigs(std::span<const Input> inputs) {
   std::vector<std::vector<std::size_t>> groups;
   std::map<std::pair<const Folder*, std::string>, std::size_t> known;
   for (std::size_t index = 0; index < inputs.size(); ++index) {
     const Input& input = inputs[index];
-    const bool is_host = !language && IsHostName(input.path);
-    if (is_host || !input.error.empty() ||
-        language.value_or(syntax::LanguageOfPath(input.path)) != syntax::Language::kAlloy) {
+    const bool is_host = !input.language && IsHostName(input.path);
+    if (is_host || input.settings == nullptr ||
+        input.language.value_or(syntax::LanguageOfPath(input.path)) != syntax::Language::kAlloy) {
       groups.push_back({index});
       continue;
     }
     const bool is_walked = input.origin == Input::Origin::kWalked;
     const std::string extension = is_walked ? input.path.substr(input.path.rfind('.')) : "";
-    if (is_walked && reach == Reach::kWhatAlloyReads && (extension != ".alloy" || !input.is_in_named_folder))
-      continue;
     const auto [group, is_new] = known.try_emplace({input.walked_folder, extension}, groups.size());
     if (is_new) groups.emplace_back();
     groups[group->second].push_back(index);

@@ -11,15 +11,9 @@
 
 namespace oxbow::workspace {
 
-enum class Reach : std::uint8_t {
-  kWhatAlloyReads,  // Of a walk, only the `.alloy` files directly in a named folder.
-  kEveryFolder,
-};
-
 // A folder's Alloy files of one extension are a config, and so are all that were named. Hosts and mappings
 // are each alone. Gives indexes of `inputs`.
-std::vector<std::vector<std::size_t>> GroupIntoConfigs(std::span<const Input> inputs,
-                                                       std::optional<syntax::Language> language, Reach reach);
+std::vector<std::vector<std::size_t>> GroupIntoConfigs(std::span<const Input> inputs);
 
 // Those that hold the `.alloy` files among `inputs`.
 std::vector<std::string> FoldersOfConfigs(std::span<const Input> inputs);

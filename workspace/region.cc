@@ -25,6 +25,7 @@ Region::Region(const embedded::Excerpt& excerpt, std::string_view host, int usua
     : source_(TextOf(excerpt)),
       language_(excerpt.role.language),
       is_fragment_(excerpt.role.is_fragment),
+      is_formatted_(excerpt.role.is_formatted),
       spelling_(&excerpt.spelling),
       host_(host),
       usual_indent_(usual_indent) {}
@@ -48,9 +49,19 @@ Diagnostic Region::ToHost(Diagnostic diagnostic) const {
   if (spelling_ != nullptr && host_.substr(diagnostic.range.start, diagnostic.range.size()) != marked)
     diagnostic.guess.clear();
   if (diagnostic.note) diagnostic.note->range = ToHost(diagnostic.note->range);
-  if (!diagnostic.fix.empty())
-    diagnostic.fix = ToHost(std::move(diagnostic.fix)).value_or(std::vector<TextEdit>());
+  if (spelling_ != nullptr && !diagnostic.fix.empty()) diagnostic.fix = FixInHost(std::move(diagnostic.fix));
   return diagnostic;
+}
+
+// A region may have a fix on every line, so most must not cost a pass over all of it.
+std::vector<TextEdit> Region::FixInHost(std::vector<TextEdit> fix) const {
+  if (spelling_->is_folded()) return {};
+  std::vector<TextEdit> moved;
+  for (const TextEdit& edit : fix) {
+    if (std::optional<TextEdit> in_place = spelling_->RespellInPlace(edit))
+      moved.push_back(std::move(*in_place));
+  }
+  return moved.size() == fix.size() ? moved : ToHost(std::move(fix)).value_or(std::vector<TextEdit>());
 }
 
 syntax::Diagnostics Region::ToHost(syntax::Diagnostics diagnostics) const {

@@ -57,6 +57,11 @@ bool ReadEmbedded(const toml::node& value, Settings& settings) {
   return value.is_boolean();
 }
 
+bool ReadDenySkipped(const toml::node& value, Settings& settings) {
+  settings.deny_skipped = value.value_or(false);
+  return value.is_boolean();
+}
+
 bool IsTable(const toml::node& value, Settings& /*unused*/) { return value.is_table(); }
 
 bool ReadStability(const toml::node& value, Settings& settings) {
@@ -88,6 +93,7 @@ constexpr Key kKeys[] = {
     {"", "line-ending", R"("lf", "crlf" or "keep")", ReadLineEnding},
     {"", "exclude", R"(a list of patterns, such as ["vendor/"])", ReadExclude},
     {"", "embedded", "true or false", ReadEmbedded},
+    {"", "deny-skipped", "true or false", ReadDenySkipped},
     {"", "check", "a table", IsTable},
     {"check", "stability", R"("generally-available", "public-preview" or "experimental")", ReadStability},
     {"check", "community", "true or false", ReadCommunity},

@@ -17,6 +17,7 @@ struct Settings {
   printer::Options format;
   IgnoreRules exclude;
   bool embedded = false;  // Whether a walk takes YAML and Markdown files too.
+  bool deny_skipped = false;
   check::Options check;
 };
 

@@ -225,5 +225,24 @@ TEST_F(CheckCli, PointsToTheFolderThatHasAMissingName) {
   EXPECT_EQ(Shell("oxbow check . 2>&1 | grep -c 'out/b.alloy has it.*--fragment'").out, "2\n");
 }
 
+TEST_F(CheckCli, ValidateStandsInForAlloys) {
+  Write("d/a.alloy", "logging { }\n");
+  Write("d/m.blobl", "root = (\n");
+  Write("d/sub/.oxbow.toml", "nope = 1\n");
+  EXPECT_EQ(Shell("oxbow validate --config.format alloy --config.extra-args=-a "
+                  "--config.bypass-conversion-errors=true d")
+                .status,
+            0);
+  const Finished other = Shell("oxbow validate --config.format=promtail d");
+  EXPECT_EQ(other.status, 2);
+  EXPECT_THAT(other.err, HasSubstr("`promtail`"));
+
+  Write("config.yaml", "// note\nlogging { levle = 1 }\n");
+  EXPECT_THAT(Shell("oxbow validate config.yaml").err, HasSubstr("error[unknown-attribute]"));
+  EXPECT_THAT(Shell("ln -s gone d/b.alloy; oxbow validate d").err,
+              HasSubstr("d/b.alloy: error: cannot read"));
+  EXPECT_EQ(Shell("oxbow fmt -w=false -t=true d/a.alloy").status, 0);
+}
+
 }  // namespace
 }  // namespace oxbow::test

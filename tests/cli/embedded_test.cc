@@ -42,7 +42,8 @@ TEST_F(Hosts, AnErrorInOneRegionLeavesTheFileAsItIs) {
 }
 
 TEST_F(Hosts, TemplatesAreErrorsWhenNamedAndAreCountedInAWalk) {
-  Write("file.yaml", "{{- if .Values.on }}\na: 1\n{{- end }}\n");
+  Write("file.yaml", "{{- if .Values.on }}\na.alloy: |\n  a=1\n{{- end }}\n");
+  Write("other.yaml", "{{- if .Values.on }}\na: 1\n{{- end }}\n");
   Write("region.yaml", "a.alloy: |\n  a={{ .Values.a }}\nb.alloy: |\n  a=1\n");
   for (const std::string name : {"file.yaml", "region.yaml"}) {
     const Finished named = Shell("oxbow fmt -w " + name);

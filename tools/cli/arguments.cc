@@ -94,6 +94,21 @@ UsageError ExplainLeftover(const std::string& word, const Command* command) {
   return UnknownWord("option", word, known);
 }
 
+// Go programs take `-w=true`, which CLI11 takes only of a long name. It wants the words last first.
+std::vector<std::string> InReverseWithLongSwitches(Words given, const Command* command) {
+  std::vector<std::string> words(given.begin(), given.end());
+  for (std::string& word : words) {
+    if (word == "--" || command == nullptr) break;
+    if (word.size() < 3 || (word.substr(2) != "=true" && word.substr(2) != "=false")) continue;
+    for (const Flag& flag : command->flags) {
+      if (flag.value.empty() && flag.names.starts_with(word.substr(0, 2) + ','))
+        word.replace(0, 2, flag.long_name());
+    }
+  }
+  std::ranges::reverse(words);
+  return words;
+}
+
 }  // namespace
 
 Invocation ParseArguments(int argc, const char* const* argv) {
@@ -121,7 +136,8 @@ Invocation ParseArguments(int argc, const char* const* argv) {
   }
 
   try {
-    app.parse(argc, argv);
+    app.parse(InReverseWithLongSwitches({argv + 1, argv + argc},
+                                        any_named ? *std::ranges::find_if(kCommands, is_named) : nullptr));
   } catch (const CLI::CallForVersion& version) {
     return {.text = std::string(version.what()) + '\n'};
   } catch (const CLI::CallForHelp&) {

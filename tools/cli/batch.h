@@ -8,6 +8,7 @@
 
 #include "tools/cli/console.h"
 #include "tools/cli/input_flags.h"
+#include "workspace/coverage.h"
 #include "workspace/discovery.h"
 #include "workspace/document.h"
 
@@ -19,7 +20,7 @@ struct Outcome {
   std::string out;
   std::optional<syntax::Source> text;  // Also for standard output, without a copy.
   std::string errors;
-  std::size_t skipped_templates = 0;
+  workspace::Reading reading{.configs = 1};
 };
 
 // For a file that cannot be read or written.
@@ -30,8 +31,19 @@ using Job = std::function<Outcome(const workspace::Input&, workspace::Reader)>;
 
 class Batch {
  public:
-  // Throws `SettingsError`. `merged`: folders are to be taken as configs, from which no file may be left out.
-  Batch(InputFlags flags, Console& console, bool merged = false);
+  using Scope = workspace::Search::Scope;
+
+  // What the command does with what it reads, which decides what it must say of the rest.
+  enum class Purpose : std::uint8_t {
+    kOneFile,  // Says nothing.
+    kQuery,    // Alloy only.
+    kFormat,   // A gate, but silent on one file, as editors take any output for failure.
+    kCheck,
+  };
+
+  // Throws `SettingsError`.
+  Batch(InputFlags flags, Console& console, Purpose purpose = Purpose::kOneFile,
+        Scope scope = Scope::kEachFile);
 
   const InputFlags& flags() const { return flags_; }
   std::span<const workspace::Input> inputs() const { return found_.inputs; }
@@ -44,10 +56,10 @@ class Batch {
   void RequireAlloy() const;
   void RequireOnePlainFile(std::string_view command) const;
 
-  syntax::Language LanguageOf(const workspace::Input& input) const;
+  static syntax::Language LanguageOf(const workspace::Input& input);
   // Whether it is YAML or Markdown, with configs inside.
-  bool IsHost(const workspace::Input& input) const;
-  workspace::Document Read(const workspace::Input& input, workspace::Reader& reader) const;
+  static bool IsHost(const workspace::Input& input);
+  static workspace::Document Read(const workspace::Input& input, workspace::Reader& reader);
 
   ExitStatus Run(const Job& job);
 
@@ -60,12 +72,21 @@ class Batch {
   Outcome Refuse(const workspace::Input& input, const syntax::Source& source,
                  const syntax::Diagnostics& diagnostics) const;
 
+  // How much of the input was read. Empty standard input is what a failed command leaves.
+  workspace::Reading Tally(const workspace::Input& input, const workspace::Document& document) const;
+
+  // After `Report`: says what was passed over, and whether that fails the run.
+  ExitStatus Account();
+
  private:
   InputFlags flags_;
+  Purpose purpose_;
   bool merged_;
   Console& console_;
   workspace::Folders folders_;
   workspace::Discovery found_;
+  workspace::Coverage coverage_;
+  bool had_trouble_ = false;
 };
 
 }  // namespace oxbow::cli

@@ -38,8 +38,12 @@ Outcome Changes::Show(const workspace::Input& input, const syntax::Source& befor
 }
 
 Outcome Changes::List(const workspace::Input& input) const {
+  // A program that reads the list needs each name's very bytes, unless they would pass for more than a name.
+  const bool is_safe =
+      !console_.out_is_terminal() && input.path.find("::") == std::string::npos &&
+      std::ranges::none_of(input.path, [](char byte) { return static_cast<unsigned char>(byte) < ' '; });
   return {.status = ExitStatus::kFinding,
-          .out = (console_.out_is_terminal() ? syntax::Printable(input.path) : input.path) + '\n'};
+          .out = (is_safe ? input.path : syntax::PrintablePath(input.path)) + '\n'};
 }
 
 }  // namespace oxbow::cli

@@ -12,6 +12,7 @@
 #include "workspace/imported_errors.h"
 #include "workspace/machine_host.h"
 #include "workspace/replacement.h"
+#include "workspace/reporting.h"
 
 namespace oxbow::cli {
 namespace {
@@ -29,12 +30,29 @@ constexpr Flag kCheckStability{"--stability.level", "generally-available|public-
                                "The least stable features to allow"};
 constexpr Flag kCheckCommunity{"--feature.community-components.enabled", "", "Allow community components"};
 constexpr Flag kCheckEnvironment{"--env", "NAME=TEXT", "Give sys.env a value; other variables are unknown"};
+constexpr Flag kConfigFormat{"--config.format", "alloy",
+                             "As `alloy validate` has it; no other format is read"};
+constexpr Flag kBypassConversion{"--config.bypass-conversion-errors", "",
+                                 "Accepted; it is for other formats"};
+constexpr Flag kExtraArguments{"--config.extra-args", "TEXT", "Accepted; it is for other formats"};
 constexpr Flag kCheckFlags[] = {
-    kPaths,         kCheckFix,       kCheckFormat,    kCheckDeny,        kCheckMerge,
-    kCheckFragment, kCheckStability, kCheckCommunity, kCheckEnvironment, kCatalogFile,
-    kEmbedded,      kStdinName,      kLanguage,       kThreads};
+    kPaths,         kCheckFix,       kCheckFormat,      kCheckDeny,        kCheckMerge,
+    kCheckFragment, kCheckStability, kCheckCommunity,   kCheckEnvironment, kCatalogFile,
+    kEmbedded,      kDenySkipped,    kVerbose,          kStdinName,        kLanguage,
+    kThreads,       kConfigFormat,   kBypassConversion, kExtraArguments};
 
 bool HasFix(const syntax::Diagnostic& diagnostic) { return !diagnostic.fix.empty(); }
+
+Batch::Scope ScopeOf(const Arguments& arguments) {
+  if (const std::string format = arguments.Last(kConfigFormat).value_or("alloy"); format != "alloy") {
+    throw UsageError(
+        Compose("oxbow reads only Alloy's own format, not {}; give it the result of `alloy convert`",
+                syntax::Cite(format)));
+  }
+  if (arguments.used_alias && !arguments.Has(kEmbedded)) return Batch::Scope::kAsAlloyLoads;
+  return arguments.used_alias || arguments.Has(kCheckMerge) ? Batch::Scope::kNamedFolders
+                                                            : Batch::Scope::kEachFile;
+}
 
 class CheckRun {
  public:
@@ -42,7 +60,7 @@ class CheckRun {
       : arguments_(arguments),
         console_(console),
         merges_(arguments.Has(kCheckMerge) || arguments.used_alias),
-        batch_(InputFlags(arguments), console, merges_),
+        batch_(InputFlags(arguments), console, Batch::Purpose::kCheck, ScopeOf(arguments)),
         catalog_(ReadCatalog(arguments)),
         stability_(arguments.Choice<check::StabilityLevel>(kCheckStability)),
         format_(arguments.Last(kCheckFormat) == "text" ? std::nullopt
@@ -65,7 +83,7 @@ class CheckRun {
     if (format_) console_.Out(JoinReport(parts_, *format_));
     if (!format_ && !fixes_ && fixable_ > 0)
       console_.Error(Compose("oxbow: `--fix` would mend {} of these\n", fixable_.load()));
-    return status;
+    return std::max(status, batch_.Account());
   }
 
  private:
@@ -81,27 +99,26 @@ class CheckRun {
   }
 
   Outcome CheckAlone(const Input& input, workspace::Reader reader) {
-    const workspace::Document document = batch_.Read(input, reader);
+    const workspace::Document document = Batch::Read(input, reader);
     const check::Options options = OptionsFor(input);
     std::vector<Findings> findings = checker_.Check(document, input.path, options);
     const syntax::Diagnostics& found = findings.front().diagnostics;
     if (found.Has(syntax::Code::kTemplate) && !merges_ && input.origin == Input::Origin::kWalked &&
         !document.is_host())
-      return {.skipped_templates = 1};
+      return batch_.Refuse(input, document.source(), found);
     if (fixes_ && std::ranges::any_of(found, HasFix)) findings = checker_.Fix(document, input.path, options);
     imported_.Note(findings, 1);
     Outcome outcome = Conclude(input, document.source(), findings.front());
-    outcome.skipped_templates = document.skipped_templates();
+    outcome.reading = batch_.Tally(input, document);
     return outcome;
   }
 
   ExitStatus RunMerged() {
-    const auto groups =
-        GroupIntoConfigs(batch_.inputs(), batch_.flags().language, workspace::Reach::kWhatAlloyReads);
+    const auto groups = GroupIntoConfigs(batch_.inputs());
     if (groups.empty())
       throw UsageError(
-          "no `.alloy` file is directly in that folder, and Alloy reads no others; `oxbow check` takes each "
-          "file alone");
+          "no config was read: no `.alloy` file is directly in that folder, and Alloy reads no others; "
+          "`oxbow check` takes each file alone");
     std::vector<Outcome> outcomes(batch_.inputs().size());
     for (const std::vector<std::size_t>& group : groups) {
       if (group.size() > 1) {
@@ -152,8 +169,10 @@ class CheckRun {
     const bool fails = arguments_.Has(kCheckDeny) ? !found.empty() : found.has_errors();
     Outcome outcome{.status = fails ? ExitStatus::kFinding : ExitStatus::kSuccess};
     if (format_) part = ReportPart(findings, *format_);
-    outcome.errors = format_ ? RenderOverflow(found, findings.path)
-                             : Render(found, findings.path, findings.source, console_.error_colour());
+    outcome.errors =
+        format_ ? RenderOverflow(found, findings.path)
+                : workspace::RenderWithoutSecrets(found, findings.path, findings.source,
+                                                  console_.error_colour(), catalog_ ? &*catalog_ : nullptr);
     return outcome;
   }
 
@@ -187,7 +206,7 @@ constexpr Command kCheckCommand{.name = "check",
   oxbow check --fix config.alloy
   oxbow validate --stability.level=experimental /etc/alloy
 
-Errors give the exit status 1; warnings do not. `validate` is `check --merge`.
+Errors give the exit status 1; warnings do not. `validate` stands in for `alloy validate`.
 A comment `// oxbow:ignore CODE` on or above a line silences that code there.)",
                                 .run = RunCheck};
 

@@ -25,7 +25,8 @@ constexpr Flag kForce{"--force", "", "Remove a block even if it is still in use"
 
 template <typename... Own>
 constexpr auto WithEditFlags(Own... own) {
-  return std::array{own..., kPaths, kWrite, kList, kDiff, kEmbedded, kThreads, kStdinName, kLanguage};
+  return std::array{own...,    kPaths,   kWrite,   kList,      kDiff,
+                    kEmbedded, kVerbose, kThreads, kStdinName, kLanguage};
 }
 
 constexpr auto kSetFlags = WithEditFlags(kAddress, kNewValue, kAsString);

@@ -9,6 +9,7 @@
 #include "workspace/grouping.h"
 #include "workspace/outside_uses.h"
 #include "workspace/parallel.h"
+#include "workspace/reporting.h"
 #include "workspace/transaction.h"
 
 namespace oxbow::cli {
@@ -29,7 +30,8 @@ class EditRun {
         address_(address),
         edit_(edit),
         merge_(arguments.Has(kMergeFolders)),
-        batch_(InputFlags(arguments), console, merge_),
+        batch_(InputFlags(arguments), console, Batch::Purpose::kQuery,
+               merge_ ? Batch::Scope::kEachFolder : Batch::Scope::kEachFile),
         changes_(arguments, batch_, console),
         results_(batch_.inputs().size()) {
     batch_.RequireAlloy();
@@ -55,6 +57,7 @@ class EditRun {
     const bool matched_nothing = address_ != nullptr && !any_match_ && !failed;
     if (matched_nothing && !results_.empty()) results_.front().outcome.text.reset();
     ExitStatus status = batch_.Report([&](std::size_t index) { return std::move(results_[index].outcome); });
+    batch_.Account();
     if (matched_nothing) throw ExplainMiss();
     if (changes_.disposition() == Disposition::kPrint) return status;
     std::string ending = Compose("{} would change", std::ranges::count(results_, true, &Result::changed));
@@ -74,8 +77,7 @@ class EditRun {
   };
 
   std::vector<std::vector<std::size_t>> GroupInputs() const {
-    if (merge_)
-      return GroupIntoConfigs(batch_.inputs(), batch_.flags().language, workspace::Reach::kEveryFolder);
+    if (merge_) return GroupIntoConfigs(batch_.inputs());
     std::vector<std::vector<std::size_t>> alone(batch_.inputs().size());
     for (std::size_t index = 0; index < alone.size(); ++index) alone[index] = {index};
     return alone;
@@ -88,7 +90,7 @@ class EditRun {
       results_[index].outcome =
           Batch::Process(batch_.inputs()[index], [&](const Input& input, workspace::Reader reader) {
             readable.push_back(
-                &documents.try_emplace(index, input.path, batch_.Read(input, reader), input.settings->format)
+                &documents.try_emplace(index, input.path, Batch::Read(input, reader), input.settings->format)
                      .first->second);
             return Outcome();
           });
@@ -129,8 +131,9 @@ class EditRun {
       return;
     }
     result.outcome = changes_.Show(input, before, *after);
-    result.outcome.errors = Render(open.Diagnose(), input.path, before, console_.error_colour());
-    result.outcome.skipped_templates = open.document().skipped_templates();
+    result.outcome.errors =
+        workspace::RenderWithoutSecrets(open.Diagnose(), input.path, before, console_.error_colour());
+    result.outcome.reading = batch_.Tally(input, open.document());
     result.changed = after->text() != before.text();
     if (result.changed && (merge_ || changes_.disposition() == Disposition::kSave))
       result.change = {input.path, before, *after};

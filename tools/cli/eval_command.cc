@@ -14,6 +14,7 @@
 #include "tools/cli/commands.h"
 #include "tools/cli/eval_flags.h"
 #include "workspace/machine_host.h"
+#include "workspace/reporting.h"
 
 namespace oxbow::cli {
 namespace {
@@ -135,8 +136,8 @@ ExitStatus EvaluateFile(const EvalCommand& command, const Variables& variables, 
     const eval::alloy::Config config({&file, 1}, variables, host, catalog);
     Outcome outcome;
     for (const eval::alloy::Document& document : config.documents()) {
-      outcome.errors +=
-          Render(document.diagnostics(), document.path(), document.tree().source(), console.error_colour());
+      outcome.errors += workspace::RenderWithoutSecrets(document.diagnostics(), document.path(),
+                                                        document.tree().source(), console.error_colour());
     }
     if (config.has_errors()) {
       outcome.status = ExitStatus::kFinding;

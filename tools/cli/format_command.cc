@@ -13,8 +13,9 @@ constexpr Flag kStrict{"--strict", "", "Refuse a missing trailing comma or \\' r
 constexpr Flag kIndent{"--indent", "tab|N", "Indent with tabs or N spaces"};
 constexpr Flag kLineEnding{"--line-ending", "lf|crlf|keep",
                            "The default is lf; keep follows each file's first line"};
-constexpr Flag kFormatFlags[] = {kPaths,      kWrite,    kList,    kDiff,      kStrict,  kIndent,
-                                 kLineEnding, kEmbedded, kThreads, kStdinName, kLanguage};
+constexpr Flag kFormatFlags[] = {kPaths,   kWrite,      kList,     kDiff,        kStrict,
+                                 kIndent,  kLineEnding, kEmbedded, kDenySkipped, kVerbose,
+                                 kThreads, kStdinName,  kLanguage};
 
 class Formatting {
  public:
@@ -22,20 +23,22 @@ class Formatting {
       : strict_(arguments.Has(kStrict)),
         indent_(arguments.Parsed(kIndent, workspace::ParseIndent, "`tab` or a number from 1 to 16")),
         line_ending_(arguments.Choice<printer::LineEnding>(kLineEnding)),
-        batch_(InputFlags(arguments), console),
+        batch_(InputFlags(arguments), console, Batch::Purpose::kFormat),
         changes_(arguments, batch_, console) {}
 
   ExitStatus Run() {
-    return batch_.Run([&](const Input& input, workspace::Reader reader) {
-      const bool needs_no_text = changes_.disposition() == Disposition::kListNames && !batch_.IsHost(input);
+    const ExitStatus status = batch_.Run([&](const Input& input, workspace::Reader reader) {
+      const bool needs_no_text = changes_.disposition() == Disposition::kListNames && !Batch::IsHost(input) &&
+                                 input.origin != Input::Origin::kStandardInput;
       return needs_no_text ? Check(input, reader) : Format(input, reader);
     });
+    return std::max(status, batch_.Account());
   }
 
  private:
   printer::Options OptionsFor(const Input& input) const {
     const printer::Options& settings = input.settings->format;
-    return {.language = batch_.LanguageOf(input),
+    return {.language = Batch::LanguageOf(input),
             .indent = indent_.value_or(settings.indent),
             .line_ending = line_ending_.value_or(settings.line_ending),
             .repair = !strict_};
@@ -55,12 +58,13 @@ class Formatting {
   }
 
   Outcome Format(const Input& input, workspace::Reader& reader) const {
-    const workspace::Document document = batch_.Read(input, reader);
+    const workspace::Document document = Batch::Read(input, reader);
     syntax::Diagnostics diagnostics;
-    const std::optional<Source> formatted = document.Format(OptionsFor(input), diagnostics);
+    workspace::Reading reading = batch_.Tally(input, document);
+    const std::optional<Source> formatted = document.Format(OptionsFor(input), diagnostics, &reading.skips);
     if (!formatted) return batch_.Refuse(input, document.source(), diagnostics);
     Outcome outcome = changes_.Show(input, document.source(), *formatted);
-    outcome.skipped_templates = document.skipped_templates();
+    outcome.reading = std::move(reading);
     if (changes_.disposition() == Disposition::kSave && formatted->text() != document.source().text()) {
       workspace::Replacement(input.path, document.source(), *formatted).Commit();
     }

@@ -7,6 +7,7 @@
 #include "tools/cli/commands.h"
 #include "tools/cli/edit_run.h"
 #include "workspace/editing.h"
+#include "workspace/reporting.h"
 
 namespace oxbow::cli {
 namespace {
@@ -15,8 +16,8 @@ using workspace::Input;
 
 constexpr Flag kGetRaw{"--raw", "", "Print a string's value, without quotes or escapes"};
 constexpr Flag kGetJson{"--json", "", "Print an array of {file, line, address, value}"};
-constexpr Flag kGetFlags[] = {kAddress,  kPaths,   kGetRaw,    kGetJson,
-                              kEmbedded, kThreads, kStdinName, kLanguage};
+constexpr Flag kGetFlags[] = {kAddress, kPaths,   kGetRaw,    kGetJson, kEmbedded,
+                              kVerbose, kThreads, kStdinName, kLanguage};
 
 class Lookup {
  public:
@@ -25,7 +26,7 @@ class Lookup {
         address_(edit::Address::Parse(arguments.Required(kAddress))),
         raw_(arguments.Has(kGetRaw)),
         json_(arguments.Has(kGetJson)),
-        batch_(InputFlags(arguments), console),
+        batch_(InputFlags(arguments), console, Batch::Purpose::kQuery),
         rows_(batch_.inputs().size()),
         misses_(rows_.size()) {
     if (raw_ && json_) throw UsageError("`--raw` cannot be combined with `--json`");
@@ -34,6 +35,7 @@ class Lookup {
 
   ExitStatus Run() {
     const ExitStatus status = batch_.Run(std::bind_front(&Lookup::Search, this));
+    batch_.Account();
     if (!any_match_ && status == ExitStatus::kSuccess) {
       edit::NearMiss best;
       for (edit::NearMiss& miss : misses_) best.Merge(std::move(miss));
@@ -66,7 +68,7 @@ class Lookup {
 
   Outcome Search(const Input& input, workspace::Reader reader) {
     const auto index = static_cast<std::size_t>(&input - batch_.inputs().data());
-    const workspace::OpenDocument open(input.path, batch_.Read(input, reader), input.settings->format);
+    const workspace::OpenDocument open(input.path, Batch::Read(input, reader), input.settings->format);
     const syntax::Source& source = open.document().source();
     const syntax::LineIndex lines(json_ ? source.text() : "");
     std::string found;
@@ -81,8 +83,9 @@ class Lookup {
       if (!any_match_) misses_[index].Merge(edit::NearMiss(draft->tree(), address_));
     }
     if (open.failed()) return batch_.Refuse(input, source, open.Diagnose());
-    Outcome outcome{.errors = Render(open.Diagnose(), input.path, source, console_.error_colour()),
-                    .skipped_templates = open.document().skipped_templates()};
+    Outcome outcome{.errors = workspace::RenderWithoutSecrets(open.Diagnose(), input.path, source,
+                                                              console_.error_colour()),
+                    .reading = batch_.Tally(input, open.document())};
     (json_ ? rows_[index] : outcome.out) = std::move(found);
     return outcome;
   }

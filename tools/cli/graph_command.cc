@@ -14,7 +14,7 @@ namespace {
 enum class GraphFormat : std::uint8_t { kMermaid, kDot };
 
 constexpr Flag kGraphFormat{"--format", "mermaid|dot", "The default is mermaid"};
-constexpr Flag kGraphFlags[] = {kPaths, kGraphFormat, kCatalogFile, kEmbedded, kStdinName};
+constexpr Flag kGraphFlags[] = {kPaths, kGraphFormat, kCatalogFile, kEmbedded, kVerbose, kStdinName};
 
 // One config to draw.
 struct Subject {
@@ -25,7 +25,7 @@ struct Subject {
 // A plain file joins `together`; each config in a host is a subject of its own.
 Outcome ReadSubjects(const Batch& batch, const workspace::Input& input, workspace::Reader& reader,
                      Subject& together, std::vector<Subject>& subjects) {
-  const workspace::Document document = batch.Read(input, reader);
+  const workspace::Document document = Batch::Read(input, reader);
   const syntax::LineIndex lines(document.source().text());
   syntax::Diagnostics errors = document.is_broken() ? document.problems() : syntax::Diagnostics();
   for (const workspace::Region& region : document.regions()) {
@@ -36,18 +36,17 @@ Outcome ReadSubjects(const Batch& batch, const workspace::Input& input, workspac
         document.is_host() ? subjects.emplace_back(Subject{Compose("{}:{}", input.path, line)}) : together;
     subject.files.push_back({input.path, region.source()});
   }
-  if (errors.empty()) return {.skipped_templates = document.skipped_templates()};
+  if (errors.empty()) return {.reading = batch.Tally(input, document)};
   return batch.Refuse(input, document.source(), errors);
 }
 
 ExitStatus RunGraph(const Arguments& arguments, Console& console) {
   const GraphFormat format = arguments.Choice<GraphFormat>(kGraphFormat).value_or(GraphFormat::kMermaid);
   const std::optional<eval::alloy::Catalog> given = ReadCatalog(arguments);
-  Batch batch(InputFlags(arguments), console, /*merged=*/true);
+  Batch batch(InputFlags(arguments), console, Batch::Purpose::kQuery, Batch::Scope::kNamedFolders);
   std::vector<Subject> subjects;
   std::vector<Outcome> outcomes(batch.inputs().size());
-  for (const std::vector<std::size_t>& group :
-       GroupIntoConfigs(batch.inputs(), {}, workspace::Reach::kWhatAlloyReads)) {
+  for (const std::vector<std::size_t>& group : GroupIntoConfigs(batch.inputs())) {
     Subject together{eval::alloy::FolderOf(batch.inputs()[group[0]].path)};
     for (const std::size_t index : group) {
       outcomes[index] =
@@ -58,6 +57,7 @@ ExitStatus RunGraph(const Arguments& arguments, Console& console) {
     if (!together.files.empty()) subjects.push_back(std::move(together));
   }
   const ExitStatus status = batch.Report([&](std::size_t index) { return std::move(outcomes[index]); });
+  batch.Account();
   if (status != ExitStatus::kSuccess) return status;
   if (subjects.empty())
     throw UsageError(

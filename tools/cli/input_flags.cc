@@ -21,6 +21,8 @@ InputFlags::InputFlags(const Arguments& arguments)
       stdin_name(arguments.Last(kStdinName).value_or("<stdin>")),
       language(arguments.Choice<syntax::Language>(kLanguage)),
       embedded(arguments.Has(kEmbedded)),
+      verbose(arguments.Has(kVerbose)),
+      deny_skipped(arguments.Has(kDenySkipped)),
       threads(arguments.Parsed(kThreads, ParseThreads, "a number").value_or(0)) {
   if (threads == 0) threads = workspace::AvailableCores();
 }

@@ -15,6 +15,9 @@ inline constexpr Flag kOnePath{"PATH", "", "One file; none, or -, for standard i
 inline constexpr Flag kStdinName{"--stdin-filename", "NAME", "The path that standard input stands for"};
 inline constexpr Flag kLanguage{"--lang", "alloy|bloblang", "The language, whatever the extension"};
 inline constexpr Flag kEmbedded{"--embedded", "", "In folders, also work inside YAML and Markdown files"};
+inline constexpr Flag kVerbose{"--verbose", "", "List each file as read, or as skipped and why"};
+inline constexpr Flag kDenySkipped{"--deny-skipped", "",
+                                   "Exit 1 if no config was read, or one was passed over"};
 inline constexpr Flag kThreads{"--threads", "N", "The default, 0, is one for each core"};
 
 struct InputFlags {
@@ -25,6 +28,8 @@ struct InputFlags {
   std::string stdin_name;
   std::optional<syntax::Language> language;
   bool embedded;
+  bool verbose;
+  bool deny_skipped;
   unsigned threads;  // At least 1.
 };
 

@@ -15,7 +15,7 @@ ExitStatus RunTree(const Arguments& arguments, Console& console) {
   return batch.Run([&](const workspace::Input& input, workspace::Reader reader) {
     const syntax::Source source = reader.ReadAll();
     syntax::Diagnostics diagnostics;
-    const syntax::Tree tree = syntax::Parse(source, batch.LanguageOf(input), diagnostics);
+    const syntax::Tree tree = syntax::Parse(source, Batch::LanguageOf(input), diagnostics);
     (arguments.Has(kTreeJson) ? syntax::DumpJson : syntax::DumpOutline)(
         tree, [&](std::string_view piece) { console.Out(piece); });
     return diagnostics.empty() ? Outcome() : batch.Refuse(input, source, diagnostics);

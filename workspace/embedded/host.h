@@ -16,7 +16,10 @@ namespace oxbow::workspace::embedded {
 struct Role {
   syntax::Language language = syntax::Language::kAlloy;
   bool is_fragment = false;
-  bool only_if_it_parses = false;  // Else what it holds is a config, whether right or wrong.
+  // What its text must be like to count as a config.
+  enum class Proof : std::uint8_t { kNone, kParses, kParsesOrStartsRight, kStartsRight };
+  Proof proof = Proof::kNone;
+  bool is_formatted = true;
 };
 
 struct Excerpt {
@@ -29,6 +32,7 @@ struct Contents {
   std::vector<Excerpt> excerpts;  // In order, empty ones too.
   // All that the host's reader saw but the excerpts' texts, to be compared with that of a rewritten host.
   std::string outline;
+  std::vector<std::uint32_t> unmarked;        // Where Alloy stands in a place that has no role.
   std::optional<syntax::Diagnostic> problem;  // Reading stopped there.
 };
 

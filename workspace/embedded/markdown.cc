@@ -83,7 +83,7 @@ Contents ReadMarkdown(std::string_view host) {
     }
     for (; line_number < cmark_node_get_start_line(node); ++line_number) line = HostLine::At(host, line.next);
     contents.excerpts.push_back(
-        {{*language, /*is_fragment=*/true, /*only_if_it_parses=*/true}, SpellFence(host, line, text)});
+        {{*language, /*is_fragment=*/true, Role::Proof::kParses}, SpellFence(host, line, text)});
   }
   return contents;
 }

@@ -4,6 +4,7 @@
 #include "eval/codec/yaml_events.h"
 #include "eval/failure.h"
 #include "syntax/compose.h"
+#include "syntax/strings.h"
 #include "syntax/unicode.h"
 #include "workspace/embedded/spelling.h"
 #include "workspace/line_matching.h"
@@ -69,6 +70,23 @@ std::optional<std::string> Spelling::Respell(std::string_view host, std::string_
   if (text == body()) return std::string(host.substr(extent().start, extent().size()));
   if (body().empty() || !CanHold(text)) return std::nullopt;
   return is_made_of_lines() ? RespellLines(host, text) : RespellScalar(host, text);
+}
+
+std::optional<syntax::TextEdit> Spelling::RespellInPlace(const syntax::TextEdit& edit) const {
+  const auto is_plain = [](std::string_view part) {
+    return std::ranges::all_of(
+        part, [](char byte) { return byte >= ' ' && byte <= '~' && !syntax::IsOneOf(byte, "`~"); });
+  };
+  const auto [start, end] = edit.range;
+  if (style_ == Style::kPlain || end > body().size() || !is_plain(text().substr(start, end - start)) ||
+      !is_plain(edit.text))
+    return std::nullopt;
+  // What starts a line decides its margin.
+  const bool starts_line = start == 0 || text_[start - 1] == '\n';
+  if (starts_line && (start == end || edit.text.empty() || edit.text.front() == ' ')) return std::nullopt;
+  std::string spelt;
+  for (const char& byte : edit.text) spelt += Escaped({&byte, 1}, style_);
+  return syntax::TextEdit{ToHost(edit.range), std::move(spelt)};
 }
 
 bool Spelling::CanHold(std::string_view body) const {

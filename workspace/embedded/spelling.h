@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "syntax/source.h"
+#include "syntax/text_edit.h"
 
 namespace oxbow::workspace::embedded {
 
@@ -43,6 +44,7 @@ class Spelling {
   void MakeFolded() { style_ = Style::kFolded; }
 
   std::string_view text() const { return text_; }
+  bool is_folded() const { return style_ == Style::kFolded; }
   bool is_made_of_lines() const { return style_ == Style::kLiteral || style_ == Style::kFenced; }
   // The host's bytes that spell the text, less its last line feed. No others are ever changed.
   syntax::Range extent() const { return {start_, Locate(body().size())}; }
@@ -53,6 +55,10 @@ class Spelling {
   // What must replace the extent for the text to be `text`; its last line feed is ignored. Unchanged lines
   // and escapes keep their bytes. Nothing if this style cannot hold that text.
   std::optional<std::string> Respell(std::string_view host, std::string_view text) const;
+
+  // The same for one edit within a line, at a cost that does not grow with the text. Nothing if it takes
+  // more.
+  std::optional<syntax::TextEdit> RespellInPlace(const syntax::TextEdit& edit) const;
 
  private:
   // The text from `start` up to the next piece. Its bytes are the host's, but for an escape or a line end.

@@ -6,6 +6,7 @@
 #include "syntax/line_index.h"
 #include "syntax/parse.h"
 #include "syntax/quoting.h"
+#include "workspace/embedded/host.h"
 
 namespace oxbow::workspace::embedded {
 namespace {
@@ -42,10 +43,27 @@ Diagnostic ExplainPlaceholder(std::string_view text, Range placeholder, std::str
           "all.yaml`");
 }
 
+// Each becomes a word, or nothing if it starts its line, where it may stand for whole lines.
+std::string WithVariablesFilledIn(std::string_view host) {
+  std::string filled(host);
+  for (std::size_t start = 0; (start = filled.find(kVariable.open, start)) != std::string::npos;) {
+    const std::size_t end = std::min(filled.find_first_of("}\n", start), filled.size() - 1) + 1;
+    const std::size_t before = start == 0 ? std::string::npos : filled.find_last_not_of(' ', start - 1);
+    const bool is_alone = (before == std::string::npos || filled[before] == '\n') &&
+                          (end == filled.size() || filled[end] == '\n' || filled[end] == '\r');
+    if (filled[end - 1] == '}') filled.replace(start, end - start, end - start, is_alone ? ' ' : 'x');
+    start = end;
+  }
+  return filled;
+}
+
 }  // namespace
 
 std::optional<Diagnostic> DiagnoseTemplateHost(std::string_view host) {
   const std::optional<Range> placeholder = FindPlaceholder(host, Range::At(0, host.size()));
+  // Sound YAML is full of variables, so they explain a mistake only if it goes with them.
+  if (placeholder && host[placeholder->start] == '$' && ReadYaml(WithVariablesFilledIn(host)).problem)
+    return std::nullopt;
   return placeholder ? std::optional(ExplainPlaceholder(host, *placeholder, "file")) : std::nullopt;
 }
 

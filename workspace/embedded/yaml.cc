@@ -8,6 +8,7 @@
 #include "workspace/embedded/host.h"
 #include "workspace/embedded/yaml_roles.h"
 #include "workspace/embedded/yaml_spelling.h"
+#include "workspace/recognition.h"
 
 namespace oxbow::workspace::embedded {
 namespace {
@@ -153,6 +154,7 @@ class YamlReader {
       candidates_.push_back(
           {{*role, SpellScalar(host_, range, event.text), event.text.ends_with('\n')}, is_agent_config});
     } else {
+      if (!event.is_plain && StartsWithComponent(event.text)) contents_.unmarked.push_back(range.start);
       contents_.outline.append(std::to_string(event.text.size())).append(":").append(event.text);
     }
     marked_ = marked_ && awaits_key();

@@ -1,6 +1,9 @@
 #include "workspace/embedded/yaml_roles.h"
 
 #include <algorithm>
+#include <array>
+
+#include "syntax/strings.h"
 
 namespace oxbow::workspace::embedded {
 namespace {
@@ -40,20 +43,48 @@ std::string_view KeyBack(KeyPath path, std::size_t steps) {
   return steps < path.size() ? std::string_view(path[path.size() - 1 - steps]) : std::string_view();
 }
 
+// Whether users choose the keys of the object so named, as they do of HTTP headers.
+bool HasFreeKeys(std::string_view name) {
+  constexpr std::string_view kLastWords =
+      "annotations arguments attributes claims columns definitions env environment extensions fields filters "
+      "headers labels map meta metadata parameters params properties selector sort tags values variables "
+      "vars";
+  return syntax::HasWord(kLastWords, name.substr(name.rfind('_') + 1));
+}
+
+// Whether the value is a user's data, whose key only happens to be that of a mapping.
+bool IsData(KeyPath path) {
+  if (path.size() > 1 && path[1].empty() && path[0] == "fields") return true;  // A template's defaults.
+  const auto tests = std::ranges::search(path, std::array<std::string_view, 2>{"tests", ""});
+  if (!tests.empty()) {
+    const KeyPath in_test(tests.end(), path.end());
+    if (in_test.size() == 4 && in_test[0] == "output_batches") return in_test[3] != "bloblang";
+    if (in_test.size() < 2 || in_test[0] != "mocks") return true;
+  }
+  // Under these, a user's name stands for a component.
+  const bool is_named_component = syntax::HasWord("branches mocks streams", KeyBack(path, 2));
+  return HasFreeKeys(KeyBack(path, 1)) && !is_named_component;
+}
+
 }  // namespace
 
 std::optional<Role> RoleOfField(KeyPath path, bool is_literal) {
   const std::string_view key = KeyBack(path, 0);
-  if (is_literal && (key.ends_with(".alloy") || key.ends_with(".river"))) return Role{};
-  if (key == "extraConfig") return Role{.is_fragment = true, .only_if_it_parses = true};
+  if (key.ends_with(".alloy") || key.ends_with(".river")) {
+    // In any other style it may be a path, and is most often a tool's output.
+    return is_literal ? Role{} : Role{.proof = Role::Proof::kStartsRight, .is_formatted = false};
+  }
+  if (key == "extraConfig") return Role{.is_fragment = true, .proof = Role::Proof::kParsesOrStartsRight};
   if (key == "content" && KeyBack(path, 1) == "configMap") {
     // Other charts have such a field too.
     const std::string_view chart = KeyBack(path, 2);
-    return Role{.only_if_it_parses = path.size() > 2 && chart != "alloy" && chart != "agent"};
+    const bool is_ours = path.size() == 2 || chart == "alloy" || chart == "agent";
+    return Role{.proof = is_ours ? Role::Proof::kNone : Role::Proof::kParsesOrStartsRight};
   }
   // `target_mapping` names a file.
-  if (IsAmong(kMappingKeys, key) || (key.ends_with("_mapping") && key != "target_mapping"))
-    return Role{.language = syntax::Language::kBloblang};
+  const bool is_mapping =
+      IsAmong(kMappingKeys, key) || (key.ends_with("_mapping") && key != "target_mapping");
+  if (is_mapping && !IsData(path)) return Role{.language = syntax::Language::kBloblang};
   return std::nullopt;
 }
 

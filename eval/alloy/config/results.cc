@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "eval/alloy/config/block_schema.h"
 #include "eval/alloy/config/data_form.h"
+#include "eval/alloy/config/secrets.h"
 #include "eval/alloy/inference.h"
 #include "eval/alloy/print.h"
 #include "eval/codec/json.h"
@@ -20,12 +20,6 @@ using syntax::NodeRange;
 using syntax::NodeRef;
 using syntax::alloy::Assignment;
 using syntax::alloy::Block;
-
-bool TakesSecrets(Assignment attribute, std::span<const NodeRef> blocks, const Catalog& catalog) {
-  const BodySchema* body = FindSchema(blocks, catalog);
-  const AttributeSchema* schema = body != nullptr ? body->attributes.Find(attribute.name().text()) : nullptr;
-  return schema != nullptr && schema->takes_secrets();
-}
 
 enum class Notation : bool { kAlloy, kJson };
 
@@ -78,11 +72,10 @@ bool IsWrittenOut(NodeRef expression) {
 }
 
 // Null if the attribute is to stay as it is written.
-const Value* ValueToShow(const Config& config, Assignment attribute, std::span<const NodeRef> blocks,
-                         const Catalog& catalog) {
+const Value* ValueToShow(const Config& config, Assignment attribute, const Secrets& secrets) {
   const Value* value = config.ValueOf(attribute);
   if (value == nullptr || value->Is(Kind::kSecret)) return value;
-  return TakesSecrets(attribute, blocks, catalog) && !IsWrittenOut(attribute.value()) ? nullptr : value;
+  return secrets.MayHold(attribute) && !IsWrittenOut(attribute.value()) ? nullptr : value;
 }
 
 void FillIn(NodeRef expression, const Value& value, std::vector<syntax::TextEdit>& edits) {
@@ -93,14 +86,12 @@ void FillIn(NodeRef expression, const Value& value, std::vector<syntax::TextEdit
   if (CanSpell(value, Notation::kAlloy)) edits.push_back({expression.range(), Print(value)});
 }
 
-void FillIn(NodeRange statements, const Config& config, std::vector<NodeRef>& blocks, const Catalog& catalog,
+void FillIn(NodeRange statements, const Config& config, const Secrets& secrets,
             std::vector<syntax::TextEdit>& edits) {
   for (const NodeRef statement : statements) {
     if (Block::Fits(statement)) {
-      blocks.push_back(statement);
-      FillIn(Block(statement).statements(), config, blocks, catalog, edits);
-      blocks.pop_back();
-    } else if (const Value* value = ValueToShow(config, Assignment(statement), blocks, catalog)) {
+      FillIn(Block(statement).statements(), config, secrets, edits);
+    } else if (const Value* value = ValueToShow(config, Assignment(statement), secrets)) {
       FillIn(Assignment(statement).value(), *value, edits);
     }
   }
@@ -142,15 +133,15 @@ NodeRef FirstFile(const Config& config) { return config.documents().front().tree
 
 std::vector<syntax::TextEdit> FillInValues(const Config& config, const Catalog& catalog) {
   std::vector<syntax::TextEdit> edits;
-  std::vector<NodeRef> blocks;
-  FillIn(FirstFile(config).children(), config, blocks, catalog, edits);
+  FillIn(FirstFile(config).children(), config, Secrets(config, catalog), edits);
   return edits;
 }
 
 std::string ValuesAsJson(const Config& config, const Catalog& catalog) {
   std::string out;
-  const auto write = [&](Assignment attribute, std::span<const NodeRef> blocks) {
-    WriteValue(attribute.value(), ValueToShow(config, attribute, blocks, catalog), out);
+  const Secrets secrets(config, catalog);
+  const auto write = [&](Assignment attribute, std::span<const NodeRef> /*blocks*/) {
+    WriteValue(attribute.value(), ValueToShow(config, attribute, secrets), out);
   };
   WriteDataForm(FirstFile(config), write, out);
   return out;
