@@ -1,4 +1,5 @@
-// How long the language server takes to answer, in one process, on a config of 5,000 lines.
+// How long the language server takes to answer, in one process, on a config of 5,000 lines, and to open a
+// folder of small files.
 // Usage: bench_lsp [benchmark flags]
 #include <benchmark/benchmark.h>
 
@@ -112,6 +113,29 @@ void Measure(benchmark::State& state, const std::string& message, std::string_vi
   if (answer.find(expected) == std::string::npos) state.SkipWithError(answer.substr(0, 500).c_str());
 }
 
+// Each file is edited after it is opened, and all but the first refer to the first.
+void OpenFolder(benchmark::State& state) {
+  const lsp::RealDisk disk;
+  for ([[maybe_unused]] const auto round : state) {
+    std::string answer;
+    lsp::Server server(disk, [&](std::string_view bytes) { answer = bytes; });
+    server.Receive(Message("initialize", Json::Object({}), 0));
+    for (std::int64_t number = 0; number < state.range(); ++number) {
+      const std::string text =
+          number == 0
+              ? R"(loki.echo "e" { })"
+              : Compose(R"(loki.source.journal "j{}" {{ forward_to = [loki.echo.e.receiver] }})", number);
+      const Json document =
+          Json::Object({{"uri", Compose("file:///bench/{}.alloy", number)}, {"text", text}});
+      const Json changes = Json::Array({Json::Object({{"text", text + '\n'}})});
+      server.Receive(Message("textDocument/didOpen", Json::Object({{"textDocument", document}})));
+      server.Receive(Message("textDocument/didChange",
+                             Json::Object({{"textDocument", document}, {"contentChanges", changes}})));
+    }
+    if (answer.find(R"("diagnostics":[])") == std::string::npos) state.SkipWithError(answer.c_str());
+  }
+}
+
 void Add(const char* name, const std::string& message, std::string_view expected) {
   benchmark::RegisterBenchmark(name, Measure, message, expected)->Unit(benchmark::kMillisecond);
 }
@@ -129,5 +153,9 @@ int main(int argc, char** argv) {
   Add("hover", Question("hover"), "Exports");
   Add("rename", Question("rename"), "newText");
   Add("semantic tokens", Question("semanticTokens/full"), R"("data":[0,0,)");
+  benchmark::RegisterBenchmark("open and edit each file", OpenFolder)
+      ->Arg(100)
+      ->Arg(1000)
+      ->Unit(benchmark::kMillisecond);
   benchmark::RunSpecifiedBenchmarks();
 }

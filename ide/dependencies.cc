@@ -7,16 +7,9 @@
 #include "eval/alloy/config/imports.h"
 
 namespace oxbow::ide {
-namespace {
 
 using eval::SourceFile;
 using eval::alloy::FolderOf;
-
-// Not every editor reports what other programs write. So a folder is read again at each change, or a larger
-// one at every few changes, which keeps their cost the same.
-constexpr std::size_t kRereadsPerChange = 32;
-
-}  // namespace
 
 void Dependencies::NoteChange(const Buffer& buffer) {
   if (!buffer.is_on_disk) return;

@@ -12,6 +12,10 @@
 
 namespace oxbow::ide {
 
+// Not every editor reports what other programs write. So files are looked at again after each change, or more
+// than this many after every few changes, which keeps the cost of a change the same.
+inline constexpr std::size_t kRereadsPerChange = 32;
+
 class Dependencies {
  public:
   class View;

@@ -209,6 +209,19 @@ TEST(OpenFiles, WhatAnotherProgramWritesIsSeenAtTheNextEdit) {
   EXPECT_EQ(editor.DiagnosticsOf("/b.alloy").Dump(), "[]");
 }
 
+TEST(OpenFiles, SavingChecksAllAgainOrManyInTurn) {
+  Editor editor;
+  editor.Start();
+  const Json saved = Json::Parse(R"({"textDocument":{"uri":"file:///0.alloy"}})");
+  for (int number = 0; number < 40; ++number) {
+    editor.Open(Compose("/{}.alloy", number), "");
+    if (number != 1) continue;
+    EXPECT_EQ(editor.Notify("textDocument/didSave", saved).size(), 2);
+  }
+  EXPECT_EQ(editor.Notify("textDocument/didSave", saved).size(), 1);
+  EXPECT_EQ(editor.Notify("textDocument/didSave", saved).size(), 40);
+}
+
 TEST(OpenFiles, AnySessionEndsWithTheDiagnosticsOfANewOne) {
   const std::string pieces[] = {Sink("e"),
                                 Sink("f"),

@@ -55,10 +55,13 @@ end
 local function rename_and_format()
   expect("completion", "/* 😀 */ forward_to=[loki.echo.out.receiver]", function() return lines()[4] end)
 
+  vim.fn.writefile({ 'loki.source.journal "b" { forward_to = [ loki.echo.out.receiver] }' }, "beside.alloy")
   vim.fn.search([[echo\.\zsout]])
   vim.lsp.buf.rename("sink")
   expect("rename", { '/* é */ loki.echo "sink" {}', "/* 😀 */ forward_to=[loki.echo.sink.receiver]" },
     function() return { lines()[1], lines()[4] } end)
+  expect("rename in a file that was not open", { 'loki.source.journal "b" { forward_to = [ loki.echo.sink.receiver] }' },
+    function() return vim.fn.getbufline(vim.fn.bufnr("beside.alloy"), 1) end)
 
   local format = vim.lsp.buf.format or vim.lsp.buf.formatting_sync
   format()

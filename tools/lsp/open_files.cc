@@ -58,6 +58,13 @@ void OpenFiles::NoteDiskChange() {
   Identify();
   dependencies_.Forget();
   for (const auto& [name, file] : by_name_) outdated_.insert(name);
+  saves_ = 0;
+}
+
+// It changes no text that is read, but is a good time to look at the disk.
+void OpenFiles::NoteSave(const OpenFile& file) {
+  NoteEdit(file);
+  if (++saves_ * ide::kRereadsPerChange >= by_name_.size()) NoteDiskChange();
 }
 
 std::vector<const OpenFile*> OpenFiles::TakeUnchecked() {

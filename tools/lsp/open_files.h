@@ -48,6 +48,7 @@ class OpenFiles {
   void Identify();
   // Anything on the disk may have changed.
   void NoteDiskChange();
+  void NoteSave(const OpenFile& file);
 
   // Those whose diagnostics may be out of date. The edited ones come first, as someone is waiting for them.
   std::vector<const OpenFile*> TakeUnchecked();
@@ -76,6 +77,7 @@ class OpenFiles {
   std::vector<std::string> folders_;
   std::set<std::string> edited_;  // Names, as are the next.
   std::set<std::string> outdated_;
+  std::size_t saves_ = 0;  // Since all were checked.
 };
 
 }  // namespace oxbow::lsp

@@ -139,7 +139,10 @@ void Server::Heed(std::string_view method, const Json& params) {
   } else if (method == "textDocument/didClose" && file != nullptr) {
     Close(*file);
   } else if (method == "textDocument/didSave" || method == "workspace/didChangeWatchedFiles") {
-    files_.NoteDiskChange();
+    // A watcher reports the editor's own saves too.
+    const std::vector<Json> changes = params["changes"].items();
+    if (changes.size() == 1) file = files_.Find(changes.front()["uri"].text());
+    file != nullptr ? files_.NoteSave(*file) : files_.NoteDiskChange();
   } else if (method == "workspace/didChangeWorkspaceFolders") {
     ChangeFolders(params["event"]["added"], params["event"]["removed"]);
   }
