@@ -13,6 +13,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_compile_definitions(OXBOW_VERSION="${PROJECT_VERSION}")
 
 # Designated initializers leave out fields on purpose.
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wno-missing-field-initializers)
@@ -43,32 +44,3 @@ file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/precompiled.cc CONTENT "")
 add_library(oxbow_precompiled OBJECT ${PROJECT_BINARY_DIR}/precompiled.cc)
 target_precompile_headers(oxbow_precompiled PRIVATE
   <algorithm> <array> <functional> <map> <memory> <optional> <span> <stdexcept> <string> <vector>)
-
-# One of the project's layers. Its headers are included from the root, as "syntax/tree.h".
-function(oxbow_library name)
-  add_library(oxbow_${name} STATIC ${ARGN})
-  add_library(oxbow::${name} ALIAS oxbow_${name})
-  target_include_directories(oxbow_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
-  target_precompile_headers(oxbow_${name} REUSE_FROM oxbow_precompiled)
-endfunction()
-
-# Compiles each folder of the targets as one file, which takes a third of the time, and lets calls across
-# files be inlined. So a file's private names must be unique in its folder.
-function(oxbow_join_folders)
-  foreach(target IN LISTS ARGN)
-    if(NOT TARGET ${target})
-      continue()
-    endif()
-    get_target_property(home ${target} SOURCE_DIR)
-    get_target_property(sources ${target} SOURCES)
-    list(FILTER sources INCLUDE REGEX "\\.cc$")
-    foreach(source IN LISTS sources)
-      cmake_path(ABSOLUTE_PATH source BASE_DIRECTORY ${home})
-      cmake_path(GET source PARENT_PATH folder)
-      cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
-      string(MAKE_C_IDENTIFIER ${folder} group)
-      set_source_files_properties(${source} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${group})
-    endforeach()
-    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  endforeach()
-endfunction()

@@ -12,11 +12,11 @@ find_package(CLI11 2 REQUIRED)
 # Header-only, as distributions ship no static archive.
 find_path(TOMLPLUSPLUS_INCLUDE_DIR toml++/toml.h REQUIRED)
 
-# Newer releases of RE2 bring Abseil with them, which only pkg-config knows.
+# The rest are named in layers.cmake. Newer releases of RE2 bring Abseil with them, which only pkg-config knows.
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(CODECS REQUIRED yaml-0.1 re2)
 
 if(OXBOW_STATIC AND NOT OXBOW_SANITIZERS)
+  pkg_check_modules(CODECS REQUIRED yaml-0.1 re2)
   include(CheckSourceCompiles)
   set(CMAKE_REQUIRED_INCLUDES ${CODECS_INCLUDE_DIRS})
   set(CMAKE_REQUIRED_LIBRARIES -static ${CODECS_STATIC_LDFLAGS} Threads::Threads)
@@ -30,5 +30,4 @@ if(OXBOW_STATIC AND NOT OXBOW_SANITIZERS)
 endif()
 if(OXBOW_STATIC AND NOT OXBOW_SANITIZERS AND OXBOW_CAN_LINK_STATICALLY)
   set(OXBOW_LINKS_STATICALLY ON)
-  set(CODECS_LDFLAGS ${CODECS_STATIC_LDFLAGS})
 endif()

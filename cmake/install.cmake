@@ -1,9 +1,18 @@
 # The library, and its CMake package. Only `oxbow::oxbow` is public; the layers are there for it to link.
 include(CMakePackageConfigHelpers)
 
-foreach(layer syntax printer eval check edit workspace)
-  set_target_properties(oxbow_${layer} PROPERTIES EXPORT_NAME ${layer})
-  list(APPEND layers oxbow_${layer})
+# The table lists a layer after all that it uses, so one pass backwards finds those behind the interface.
+get_property(all_layers GLOBAL PROPERTY OXBOW_LAYERS)
+list(REVERSE all_layers)
+get_target_property(linked oxbow_api LINK_LIBRARIES)
+foreach(layer IN LISTS all_layers)
+  if(layer IN_LIST linked)
+    get_target_property(used ${layer} LINK_LIBRARIES)
+    list(APPEND linked ${used})
+    list(APPEND layers ${layer})
+    string(REGEX REPLACE "^oxbow_" "" name ${layer})
+    set_target_properties(${layer} PROPERTIES EXPORT_NAME ${name})
+  endif()
 endforeach()
 set_target_properties(oxbow_api PROPERTIES EXPORT_NAME oxbow)
 install(TARGETS oxbow_api EXPORT oxbow INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})

@@ -1,6 +1,7 @@
 # The man page and the completions, written from the table of commands.
-add_executable(write_manuals completions.cc man_page.cc write_manuals.cc)
-target_link_libraries(write_manuals PRIVATE oxbow::commands)
+add_executable(write_manuals)
+oxbow_sources(write_manuals tools/package)
+target_link_libraries(write_manuals PRIVATE oxbow_tools_cli)
 target_precompile_headers(write_manuals REUSE_FROM oxbow_precompiled)
 
 set(written ${CMAKE_CURRENT_BINARY_DIR})

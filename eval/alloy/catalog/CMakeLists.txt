@@ -3,4 +3,4 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS alloy.json)
 file(READ alloy.json catalog_json)
 configure_file(built_in.cc.in built_in.cc @ONLY)
 
-target_sources(oxbow_eval PRIVATE catalog.cc json_place.cc ${CMAKE_CURRENT_BINARY_DIR}/built_in.cc)
+target_sources(oxbow_eval PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/built_in.cc)

@@ -1,1 +1,0 @@
-target_sources(oxbow_check PRIVATE check.cc habits.cc names.cc surprises.cc types.cc)

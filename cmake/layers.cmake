@@ -1,0 +1,25 @@
+# The layers of docs/architecture.md. The build and the check of includes both read this table.
+#
+# A row makes every source below a folder into a library: eval/ into oxbow_eval, tools/lsp/ into oxbow_tools_lsp.
+# A folder inside another belongs to its own row, if it has one. Anything more is in the folder's CMakeLists.txt.
+#
+#   USES        The layers above this row that it may include, along with those that they may
+#   LIBRARIES   What it links, by their names in pkg-config
+#   EXCEPT      Sources that are not part of the library. Those in a generate/ folder never are
+#   UNJOINED    Its sources are compiled one by one, and not a folder at a time
+#   NO_LIBRARY  It holds only headers or programs
+
+oxbow_layer(syntax EXCEPT compose.cc)
+oxbow_layer(printer USES syntax)
+oxbow_layer(eval USES syntax LIBRARIES absl_time libmd libxxhash re2 yaml-0.1 zlib)
+oxbow_layer(check USES eval LIBRARIES re2)
+oxbow_layer(edit USES eval printer)
+oxbow_layer(ide USES check edit)
+oxbow_layer(workspace USES check edit LIBRARIES libcmark)
+oxbow_layer(include NO_LIBRARY)
+oxbow_layer(api USES include workspace)
+oxbow_layer(examples USES include NO_LIBRARY)
+oxbow_layer(tools/lsp USES ide workspace)
+oxbow_layer(tools/cli USES tools/lsp EXCEPT arguments.cc main.cc)
+oxbow_layer(tools/package USES tools/cli NO_LIBRARY)
+oxbow_layer(fuzz USES tools/lsp EXCEPT fuzzer.cc UNJOINED)
