@@ -43,7 +43,7 @@ Checker::~Checker() = default;
 std::vector<Findings> Checker::Check(const eval::SourceFile& file, syntax::Language language,
                                      const Options& options) const {
   if (language == syntax::Language::kAlloy) return CheckTogether({&file, 1}, options);
-  syntax::Diagnostics diagnostics(syntax::kMaxCheckedDiagnostics);
+  syntax::Diagnostics diagnostics(options.most_diagnostics);
   bloblang::Check(file, &host_, diagnostics);
   if (!HasSyntaxError(diagnostics)) {
     const Ignores ignores(file.source.text(), language, options.ignore);

@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "syntax/diagnostic.h"
+
 namespace oxbow::eval::alloy {
 class Catalog;
 }
@@ -41,7 +43,8 @@ struct Options {
   bool community = false;
   std::vector<std::string> ignore;  // Each is a code, or a kind, which stands for all its codes.
   Extent extent = Extent::kWhole;
-  const eval::alloy::Catalog* catalog = nullptr;  // Null for the built-in one.
+  const eval::alloy::Catalog* catalog = nullptr;                  // Null for the built-in one.
+  std::size_t most_diagnostics = syntax::kMaxCheckedDiagnostics;  // Of one file.
 };
 
 }  // namespace oxbow::check

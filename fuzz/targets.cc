@@ -16,6 +16,7 @@
 #include "fuzz/properties/parsing.h"
 #include "fuzz/properties/printing.h"
 #include "fuzz/properties/serving.h"
+#include "fuzz/properties/slips.h"
 #include "fuzz/runnable_mapping_generator.h"
 
 namespace oxbow::fuzz {
@@ -54,6 +55,16 @@ void Host(std::string_view input) { properties::CheckHost(TextOf(input, Generate
 
 void Check(std::string_view input) { properties::CheckChecking(TextOf(input, GenerateComponents)); }
 
+// Only generated text: a comment or a string that is made for the purpose can read as any code.
+void Fix(std::string_view input) {
+  Choices choices(input);
+  if (choices.OneIn(3))
+    return properties::CheckSlips(GenerateRunnableMapping(choices), syntax::Language::kBloblang,
+                                  input.size());
+  properties::CheckSlips(choices.OneIn(2) ? GenerateConfig(choices) : GenerateComponents(choices),
+                         syntax::Language::kAlloy, input.size());
+}
+
 void ParseBloblang(std::string_view input) {
   properties::CheckParsing(TextOf(input, GenerateBloblangSyntax, DamageBloblang),
                            syntax::Language::kBloblang);
@@ -75,6 +86,7 @@ constexpr Target kTargets[] = {
     {"edit", Edit},
     {"host", Host},
     {"check", Check},
+    {"fix", Fix},
     {"server", properties::CheckServing},
     {"bloblang-parse", ParseBloblang},
     {"bloblang-print", PrintBloblang},

@@ -24,10 +24,14 @@ void* TryAllocate(std::size_t bytes) {
 
 }  // namespace
 
-void* AllocateBuffer(std::size_t bytes) {
-  void* memory = TryAllocate(bytes);
-  if (memory == nullptr) throw std::bad_alloc();
-  return memory;
+const char* OutOfMemory::what() const noexcept {
+  return "out of memory: this input is over the limit of what fits; split it, or allow oxbow more memory";
+}
+
+void* ResizeBuffer(void* memory, std::size_t bytes) {
+  void* resized = memory == nullptr ? TryAllocate(bytes) : std::realloc(memory, bytes);
+  if (resized == nullptr) throw OutOfMemory();
+  return resized;
 }
 
 }  // namespace oxbow::syntax

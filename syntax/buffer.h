@@ -9,13 +9,20 @@
 #include <cstddef>
 #include <cstdlib>
 #include <cstring>
+#include <new>
 #include <type_traits>
 #include <utility>
 
 namespace oxbow::syntax {
 
-// Memory for std::free. Throws std::bad_alloc.
-[[nodiscard]] void* AllocateBuffer(std::size_t bytes);
+// Says what the user can do about it, which std::bad_alloc does not.
+class OutOfMemory : public std::bad_alloc {
+ public:
+  const char* what() const noexcept override;
+};
+
+// Like std::realloc, which moves a large block's pages and does not copy them. Throws `OutOfMemory`.
+[[nodiscard]] void* ResizeBuffer(void* memory, std::size_t bytes);
 
 template <typename T>
 class Buffer {
@@ -69,19 +76,24 @@ class Buffer {
   }
   void Append(const T* values, std::size_t count) { end_ = std::copy_n(values, count, Room(count)); }
   void Truncate(std::size_t size) { SetEnd(begin_ + size); }
-
- private:
-  [[gnu::noinline]] void Grow(std::size_t count) {
-    const std::size_t used = size();
-    const std::size_t capacity = std::max({used + count, 2 * used, std::size_t{16}});
-    T* grown = static_cast<T*>(AllocateBuffer(capacity * sizeof(T)));
-    std::copy_n(begin_, used, grown);
-    std::free(begin_);
-    begin_ = grown;
-    end_ = grown + used;
-    limit_ = grown + capacity;
+  // Gives a large buffer's spare room back. It was never touched, but counts against a limit on memory.
+  void Trim() {
+    if (!empty() && spare() * sizeof(T) > kLarge) Resize(size());
   }
 
+ private:
+  static constexpr std::size_t kLarge = std::size_t{32} << 20;
+
+  [[gnu::noinline]] void Grow(std::size_t count) {
+    const std::size_t step = size() * sizeof(T) < kLarge ? size() : size() / 8;
+    Resize(size() + std::max({count, step, std::size_t{16}}));
+  }
+  void Resize(std::size_t capacity) {
+    const std::size_t used = size();
+    begin_ = static_cast<T*>(ResizeBuffer(begin_, capacity * sizeof(T)));
+    end_ = begin_ + used;
+    limit_ = begin_ + capacity;
+  }
   void Swap(Buffer& other) noexcept {
     std::swap(begin_, other.begin_);
     std::swap(end_, other.end_);

@@ -14,17 +14,15 @@ Diagnostic&& Diagnostic::Suggest(std::string_view meant) && {
 }
 
 void Diagnostics::Add(Diagnostic diagnostic) {
-  const auto place = std::ranges::upper_bound(kept_, diagnostic.range.start, {},
-                                              [](const Diagnostic& kept) { return kept.range.start; });
-  kept_.insert(place, std::move(diagnostic));
+  kept_.insert(std::move(diagnostic));
   if (kept_.size() > limit_) {
-    kept_.pop_back();
+    kept_.erase(std::prev(kept_.end()));
     overflowed_ = true;
   }
 }
 
 void Diagnostics::AddAll(Diagnostics others) {
-  for (Diagnostic& diagnostic : others.kept_) Add(std::move(diagnostic));
+  while (!others.empty()) Add(std::move(others.kept_.extract(others.kept_.begin()).value()));
   overflowed_ = overflowed_ || others.overflowed_;
 }
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -61,12 +62,19 @@ struct Diagnostic {
 
 // Other commands need only enough to explain a failure, but a check is a list of work to do.
 inline constexpr std::size_t kMaxCheckedDiagnostics = 1000;
+// One round of fixing. Each round reads the whole file, so they must be few.
+inline constexpr std::size_t kMaxFixedDiagnostics = 200'000;
 
 // The diagnostics of one source, in source order. Keeps the first `limit`.
 class Diagnostics {
  public:
   Diagnostics() = default;
   explicit Diagnostics(std::size_t limit) : limit_(limit) {}
+
+  // An empty list for the syntax errors that will join this one. Only fixing has a use for many.
+  Diagnostics ForSyntax() const {
+    return Diagnostics(limit_ == kMaxFixedDiagnostics ? limit_ : kMaxDiagnostics);
+  }
 
   void Add(Diagnostic diagnostic);
   void AddAll(Diagnostics others);
@@ -80,7 +88,7 @@ class Diagnostics {
   bool has_errors() const { return std::ranges::any_of(kept_, &Diagnostic::is_error); }
   bool empty() const { return kept_.empty(); }
   std::size_t size() const { return kept_.size(); }
-  const Diagnostic& front() const { return kept_.front(); }
+  const Diagnostic& front() const { return *kept_.begin(); }
   auto begin() const { return kept_.begin(); }
   auto end() const { return kept_.end(); }
   std::size_t limit() const { return limit_; }
@@ -88,7 +96,13 @@ class Diagnostics {
   bool overflowed() const { return overflowed_; }
 
  private:
-  std::vector<Diagnostic> kept_;
+  struct StartsEarlier {
+    bool operator()(const Diagnostic& left, const Diagnostic& right) const {
+      return left.range.start < right.range.start;
+    }
+  };
+
+  std::multiset<Diagnostic, StartsEarlier> kept_;  // They come in the order of evaluation, which may be any.
   std::size_t limit_ = kMaxDiagnostics;
   bool overflowed_ = false;
 };

@@ -56,6 +56,18 @@ std::optional<Diagnostic> DiagnoseNonText(std::string_view text) {
   return std::nullopt;
 }
 
+std::optional<Diagnostic> DiagnoseWideText(std::string_view text) {
+  const std::string_view sample = text.substr(0, kSampleSize);
+  const std::string_view line = sample.substr(0, sample.find('\n'));
+  const auto is_printable = [](char byte) {
+    return byte == '\0' || byte == '\r' || (byte >= ' ' && byte <= '~');
+  };
+  const bool is_marked = sample.starts_with("\xFF\xFE") || sample.starts_with("\xFE\xFF") ||
+                         sample.starts_with("\0\0\xFE\xFF"sv);
+  const bool is_text = sample.size() >= 8 && std::ranges::all_of(line, is_printable);
+  return (is_marked || is_text) && !WideEncoding(sample).empty() ? DiagnoseNonText(text) : std::nullopt;
+}
+
 std::optional<Diagnostic> DiagnoseInvalidUtf8(std::string_view text) {
   for (std::size_t at = 0; at < text.size();) {
     const Character next = FirstCharacter(text.substr(at));

@@ -10,11 +10,17 @@ namespace oxbow::syntax {
 
 using enum TokenKind;
 
+void ParserCore::Add(Diagnostic diagnostic) {
+  parsed_.diagnostics.Add(std::move(diagnostic));
+  if (parsed_.diagnostics.overflowed()) lost_through_line_ = kEveryLine;
+}
+
 bool ParserCore::ReportQuoting(TokenRef anchor) {
+  if (std::exchange(well_quoted_line_, anchor.line()) == anchor.line()) return false;
   std::optional<Diagnostic> quoting = ExplainQuotingOnLine(anchor, language_);
   if (!quoting) return false;
   LoseLineOf(LastOnLine(anchor));
-  parsed_.diagnostics.Add(std::move(*quoting));
+  Add(std::move(*quoting));
   return true;
 }
 
@@ -45,10 +51,9 @@ void ParserCore::RecoverCloser(TokenRef opener) {
                     (lost_through_line_ >= last.line() && !last.Is(kCloseBrace) && !opener.Is(kOpenBrace)) ||
                     (At(kEndOfFile) && ends_in_open_comment_);
   if (!echo) {
-    parsed_.diagnostics.Add(swapped    ? ExplainSwappedClosers(found)
-                            : mistyped ? ExplainWrongCloser(opener, found)
-                                       : ExplainUnclosed(opener, last));
-    if (parsed_.diagnostics.overflowed()) lost_through_line_ = kEveryLine;
+    Add(swapped    ? ExplainSwappedClosers(found)
+        : mistyped ? ExplainWrongCloser(opener, found)
+                   : ExplainUnclosed(opener, last));
   }
   if (swapped) swapped_closer_ = found.next();
   if (mistyped) Advance();

@@ -29,14 +29,15 @@ class ParserCore {
   static constexpr std::uint32_t kEveryLine = std::numeric_limits<std::uint32_t>::max();
 
   ParserCore(const Source& source, std::span<const Token> tokens, Language language,
-             bool ends_in_open_comment)
+             bool ends_in_open_comment, std::size_t most_errors)
       : source_(source),
         tokens_(tokens),
         first_token_(source.data(), tokens.data()),
         token_(first_token_),
         builder_(tokens.size()),
         language_(language),
-        ends_in_open_comment_(ends_in_open_comment) {}
+        ends_in_open_comment_(ends_in_open_comment),
+        parsed_{.diagnostics = Diagnostics(most_errors)} {}
 
   bool At(TokenKind kind) const { return token_.Is(kind); }
   bool AtOnLine(TokenKind kind) const { return IsOnLine(token_, kind); }
@@ -80,10 +81,11 @@ class ParserCore {
   // `explain` runs only if the line of `anchor` is not already lost, for it may scan the whole line.
   template <typename Explain>
   void Report(TokenRef anchor, Explain explain) {
-    if (anchor.line() <= lost_through_line_) return;
-    if (!ReportQuoting(anchor)) parsed_.diagnostics.Add(explain());
-    if (parsed_.diagnostics.overflowed()) lost_through_line_ = kEveryLine;
+    if (NeedsReport(anchor)) Add(explain());
   }
+  // False if the line of `anchor` is lost, or has just had a quote blamed.
+  bool NeedsReport(TokenRef anchor) { return anchor.line() > lost_through_line_ && !ReportQuoting(anchor); }
+  [[gnu::cold]] void Add(Diagnostic diagnostic);
   // Further errors up to the end of that token's line would only be echoes.
   void LoseLineOf(TokenRef token);
   void GiveUp();
@@ -110,6 +112,7 @@ class ParserCore {
   [[gnu::cold]] void RefuseNesting();
 
   std::vector<std::uint32_t> lost_lines_;  // Each line that was given up on, in order.
+  std::uint32_t well_quoted_line_ = 0;     // The last that was found so: a line may have many errors.
   TokenRef swapped_closer_;                // Of two closers in the wrong order, the second.
   std::vector<std::uint32_t> indents_;     // Measured on first use.
 };

@@ -71,7 +71,10 @@ class Tree {
       : source_(std::move(source)),
         tokens_(std::move(tokens)),
         comments_(std::move(comments)),
-        nodes_(std::move(nodes)) {}
+        nodes_(std::move(nodes)) {
+    tokens_.Trim();
+    nodes_.Trim();
+  }
 
   const Source& source() const { return source_; }
   std::span<const Token> tokens() const { return {tokens_.begin(), tokens_.end()}; }

@@ -16,7 +16,9 @@ class TreeBuilder {
   };
 
   explicit TreeBuilder(std::size_t token_count) {
-    nodes_.Room(token_count + 2);  // Enough for any but contrived input, and untouched room is free.
+    // Enough for any but contrived input. Room that is large enough to matter is added as it is needed.
+    constexpr std::size_t kMostRoom = std::size_t{8} << 20;
+    nodes_.Room(std::min(token_count + 2, kMostRoom));
     nodes_.Append({});
   }
 

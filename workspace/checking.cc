@@ -17,9 +17,10 @@ check::Options OptionsOfRegion(const Region& region, check::Options options) {
 
 std::vector<Findings> FixRegion(const check::Checker& checker, const Region& region, const std::string& path,
                                 const check::Options& options) {
-  return check::FixAll({{path, region.source()}}, [&](std::span<const eval::SourceFile> files) {
-    return checker.Check(files.front(), region.language(), options);
-  });
+  return check::FixAll({{path, region.source()}}, options,
+                       [&](std::span<const eval::SourceFile> files, const check::Options& round) {
+                         return checker.Check(files.front(), region.language(), round);
+                       });
 }
 
 }  // namespace
@@ -70,9 +71,10 @@ std::vector<Findings> DocumentChecker::CheckTogether(std::span<const eval::Sourc
 
 std::vector<Findings> DocumentChecker::FixTogether(std::span<const eval::SourceFile> files,
                                                    const check::Options& options) const {
-  return check::FixAll({files.begin(), files.end()}, [&](std::span<const eval::SourceFile> texts) {
-    return CheckTogether(texts, options);
-  });
+  return check::FixAll({files.begin(), files.end()}, options,
+                       [&](std::span<const eval::SourceFile> texts, const check::Options& round) {
+                         return CheckTogether(texts, round);
+                       });
 }
 
 }  // namespace oxbow::workspace

@@ -69,7 +69,7 @@ syntax::Diagnostics Region::ToHost(syntax::Diagnostics diagnostics) const {
   syntax::Diagnostics moved(diagnostics.limit());
   for (const Diagnostic& diagnostic : diagnostics) moved.Add(ToHost(diagnostic));
   // Only adding one too many says that there were more. It goes last, so it is the one that is dropped.
-  if (diagnostics.overflowed()) moved.Add(moved.end()[-1]);
+  if (diagnostics.overflowed()) moved.Add(*std::prev(moved.end()));
   return moved;
 }
 

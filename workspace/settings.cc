@@ -11,6 +11,7 @@
 #include "syntax/suggest.h"
 #include "syntax/unicode.h"
 #include "workspace/toml.h"
+#include "workspace/toml_limit.h"
 
 namespace oxbow::workspace {
 namespace {
@@ -189,7 +190,7 @@ class SettingsReader {
 }  // namespace
 
 Settings ParseSettings(const syntax::Source& source, syntax::Diagnostics& diagnostics) {
-  for (const auto diagnose : {syntax::DiagnoseNonText, syntax::DiagnoseInvalidUtf8}) {
+  for (const auto diagnose : {syntax::DiagnoseNonText, syntax::DiagnoseInvalidUtf8, DiagnoseTooManyKeys}) {
     if (std::optional<Diagnostic> problem = diagnose(source.text())) {
       diagnostics.Add(std::move(*problem));
       return {};

@@ -5,6 +5,7 @@
 #include <set>
 #include <string>
 
+#include "check/alloy/members.h"
 #include "check/alloy/neighbours.h"
 #include "check/alloy/vocabulary.h"
 #include "check/ignores.h"
@@ -22,6 +23,8 @@ class ConfigInspector final : public eval::alloy::Inspector {
   bool AllowsExperimentalFunctions() const override {
     return options_.stability == StabilityLevel::kExperimental;
   }
+  std::size_t MostDiagnostics() const override { return options_.most_diagnostics; }
+  const syntax::alloy::Schema& schema() const override { return members_; }
   bool Admit(const Document& document, Diagnostic& diagnostic) override;
   void InspectText(Document& document) override;
   std::optional<eval::alloy::Scope::Found> FindElsewhere(const Module& module, NodeRef name,
@@ -42,6 +45,7 @@ class ConfigInspector final : public eval::alloy::Inspector {
   const std::set<std::string_view>& DoubtfulLabels(const Module& module);
 
   const Catalog& catalog_;
+  const CatalogMembers members_{catalog_};
   const Options& options_;
   const Neighbours& neighbours_;
   const std::string& path_;

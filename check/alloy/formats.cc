@@ -1,13 +1,11 @@
 #include "check/alloy/formats.h"
 
-#include <re2/re2.h>
-
 #include <algorithm>
 #include <utility>
 
 #include "eval/alloy/print.h"
 #include "eval/codec/reading.h"
-#include "eval/codec/regex.h"
+#include "eval/codec/regex_syntax.h"
 #include "eval/failure.h"
 #include "syntax/strings.h"
 #include "syntax/unicode.h"
@@ -16,98 +14,6 @@ namespace oxbow::check::alloy {
 namespace {
 
 constexpr std::size_t kAbsent = std::string_view::npos;
-constexpr std::string_view kPlainEscapes = R"x(dDsSwW.\/-[](){}|*+?^$")x";
-
-// Takes `[a-z_.]` or `[^:]`, less its `[`: characters, ranges in order, and classes such as `\d`.
-bool TakePlainClass(eval::Cursor& cursor) {
-  cursor.Take('^');
-  const std::string_view members =
-      cursor.TakeWhile([](char byte) { return byte != ']' && byte != '[' && syntax::IsAscii(byte); });
-  for (std::size_t at = 0; at < members.size(); ++at) {
-    const bool is_range = at + 2 < members.size() && members[at + 1] == '-';
-    if (members[at] == '\\') {
-      ++at;
-      if (at == members.size() || std::string_view("dsw.").find(members[at]) == kAbsent ||
-          (at + 2 < members.size() && members[at + 1] == '-'))
-        return false;
-    } else if (is_range) {
-      if (members[at] > members[at + 2] || members[at + 2] == '\\') return false;
-      at += 2;
-    }
-  }
-  return !members.empty() && cursor.Take(']');
-}
-
-// Takes what follows a `(`, if that is nothing special, `?:` or `?P<name>`.
-bool TakePlainGroupStart(eval::Cursor& cursor) {
-  if (cursor.Take("?P<")) return !cursor.TakeWhile(syntax::IsAsciiWordByte).empty() && cursor.Take('>');
-  return !cursor.Take('?') || cursor.Take(':');
-}
-
-// RE2 takes longer over one pattern than all else over a component, and most patterns are plain.
-bool IsPlainRegex(std::string_view pattern) {
-  eval::Cursor cursor(pattern);
-  int depth = 0;
-  for (bool has_atom = false; !cursor.at_end();) {
-    const char byte = cursor.Peek();
-    cursor.Skip(1);
-    bool is_plain = syntax::IsAscii(byte) && byte != '{';
-    const bool had_atom = std::exchange(has_atom, true);
-    switch (byte) {
-      case '*':
-      case '+':
-      case '?':
-        cursor.Take('?');
-        is_plain = had_atom;
-        [[fallthrough]];
-      case '|':
-        has_atom = false;
-        break;
-      case '(':
-        ++depth;
-        has_atom = false;
-        is_plain = TakePlainGroupStart(cursor);
-        break;
-      case ')':
-        is_plain = --depth >= 0;
-        break;
-      case '[':
-        is_plain = TakePlainClass(cursor);
-        break;
-      case '\\':
-        is_plain = kPlainEscapes.find(cursor.Peek()) != kAbsent && cursor.Take(cursor.Peek());
-        break;
-      default:
-        break;
-    }
-    if (!is_plain) return false;
-  }
-  return depth == 0;
-}
-
-std::string AdviseOnRegex(const RE2& regex) {
-  const std::string& culprit = regex.error_arg();
-  switch (regex.error_code()) {
-    case RE2::ErrorBadPerlOp:
-    case RE2::ErrorBadNamedCapture:
-      return culprit.starts_with("(?P") ? "a group's name holds only letters, digits and `_`"
-                                        : "Go's regular expressions cannot look ahead or behind";
-    case RE2::ErrorBadEscape:
-      return culprit.size() == 2 && syntax::IsAsciiDigit(culprit[1])
-                 ? "Go's regular expressions have no backreferences"
-                 : "to match a backslash, double it";
-    case RE2::ErrorRepeatArgument:
-    case RE2::ErrorRepeatOp:
-      return "this is a regular expression, not a glob: any text is `.*`";
-    case RE2::ErrorMissingParen:
-    case RE2::ErrorUnexpectedParen:
-    case RE2::ErrorMissingBracket:
-      return "balance the brackets; to match one, put a backslash before it";
-    default:
-      return {};
-  }
-}
-
 constexpr std::string_view kSizeUnits[] = {"B",  "KiB", "MiB", "GiB", "TiB", "PiB", "EiB",
                                            "KB", "kB",  "MB",  "GB",  "TB",  "PB",  "EB"};
 
@@ -125,28 +31,16 @@ std::string RespellSize(std::string_view text) {
 
 }  // namespace
 
-std::optional<Diagnostic> CheckRegex(std::string_view pattern, Range range) {
-  if (IsPlainRegex(pattern)) return std::nullopt;
-  RE2::Options options;
-  options.set_log_errors(false);
-  options.set_max_mem(16);  // Too little for any program, so it stops once the pattern is parsed.
-  std::string adapted;
-  try {
-    adapted = eval::InSyntaxOfRe2(pattern);
-  } catch (const eval::Failure& failure) {
-    return Diagnostic(Code::kRegex, range, failure.what());
-  }
-  const RE2 regex(adapted, options);
-  // Go knows more names for classes of Unicode characters.
-  const std::string& culprit = regex.error_arg();
-  const bool go_may_accept = regex.error_code() == RE2::ErrorBadCharRange &&
-                             (culprit.starts_with("\\p") || culprit.starts_with("\\P"));
-  if (regex.ok() || regex.error_code() == RE2::ErrorPatternTooLarge || go_may_accept) return std::nullopt;
-  const std::string_view what = std::string_view(regex.error()).substr(0, regex.error().find(": "));
-  return Diagnostic(
-             Code::kRegex, range,
-             Compose("invalid regular expression: {}{}", what, culprit.empty() ? "" : " in " + Cite(culprit)))
-      .Help(AdviseOnRegex(regex));
+std::optional<Diagnostic> CheckRegex(std::string_view pattern, bool is_anchored, Range range) {
+  std::optional<eval::RegexFlaw> flaw =
+      is_anchored ? eval::FindRegexFlaw(Compose("^(?s:{})$", pattern)) : eval::FindRegexFlaw(pattern);
+  if (!flaw) return std::nullopt;
+  // Best said of what the user wrote.
+  if (is_anchored) flaw = eval::FindRegexFlaw(pattern).value_or(*flaw);
+  return Diagnostic(Code::kRegex, range,
+                    Compose("invalid regular expression: {}{}", flaw->reason,
+                            flaw->culprit.empty() ? "" : " in " + Cite(flaw->culprit)))
+      .Help(std::move(flaw->help));
 }
 
 std::optional<Diagnostic> CheckByteSize(const Value& value, Range range) {

@@ -7,7 +7,8 @@
 
 namespace oxbow::check::alloy {
 
-std::optional<Diagnostic> CheckRegex(std::string_view pattern, Range range);
+// Alloy compiles an anchored pattern as `^(?s:pattern)$`.
+std::optional<Diagnostic> CheckRegex(std::string_view pattern, bool is_anchored, Range range);
 
 // `value` is a string, such as "4MiB", or a number.
 std::optional<Diagnostic> CheckByteSize(const Value& value, Range range);

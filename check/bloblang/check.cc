@@ -9,7 +9,7 @@
 namespace oxbow::check::bloblang {
 
 void Check(const eval::SourceFile& file, const eval::Host* host, syntax::Diagnostics& diagnostics) {
-  syntax::Diagnostics errors;
+  syntax::Diagnostics errors = diagnostics.ForSyntax();
   const syntax::Tree tree = syntax::bloblang::Parse(file.source, errors);
   if (!errors.empty()) return diagnostics.AddAll(std::move(errors));
   eval::bloblang::Mapping::Load(

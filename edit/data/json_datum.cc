@@ -2,6 +2,7 @@
 
 #include "edit/data/datum.h"
 #include "eval/codec/json.h"
+#include "eval/codec/number.h"
 #include "eval/codec/reading.h"
 #include "eval/failure.h"
 #include "syntax/compose.h"
@@ -11,8 +12,10 @@
 namespace oxbow::edit {
 namespace {
 
-eval::Value ParseExactly(std::string_view text) {
-  return eval::ParseJson(text, eval::JsonNumbers::kExactIntegers);
+eval::Value ParseJsonScalar(std::string_view text) {
+  const std::optional<eval::Value> number = eval::ParseDecimal(text);
+  return number && std::isinf(number->as_double()) ? *number
+                                                   : eval::ParseJson(text, eval::JsonNumbers::kExactIntegers);
 }
 
 // The text is known to be JSON, so this only finds the places.
@@ -39,7 +42,7 @@ DatumRef Outline(eval::Cursor& cursor) {
         [](char byte) { return std::string_view(" \t\r\n,]}").find(byte) == std::string_view::npos; });
   }
   datum->range = syntax::Range::At(start, cursor.offset() - start);
-  datum->scalar = RequireExact(ParseExactly(cursor.Since(start)), cursor.Since(start), datum->range);
+  datum->scalar = RequireExact(ParseJsonScalar(cursor.Since(start)), cursor.Since(start), datum->range);
   return datum;
 }
 
@@ -58,7 +61,8 @@ DatumRef ReadJsonDatum(const syntax::Source& source) {
   eval::Cursor cursor(source.text());
   cursor.Take(syntax::kByteOrderMark);
   try {
-    ParseExactly(cursor.rest());
+    // This takes a number of any size, which as YAML would pass for a string.
+    eval::ParseJson(cursor.rest(), eval::JsonNumbers::kInput);
   } catch (const eval::Failure& failure) {
     if (failure.code == syntax::Code::kValueLimit) throw DataError{{failure.code, {}, failure.what()}};
     return nullptr;

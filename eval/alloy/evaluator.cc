@@ -60,6 +60,9 @@ class Evaluator {
   Value Evaluate(NodeRef node);
   Value Convert(const Value& value, const Type& type, NodeRef expression);
 
+  // After the error that stopped the evaluation of `node`, reports the references that it did not reach.
+  void ReportLaterReferences(NodeRef node, NodeRef chain = {});
+
  private:
   // The start of a chain: its value, and the last node that the value accounts for.
   struct Head {
@@ -143,7 +146,9 @@ Value Evaluator::Convert(const Value& value, const Type& type, NodeRef expressio
 
 std::vector<Value> Evaluator::EvaluateItems(List list) {
   std::vector<Value> items;
-  items.reserve(CountItems(list));
+  const std::size_t count = CountItems(list);
+  if (list.node().Is(NodeKind::kArray)) RequireWeight(count * kWeightPerValue);
+  items.reserve(count);
   for (const NodeRef item : list.items()) items.push_back(Evaluate(item));
   return items;
 }
@@ -303,6 +308,20 @@ std::optional<Scope::Found> Evaluator::FindInScope(NodeRef name, NodeRef chain) 
   }
 }
 
+void Evaluator::ReportLaterReferences(NodeRef node, NodeRef chain) {
+  if (node.range().end <= reporter_.failed_through() || context_.diagnostics.overflowed()) return;
+  for (const NodeRef child : node.children())
+    ReportLaterReferences(child, node.Is(NodeKind::kChain) && child == node.first_child() ? node : NodeRef());
+  if (!node.Is(NodeKind::kName) || !chain) return;
+  // In `a.my-label.b`, what follows the dash is part of the same mistake.
+  const TokenRef name = node.first_token();
+  if (name.touches_previous() && name.previous().Is(TokenKind::kMinus)) return;
+  try {
+    FindInScope(node, chain);
+  } catch (const Reporter::Stop&) {  // NOLINT(bugprone-empty-catch): it has been reported.
+  }
+}
+
 Evaluator::Head Evaluator::Resolve(NodeRef name, NodeRef chain) {
   if (std::optional<Scope::Found> found = FindInScope(name, chain)) {
     return {std::move(found->value), Skip(name, found->members)};
@@ -358,10 +377,11 @@ std::optional<Value> Evaluate(NodeRef expression, const Context& context) {
 }
 
 std::optional<Value> EvaluateAs(NodeRef expression, const Type& type, const Context& context) {
+  Evaluator evaluator(context);
   try {
-    Evaluator evaluator(context);
     return evaluator.Convert(evaluator.Evaluate(expression), type, expression);
   } catch (const Reporter::Stop&) {
+    evaluator.ReportLaterReferences(expression);
     return std::nullopt;
   }
 }

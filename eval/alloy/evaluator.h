@@ -42,8 +42,8 @@ struct Context {
   bool allow_experimental = true;  // Otherwise an experimental function is a `stability` error.
 };
 
-// `expression` must be free of syntax errors. Warnings, and the first error, go to the diagnostics;
-// after an error there is no value. Warnings stop before they could crowd out an error.
+// `expression` must be free of syntax errors. Warnings, the first error and each bad reference after it go
+// to the diagnostics; after an error there is no value. Warnings stop before they could crowd out an error.
 std::optional<Value> Evaluate(syntax::NodeRef expression, const Context& context);
 
 // Evaluates `expression` and converts it as assigning it to `type` would.

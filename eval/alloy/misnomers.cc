@@ -6,6 +6,7 @@
 #include "syntax/alloy/views.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
+#include "syntax/strings.h"
 #include "syntax/suggest.h"
 
 namespace oxbow::eval::alloy {
@@ -114,6 +115,12 @@ Diagnostic ExplainUnknownName(NodeRef name, NodeRef next, std::vector<std::strin
       word.find('-') != std::string_view::npos) {
     return std::move(diagnostic)
         .Help("a dash subtracts; if this is text, write " + Cite(Compose("\"{}\"", word)));
+  }
+  if (!next && syntax::IsOneOf(name.text(), {"True", "False", "TRUE", "FALSE"})) {
+    const std::string meant = syntax::InLowerCase(name.text());
+    return std::move(diagnostic)
+        .Help(Compose("write `{}`: Alloy's booleans are in lower case", meant))
+        .Fix({name.range(), meant});
   }
   return std::move(diagnostic).Help(AdviseOnName(name, next, std::move(known)));
 }

@@ -36,7 +36,7 @@ NodeRef FindPart(NodeRef node, const Value& step) {
   return found;
 }
 
-bool Reporter::has_room() const { return diagnostics_.size() + kRoomForErrors < syntax::kMaxDiagnostics; }
+bool Reporter::has_room() const { return diagnostics_.size() + kRoomForErrors < diagnostics_.limit(); }
 
 void Reporter::Warn(Diagnostic warning) {
   warning.severity = syntax::Severity::kWarning;
@@ -44,6 +44,7 @@ void Reporter::Warn(Diagnostic warning) {
 }
 
 void Reporter::Fail(Diagnostic error) {
+  failed_through_ = error.range.end;
   diagnostics_.Add(std::move(error));
   throw Stop();
 }

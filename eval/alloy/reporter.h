@@ -22,6 +22,9 @@ class Reporter {
 
   // False once more warnings could crowd an error out of the diagnostics.
   bool has_room() const;
+  // The end of the last error.
+  std::uint32_t failed_through() const { return failed_through_; }
+
   void Warn(syntax::Diagnostic warning);
 
   [[noreturn]] void Fail(syntax::Diagnostic error);
@@ -40,6 +43,7 @@ class Reporter {
 
   syntax::Diagnostics& diagnostics_;
   std::vector<Surprise> surprises_;
+  std::uint32_t failed_through_ = 0;
 };
 
 }  // namespace oxbow::eval::alloy

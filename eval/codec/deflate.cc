@@ -8,6 +8,7 @@
 
 #include "eval/codec/text.h"
 #include "eval/failure.h"
+#include "syntax/buffer.h"
 #include "syntax/compose.h"
 
 namespace oxbow::eval {
@@ -36,7 +37,7 @@ int Drain(z_stream& stream, int (*step)(z_stream*, int), int flush, std::string&
     status = step(&stream, flush);
     AppendWithinLimit({buffer.data(), buffer.size() - stream.avail_out}, out);
   }
-  if (status == Z_MEM_ERROR) throw std::bad_alloc();
+  if (status == Z_MEM_ERROR) throw syntax::OutOfMemory();
   return status;
 }
 
@@ -51,7 +52,7 @@ std::string Deflate(std::string_view bytes, DeflateWrapper wrapper, std::int64_t
   if (deflateInit2(&stream, level == kHuffmanOnly ? Z_BEST_SPEED : static_cast<int>(level), Z_DEFLATED,
                    WindowBitsOf(wrapper), kUsualMemory,
                    level == kHuffmanOnly ? Z_HUFFMAN_ONLY : Z_DEFAULT_STRATEGY) != Z_OK)
-    throw std::bad_alloc();
+    throw syntax::OutOfMemory();
   const std::unique_ptr<z_stream, decltype(&deflateEnd)> release(&stream, deflateEnd);
   std::string packed;
   Drain(stream, deflate, Z_FINISH, packed);
@@ -60,7 +61,7 @@ std::string Deflate(std::string_view bytes, DeflateWrapper wrapper, std::int64_t
 
 std::string Inflate(std::string_view bytes, DeflateWrapper wrapper) {
   z_stream stream = StreamOver(bytes);
-  if (inflateInit2(&stream, WindowBitsOf(wrapper)) != Z_OK) throw std::bad_alloc();
+  if (inflateInit2(&stream, WindowBitsOf(wrapper)) != Z_OK) throw syntax::OutOfMemory();
   const std::unique_ptr<z_stream, decltype(&inflateEnd)> release(&stream, inflateEnd);
   std::string unpacked;
   do {

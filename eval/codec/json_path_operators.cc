@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <compare>
 
+#include "eval/codec/regex_syntax.h"
 #include "eval/failure.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
@@ -136,14 +137,17 @@ const RE2& Operators::Compile(std::string_view pattern) {
   budget_.Spend(50'000 + 2'000 * pattern.size());
   RE2::Options options(RE2::Quiet);
   options.set_max_mem(std::int64_t{1} << 20);
-  const std::string source(pattern);
-  return *patterns_.emplace(source, std::make_shared<const RE2>(source, options)).first->second;
+  // RE2 takes a few patterns that Go refuses.
+  const std::string source = FindRegexFlaw(pattern) ? "(" : InSyntaxOfRe2(pattern);
+  return *patterns_.emplace(pattern, std::make_shared<const RE2>(source, options)).first->second;
 }
 
 std::optional<std::string> Operators::FindPatternMistake(std::string_view pattern) {
   const RE2& compiled = Compile(pattern);
   if (compiled.ok()) return std::nullopt;
-  return Compose("in this regular expression, {}", syntax::Printable(compiled.error()));
+  const RegexFlaw flaw = FindRegexFlaw(pattern).value_or(RegexFlaw{compiled.error()});
+  return Compose("in this regular expression, {}{}{}", flaw.reason, flaw.culprit.empty() ? "" : ": ",
+                 syntax::Printable(flaw.culprit));
 }
 
 }  // namespace oxbow::eval::json_path

@@ -3,8 +3,11 @@
 #include <re2/re2.h>
 
 #include <algorithm>
+#include <mutex>
+#include <vector>
 
 #include "eval/codec/reading.h"
+#include "eval/codec/regex_syntax.h"
 #include "eval/codec/text.h"
 #include "eval/failure.h"
 #include "syntax/compose.h"
@@ -13,9 +16,11 @@
 namespace oxbow::eval {
 namespace {
 
-[[noreturn]] void RefusePattern(std::string_view pattern, std::string_view reason) {
-  throw Failure(syntax::Code::kArgument, Compose("{} is not a regular expression: {}", syntax::Cite(pattern),
-                                                 syntax::Printable(reason)));
+[[noreturn]] void RefusePattern(std::string_view pattern, std::string_view reason, std::string help = {}) {
+  throw Failure(
+      syntax::Code::kArgument,
+      Compose("{} is not a regular expression: {}", syntax::Cite(pattern), syntax::Printable(reason)),
+      std::move(help));
 }
 
 // Go matches a stray byte as U+FFFD, where RE2 matches nothing. So RE2 is shown that character.
@@ -58,75 +63,149 @@ class Subject {
 
 }  // namespace
 
-std::string InSyntaxOfRe2(std::string_view pattern) {
-  std::string adapted;
-  bool in_class = false;
-  for (Cursor cursor(pattern); !cursor.at_end();) {
-    const std::size_t start = cursor.offset();
-    if (cursor.Take("\\C")) RefusePattern(pattern, "invalid escape sequence: \\C");
-    if (!in_class && cursor.Take("(?<")) {
-      adapted += cursor.Peek() == '=' || cursor.Peek() == '!' ? "(?<" : "(?P<";
-      continue;
-    }
-    if (cursor.Take("\\Q")) {
-      cursor.Skip(std::min(cursor.rest().find("\\E"), cursor.rest().size()));
-    } else if (!in_class && cursor.Take('[')) {
-      in_class = true;
-      cursor.Take('^');
-      cursor.Take(']');
-    } else if (in_class && cursor.Take("[:")) {
-      cursor.TakeWhile([](char byte) { return syntax::IsAsciiLetter(byte) || byte == '^'; });
-      cursor.Take(":]");
-    } else {
-      if (cursor.Peek() == ']') in_class = false;
-      cursor.Skip(cursor.Peek() == '\\' && cursor.rest().size() > 1 ? 2 : 1);
-    }
-    adapted += cursor.Since(start);
+class Regex::Compiled {
+ public:
+  Compiled(std::string_view pattern, std::string (*translate)(std::string_view))
+      : pattern_(pattern), translate_(translate) {}
+
+  // Not `ok` if the program is too large.
+  const RE2& Get(Budget& budget) {
+    std::size_t work = 0;
+    std::call_once(once_, [&] { work = Compile(); });
+    budget.Spend(work);
+    return *program_;
   }
-  return adapted;
-}
+
+  // For a search of `text`.
+  const RE2& Charge(std::string_view text, Budget& budget) {
+    const RE2& program = Get(budget);
+    if (!program.ok()) {
+      throw Failure(syntax::Code::kValueLimit, "this regular expression is too large to run",
+                    "repeat large classes of characters fewer times");
+    }
+    budget.Spend(static_cast<std::size_t>(program.ProgramSize()) * (text.size() + 1) / 64);
+    return program;
+  }
+
+  const std::string& pattern() const { return pattern_; }
+  std::span<const std::string> names() const { return names_; }
+
+ private:
+  // Gives its price. To Go a class is one instruction; RE2 reads bytes, and `\pL` takes it over a thousand.
+  std::size_t Compile() {
+    constexpr std::int64_t kMemoryOfLargeProgram = std::int64_t{64} << 20;
+    const std::string translated = translate_(pattern_);
+    RE2::Options options(RE2::Quiet);
+    const bool is_large = !program_.emplace(translated, options).ok();
+    options.set_max_mem(kMemoryOfLargeProgram);
+    if (is_large && !program_.emplace(translated, options).ok()) return kMemoryOfLargeProgram;
+    names_.resize(static_cast<std::size_t>(program_->NumberOfCapturingGroups()) + 1);
+    for (const auto& [number, name] : program_->CapturingGroupNames())
+      names_[static_cast<std::size_t>(number)] = name;
+    return static_cast<std::size_t>(program_->ProgramSize()) * (is_large ? 64 : 1);
+  }
+
+  std::string pattern_;
+  std::string (*translate_)(std::string_view);
+  std::once_flag once_;
+  std::optional<RE2> program_;
+  std::vector<std::string> names_;
+};
+
+// A search may read far past its match, and the next reads that again: `a*b|a` takes quadratic time on
+// `aaa…`. RE2 does not say how far it read, and most searches stop at once. So this measures it, if it could
+// matter.
+class Regex::Overshoot {
+ public:
+  Overshoot(std::string_view text, Compiled& prefix, Budget& budget)
+      : text_(text),
+        prefix_(prefix),
+        budget_(budget),
+        unmeasured_(64 * text.size()),
+        unpaid_(8 * text.size()) {}
+
+  // For the search that began at `from`, and whose match ends at `end`.
+  void Charge(std::size_t from, std::size_t end) {
+    constexpr std::size_t kCostOfMatch = 16;
+    constexpr std::size_t kCostOfByte = 32;
+    budget_.Spend(kCostOfMatch);
+    if (const std::size_t most = text_.size() - end; most <= unmeasured_) {
+      unmeasured_ -= most;
+      return;
+    }
+    const std::size_t bytes = Measure(from, end);
+    const std::size_t free = std::min(bytes, unpaid_);
+    unpaid_ -= free;
+    budget_.Spend((bytes - free) * kCostOfByte);
+  }
+
+ private:
+  // To within a factor of two. A short way counts as none.
+  std::size_t Measure(std::size_t from, std::size_t end) {
+    const RE2& prefix = prefix_.Get(budget_);
+    std::size_t reached = 0;
+    for (std::size_t reach = 128; reached < text_.size() - end; reach *= 2) {
+      std::size_t cut = std::min(end + reach, text_.size());
+      while (cut < text_.size() && syntax::IsContinuationByte(text_[cut])) ++cut;
+      re2::StringPiece match;
+      if (prefix.ok() && prefix.Match({text_.data(), cut}, from, cut, RE2::UNANCHORED, &match, 1) &&
+          match.data() + match.size() != text_.data() + cut)
+        break;
+      reached = cut - end;
+    }
+    return reached;
+  }
+
+  std::string_view text_;
+  Compiled& prefix_;
+  Budget& budget_;
+  std::size_t unmeasured_;
+  std::size_t unpaid_;
+};
 
 Regex::Regex(std::string_view pattern) {
   constexpr std::size_t kLongestPattern = 64 << 10;  // RE2 bounds what it compiles, but not what it parses.
   if (pattern.size() > kLongestPattern) RefusePattern(pattern, "it is longer than 64 KiB");
-  compiled_ = std::make_unique<const RE2>(InSyntaxOfRe2(pattern), RE2::Quiet);
-  if (!compiled_->ok()) RefusePattern(pattern, compiled_->error());
-  names_.resize(static_cast<std::size_t>(compiled_->NumberOfCapturingGroups()) + 1);
-  for (const auto& [number, name] : compiled_->CapturingGroupNames())
-    names_[static_cast<std::size_t>(number)] = name;
+  if (std::optional<RegexFlaw> flaw = FindRegexFlaw(pattern))
+    RefusePattern(pattern, flaw->reason + (flaw->culprit.empty() ? "" : ": ") + flaw->culprit,
+                  std::move(flaw->help));
+  whole_ = std::make_unique<Compiled>(pattern, InSyntaxOfRe2);
+  prefix_ = std::make_unique<Compiled>(pattern, AsPrefixPatternOfRe2);
 }
 
 Regex::~Regex() = default;
 
-std::size_t Regex::Work(std::string_view text) const {
-  return static_cast<std::size_t>(compiled_->ProgramSize()) * (1 + text.size() / 64);
-}
+std::span<const std::string> Regex::group_names() const { return whole_->names(); }
 
-bool Regex::Finds(std::string_view text) const {
+bool Regex::Finds(std::string_view text, Budget& budget) const {
   // Only `\B` can match inside a character, and without it there is no need to know where the match is.
-  if (compiled_->pattern().find("\\B") == std::string::npos) {
+  if (whole_->pattern().find("\\B") == std::string::npos) {
     const Subject subject(text);
-    return RE2::PartialMatch({subject.shown().data(), subject.shown().size()}, *compiled_);
+    return RE2::PartialMatch({subject.shown().data(), subject.shown().size()}, whole_->Charge(text, budget));
   }
   bool found = false;
-  ForEachMatch(text, [&](Groups) {
+  ForEachMatch(text, budget, [&](Groups) {
     found = true;
     return false;
   });
   return found;
 }
 
-void Regex::ForEachMatch(std::string_view text, const std::function<bool(Groups)>& visit) const {
+void Regex::ForEachMatch(std::string_view text, Budget& budget,
+                         const std::function<bool(Groups)>& visit) const {
+  const RE2& program = whole_->Charge(text, budget);
   const Subject subject(text);
   const std::string_view shown = subject.shown();
-  std::vector<re2::StringPiece> pieces(names_.size());
-  std::vector<std::string_view> groups(names_.size());
+  std::vector<re2::StringPiece> pieces(group_names().size());
+  std::vector<std::string_view> groups(pieces.size());
+  Overshoot overshoot(shown, *prefix_, budget);
   std::size_t last_end = std::string_view::npos;
   for (std::size_t from = 0; from <= shown.size();) {
-    if (!compiled_->Match({shown.data(), shown.size()}, from, shown.size(), RE2::UNANCHORED, pieces.data(),
-                          static_cast<int>(pieces.size())))
+    if (!program.Match({shown.data(), shown.size()}, from, shown.size(), RE2::UNANCHORED, pieces.data(),
+                       static_cast<int>(pieces.size())))
       return;
     const std::size_t end = subject.OffsetOf(pieces[0].data()) + pieces[0].size();
+    overshoot.Charge(from, end);
     from = pieces[0].empty() ? end + 1 : end;
     // RE2 also finds empty matches inside a character.
     if (end == last_end || (end < shown.size() && syntax::IsContinuationByte(shown[end]))) continue;
@@ -142,7 +221,7 @@ std::string_view Regex::GroupCalled(std::string_view name, Groups groups) const 
   if (number && (name == "0" || !name.starts_with('0')))
     return *number < groups.size() ? groups[*number] : "";
   for (std::size_t index = 0; index < groups.size(); ++index) {
-    if (names_[index] == name && groups[index].data() != nullptr) return groups[index];
+    if (group_names()[index] == name && groups[index].data() != nullptr) return groups[index];
   }
   return "";
 }
@@ -171,11 +250,11 @@ void Regex::Expand(std::string_view replacement, Groups groups, std::string& out
   }
 }
 
-std::string Regex::ReplaceAll(std::string_view text, std::string_view replacement) const {
+std::string Regex::ReplaceAll(std::string_view text, std::string_view replacement, Budget& budget) const {
   std::string replaced;
   std::size_t copied = 0;
   std::size_t expanded = 0;  // A long replacement may give little text, again and again.
-  ForEachMatch(text, [&](Groups groups) {
+  ForEachMatch(text, budget, [&](Groups groups) {
     const std::size_t start = text.empty() ? 0 : static_cast<std::size_t>(groups[0].data() - text.data());
     AppendWithinLimit(text.substr(copied, start - copied), replaced);
     RequireWeight(expanded += replacement.size());

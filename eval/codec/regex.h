@@ -7,17 +7,12 @@
 #include <span>
 #include <string>
 #include <string_view>
-#include <vector>
 
-namespace re2 {
-class RE2;
-}  // namespace re2
+#include "eval/limits.h"
 
 namespace oxbow::eval {
 
-// Go has `(?<name>`, which only newer releases of RE2 do. Throws `Failure` for `\C`, which only RE2 has.
-std::string InSyntaxOfRe2(std::string_view pattern);
-
+// It is compiled on first use, which the `Budget` of that search pays for. Threads may share one.
 class Regex {
  public:
   // The whole match, then each group. One that took no part has null data.
@@ -27,23 +22,25 @@ class Regex {
   explicit Regex(std::string_view pattern);
   ~Regex();
 
-  // By number, from 0 for the whole match. Empty for a group with no name.
-  std::span<const std::string> group_names() const { return names_; }
-  // The price, for a `Budget`, of compiling this and searching `text`.
-  std::size_t Work(std::string_view text) const;
+  // By number, from 0 for the whole match. Empty for a group with no name. Only once a search has begun.
+  std::span<const std::string> group_names() const;
 
-  bool Finds(std::string_view text) const;
+  // These throw `Failure` at a limit.
+  bool Finds(std::string_view text, Budget& budget) const;
   // From left to right, until `visit` gives false. An empty match that touches the one before is skipped.
-  void ForEachMatch(std::string_view text, const std::function<bool(Groups)>& visit) const;
+  void ForEachMatch(std::string_view text, Budget& budget, const std::function<bool(Groups)>& visit) const;
   // In `replacement`, `$1`, `$name` and `${name}` stand for a group, and `$$` for a dollar sign.
-  std::string ReplaceAll(std::string_view text, std::string_view replacement) const;
+  std::string ReplaceAll(std::string_view text, std::string_view replacement, Budget& budget) const;
 
  private:
+  class Compiled;
+  class Overshoot;
+
   std::string_view GroupCalled(std::string_view name, Groups groups) const;
   void Expand(std::string_view replacement, Groups groups, std::string& out) const;
 
-  std::unique_ptr<const re2::RE2> compiled_;
-  std::vector<std::string> names_;
+  std::unique_ptr<Compiled> whole_;
+  std::unique_ptr<Compiled> prefix_;  // Tells how far a search has read.
 };
 
 }  // namespace oxbow::eval

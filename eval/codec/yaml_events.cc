@@ -6,7 +6,9 @@
 #include <utility>
 
 #include "eval/codec/reading.h"
+#include "eval/codec/yaml_tabs.h"
 #include "eval/failure.h"
+#include "syntax/buffer.h"
 #include "syntax/compose.h"
 
 namespace oxbow::eval {
@@ -31,13 +33,45 @@ std::string Copy(const yaml_char_t* text) {
 
 }  // namespace
 
-YamlEvents::YamlEvents(std::string_view text) : text_(text.empty() ? "" : text) {  // libyaml rejects null.
+YamlEvents::YamlEvents(std::string_view text) : YamlEvents(text, WithoutTabsBeforeComments(text)) {}
+
+YamlEvents::YamlEvents(std::string_view text, std::string adapted)
+    : adapted_(std::move(adapted)),
+      text_(text.empty() || !adapted_.empty() ? adapted_ : text) {  // libyaml rejects null.
   RequireFewTagDirectives(text_);
-  if (yaml_parser_initialize(&parser_) == 0) throw std::bad_alloc();
+  if (yaml_parser_initialize(&parser_) == 0) throw syntax::OutOfMemory();
   yaml_parser_set_input_string(&parser_, reinterpret_cast<const unsigned char*>(text_.data()), text_.size());
 }
 
 YamlEvents::~YamlEvents() { yaml_parser_delete(&parser_); }
+
+// Only a parse can tell a comment from a line of a scalar, whose tabs must stay. So the text is read twice.
+std::string YamlEvents::WithoutTabsBeforeComments(std::string_view text) {
+  const std::vector<TabbedGap> gaps = FindTabbedGaps(text);
+  if (gaps.empty()) return {};
+  std::string adapted(text);
+  for (const TabbedGap& gap : gaps)
+    std::replace(adapted.data() + gap.start, adapted.data() + gap.end, '\t', ' ');
+  std::size_t offset = syntax::ByteOrderMarkSize(text);
+  auto offset_of = [&, characters = std::size_t{0}](const yaml_mark_t& mark) mutable {
+    for (; characters < mark.index && offset < text.size(); ++characters)
+      offset += syntax::FirstCharacter(text.substr(offset)).size;
+    return offset;
+  };
+  try {
+    YamlEvents trial(text, adapted);
+    auto gap = gaps.begin();
+    for (YamlEvent event; gap != gaps.end() && (event = trial.Next()).type != YAML_STREAM_END_EVENT;) {
+      if (event.type != YAML_SCALAR_EVENT) continue;
+      const std::size_t start = offset_of(event.place);
+      for (const std::size_t end = offset_of(event.end); gap != gaps.end() && gap->comment < end; ++gap) {
+        if (gap->comment >= start) text.copy(adapted.data() + gap->start, gap->end - gap->start, gap->start);
+      }
+    }
+  } catch (const Failure&) {  // NOLINT(bugprone-empty-catch): the second reading meets it too.
+  }
+  return adapted;
+}
 
 YamlEvent YamlEvents::Next() {
   yaml_event_t raw;
@@ -63,7 +97,7 @@ YamlEvent YamlEvents::Next() {
 }
 
 void YamlEvents::Fail() const {
-  if (parser_.error == YAML_MEMORY_ERROR) throw std::bad_alloc();
+  if (parser_.error == YAML_MEMORY_ERROR) throw syntax::OutOfMemory();
   const std::string_view problem = parser_.problem != nullptr ? parser_.problem : "it is malformed";
   if (parser_.error == YAML_READER_ERROR) {  // These have a byte offset in place of a mark.
     Cursor place(text_);

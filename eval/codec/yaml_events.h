@@ -33,8 +33,13 @@ class YamlEvents {
   const yaml_parser_t& parser() const { return parser_; }
 
  private:
+  // `adapted` is read in place of `text` unless it is empty. It has the same offsets.
+  YamlEvents(std::string_view text, std::string adapted);
+
+  static std::string WithoutTabsBeforeComments(std::string_view text);
   [[noreturn]] void Fail() const;
 
+  std::string adapted_;
   std::string_view text_;
   yaml_parser_t parser_{};
   int deep_steps_ = 0;

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "check/alloy/drawing.h"
-#include "check/alloy/formats.h"
 #include "check/fix.h"
 #include "check/report.h"
 #include "eval/alloy/variables.h"
@@ -44,14 +43,15 @@ void CheckReports(const Findings& findings) {
 void CheckFixing(const syntax::Source& source, const check::Options& options) {
   std::size_t rounds_left = std::min<std::size_t>(source.size() + 10, 500);
   bool parsed = false;
-  check::FixAll({{"a.alloy", source}}, [&](std::span<const eval::SourceFile> files) {
-    Require(--rounds_left > 0, "fixing ends");
-    const Findings findings = FindingsOf(files.front().source, options);
-    const bool parses = !check::HasSyntaxError(findings.diagnostics);
-    Require(parses || !parsed, "a fix adds no syntax error");
-    parsed = parses;
-    return std::vector{findings};
-  });
+  check::FixAll({{"a.alloy", source}}, options,
+                [&](std::span<const eval::SourceFile> files, const check::Options& round) {
+                  Require(--rounds_left > 0, "fixing ends");
+                  const Findings findings = FindingsOf(files.front().source, round);
+                  const bool parses = !check::HasSyntaxError(findings.diagnostics);
+                  Require(parses || !parsed, "a fix adds no syntax error");
+                  parsed = parses;
+                  return std::vector{findings};
+                });
 }
 
 void CheckGraph(const syntax::Source& source) {
@@ -71,13 +71,6 @@ void CheckGraph(const syntax::Source& source) {
           "no name breaks out of Mermaid");
 }
 
-// A last letter outside ASCII spoils no pattern, but sends it to RE2.
-void CheckPattern(std::string_view pattern) {
-  Require(
-      check::alloy::CheckRegex(pattern, {}) || !check::alloy::CheckRegex(std::string(pattern) + "\u00e9", {}),
-      "RE2 takes each pattern that is passed without it");
-}
-
 }  // namespace
 
 void CheckChecking(std::string_view text) {
@@ -88,7 +81,6 @@ void CheckChecking(std::string_view text) {
   CheckReports(findings);
   CheckFixing(source, options);
   CheckGraph(source);
-  CheckPattern(text);
 }
 
 }  // namespace oxbow::properties

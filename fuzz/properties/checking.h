@@ -6,7 +6,7 @@
 namespace oxbow::properties {
 
 // The diagnostics are sound, and no text breaks out of a report or a graph. A fix never adds a syntax
-// error, and fixing ends. As a pattern, the text is judged alike with and without RE2.
+// error, and fixing ends.
 void CheckChecking(std::string_view text);
 
 }  // namespace oxbow::properties

@@ -13,6 +13,8 @@
 #include "eval/codec/json_path.h"
 #include "eval/codec/number.h"
 #include "eval/codec/printf.h"
+#include "eval/codec/regex.h"
+#include "eval/codec/regex_syntax.h"
 #include "eval/codec/yaml.h"
 #include "eval/failure.h"
 #include "fuzz/properties/parsing.h"
@@ -147,15 +149,29 @@ void LineChanges(std::string_view text) {
   Require(patched == text.substr(half), "the changes turn one text into the other");
 }
 
+void Patterns(std::string_view pattern) {
+  const std::string text = std::string(pattern) + std::string(300, 'a');
+  Budget budget(std::size_t{1} << 24);
+  try {
+    const Regex regex(pattern);
+    Require(regex.ReplaceAll(text, "$0", budget) == text,
+            "the matches and the text between them are the text");
+    Require(!FindRegexFlaw(pattern), "a pattern that runs has no flaw");
+  } catch (const Failure& failure) {
+    Require(failure.code == syntax::Code::kValueLimit || FindRegexFlaw(pattern),
+            "a refused pattern has a flaw");
+  }
+}
+
 struct Decoder {
   char letter;
   void (*check)(std::string_view);
 };
 
-constexpr Decoder kDecoders[] = {{'j', Json},       {'y', Yaml},      {'p', JsonPath},
-                                 {'f', Printf},     {'d', Durations}, {'n', Numbers},
-                                 {'b', BinaryText}, {'t', Types},     {'i', IgnorePatterns},
-                                 {'s', Settings},   {'c', Catalogs},  {'l', LineChanges}};
+constexpr Decoder kDecoders[] = {
+    {'j', Json},     {'y', Yaml},        {'p', JsonPath}, {'f', Printf},         {'d', Durations},
+    {'n', Numbers},  {'b', BinaryText},  {'t', Types},    {'i', IgnorePatterns}, {'s', Settings},
+    {'c', Catalogs}, {'l', LineChanges}, {'r', Patterns}};
 
 }  // namespace
 

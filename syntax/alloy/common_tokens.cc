@@ -37,7 +37,7 @@ constexpr std::array<ByteClass, 256> kByteClasses = [] {
 
   // Keywords, and what starts a longer or a foreign token.
   constexpr std::pair<char, std::string_view> kDoubts[] = {
-      {'t', "r"}, {'f', "a"}, {'n', "u"}, {'"', "\""}, {'=', "="}, {'{', "{%"}, {'.', ".0123456789"}};
+      {'t', "r"}, {'f', "a"}, {'n', "u"}, {'"', "\""}, {'=', "="}, {'{', "{%#"}, {'.', ".0123456789"}};
   std::uint8_t doubt = kAlways;
   for (const auto& [first, seconds] : kDoubts) {
     of(first).doubts_if_first = doubt *= 2;

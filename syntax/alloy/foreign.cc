@@ -70,8 +70,22 @@ bool EndsWord(std::string_view text) {
   return !IsAscii(text[0]) && FindLookalike(FirstCharacter(text).code_point) != nullptr;
 }
 
-// `{{ .Values.x }}`, `{% if x %}`, `{# note #}` and `<%= x %>`.
+// Terraform's `%{ if x }` and `%{~ endif ~}`. `a %{b = 1}` is valid, if odd.
+bool StartsDirective(std::string_view text) {
+  if (!text.starts_with("%{")) return false;
+  const auto past_blanks = [](std::string_view rest) {
+    return rest.substr(std::min(rest.find_first_not_of(" \t\r"), rest.size()));
+  };
+  const std::string_view inside = past_blanks(text.substr(2));
+  const std::size_t word = IdentifierLength(inside);
+  const std::string_view after = past_blanks(inside.substr(word));
+  return word == 0 ? inside.starts_with('~') : !after.starts_with('=') && !after.starts_with('/');
+}
+
+// `{{ .Values.x }}`, `{% if x %}`, `{# note #}`, `<%= x %>` and `%{ if x }`.
 std::size_t TemplateLength(const LexContext& context, std::string_view text) {
+  if (StartsDirective(text)) return Through(context, text, "}", 2);
+  if (text.starts_with("{#")) return Through(context, NearbyLine(text), "#}", 2);
   if (text.starts_with("{%")) return Through(context, text, "%}", 2);
   if (text.starts_with("<%")) return Through(context, text, "%>", 2);
   if (!text.starts_with("{{")) return 0;
@@ -155,7 +169,7 @@ bool MayStartForeignText(std::string_view text, TokenKind previous, bool starts_
   const char second = text.size() > 1 ? text[1] : ' ';
   switch (text[0]) {
     case '{':
-      return second == '{' || second == '%';
+      return IsOneOf(second, "{%#");
     case '.':
       return second == '.';
     case '<':
@@ -169,7 +183,8 @@ bool MayStartForeignText(std::string_view text, TokenKind previous, bool starts_
     case '*':
     case '^':
     case '%':
-      return previous == kDot || (PrecedesValue(previous) && !EndsWord(text.substr(1)));
+      return StartsDirective(text) || previous == kDot ||
+             (PrecedesValue(previous) && !EndsWord(text.substr(1)));
     default:
       return false;
   }

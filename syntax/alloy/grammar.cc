@@ -30,10 +30,11 @@ Parsed Parser::Run() {
 }
 
 void Parser::ParseStatements(Body body, Children& children) {
+  body.outer = std::exchange(body_, &body);
   while (true) {
     if (!At(kIdentifier) || body.ends_at_dedent) {
-      if (At(kCloseBrace) && body.header && token_.flaw() == Flaw::kNone) return;
-      if (EndsBody(body)) return;
+      if (At(kCloseBrace) && body.header && token_.flaw() == Flaw::kNone) break;
+      if (EndsBody(body)) break;
     }
     const NodeId statement = ParseStatement();
     builder_.Adopt(children, statement);
@@ -41,6 +42,10 @@ void Parser::ParseStatements(Body body, Children& children) {
       builder_.Adopt(children, RecoverAfterStatement(statement));
     }
   }
+  if (body.separators > 0) [[unlikely]] {
+    ReportSeparators();
+  }
+  body_ = body.outer;
 }
 
 // statement: IDENT "=" expr | IDENT ("." IDENT)* STRING? "{" statement* "}"

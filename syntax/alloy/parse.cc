@@ -12,12 +12,13 @@ namespace {
 
 enum class Goal : bool { kFile, kExpression };
 
-Tree ParseAs(Goal goal, const Source& source, Diagnostics& diagnostics, std::vector<TextEdit>* repairs) {
+Tree ParseAs(Goal goal, const Source& source, Diagnostics& diagnostics, std::vector<TextEdit>* repairs,
+             const Schema* schema) {
   if (std::optional<Tree> refused = RefuseNonText(source, diagnostics)) return std::move(*refused);
 
   Lexed lexed = Lex(source);
   const auto run = [&] {
-    Parser parser(source, lexed, repairs != nullptr);
+    Parser parser(source, lexed, repairs != nullptr, diagnostics.ForSyntax().limit(), schema);
     return goal == Goal::kFile ? parser.Run() : parser.RunOnExpression();
   };
   Parsed parsed = run();
@@ -31,6 +32,7 @@ Tree ParseAs(Goal goal, const Source& source, Diagnostics& diagnostics, std::vec
 
   Tree tree(source, std::move(lexed.tokens), std::move(lexed.comments), std::move(parsed.nodes));
   if (goal == Goal::kFile) parsed.diagnostics = TraceToCommonCause(tree, std::move(parsed.diagnostics));
+  if (!parsed.diagnostics.empty()) DropDoubtfulFixes(tree, parsed.diagnostics);
   diagnostics.AddAll(std::move(parsed.diagnostics));
   if (repairs != nullptr) *repairs = std::move(parsed.repairs);
   return tree;
@@ -38,12 +40,13 @@ Tree ParseAs(Goal goal, const Source& source, Diagnostics& diagnostics, std::vec
 
 }  // namespace
 
-Tree Parse(const Source& source, Diagnostics& diagnostics, std::vector<TextEdit>* repairs) {
-  return ParseAs(Goal::kFile, source, diagnostics, repairs);
+Tree Parse(const Source& source, Diagnostics& diagnostics, std::vector<TextEdit>* repairs,
+           const Schema* schema) {
+  return ParseAs(Goal::kFile, source, diagnostics, repairs, schema);
 }
 
 Tree ParseExpression(const Source& source, Diagnostics& diagnostics, std::vector<TextEdit>* repairs) {
-  return ParseAs(Goal::kExpression, source, diagnostics, repairs);
+  return ParseAs(Goal::kExpression, source, diagnostics, repairs, nullptr);
 }
 
 }  // namespace oxbow::syntax::alloy

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "syntax/alloy/schema.h"
 #include "syntax/diagnostic.h"
 #include "syntax/tree.h"
 
@@ -14,9 +15,12 @@ namespace oxbow::syntax::alloy {
 // Given `repairs`, the two mistakes that can mean only one thing go there instead, as the edits that
 // mend them, however many there are: a missing trailing comma, and `\'` in a string.
 //
+// `name { a = 1, b = 2 }` is a block with stray commas, or an object that lacks its `=`. Only `schema` can
+// say which, so without it that mistake has no fix.
+//
 // Throws std::length_error if `source` is over `kMaxSourceSize`.
 [[nodiscard]] Tree Parse(const Source& source, Diagnostics& diagnostics,
-                         std::vector<TextEdit>* repairs = nullptr);
+                         std::vector<TextEdit>* repairs = nullptr, const Schema* schema = nullptr);
 
 // Likewise for a text that is one expression, which becomes the root's child. Only `\'` goes to
 // `repairs`: a missing trailing comma stays an error.

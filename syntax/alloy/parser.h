@@ -7,26 +7,32 @@
 #include "syntax/alloy/lexer.h"
 #include "syntax/alloy/lookahead.h"
 #include "syntax/alloy/mistakes/trivia.h"
+#include "syntax/alloy/schema.h"
 #include "syntax/parser_core.h"
 
 namespace oxbow::syntax::alloy {
 
 class Parser : private ParserCore {
  public:
-  Parser(const Source& source, const Lexed& lexed, bool collect_repairs)
+  Parser(const Source& source, const Lexed& lexed, bool collect_repairs, std::size_t most_errors,
+         const Schema* schema)
       : ParserCore(source, lexed.tokens, Language::kAlloy,
-                   lexed.has_bad_trivia && EndsInUnclosedComment(source, lexed)),
+                   lexed.has_bad_trivia && EndsInUnclosedComment(source, lexed), most_errors),
         lexed_(lexed),
-        collect_repairs_(collect_repairs) {}
+        collect_repairs_(collect_repairs),
+        schema_(schema) {}
 
   Parsed Run();
   Parsed RunOnExpression();  // In lone_expression.cc.
 
  private:
-  // What ends a run of statements.
+  // A run of statements, and what ends it.
   struct Body {
     TokenRef header;              // None for the file.
     bool ends_at_dedent = false;  // A brace is missing.
+    Body* outer = nullptr;
+    std::uint32_t separators = 0;  // How many of the last `separators_` are its own.
+    bool may_be_object = false;    // If so, they are right, and an `=` is missing.
   };
 
   // grammar.cc
@@ -46,7 +52,7 @@ class Parser : private ParserCore {
   NodeId ParseField(TokenRef opener);
 
   // recovery.cc
-  [[gnu::cold]] bool EndsBody(Body body);
+  [[gnu::cold]] bool EndsBody(const Body& body);
   [[gnu::cold]] bool EndsList(TokenRef opener);
   [[gnu::cold]] NodeId RecoverStatement();
   [[gnu::cold]] NodeId RecoverAssignment(TokenRef first, TokenRef sign);
@@ -62,13 +68,22 @@ class Parser : private ParserCore {
   [[gnu::cold]] void ReportBadMember();
   [[gnu::cold]] void ReportBadLabel(TokenRef label);
   [[gnu::cold]] void ReportMalformedString(TokenRef string);
+
+  // separators.cc
+  [[gnu::cold]] NodeId RecoverSeparator();
+  [[gnu::cold]] void ReportSeparators();
   [[gnu::cold]] bool RecoverObjectWithoutEquals(TokenRef header);
+  Schema::Member FindInSchema(const Body* around, TokenRef header) const;
+
   NodeId SkipStatement(TokenRef first);
   NodeId SkipItem(TokenRef opener);
   NodeId SkipToCloser(TokenRef opener);
 
   const Lexed& lexed_;
   bool collect_repairs_;
+  const Schema* schema_;
+  Body* body_ = nullptr;              // The innermost.
+  std::vector<TokenRef> separators_;  // The commas and semicolons after the statements of the open bodies.
 };
 
 }  // namespace oxbow::syntax::alloy

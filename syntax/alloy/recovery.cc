@@ -50,7 +50,7 @@ TokenRef BraceOfBrokenHeader(TokenRef rest) {
 
 }  // namespace
 
-bool Parser::EndsBody(Body body) {
+bool Parser::EndsBody(const Body& body) {
   if (At(kEndOfFile)) return true;
   if (!body.ends_at_dedent) return false;
   // With nothing indented, only the end of the file can tell.
@@ -144,15 +144,6 @@ NodeId Parser::RecoverLoneHeader(TokenRef first, TokenRef after) {
   return Finish(NodeKind::kBlock, first, children.first);
 }
 
-// `labels { "a" = 1 }`: quoted keys can only be an object's.
-bool Parser::RecoverObjectWithoutEquals(TokenRef header) {
-  const TokenRef key = token_.next();
-  const bool has_commas = !key.starts_line() || LastOnLine(key).Is(kComma);
-  if (header.next() != token_ || !IsOnLine(key.next(), kAssign) || !has_commas) return false;
-  Report(header, [&] { return ExplainMissingEquals(header); });
-  return true;
-}
-
 // `name =`, lines indented below it, and then a closer that nothing opened.
 NodeId Parser::RecoverValueWithoutOpener(TokenRef name) {
   const TokenRef first = token_;
@@ -199,15 +190,12 @@ NodeId Parser::RecoverAfterStatement(NodeId statement) {
   const TokenRef first = token_;
   const bool separator = At(kComma) || At(kSemicolon);
   const TokenRef next = separator ? first.next() : first;
-  const bool then_statement = StartsStatement(next) && next.Is(kIdentifier);
+  const bool then_statement = StartsStatement(next) && (next.Is(kIdentifier) || At(kComma));
   // In `x = "a",⏎"b",⏎]` the comma is right, and the `[` is missing.
   const bool then_item =
       At(kComma) && !StartsStatement(next) && (StartsValue(next.kind()) || IsStrayCloser(next));
-  if (separator && !then_item && (next.starts_line() || next.Is(kCloseBrace) || then_statement)) {
-    Report(first, [&] { return ExplainSeparator(first); });
-    Advance();
-    return Finish(NodeKind::kError, first);
-  }
+  if (separator && !then_item && (next.starts_line() || next.Is(kCloseBrace) || then_statement))
+    return RecoverSeparator();
   if (then_statement && !first.touches_previous()) {
     Report(first, [&] { return ExplainSharedLine(first); });
     return NodeId::kNone;

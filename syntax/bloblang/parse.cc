@@ -21,15 +21,15 @@ bool HoldsPlainStatement(TokenRef first, bool nested) {
 
 // A mapping is statements or else one expression, and `if` may start either. If it is neither, the errors
 // are those of the reading that its author had in mind.
-Parsed ParseEitherForm(const Source& source, const Lexed& lexed) {
+Parsed ParseEitherForm(const Source& source, const Lexed& lexed, std::size_t most_errors) {
   const TokenRef first(source.data(), lexed.tokens.begin());
   const bool ends_in_open_comment = EndsInUnclosedComment(source, lexed);
-  Parsed statements = Parser(source, lexed.tokens, ends_in_open_comment).RunOnStatements();
+  Parsed statements = Parser(source, lexed.tokens, ends_in_open_comment, most_errors).RunOnStatements();
   const bool is_declaration =
       IsKeywordHere(first, "let") || IsKeywordHere(first, "map") || IsKeywordHere(first, "import");
   if (statements.diagnostics.empty() || is_declaration || HoldsPlainStatement(first, StartsIf(first)))
     return statements;
-  Parsed expression = Parser(source, lexed.tokens, ends_in_open_comment).RunOnExpression();
+  Parsed expression = Parser(source, lexed.tokens, ends_in_open_comment, most_errors).RunOnExpression();
   if (expression.diagnostics.empty()) return expression;
   const bool meant_statements = StartsIf(first) ? statements.diagnostics.front().range.start >
                                                       expression.diagnostics.front().range.start
@@ -54,11 +54,12 @@ void MarkNames(const Buffer<Node>& nodes, Buffer<Token>& tokens) {
 Tree Parse(const Source& source, Diagnostics& diagnostics, std::vector<TextEdit>* repairs) {
   if (std::optional<Tree> refused = RefuseNonText(source, diagnostics)) return std::move(*refused);
   Lexed lexed = Lex(source);
-  Parsed parsed = ParseEitherForm(source, lexed);
+  const std::size_t most_errors = diagnostics.ForSyntax().limit();
+  Parsed parsed = ParseEitherForm(source, lexed, most_errors);
   // Valid files never pay for indentation: only a failed parse is repeated with brackets blamed.
   if (!parsed.diagnostics.empty() && BlameBrackets(source.text(), lexed.tokens)) {
     parsed = {};
-    parsed = ParseEitherForm(source, lexed);
+    parsed = ParseEitherForm(source, lexed, most_errors);
   }
   MarkNames(parsed.nodes, lexed.tokens);
   DiagnoseTrivia(source, lexed, parsed.diagnostics);
@@ -66,6 +67,7 @@ Tree Parse(const Source& source, Diagnostics& diagnostics, std::vector<TextEdit>
   Tree tree(source, std::move(lexed.tokens), std::move(lexed.comments), std::move(parsed.nodes));
   parsed.diagnostics = TraceToCommonCause(tree, lexed, std::move(parsed.diagnostics));
   DiagnoseEnds(tree, parsed.diagnostics, repairs);
+  if (!parsed.diagnostics.empty()) DropDoubtfulFixes(tree, parsed.diagnostics);
   diagnostics.AddAll(std::move(parsed.diagnostics));
   return tree;
 }

@@ -13,8 +13,9 @@ namespace oxbow::syntax::bloblang {
 
 class Parser : private ParserCore {
  public:
-  Parser(const Source& source, std::span<const Token> tokens, bool ends_in_open_comment)
-      : ParserCore(source, tokens, Language::kBloblang, ends_in_open_comment) {}
+  Parser(const Source& source, std::span<const Token> tokens, bool ends_in_open_comment,
+         std::size_t most_errors)
+      : ParserCore(source, tokens, Language::kBloblang, ends_in_open_comment, most_errors) {}
 
   Parsed RunOnStatements();
   Parsed RunOnExpression();

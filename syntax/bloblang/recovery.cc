@@ -56,7 +56,7 @@ void Parser::ExpectOnLine() {
 }
 
 void Parser::ExpectNoGap() {
-  if (!token_.touches_previous()) Report(token_, [&] { return ExplainGapBefore(token_); });
+  if (!token_.touches_previous()) Report(token_, [&] { return ExplainGapBefore(token_, depth_ > 0); });
 }
 
 // After the header of a map, a branch or a `match`. False if no `{` follows, however far along the line.

@@ -1,5 +1,5 @@
-// Writes the tables of syntax/unicode.cc from ICU, at build time. Linking ICU's data into oxbow
-// would add 31 MB.
+// Writes the tables of syntax/unicode.cc and eval/codec/regex_syntax.cc from ICU, at build time. Linking
+// ICU's data into oxbow would add 31 MB.
 #include <unicode/locid.h>
 #include <unicode/normalizer2.h>
 #include <unicode/stringoptions.h>
@@ -15,18 +15,13 @@
 #include <string>
 
 #include "syntax/compose.h"
+#include "syntax/generate/pinned.h"
+#include "syntax/generate/regex_classes.h"
 
 namespace {
 
 using oxbow::Compose;
-
-// Alloy is built on Unicode 15.0. A newer ICU must not widen what counts as a letter.
-std::uint32_t CategoryMask(UChar32 code_point) {
-  std::array<std::uint8_t, U_MAX_VERSION_LENGTH> age{};
-  u_charAge(code_point, age.data());
-  const bool too_new = age[0] > 15 || (age[0] == 15 && age[1] > 0);
-  return too_new ? U_GC_CN_MASK : U_GET_GC_MASK(code_point);
-}
+using oxbow::generate::CategoryMask;
 
 const char* Category(UChar32 code_point) {
   const std::uint32_t mask = CategoryMask(code_point);
@@ -167,8 +162,9 @@ void WriteTables(const char* path) {
 
 int main(int argc, char** argv) {
   try {
-    if (argc != 2) throw std::runtime_error("usage: unicode_tables OUTPUT");
+    if (argc != 3) throw std::runtime_error("usage: unicode_tables TABLES REGEX_CLASSES");
     WriteTables(argv[1]);
+    oxbow::generate::WriteRegexClasses(argv[2]);
     return 0;
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());

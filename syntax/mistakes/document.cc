@@ -57,8 +57,20 @@ std::string_view DescribeMargin(std::string_view text) {
   return AllLines(text, is_of_diff) && adds ? "the `+`, `-` or space of a diff" : "";
 }
 
-// One error node over the whole text.
-Tree Opaque(const Source& source) {
+// One that the lexer took whole, or one inside text that lacks its quotes or has the wrong ones.
+bool HoldsTemplateMarker(const Source& source, const Token& token) {
+  if (token.kind == TokenKind::kPlaceholder) return true;
+  const std::string_view text = source.Slice(token.range);
+  const bool is_misquoted = token.kind == TokenKind::kString && !text.starts_with('"') && IsOneOf('"', text);
+  if (token.kind != TokenKind::kBareText && !is_misquoted) return false;
+  constexpr std::string_view kMarkers[] = {"{{", "{%", "%{", "${", "<%"};
+  return std::ranges::any_of(
+      kMarkers, [&](std::string_view marker) { return text.find(marker) != std::string_view::npos; });
+}
+
+}  // namespace
+
+Tree OpaqueTree(const Source& source) {
   const auto last_line = static_cast<std::uint32_t>(std::ranges::count(source.text(), '\n') + 1);
   Buffer<Token> tokens;
   tokens.Append({Range::At(0, source.size()), 1, TokenKind::kUnknown, true, false, Flaw::kNone});
@@ -69,14 +81,12 @@ Tree Opaque(const Source& source) {
   return {source, std::move(tokens), {}, builder.Take()};
 }
 
-}  // namespace
-
 std::optional<Tree> RefuseNonText(const Source& source, Diagnostics& diagnostics) {
   if (source.size() > kMaxSourceSize) throw std::length_error("the source is over 256 MiB");
   std::optional<Diagnostic> not_text = DiagnoseNonText(source.text());
   if (!not_text) return std::nullopt;
   diagnostics.Add(std::move(*not_text));
-  return Opaque(source);
+  return OpaqueTree(source);
 }
 
 std::optional<Diagnostic> FindMergeConflict(const Tree& tree) {
@@ -128,10 +138,25 @@ Diagnostics Only(Diagnostic cause) {
   return diagnostics;
 }
 
+void DropDoubtfulFixes(const Tree& tree, Diagnostics& diagnostics) {
+  const auto holds_marker = [&](const Token& token) { return HoldsTemplateMarker(tree.source(), token); };
+  const bool is_template =
+      diagnostics.Has(Code::kTemplate) || std::ranges::any_of(tree.tokens(), holds_marker);
+  if (!is_template && std::ranges::count(tree.tokens(), Flaw::kUnpaired, &Token::flaw) == 0) return;
+  Diagnostics kept(diagnostics.limit());
+  for (Diagnostic diagnostic : diagnostics) {
+    const bool is_of_bytes = diagnostic.code == Code::kLineEnding || diagnostic.code == Code::kCharacter;
+    if (is_template || !(is_of_bytes || diagnostic.code == Code::kUnopenedBracket)) diagnostic.fix.clear();
+    kept.Add(std::move(diagnostic));
+  }
+  diagnostics.Filter([](const Diagnostic&) { return false; });  // It still knows whether there were more.
+  diagnostics.AddAll(std::move(kept));
+}
+
 Diagnostic ExplainTemplate(Range range, std::string_view placeholder) {
   return Diagnostic(Code::kTemplate, range,
                     Compose("{} is a template placeholder that was never filled in", Cite(placeholder)))
-      .Help("render the template (with Helm, Jinja or the like) and give oxbow the result");
+      .Help("render the template (with Helm, Jinja, Terraform or the like) and give oxbow the result");
 }
 
 Diagnostic ExplainBareCarriageReturns(std::vector<TextEdit> fix, Language language) {

@@ -38,6 +38,31 @@ bool HasDrive(std::string_view content) {
          (content.starts_with('%') && content.find("%\\") != std::string_view::npos);
 }
 
+// In `string` and those near it on its line, whose quotes may pair with its own.
+std::size_t CountEscapedQuotes(TokenRef string) {
+  constexpr std::ptrdiff_t kNear = 32;
+  TokenRef token = string;
+  while (string - token < kNear && !token.starts_line()) token = token.previous();
+  std::size_t count = 0;
+  do {
+    const std::string_view text = token.Is(TokenKind::kString) ? token.text() : "";
+    for (std::size_t at = 0; (at = text.find('\\', at)) != std::string_view::npos; at += 2)
+      count += text.substr(at).starts_with("\\\"") ? 1U : 0U;
+    token = token.next();
+  } while (token - string < kNear && !token.starts_line());
+  return count;
+}
+
+// Whether a bad escape may be what is left of `\"`, or `\/` of `\\/`.
+bool MayHaveLostAMark(TokenRef string, const std::vector<Backslash>& all) {
+  const std::string_view content = Unquoted(string.text());
+  const auto count = [&](char letter) { return std::ranges::count(all, letter, &Backslash::letter); };
+  const auto unescaped = [&](char bracket) { return std::ranges::count(content, bracket) - count(bracket); };
+  return CountEscapedQuotes(string) % 2 == 1 || count('/') == 1 ||
+         (count('\\') > 0 && count('"') + count('/') + count('\'') > 0) ||
+         (count(']') > 0 && unescaped('[') > unescaped(']'));
+}
+
 Diagnostic ExplainDigits(const Backslash& bad, Range range, Language language) {
   const std::string escape = Cite(bad.text);
   if (bad.escape.kind == Escape::Kind::kOutOfRange) {
@@ -78,7 +103,7 @@ Diagnostic ExplainEscapes(TokenRef string, Language language) {
   }
 
   // Once one backslash is meant literally, a valid escape beside it may be too: `\t` in `logs\tmp\App`.
-  bool certain = is_path || !content.starts_with("\\\\");
+  bool certain = is_path || (!content.starts_with("\\\\") && !MayHaveLostAMark(string, all));
   for (const Backslash& one : all) {
     if (one.letter() == '\\' || one.letter() == '"') continue;
     if (needless(one)) {

@@ -77,7 +77,10 @@ Diagnostic ExplainForeignQuotes(TokenRef string, Language language) {
   for (const char byte : content) quoted += byte == '"' ? "\\\"" : std::string(1, byte);
   quoted += '"';
   // Languages differ on what a backslash means between single quotes.
-  const bool certain = closer > 0 && !IsOneOf('\\', content);
+  // `'"` and `\""` may be strings that lost their first quote.
+  const bool is_paired =
+      !IsOneOf(text[0], "'\\") || !text.ends_with('"') || (text[0] == '\\' && closer == opener);
+  const bool certain = closer > 0 && is_paired && !IsOneOf('\\', content);
   return Diagnostic(Code::kQuotes, string.range(), std::move(message))
       .Help(certain ? "write " + Cite(quoted)
                     : Compose("use `\"`, or {} for text with backslashes", RawQuotesOf(language)))

@@ -22,8 +22,10 @@ std::vector<Findings> CheckText(const Source& source, const Options& options) {
 }
 
 Findings FixText(const Source& source, const Options& options) {
-  return FixAll({{"a.alloy", source}},
-                [&](std::span<const eval::SourceFile> files) { return CheckText(files[0].source, options); })
+  return FixAll({{"a.alloy", source}}, options,
+                [](std::span<const eval::SourceFile> files, const Options& round) {
+                  return CheckText(files[0].source, round);
+                })
       .front();
 }
 
@@ -69,6 +71,12 @@ TEST(Check, AFragmentMayLeaveThingsOutButNotMisspellThem) {
   EXPECT_THAT(CodesOf("logging { write_to = [loki.write.w.input] }", fragment), ElementsAre("export"));
 }
 
+TEST(Check, ReportsEachMissingReferenceOfAnExpression) {
+  EXPECT_THAT(
+      CodesOf("logging { write_to = array.concat([a.b.c.d], [1 / 0, {e = a.b.f.d}.e], a.b.g-h.i.j.k) }", {}),
+      ElementsAre("reference", "reference", "reference"));
+}
+
 TEST(Check, WhatIsIgnoredCrowdsOutNothing) {
   const std::string text = "logging {\n" + test::Repeat("x { }\n", 3000) + "level = true\n}";
   EXPECT_THAT(CodesOf(text, {.ignore = {"unknown-block"}}), ElementsAre("type"));
@@ -88,13 +96,13 @@ TEST(Fix, MakesNoFixThatLeavesItsComplaint) {
 }
 
 TEST(Fix, NeverBreaksAFileThatParsed) {
-  const auto with_a_bad_fix = [](std::span<const eval::SourceFile> files) {
+  const auto with_a_bad_fix = [](std::span<const eval::SourceFile> files, const Options&) {
     std::vector<Findings> findings = CheckText(files[0].source, {});
     findings[0].diagnostics.Add(
         syntax::Diagnostic(syntax::Code::kType, {}, "").Fix(syntax::TextEdit::Insert(0, "]")));
     return findings;
   };
-  EXPECT_EQ(FixAll({{"a.alloy", Source("logging { }")}}, with_a_bad_fix).front().source.text(),
+  EXPECT_EQ(FixAll({{"a.alloy", Source("logging { }")}}, {}, with_a_bad_fix).front().source.text(),
             "logging { }");
 }
 

@@ -57,6 +57,18 @@ TEST_F(MappingCli, StopsWhenItsReaderHasGone) {
             "2\n");
 }
 
+TEST_F(MappingCli, NamesTheEncodingOfWideMessages) {
+  for (const std::string encoding : {"UTF-16", "UTF-16BE", "UTF-32"}) {
+    const Finished run =
+        Shell("iconv -t " + encoding + " | oxbow eval --lang bloblang --input - -e 'root = this.a | 0'",
+              "{\"a\":1}\n");
+    EXPECT_EQ(run.status, 2);
+    EXPECT_EQ(run.out, "");
+    EXPECT_THAT(run.err, HasSubstr("encoded as " + encoding.substr(0, 6)));
+  }
+  EXPECT_EQ(Map("root = content().length()", "", std::string("\1\0\2\0\3\0\4\0", 8)).out, "8\n");
+}
+
 TEST_F(MappingCli, TroubleIsNotAFinding) {
   const std::pair<const char*, const char*> rows[] = {
       {"-e this", "give `--input FILE`"},

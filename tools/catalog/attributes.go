@@ -11,6 +11,7 @@ import (
 type attribute struct {
 	Type       string   `json:"type"`
 	Format     string   `json:"format,omitempty"`
+	Anchored   bool     `json:"anchored,omitempty"`
 	Required   bool     `json:"required,omitempty"`
 	Default    any      `json:"default,omitempty"`
 	Values     []string `json:"values,omitempty"`
@@ -46,6 +47,7 @@ func (x *extractor) alloyType(syntax expression, a *attribute, fullName string) 
 	name := t.nameOr(t.external)
 	if known, ok := knownTypes[name]; ok {
 		a.Format = stringFormats[name]
+		a.Anchored = anchoredTypes[name]
 		return known
 	}
 	if decoder := t.method("UnmarshalText"); decoder != nil {

@@ -41,6 +41,9 @@ var stringFormats = map[string]string{
 	"common/relabel.Regexp":     "regex",
 }
 
+// anchoredTypes lists the regular expressions that are compiled as `^(?s:regex)$`.
+var anchoredTypes = map[string]bool{"common/relabel.Regexp": true}
+
 // externalConstants holds the third-party constants that defaults are built from.
 var externalConstants = map[string]int64{
 	"time.Nanosecond":  int64(time.Nanosecond),

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <new>
 
+#include "syntax/buffer.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 #include "workspace/file_error.h"
@@ -118,7 +119,7 @@ Outcome Batch::Process(const Input& input, const Job& job) {
   } catch (const workspace::FileError& error) {
     return Trouble(input.path, error.what());
   } catch (const std::bad_alloc&) {
-    return Trouble(input.path, "out of memory");
+    return Trouble(input.path, syntax::OutOfMemory().what());
   }
 }
 

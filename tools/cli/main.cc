@@ -5,9 +5,12 @@
 
 #ifdef __GLIBC__
 #include <malloc.h>
+
+#include <new>
 #endif
 
 #include "edit/bad_text.h"
+#include "syntax/buffer.h"
 #include "syntax/render.h"
 #include "tools/cli/arguments.h"
 #include "tools/cli/console.h"
@@ -20,6 +23,7 @@ void PrepareProcess() {
   // A closed pipe or a file size limit must fail a write, not end the program between two files.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  std::set_new_handler([] { throw syntax::OutOfMemory(); });
 #ifdef __GLIBC__
   // Keeps one file's memory for the next, rather than returning it and faulting it in again.
   mallopt(M_MMAP_THRESHOLD, 4 << 20);

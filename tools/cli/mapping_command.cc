@@ -5,6 +5,7 @@
 #include "eval/bloblang/runner.h"
 #include "eval/codec/reading.h"
 #include "syntax/compose.h"
+#include "syntax/encoding.h"
 #include "syntax/quoting.h"
 #include "tools/cli/batch.h"
 #include "tools/cli/eval_flags.h"
@@ -48,9 +49,12 @@ ExitStatus StreamMessages(bloblang::Runner& runner, const std::string& path, con
   std::string result;
   bloblang::MessageSplitter splitter;
   std::size_t line = 0;
+  bool at_start = true;
   for (bool more = true; more && !console.out_failed(); console.Flush()) {
     const std::string_view bytes = workspace::ReadSome(file.get(), buffer);
     more = !bytes.empty();
+    if (const auto wide = std::exchange(at_start, false) ? syntax::DiagnoseWideText(bytes) : std::nullopt)
+      throw workspace::FileError(Compose("{}; {}", wide->message, wide->help));
     splitter.Feed(bytes);
     while (const std::optional<std::string_view> message = splitter.Next()) {
       ++line;

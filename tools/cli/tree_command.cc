@@ -1,4 +1,5 @@
 #include "syntax/dump.h"
+#include "syntax/mistakes/document.h"
 #include "syntax/parse.h"
 #include "tools/cli/batch.h"
 #include "tools/cli/commands.h"
@@ -15,7 +16,9 @@ ExitStatus RunTree(const Arguments& arguments, Console& console) {
   return batch.Run([&](const workspace::Input& input, workspace::Reader reader) {
     const syntax::Source source = reader.ReadAll();
     syntax::Diagnostics diagnostics;
-    const syntax::Tree tree = syntax::Parse(source, Batch::LanguageOf(input), diagnostics);
+    syntax::Tree tree = syntax::Parse(source, Batch::LanguageOf(input), diagnostics);
+    // All the rest of the file would be listed token by token, at the deepest indentation.
+    if (diagnostics.Has(syntax::Code::kNestingLimit)) tree = syntax::OpaqueTree(source);
     (arguments.Has(kTreeJson) ? syntax::DumpJson : syntax::DumpOutline)(
         tree, [&](std::string_view piece) { console.Out(piece); });
     return diagnostics.empty() ? Outcome() : batch.Refuse(input, source, diagnostics);

@@ -74,6 +74,7 @@ AttributeSchema ReadAttribute(const JsonPlace& place, const ShapesByName& shapes
           .values = place["values"].Texts(),
           .ignore_case = place["ignore_case"].Flag(),
           .format = place["format"].Choice(kFormats, AttributeSchema::Format::kNone),
+          .anchored = place["anchored"].Flag(),
           .fields = fields.present() ? ReadShapeName(fields, shapes) : nullptr};
 }
 

@@ -33,6 +33,7 @@ struct AttributeSchema {
   std::vector<std::string> values;  // Every string allowed. Empty if any is.
   bool ignore_case = false;         // When comparing with `values`.
   Format format = Format::kNone;
+  bool anchored = false;               // Of a regex: it is compiled as `^(?s:regex)$`.
   const BodySchema* fields = nullptr;  // What an object must hold, if that is fixed.
 };
 

@@ -11,14 +11,16 @@
 namespace oxbow::eval::alloy {
 namespace {
 
-syntax::Tree ParseAllowingApostrophes(const syntax::Source& source, syntax::Diagnostics& diagnostics) {
-  syntax::Diagnostics errors;
+syntax::Tree ParseAllowingApostrophes(const syntax::Source& source, syntax::Diagnostics& diagnostics,
+                                      const Inspector* inspector) {
+  const syntax::alloy::Schema* schema = inspector != nullptr ? &inspector->schema() : nullptr;
+  syntax::Diagnostics errors = diagnostics.ForSyntax();
   std::vector<syntax::TextEdit> repairs;
-  syntax::Tree tree = syntax::alloy::Parse(source, errors, &repairs);
+  syntax::Tree tree = syntax::alloy::Parse(source, errors, &repairs, schema);
   // Those for `\'` only delete. A missing trailing comma is an error here, as it is to Alloy.
   if (!std::ranges::all_of(repairs, &std::string::empty, &syntax::TextEdit::text)) {
-    errors = {};
-    tree = syntax::alloy::Parse(source, errors);
+    errors = diagnostics.ForSyntax();
+    tree = syntax::alloy::Parse(source, errors, nullptr, schema);
   }
   diagnostics.AddAll(std::move(errors));
   return tree;
@@ -29,8 +31,8 @@ syntax::Tree ParseAllowingApostrophes(const syntax::Source& source, syntax::Diag
 Document::Document(std::string path, const syntax::Source& source, Inspector* inspector)
     : path_(std::move(path)),
       inspector_(inspector),
-      diagnostics_(inspector != nullptr ? syntax::kMaxCheckedDiagnostics : syntax::kMaxDiagnostics),
-      tree_(ParseAllowingApostrophes(source, diagnostics_)),
+      diagnostics_(inspector != nullptr ? inspector->MostDiagnostics() : syntax::kMaxDiagnostics),
+      tree_(ParseAllowingApostrophes(source, diagnostics_, inspector)),
       parsed_cleanly_(diagnostics_.empty()),
       has_errors_(!parsed_cleanly_) {
   if (inspector != nullptr && parsed_cleanly_) inspector->InspectText(*this);

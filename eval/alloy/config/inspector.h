@@ -8,6 +8,7 @@
 #include "eval/alloy/catalog/catalog.h"
 #include "eval/alloy/config/module.h"
 #include "eval/alloy/evaluator.h"
+#include "syntax/alloy/schema.h"
 
 namespace oxbow::eval::alloy {
 
@@ -28,6 +29,8 @@ class Inspector {
   virtual ~Inspector() = default;
 
   virtual bool AllowsExperimentalFunctions() const = 0;
+  virtual std::size_t MostDiagnostics() const = 0;  // Of one document.
+  virtual const syntax::alloy::Schema& schema() const = 0;
 
   // Called for each diagnostic of a document that parsed. It may change it, or refuse it.
   virtual bool Admit(const Document& document, syntax::Diagnostic& diagnostic) = 0;

@@ -274,12 +274,16 @@ std::optional<Value> Instantiator::EvaluateAttribute(NodeRef attribute, const Ty
   // What fails in general has been reported, and would fail again.
   if (!site.occasion.is_general() && site.document.failed.contains(key)) return std::nullopt;
   const Inspector* inspector = globals_.inspector;
-  syntax::Diagnostics diagnostics;
+  syntax::Diagnostics diagnostics(site.document.diagnostics().limit());
   std::optional<Value> value = EvaluateAs(Assignment(attribute).value(), type,
                                           {site.frame, host_, budget_, diagnostics,
                                            inspector == nullptr || inspector->AllowsExperimentalFunctions()});
+  const bool may_be_printed = inspector == nullptr && site.occasion.is_general();
+  if (value && !may_be_printed && site.entity != nullptr &&
+      shared_.IsWellKnown(*value, site.entity->name, attribute) && diagnostics.empty())
+    return site.entity->role == Role::kBuiltIn ? Value::Unknown() : value;
   try {
-    if (value) budget_.Spend(value->weight());  // A short reference can stand for much to print.
+    if (value) budget_.Spend(value->weight());  // A short reference can stand for much to print or to check.
   } catch (const Failure& failure) {
     diagnostics.Add({failure.code, attribute.range(), failure.what()});
     value.reset();

@@ -9,6 +9,7 @@
 #include "eval/alloy/config/config.h"
 #include "eval/alloy/config/frame.h"
 #include "eval/alloy/config/occasion.h"
+#include "eval/alloy/shared_values.h"
 
 namespace oxbow::eval::alloy {
 
@@ -53,8 +54,10 @@ class Instantiator {
   const Host& host_;
   const Catalog& catalog_;
   Budget budget_;
+  SharedValues shared_;
   Imports& imports_;
-  std::size_t repeats_left_;  // In bytes of source.
+  std::size_t repeats_left_;                // In bytes of source.
+  std::unordered_set<const void*> failed_;  // The attributes and entities that fail in general.
   std::vector<const Module*> active_;
   bool is_in_use_ = true;                 // Whether Alloy would load what is being evaluated.
   Imported* loading_ = nullptr;           // The innermost module that is being evaluated in general.

@@ -1,4 +1,4 @@
-// A constant pattern is compiled once, when its mapping is loaded.
+// A constant pattern is judged when its mapping is loaded, and compiled once.
 #include <memory>
 
 #include "eval/bloblang/library/rows.h"
@@ -9,11 +9,7 @@ namespace {
 
 Result CompilePattern(const Call& call) { return Prepared(std::make_shared<Regex>(call.String(0))); }
 
-const Regex& PatternOf(const Call& call) {
-  const Regex& pattern = call.Prepared<Regex>();
-  call.budget().Spend(pattern.Work(call.target().string()));
-  return pattern;
-}
+const Regex& PatternOf(const Call& call) { return call.Prepared<Regex>(); }
 
 Value WholeMatch(const Call&, Regex::Groups groups) { return StringOf(groups[0]); }
 
@@ -40,7 +36,7 @@ Value GroupsAsObject(const Call& call, Regex::Groups groups) {
 template <Value (*Present)(const Call&, Regex::Groups)>
 Result FindAllMatches(const Call& call) {
   ArrayBuilder matches;
-  PatternOf(call).ForEachMatch(call.target().string(), [&](Regex::Groups groups) {
+  PatternOf(call).ForEachMatch(call.target().string(), call.budget(), [&](Regex::Groups groups) {
     matches.Add(Present(call, groups));
     return true;
   });
@@ -49,7 +45,7 @@ Result FindAllMatches(const Call& call) {
 
 Result FindFirstMatch(const Call& call) {
   Value match = Value::Object({});
-  PatternOf(call).ForEachMatch(call.target().string(), [&](Regex::Groups groups) {
+  PatternOf(call).ForEachMatch(call.target().string(), call.budget(), [&](Regex::Groups groups) {
     match = GroupsAsObject(call, groups);
     return false;
   });
@@ -64,7 +60,7 @@ constexpr Builtin kReplaceMatches = {
     .example = {R"x(root = "Doe, Jo".re_replace_all("(.+), (.+)", "$2 $1"))x", R"("Jo Doe")"},
     .prepare = CompilePattern,
     .run = [](const Call& call) -> Result {
-      return Value::String(PatternOf(call).ReplaceAll(call.target().string(), call.String(1)));
+      return Value::String(PatternOf(call).ReplaceAll(call.target().string(), call.String(1), call.budget()));
     }};
 
 constexpr Builtin kPatternRows[] = {
@@ -104,7 +100,7 @@ constexpr Builtin kPatternRows[] = {
      .example = {R"(root = "order 66".re_match("[0-9]+$"))", "true"},
      .prepare = CompilePattern,
      .run = [](const Call& call) -> Result {
-       return Value::Bool(PatternOf(call).Finds(call.target().string()));
+       return Value::Bool(PatternOf(call).Finds(call.target().string(), call.budget()));
      }},
     kReplaceMatches,
     Synonym("re_replace", kReplaceMatches),

@@ -71,7 +71,7 @@ bool IsWindowsVariable(std::string_view text) {
 
 Diagnostic ExplainPlaceholder(TokenRef token) {
   const std::string_view text = token.text();
-  if (!IsOneOf(text[0], "$%") || text.starts_with("${{")) {
+  if (!IsOneOf(text[0], "$%") || text.starts_with("${{") || text.starts_with("%{")) {
     return ExplainTemplate(token.range(), text);
   }
   std::string_view name = text.substr(Holds(text.substr(1, 1), "{(") ? 2 : 1);

@@ -126,7 +126,7 @@ Diagnostic ExplainStatement(TokenRef first, bool follows_code) {
   if (std::optional<Diagnostic> placeholder = ExplainAngleBrackets(first)) return std::move(*placeholder);
   if (first.Is(kIdentifier)) return ExplainNamedLine(first, line);
   if (first.Is(kMinus)) return ExplainDashes(first, line);
-  if (first.Is(kComma) || first.Is(kSemicolon)) return ExplainSeparator(first);
+  if (first.Is(kComma) || first.Is(kSemicolon)) return ExplainSeparators({&first, 1});
   if (first.Is(kPlaceholder) || first.Is(kUnknown) || first.text() == "...")
     return ExplainForeignValue(first);
   if (first.Is(kOpenBracket) && last.Is(kCloseBracket) &&
@@ -228,15 +228,29 @@ Diagnostic ExplainLeadingOperator(TokenRef token) {
       .Fix(TextEdit::Delete(token.range()));
 }
 
-Diagnostic ExplainSeparator(TokenRef separator) {
-  const bool last_on_line = separator.next().starts_line() || separator.next().Is(kCloseBrace);
-  const std::string_view what = separator.Is(kComma) ? "comma" : "semicolon";
-  return Diagnostic(Code::kSeparator, separator.range(),
-                    Compose("attributes and blocks are separated by newlines, not by a {}", what))
-      .Help(Compose("{} the {}{}{}", last_on_line ? "remove" : "replace", what,
-                    last_on_line ? "" : " with a line break",
-                    separator.Is(kComma) ? "; only lists and objects (`name = { ... }`) take commas" : ""))
-      .Fix({separator.range(), last_on_line ? "" : "\n"});
+Diagnostic ExplainSeparators(std::span<const TokenRef> separators) {
+  const auto ends_line = [](TokenRef token) {
+    return token.next().starts_line() || token.next().Is(kCloseBrace);
+  };
+  const TokenRef first = separators.front();
+  const std::string_view what = first.Is(kComma) ? "comma" : "semicolon";
+  Diagnostic diagnostic =
+      Diagnostic(Code::kSeparator, first.range(),
+                 Compose("attributes and blocks are separated by newlines, not by a {}", what))
+          .Help(Compose("{} the {}{}{}{}", ends_line(first) ? "remove" : "replace", what,
+                        ends_line(first) ? "" : " with a line break",
+                        separators.size() > 1 ? Compose(" (there are {} here)", separators.size()) : "",
+                        first.Is(kComma) ? "; only lists and objects (`name = { ... }`) take commas" : ""));
+  for (const TokenRef separator : separators)
+    diagnostic.fix.push_back({separator.range(), ends_line(separator) ? "" : "\n"});
+  return diagnostic;
+}
+
+Diagnostic ExplainCommasOrMissingEquals(TokenRef name, TokenRef comma) {
+  return Diagnostic(Code::kSeparator, comma.range(),
+                    "attributes and blocks are separated by newlines, not by a comma")
+      .See(Range::EmptyAt(name.end()), "if this is an object, its equals sign is missing here")
+      .Help(Compose("in a block, remove the commas; for an object, write `{} = {{`", name.text()));
 }
 
 Diagnostic ExplainSharedLine(TokenRef second) {

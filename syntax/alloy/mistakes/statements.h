@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 
 #include "syntax/diagnostic.h"
 #include "syntax/tree.h"
@@ -26,8 +27,10 @@ Diagnostic ExplainBrokenHeader(TokenRef rest);
 Diagnostic ExplainItemsWithoutOpener(TokenRef first, TokenRef closer);
 // An operator, a dot or `=` that starts a line, but continues the line above.
 Diagnostic ExplainLeadingOperator(TokenRef token);
-// A comma or a semicolon after a statement.
-Diagnostic ExplainSeparator(TokenRef separator);
+// The commas or semicolons after the statements of one body.
+Diagnostic ExplainSeparators(std::span<const TokenRef> separators);
+// `name { a = 1, b = 2 }`, where nothing says whether `name` is a block or an attribute.
+Diagnostic ExplainCommasOrMissingEquals(TokenRef name, TokenRef comma);
 Diagnostic ExplainStrayCommentEnd(std::uint32_t offset);
 // A statement starts at `second` on the line of another.
 Diagnostic ExplainSharedLine(TokenRef second);

@@ -71,7 +71,7 @@ void DiagnoseTrivia(const Source& source, const Lexed& lexed, Diagnostics& diagn
     diagnostics.Add(std::move(*invalid));
     return;
   }
-  Diagnostics comments;
+  Diagnostics comments(diagnostics.limit());
   DiagnoseComments(source, lexed, comments);
   diagnostics.AddAll(std::move(comments));
   DiagnoseForbidden(source, lexed, diagnostics);

@@ -136,6 +136,21 @@ Diagnostic ExplainRunOn(TokenRef found, std::string_view expected) {
       .Help("join text with `+`, write several values as a list `[a, b]`, or put `//` before a comment");
 }
 
+// What else than a comma may be missing before `found`. Empty if nothing else can be.
+std::string_view OtherwiseThanComma(TokenRef opener, TokenRef found) {
+  const TokenRef last = found.previous();
+  if (opener.flaw() == Flaw::kUnpaired || (!opener.Is(kOpenBrace) && StartsStatement(found)))
+    return "if the list ends here, its closing bracket";
+  // What starts so could also continue the value: `a⏎-b`.
+  if (found.Is(kMinus) || found.Is(kOpenParen) || (found.Is(kOpenBracket) && !last.Is(kCloseBracket)))
+    return "if the next line continues this value, join the two";
+  if (opener.Is(kOpenBrace)) return {};
+  if (found.Is(kIdentifier) && found.touches_previous()) return "to take a field, a dot";
+  const bool is_mixed =
+      IsString(last.kind()) ? found.Is(kIdentifier) : IsString(found.kind()) && !IsLiteral(last.kind());
+  return is_mixed && !found.starts_line() ? "to join text, `+`" : "";
+}
+
 Diagnostic ExplainEqualsInValue(TokenRef equals) {
   return Diagnostic(Code::kAssignment, equals.range(), "a value cannot hold a single equals sign")
       .Help("compare with `==`; put text in quotes; give each attribute a line of its own");
@@ -260,16 +275,14 @@ Diagnostic ExplainMissingComma(TokenRef opener, TokenRef found) {
         .Help(Compose("add `,`: one is needed when the closing {} is on a later line", Cite(found.text())))
         .Fix(comma);
   }
-  // What starts so could also continue the value: `a⏎-b`.
-  const bool certain = !found.Is(kMinus) && !found.Is(kOpenParen) &&
-                       !(found.Is(kOpenBracket) && !found.previous().Is(kCloseBracket));
   if (found.Is(kMinus) && !found.next().touches_previous()) {
     return Diagnostic(Code::kMissingComma, comma.range, Compose("missing comma after this {}", item))
         .Help("add `,` and leave out YAML's dashes; to subtract, end this line with `-`");
   }
+  const std::string_view otherwise = OtherwiseThanComma(opener, found);
   return Diagnostic(Code::kMissingComma, comma.range, Compose("missing comma after this {}", item))
-      .Help(certain ? "add `,`" : "add `,`; or, if the next line continues this value, join the two")
-      .FixIf(certain, comma);
+      .Help(Compose("add `,`{}{}", otherwise.empty() ? "" : "; or, ", otherwise))
+      .FixIf(otherwise.empty(), comma);
 }
 
 Diagnostic ExplainItemSeparator(TokenRef found) {

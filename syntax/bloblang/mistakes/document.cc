@@ -62,12 +62,24 @@ std::optional<Diagnostic> ExplainTemplateAt(const Tree& tree, TokenRef brace) {
   return ExplainTemplate(Range::At(brace.start(), end + 2), line.substr(0, end + 2));
 }
 
+// Terraform's `%{ if x }` and `%{~ endif ~}`, and `<%= x %>`.
+std::optional<Diagnostic> ExplainDirectiveAt(const Tree& tree, TokenRef first) {
+  const std::string_view line = NearbyLine(tree.source().text().substr(first.start()));
+  if (!line.starts_with("%{") && !line.starts_with("<%")) return std::nullopt;
+  const std::string_view closer = first.Is(kPercent) ? "}" : "%>";
+  const std::size_t end = line.find(closer, 2);
+  if (end == std::string_view::npos) return std::nullopt;
+  return ExplainTemplate(Range::At(first.start(), end + closer.size()), line.substr(0, end + closer.size()));
+}
+
 // What a template leaves in or out decides whether the rest is right, so nothing else is judged.
 std::optional<Diagnostic> FindTemplate(const Tree& tree) {
   for (TokenRef token = tree.root().first_token(); !token.Is(kEndOfFile); token = token.next()) {
     if (token.Is(kPlaceholder) && !token.text().starts_with("${!")) return ExplainForeignValue(token);
-    if (!token.Is(kOpenBrace)) continue;
-    if (std::optional<Diagnostic> found = ExplainTemplateAt(tree, token)) return found;
+    std::optional<Diagnostic> found;
+    if (token.Is(kOpenBrace)) found = ExplainTemplateAt(tree, token);
+    if (token.Is(kPercent) || token.Is(kLess)) found = ExplainDirectiveAt(tree, token);
+    if (found) return found;
   }
   return std::nullopt;
 }

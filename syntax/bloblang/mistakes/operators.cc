@@ -73,6 +73,8 @@ std::optional<Diagnostic> ExplainForeignOperator(TokenRef first) {
     return std::move(diagnostic).Help("for a default, write `a | b`; between conditions, `||`");
   }
   if (!known->is_replacement) return std::move(diagnostic).Help(std::string(known->advice));
+  if (text == "or" && first.touches_previous() && right == kOpenParen)
+    return std::move(diagnostic).Help("for a default, write `.or(value)`; between conditions, `||`");
   return std::move(diagnostic).Help("write " + Cite(known->advice)).Fix({range, std::string(known->advice)});
 }
 

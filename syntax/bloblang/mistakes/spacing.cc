@@ -2,6 +2,7 @@
 
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
+#include "syntax/strings.h"
 
 namespace oxbow::syntax::bloblang {
 namespace {
@@ -34,16 +35,18 @@ Diagnostic ExplainElseIfSpacing(TokenRef else_word) {
                  else_word, " ");
 }
 
-Diagnostic ExplainGapBefore(TokenRef token) {
+Diagnostic ExplainGapBefore(TokenRef token, bool is_nested) {
   const TokenRef last = token.previous();
   const bool after_sign = last.Is(kDot) || last.Is(kDollar) || last.Is(kAt);
   const std::string place = token.Is(kOpenParen) ? "between a name and its `(`"
                             : token.Is(kColon)   ? "between an argument's name and its `:`"
                             : after_sign         ? "after this " + Cite(last.text())
                                                  : "before " + Cite(token.text());
-  return WithGap(Diagnostic(Code::kSpacing, {last.end(), token.start()}, "Bloblang allows no space " + place)
-                     .Help("remove the space"),
-                 last, "");
+  Diagnostic diagnostic(Code::kSpacing, {last.end(), token.start()}, "Bloblang allows no space " + place);
+  if (token.Is(kOpenParen) && !token.next().Is(kCloseParen) && (last.GapAfter().size() > 1 || is_nested))
+    return std::move(diagnostic)
+        .Help("remove the space; or add the operator, comma or colon that is missing");
+  return WithGap(std::move(diagnostic).Help("remove the space"), last, "");
 }
 
 Diagnostic ExplainBreakBefore(TokenRef token) {
@@ -73,6 +76,8 @@ Diagnostic ExplainLeading(TokenRef token) {
 }
 
 void MoveToLineAbove(TokenRef token, std::vector<TextEdit>& fix) {
+  // Below a comment, it may be an item of that comment's list which lost its `#`.
+  if (token.Is(kMinus) && IsOneOf('#', token.previous().GapAfter())) return;
   const std::string_view space = IsBinaryOperator(token.kind()) ? " " : "";
   fix.push_back(TextEdit::Insert(token.previous().end(), Compose("{}{}", space, NameOf(token.kind()))));
   const std::string_view gap = token.GapAfter();

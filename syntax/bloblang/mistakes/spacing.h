@@ -11,7 +11,8 @@ namespace oxbow::syntax::bloblang {
 Diagnostic ExplainTightSign(TokenRef sign, bool before, bool after);
 Diagnostic ExplainKeywordSpacing(TokenRef keyword);
 Diagnostic ExplainElseIfSpacing(TokenRef else_word);
-Diagnostic ExplainGapBefore(TokenRef token);
+// `is_nested` if it is inside brackets, where `a (b)` may be two items.
+Diagnostic ExplainGapBefore(TokenRef token, bool is_nested);
 Diagnostic ExplainBreakBefore(TokenRef token);
 Diagnostic ExplainBreakAfter(TokenRef token);
 

@@ -11,6 +11,9 @@ namespace {
 
 using enum TokenKind;
 
+// An assignment that is the whole mapping may be a comparison that lost half of its `==`.
+bool MayBeCondition(TokenRef first) { return first.line() == 1 && LastOnLine(first).next().Is(kEndOfFile); }
+
 // `$name = `, `@name = ` and `meta("name") = ` are written as they are read.
 std::optional<Diagnostic> ExplainReadForm(TokenRef first, TokenRef sign) {
   const bool is_call = Spells(first, "meta") || Spells(first, "metadata");
@@ -25,7 +28,7 @@ std::optional<Diagnostic> ExplainReadForm(TokenRef first, TokenRef sign) {
                     Compose("{} is set with `{}`; this form only reads it",
                             first.Is(kDollar) ? "a variable" : "metadata", keyword))
       .Help("write " + Cite(wanted + " = ..."))
-      .FixIf(simple, {range, wanted});
+      .FixIf(simple && (first.Is(kDollar) || !MayBeCondition(first)), {range, wanted});
 }
 
 // `root.content-type = `: the segment that ends just before `after` runs on.
@@ -42,7 +45,7 @@ Diagnostic ExplainBadPath(TokenRef first, TokenRef sign) {
   if (first.Is(kString) && first.flaw() == Flaw::kNone) {
     return Diagnostic(Code::kName, first.range(), "a path cannot start with a quoted name")
         .Help("write " + Cite(Compose("root.{}", first.text())))
-        .Fix(TextEdit::Insert(first.start(), "root."));
+        .FixIf(!MayBeCondition(first), TextEdit::Insert(first.start(), "root."));
   }
   if (first.Is(kDot)) {
     return Diagnostic(Code::kName, first.range(), "a path cannot start with a dot")
@@ -87,10 +90,13 @@ std::optional<Diagnostic> ExplainOtherSign(TokenRef sign) {
   const TokenRef last = then_equals ? sign.next() : sign;
   if (sign.touches_previous() && !then_equals && FindOnLine(sign, kAssign)) return std::nullopt;
   const Range range = sign.RangeThrough(last);
+  // `Note: text` may be a comment that lost its `#`.
+  const bool may_be_prose =
+      sign == last && sign.Is(kColon) && sign.previous().starts_line() && !Spells(sign.previous(), "root");
   return Diagnostic(Code::kAssignment, range,
                     Compose("an assignment takes `=`, not {}", Cite(sign.TextThrough(last))))
       .Help("write ` = `")
-      .FixIf(!last.next().starts_line() && StartsValue(last.next().kind()),
+      .FixIf(!may_be_prose && !last.next().starts_line() && StartsValue(last.next().kind()),
              {{sign.previous().end(), last.next().start()}, " = "});
 }
 

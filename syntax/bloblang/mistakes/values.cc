@@ -33,9 +33,11 @@ Diagnostic ExplainLeadingDot(TokenRef dot) {
 }
 
 Diagnostic ExplainSingleEquals(TokenRef sign, bool compares) {
-  return Diagnostic(Code::kAssignment, sign.range(), "a single `=` assigns, and cannot stand inside a value")
-      .Help(compares ? "compare with `==`" : "compare with `==`; an assignment needs a line of its own")
-      .FixIf(compares, {sign.range(), "=="});
+  Diagnostic diagnostic(Code::kAssignment, sign.range(),
+                        "a single `=` assigns, and cannot stand inside a value");
+  if (compares) diagnostic.guess = "==";  // It may as well be what is left of `!=` or `>=`.
+  return std::move(diagnostic)
+      .Help(compares ? "compare with `==`" : "compare with `==`; an assignment needs a line of its own");
 }
 
 // A word that follows a bare word, as in `root.greeting = hello world`.
@@ -70,10 +72,11 @@ Diagnostic ExplainBetweenItems(NodeKind container, TokenRef found) {
                                              : "keys and values go in braces, as in `{\"key\": value}`");
   }
   if (!StartsValue(found.kind())) return ExplainMissingOperator(found, "a comma");
+  const bool may_be_method = found.Is(kIdentifier) && found.next().Is(kOpenParen);
   const bool starts_field = container == NodeKind::kObject && found.next().Is(kColon);
   return Diagnostic(Code::kMissingComma, Range::EmptyAt(last.end()), "expected a comma after this item")
       .Help(found.starts_line() ? "add `,`: a line break does not separate items" : "add `,`, or an operator")
-      .FixIf(found.starts_line() || starts_field, TextEdit::Insert(last.end(), ","));
+      .FixIf((found.starts_line() && !may_be_method) || starts_field, TextEdit::Insert(last.end(), ","));
 }
 
 }  // namespace

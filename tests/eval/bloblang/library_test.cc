@@ -205,7 +205,7 @@ To try an example: `echo {} | oxbow eval --lang bloblang --input - -e MAPPING`.
 | `format_yaml` | Text that starts with white space, or is `<<`, always reads back the same |
 | `string`, `format_json` | The literal `[]` is written as `[]`. Benthos writes `null` |
 | `int8()` and its kin | Their results pass for a number everywhere. Benthos refuses them in `floor`, `abs` and a few more |
-| Regular expressions | `\p{...}` takes only a category's short name or a script's, and a pattern has at most 64 KiB |
+| Regular expressions | The classes of `\p{...}` have the characters of RE2's release of Unicode, and a pattern has [limits](bloblang.md#limits) |
 | Time | The local zone is UTC. Named zones come from the machine's zone database. A duration or a time that 64 bits cannot hold is an error |
 | Errors | One in `file`, or in a time method of constants, shows when it runs, not on loading |
 )";

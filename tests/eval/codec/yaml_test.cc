@@ -21,6 +21,16 @@ TEST(YamlTest, ResolvesPlainScalars) {
   EXPECT_EQ(ParseYaml("09").kind(), Kind::kFloat);
 }
 
+TEST(YamlTest, TakesTabsBetweenComments) {
+  ExpectYaml({{"é:\n  b: 1\n  # one\n\t# two\n\t\n \t# three\n  c: 2", R"({"é":{"b":1,"c":2}})"},
+              {"--- # one\r\n\t# two\r\n- # three\r\n\t# four\r\n  a", R"(["a"])"},
+              {"? a\n:\t# one\n  b", R"({"a":"b"})"},
+              {"a: |\n  # one\n  \t# two\n# three\n\t# four\nb: 1", R"({"a":"# one\n\t# two\n","b":1})"}});
+  for (const char* text :
+       {"\t# one\na: 1", "a: 'b' # one\n\t# two", "# one\n\ta: 1", "a: |\n  # one\n\t# two"})
+    EXPECT_TRUE(Fails(Code::kDecode, [&] { return ParseYaml(text); })) << text;
+}
+
 TEST(YamlTest, NormalisesTimestamps) {
   ExpectYaml({{"2001-2-3", R"("2001-02-03T00:00:00Z")"},
               {"2001-02-03 4:5:6.700", R"("2001-02-03T04:05:06.7Z")"},
