@@ -23,7 +23,7 @@ struct Config::State {
   std::string path;       // Empty unless it was loaded.
   syntax::Source stored;  // What that file holds.
   printer::Options format;
-  std::shared_ptr<const eval::alloy::Document> parsed;
+  std::shared_ptr<const model::File> parsed;
   std::vector<Problem> warnings;
 };
 
@@ -47,7 +47,7 @@ struct ConfigAccess {
   }
 
   static Config With(State state, const syntax::Source& text) {
-    state.parsed = std::make_shared<const eval::alloy::Document>(state.path, text);
+    state.parsed = std::make_shared<const model::File>(state.path, text);
     ThrowIfError(state.parsed->diagnostics(), state.name(), text);
     return Config(std::make_shared<const State>(std::move(state)));
   }

@@ -38,7 +38,7 @@ std::vector<Value> ConvertArguments(const std::string& name, const std::vector<e
 
 struct Evaluator::State {
   // Every answer is known, so no value is ever an unknown.
-  class ClosedHost final : public eval::Host {
+  class ClosedWorld final : public eval::World {
    public:
     std::optional<std::string> Environment(std::string_view name) const override {
       const auto found = environment.find(name);
@@ -50,7 +50,7 @@ struct Evaluator::State {
   };
 
   eval::alloy::Variables variables;
-  ClosedHost host;
+  ClosedWorld world;
 };
 
 Evaluator::Evaluator() : state_(std::make_unique<State>()) {}
@@ -83,7 +83,7 @@ void Evaluator::Define(const std::string& name, const std::vector<std::string>& 
 }
 
 void Evaluator::SetEnvironment(const std::string& name, const std::string& text) {
-  state_->host.environment[name] = text;
+  state_->world.environment[name] = text;
 }
 
 Value Evaluator::Evaluate(std::string_view expression) const {
@@ -96,7 +96,7 @@ Value Evaluator::Evaluate(std::string_view expression, std::vector<Problem>& war
   syntax::Diagnostics diagnostics;
   eval::Budget budget;
   std::optional<eval::Value> value =
-      eval::alloy::EvaluateText(source, {}, {state_->variables, state_->host, budget, diagnostics});
+      eval::alloy::EvaluateText(source, {}, {state_->variables, state_->world, budget, diagnostics});
   AppendWarnings(diagnostics, source, warnings);
   ThrowIfError(diagnostics, "<expression>", source);
   return ValueAccess::Wrap(std::move(value).value());

@@ -1,7 +1,7 @@
 #include "api/value_access.h"
 #include "eval/alloy/assign.h"
 #include "eval/alloy/print.h"
-#include "eval/codec/duration.h"
+#include "eval/time/duration.h"
 
 namespace oxbow {
 namespace {

@@ -10,8 +10,8 @@
 
 #include "eval/alloy/library/library.h"
 #include "eval/alloy/variables.h"
-#include "eval/codec/json.h"
-#include "workspace/machine_host.h"
+#include "eval/json/json.h"
+#include "workspace/machine_world.h"
 
 namespace oxbow::bench {
 namespace {
@@ -33,13 +33,13 @@ std::vector<std::string> LoadExpressions(const char* path) {
 
 void Evaluate(benchmark::State& state, const std::vector<std::string>& expressions) {
   const eval::alloy::Variables variables;
-  const workspace::MachineHost host;
+  const workspace::MachineWorld world;
   for ([[maybe_unused]] const auto round : state) {
     for (const std::string& expression : expressions) {
       syntax::Diagnostics diagnostics;
       eval::Budget budget;
       if (!eval::alloy::EvaluateText(syntax::Source(expression), {},
-                                     {variables, host, budget, diagnostics})) {
+                                     {variables, world, budget, diagnostics})) {
         state.SkipWithError(("no value: " + expression).c_str());
         return;
       }

@@ -5,15 +5,15 @@
 #include "check/alloy/shared_imports.h"
 #include "check/bloblang/check.h"
 #include "check/fix.h"
-#include "eval/alloy/config/config.h"
 #include "eval/alloy/variables.h"
+#include "model/config.h"
 
 namespace oxbow::check {
 namespace {
 
-std::vector<Findings> FindingsOf(const eval::alloy::Config& config, std::size_t given) {
+std::vector<Findings> FindingsOf(const model::Config& config, std::size_t given) {
   std::vector<Findings> all;
-  for (const eval::alloy::Document& document : config.documents()) {
+  for (const model::File& document : config.documents()) {
     const bool is_imported = all.size() >= given;
     if (is_imported && !document.has_errors()) continue;
     Findings& findings =
@@ -25,18 +25,18 @@ std::vector<Findings> FindingsOf(const eval::alloy::Config& config, std::size_t 
 
 }  // namespace
 
-Checker::Checker(const eval::Host& host, std::vector<std::string> folders)
-    : host_(host),
-      neighbours_(std::make_unique<alloy::Neighbours>(host, std::move(folders))),
+Checker::Checker(const eval::World& world, std::vector<std::string> folders)
+    : world_(world),
+      neighbours_(std::make_unique<alloy::Neighbours>(world, std::move(folders))),
       imports_(std::make_unique<alloy::SharedImports>()) {}
 
-Checker::Checker(const eval::Host& host, std::vector<eval::SourceFile> neighbours)
-    : host_(host),
+Checker::Checker(const eval::World& world, std::vector<eval::SourceFile> neighbours)
+    : world_(world),
       neighbours_(std::make_unique<alloy::Neighbours>(std::move(neighbours))),
       imports_(std::make_unique<alloy::SharedImports>()) {}
 
-Checker::Checker(const eval::Host& host, std::shared_ptr<const alloy::Neighbours> neighbours)
-    : host_(host), neighbours_(std::move(neighbours)), imports_(std::make_unique<alloy::SharedImports>()) {}
+Checker::Checker(const eval::World& world, std::shared_ptr<const alloy::Neighbours> neighbours)
+    : world_(world), neighbours_(std::move(neighbours)), imports_(std::make_unique<alloy::SharedImports>()) {}
 
 Checker::~Checker() = default;
 
@@ -44,7 +44,7 @@ std::vector<Findings> Checker::Check(const eval::SourceFile& file, syntax::Langu
                                      const Options& options) const {
   if (language == syntax::Language::kAlloy) return CheckTogether({&file, 1}, options);
   syntax::Diagnostics diagnostics(options.most_diagnostics);
-  bloblang::Check(file, &host_, diagnostics);
+  bloblang::Check(file, &world_, diagnostics);
   if (!HasSyntaxError(diagnostics)) {
     const Ignores ignores(file.source.text(), language, options.ignore);
     diagnostics.AddAll(ignores.problems());
@@ -55,13 +55,12 @@ std::vector<Findings> Checker::Check(const eval::SourceFile& file, syntax::Langu
 
 std::vector<Findings> Checker::CheckTogether(std::span<const eval::SourceFile> files,
                                              const Options& options) const {
-  const eval::alloy::Catalog& catalog =
-      options.catalog != nullptr ? *options.catalog : eval::alloy::Catalog::BuiltIn();
+  const catalog::Catalog& catalog =
+      options.catalog != nullptr ? *options.catalog : catalog::Catalog::BuiltIn();
   alloy::ConfigInspector inspector(catalog, options, *neighbours_, files.front().path);
-  return imports_->With(host_, catalog, options, *neighbours_, [&](eval::alloy::Imports& imports) {
-    return FindingsOf(
-        eval::alloy::Config(files, eval::alloy::Variables(), host_, catalog, &inspector, &imports),
-        files.size());
+  return imports_->With(world_, catalog, options, *neighbours_, [&](model::Imports& imports) {
+    return FindingsOf(model::Config(files, eval::alloy::Variables(), world_, catalog, &inspector, &imports),
+                      files.size());
   });
 }
 

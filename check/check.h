@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "check/options.h"
-#include "eval/host.h"
+#include "eval/world.h"
 #include "syntax/diagnostic.h"
 #include "syntax/language.h"
 
@@ -32,11 +32,11 @@ class Checker {
  public:
   // Imports and neighbouring files are read through `host`, which must outlive the checker.
   // `folders` are those of all the files that will be checked, if there are several.
-  explicit Checker(const eval::Host& host, std::vector<std::string> folders = {});
+  explicit Checker(const eval::World& world, std::vector<std::string> folders = {});
   // For texts that are not files of a folder, such as those of a ConfigMap: these are each one's neighbours.
-  Checker(const eval::Host& host, std::vector<eval::SourceFile> neighbours);
+  Checker(const eval::World& world, std::vector<eval::SourceFile> neighbours);
   // For a caller that keeps the names in folders up to date itself.
-  Checker(const eval::Host& host, std::shared_ptr<const alloy::Neighbours> neighbours);
+  Checker(const eval::World& world, std::shared_ptr<const alloy::Neighbours> neighbours);
   ~Checker();
 
   // Accepts any bytes, and reports syntax errors too. The findings of `file` come first, and then those of
@@ -48,7 +48,7 @@ class Checker {
   std::vector<Findings> CheckTogether(std::span<const eval::SourceFile> files, const Options& options) const;
 
  private:
-  const eval::Host& host_;
+  const eval::World& world_;
   std::shared_ptr<const alloy::Neighbours> neighbours_;
   std::unique_ptr<alloy::SharedImports> imports_;
 };

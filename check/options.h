@@ -9,7 +9,7 @@
 
 #include "syntax/diagnostic.h"
 
-namespace oxbow::eval::alloy {
+namespace oxbow::catalog {
 class Catalog;
 }
 
@@ -43,7 +43,7 @@ struct Options {
   bool community = false;
   std::vector<std::string> ignore;  // Each is a code, or a kind, which stands for all its codes.
   Extent extent = Extent::kWhole;
-  const eval::alloy::Catalog* catalog = nullptr;                  // Null for the built-in one.
+  const catalog::Catalog* catalog = nullptr;                      // Null for the built-in one.
   std::size_t most_diagnostics = syntax::kMaxCheckedDiagnostics;  // Of one file.
 };
 

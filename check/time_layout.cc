@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "eval/codec/reading.h"
-#include "eval/codec/time_layout_parts.h"
+#include "eval/text/reading.h"
+#include "eval/time/time_layout_parts.h"
 #include "syntax/strings.h"
 #include "syntax/unicode.h"
 

@@ -3,18 +3,18 @@
 #include <algorithm>
 #include <map>
 
+#include "catalog/catalog.h"
 #include "edit/literal.h"
 #include "edit/selection.h"
-#include "eval/alloy/catalog/catalog.h"
-#include "eval/alloy/config/block_schema.h"
-#include "eval/alloy/config/module.h"
+#include "model/block_schema.h"
+#include "model/module.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 
 namespace oxbow::edit {
 namespace {
 
-using eval::alloy::BodySchema;
+using catalog::BodySchema;
 using syntax::Cite;
 using syntax::Code;
 using syntax::Diagnostic;
@@ -34,7 +34,7 @@ std::variant<std::vector<Snippet>, BadText> TryReading(Read read) {
 
 bool HoldsComponents(NodeRef parent) {
   if (!Block::Fits(parent)) return parent.Is(NodeKind::kFile);
-  const std::string name = eval::alloy::NameOf(Block(parent));
+  const std::string name = model::NameOf(Block(parent));
   return name == "declare" || name == "template";
 }
 
@@ -42,10 +42,10 @@ bool HoldsComponents(NodeRef parent) {
 std::string UniqueName(NodeRef child, bool among_components, const BodySchema* schema) {
   if (Assignment::Fits(child)) return NameOfItem(child) + " =";
   if (!Block::Fits(child)) return {};
-  const std::string id = eval::alloy::IdOf(Block(child));
+  const std::string id = model::IdOf(Block(child));
   if (among_components)
-    return Block(child).header().label || eval::alloy::Catalog::BuiltIn().Find(id) != nullptr ? id : "";
-  const eval::alloy::BlockSchema* known = schema != nullptr ? schema->blocks.Find(id) : nullptr;
+    return Block(child).header().label || catalog::Catalog::BuiltIn().Find(id) != nullptr ? id : "";
+  const catalog::BlockSchema* known = schema != nullptr ? schema->blocks.Find(id) : nullptr;
   return known != nullptr && !known->repeatable ? id : "";
 }
 
@@ -56,7 +56,7 @@ class Contents {
     if (!Block::Fits(parent)) return;
     std::vector<NodeRef> blocks(match.ancestors.begin() + 1, match.ancestors.end());
     if (parent == match.node) blocks.push_back(parent);
-    schema_ = FindSchema(blocks, eval::alloy::Catalog::BuiltIn());
+    schema_ = model::FindSchema(blocks, catalog::Catalog::BuiltIn());
   }
 
   // The child that `code` would repeat, if any.
@@ -89,15 +89,14 @@ class Contents {
 
 void RefuseRepeat(Draft& draft, const Match& match, NodeRef namesake) {
   const bool is_old = &namesake.tree() == &draft.tree();
-  const std::string name =
-      Assignment::Fits(namesake) ? NameOfItem(namesake) : eval::alloy::IdOf(Block(namesake));
+  const std::string name = Assignment::Fits(namesake) ? NameOfItem(namesake) : model::IdOf(Block(namesake));
   Diagnostic error(Code::kDuplicate, (is_old ? namesake : match.node).first_token().range(),
                    Compose("{} {}", Cite(name), is_old ? "is already defined here" : "would be added twice"));
   if (is_old) error.help = "change it with `oxbow set`, or pass `--if-absent` to leave it";
   draft.Refuse(std::move(error));
 }
 
-std::optional<Place> PlaceFor(Draft& draft, const Match& match, std::optional<Side> side) {
+std::optional<Slot> SlotFor(Draft& draft, const Match& match, std::optional<Side> side) {
   const NodeRef target = match.value();
   const auto refuse = [&](const char* message, const char* help) {
     draft.Refuse(Diagnostic(Code::kRefusedEdit, target.first_token().range(), message).Help(help));
@@ -106,10 +105,10 @@ std::optional<Place> PlaceFor(Draft& draft, const Match& match, std::optional<Si
   if (side && match.ancestors.empty())
     return refuse("nothing can stand beside the whole file",
                   "to add at its start, use `--before` with its first block");
-  if (side) return Place{match.parent(), match.node, *side};
+  if (side) return Slot{match.parent(), match.node, *side};
   if (Block::Fits(target) || target.Is(NodeKind::kFile) || target.Is(NodeKind::kArray) ||
       target.Is(NodeKind::kObject))
-    return Place{target};
+    return Slot{target};
   return refuse("this value is not an array or an object written out in brackets",
                 "replace it with `oxbow set`");
 }
@@ -141,7 +140,7 @@ void Addition::Apply(Draft& draft, const Address& address, std::optional<Side> s
   std::map<syntax::NodeId, Contents> parents;
   for (const Match& match : Select(draft.tree(), address.steps)) {
     draft.CountMatches(1);
-    const std::optional<Place> place = PlaceFor(draft, match, side);
+    const std::optional<Slot> place = SlotFor(draft, match, side);
     if (!place) continue;
     Contents& contents = parents.try_emplace(place->parent.id(), place->parent, match).first->second;
     std::vector<Snippet> absent;

@@ -6,7 +6,7 @@
 #include "edit/bad_text.h"
 #include "edit/literal.h"
 #include "eval/alloy/print.h"
-#include "eval/codec/reading.h"
+#include "eval/text/reading.h"
 #include "syntax/alloy/parse.h"
 #include "syntax/alloy/spelling.h"
 #include "syntax/compose.h"

@@ -93,7 +93,7 @@ std::optional<Source> Draft::Finish() {
   for (const TextEdit& edit : edits_) size += edit.text.size() - edit.range.size();
   if (size > syntax::kMaxSourceSize) return refuse(Code::kSizeLimit, "the edited file would be over 256 MiB");
   Source edited = ApplyEdits(source(), edits_);
-  const eval::alloy::Document result({}, edited);
+  const model::File result({}, edited);
   if (!result.parsed_cleanly()) {
     const Diagnostic& error = result.diagnostics().front();
     return refuse(error.code == Code::kNestingLimit ? error.code : Code::kProof,

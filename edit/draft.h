@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "edit/snippet.h"
-#include "eval/alloy/config/document.h"
+#include "model/file.h"
 #include "printer/options.h"
 #include "syntax/line_index.h"
 
@@ -18,7 +18,7 @@ class Draft {
   // `format` is how `fmt` would treat the text. One with a syntax error has failed from the start.
   Draft(std::string path, const syntax::Source& source, const printer::Options& format);
 
-  eval::alloy::Document& document() { return document_; }
+  model::File& document() { return document_; }
   const syntax::Tree& tree() const { return document_.tree(); }
   const syntax::Source& source() const { return tree().source(); }
 
@@ -45,7 +45,7 @@ class Draft {
   std::string_view IndentationOf(syntax::TokenRef token) const;
   void LearnLayout();
 
-  eval::alloy::Document document_;
+  model::File document_;
   printer::Options format_;
   syntax::Diagnostics
       diagnostics_;  // Not the document's, where the resolver reports what is no edit's concern.

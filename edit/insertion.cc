@@ -33,7 +33,7 @@ std::uint32_t EndOfAllBefore(const syntax::Tree& tree, TokenRef token) {
 
 class Inserter {
  public:
-  Inserter(Draft& draft, const Place& place)
+  Inserter(Draft& draft, const Slot& place)
       : draft_(draft),
         tree_(draft.tree()),
         parent_(place.parent),
@@ -142,10 +142,10 @@ class Inserter {
 
 }  // namespace
 
-void InsertStatements(Draft& draft, const Place& place, std::span<const Snippet> statements) {
+void InsertStatements(Draft& draft, const Slot& place, std::span<const Snippet> statements) {
   if (!statements.empty()) Inserter(draft, place).Statements(statements);
 }
 
-void InsertItem(Draft& draft, const Place& place, const Snippet& item) { Inserter(draft, place).Item(item); }
+void InsertItem(Draft& draft, const Slot& place, const Snippet& item) { Inserter(draft, place).Item(item); }
 
 }  // namespace oxbow::edit

@@ -1,6 +1,6 @@
 #include "edit/migrate.h"
 
-#include "eval/alloy/catalog/catalog.h"
+#include "catalog/catalog.h"
 #include "eval/alloy/library/library.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
@@ -27,7 +27,7 @@ void ReplaceAlias(Draft& draft, const Reference& reference) {
 }
 
 void WarnIfRemoved(Draft& draft, const Entity& entity) {
-  const eval::alloy::RemovedComponent* removed = eval::alloy::Catalog::BuiltIn().FindRemoved(entity.name);
+  const catalog::RemovedComponent* removed = catalog::Catalog::BuiltIn().FindRemoved(entity.name);
   if (removed == nullptr) return;
   draft.Warn(
       Diagnostic(Code::kRemovedComponent, entity.header_range(),

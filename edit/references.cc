@@ -1,12 +1,12 @@
 #include "edit/references.h"
 
-#include "eval/alloy/config/resolver.h"
+#include "model/resolver.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 
 namespace oxbow::edit {
 
-using eval::alloy::Module;
+using model::Module;
 using syntax::NodeKind;
 using syntax::NodeRef;
 
@@ -32,8 +32,8 @@ bool Reference::IsHidden(std::string_view library_name) const {
   return SeesVariable(library_name);
 }
 
-References::References(std::span<eval::alloy::Document* const> documents)
-    : root_(Resolve(documents, Module::Kind::kRoot, eval::alloy::Catalog::BuiltIn())) {
+References::References(std::span<model::File* const> documents)
+    : root_(Resolve(documents, Module::Kind::kRoot, catalog::Catalog::BuiltIn())) {
   Collect(*root_);
 }
 
@@ -56,8 +56,7 @@ void References::Collect(const Module& module) {
 void References::Collect(NodeRef parent, const Module& module, const Entity* user) {
   bool awaits_body = user != nullptr && user->body && parent == user->node;
   for (const NodeRef node : parent.children()) {
-    if (awaits_body && node.Is(NodeKind::kBlock) &&
-        eval::alloy::NameOf(syntax::alloy::Block(node)) == "template") {
+    if (awaits_body && node.Is(NodeKind::kBlock) && model::NameOf(syntax::alloy::Block(node)) == "template") {
       awaits_body = false;
     } else if (node.Is(NodeKind::kName)) {
       const NodeRef chain = parent.Is(NodeKind::kChain) ? parent : NodeRef();
@@ -73,7 +72,7 @@ Drafts::Drafts(std::span<Draft* const> drafts) : drafts_(drafts) {
 }
 
 References Drafts::Resolve() const {
-  std::vector<eval::alloy::Document*> documents;
+  std::vector<model::File*> documents;
   for (Draft* draft : drafts_) documents.push_back(&draft->document());
   return References(documents);
 }
@@ -105,14 +104,14 @@ Names GuessOpenNames(const syntax::Tree& tree) {
       names.emplace(token.text(), token);
   }
   for (const NodeRef node : tree.root().children()) {
-    if (node.Is(NodeKind::kBlock)) names.erase(eval::alloy::IdOf(syntax::alloy::Block(node)));
+    if (node.Is(NodeKind::kBlock)) names.erase(model::IdOf(syntax::alloy::Block(node)));
   }
   return names;
 }
 
 }  // namespace
 
-Names OpenNames(eval::alloy::Document& document) {
+Names OpenNames(model::File& document) {
   if (!document.parsed_cleanly()) return GuessOpenNames(document.tree());
   const References references({{&document}});
   Names names;

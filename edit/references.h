@@ -10,11 +10,11 @@
 #include <vector>
 
 #include "edit/draft.h"
-#include "eval/alloy/config/module.h"
+#include "model/module.h"
 
 namespace oxbow::edit {
 
-using eval::alloy::Entity;
+using model::Entity;
 
 // A name in an expression.
 struct Reference {
@@ -27,18 +27,18 @@ struct Reference {
   // Whether a variable or a block in sight hides the library's entry of that name.
   bool IsHidden(std::string_view library_name) const;
 
-  const eval::alloy::Module* module;
+  const model::Module* module;
   const Entity* user;  // The innermost that holds it; null for an attribute of the file.
   syntax::NodeRef name;
   syntax::NodeRef chain;  // That it starts, or none.
-  std::optional<eval::alloy::Target> target;
+  std::optional<model::Target> target;
 };
 
 // Both lists are in an order that depends only on the shape of the trees.
 class References {
  public:
   // They are taken together, and must have parsed cleanly.
-  explicit References(std::span<eval::alloy::Document* const> documents);
+  explicit References(std::span<model::File* const> documents);
 
   std::span<const Entity* const> entities() const { return entities_; }
   std::span<const Reference> all() const { return references_; }
@@ -46,10 +46,10 @@ class References {
   const Entity* EntityOf(syntax::NodeRef block) const;
 
  private:
-  void Collect(const eval::alloy::Module& module);
-  void Collect(syntax::NodeRef parent, const eval::alloy::Module& module, const Entity* user);
+  void Collect(const model::Module& module);
+  void Collect(syntax::NodeRef parent, const model::Module& module, const Entity* user);
 
-  std::unique_ptr<eval::alloy::Module> root_;
+  std::unique_ptr<model::Module> root_;
   std::vector<const Entity*> entities_;
   std::vector<Reference> references_;
   std::map<std::pair<const syntax::Tree*, syntax::NodeId>, const Entity*> by_node_;
@@ -81,7 +81,7 @@ using FindOutsideUse = std::function<std::optional<OutsideUse>(const std::string
 
 // What that function needs of one file: each dotted name that it uses and lacks, where it first does.
 // After a syntax error, every dotted name but those of its own blocks.
-std::map<std::string, syntax::TokenRef> OpenNames(eval::alloy::Document& document);
+std::map<std::string, syntax::TokenRef> OpenNames(model::File& document);
 
 // The name by which other blocks know `entity`.
 const std::string& UsedName(const Entity& entity);

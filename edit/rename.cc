@@ -4,10 +4,10 @@
 #include <deque>
 #include <set>
 
+#include "catalog/catalog.h"
 #include "edit/bad_text.h"
 #include "edit/selection.h"
 #include "edit/uses.h"
-#include "eval/alloy/catalog/catalog.h"
 #include "eval/alloy/library/library.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
@@ -15,7 +15,7 @@
 namespace oxbow::edit {
 namespace {
 
-using eval::alloy::Module;
+using model::Module;
 using syntax::Cite;
 using syntax::Code;
 using syntax::Diagnostic;
@@ -66,12 +66,11 @@ class Renaming {
   // Resolves the new texts, whose trees have the same shapes, and compares what each name stands for.
   void RefuseChangeOfMeaning() const {
     if (std::ranges::any_of(drafts_, &Draft::failed)) return;
-    std::deque<eval::alloy::Document> documents;
-    std::vector<eval::alloy::Document*> pointers;
+    std::deque<model::File> documents;
+    std::vector<model::File*> pointers;
     for (Draft* draft : drafts_)
       pointers.push_back(&documents.emplace_back("", ApplyEdits(draft->source(), draft->edits())));
-    if (!std::ranges::all_of(documents, &eval::alloy::Document::parsed_cleanly))
-      return;  // `Finish` says why.
+    if (!std::ranges::all_of(documents, &model::File::parsed_cleanly)) return;  // `Finish` says why.
     const References after(pointers);
     if (const NodeRef changed = FirstChange(after)) {
       const TokenRef first = changed.first_token();
@@ -118,10 +117,9 @@ class Renaming {
     for (std::size_t index = 0; index < entities; ++index) {
       const Entity& old = *references_.entities()[index];
       const Entity& now = *after.entities()[index];
-      if (now.name != old.name && eval::alloy::Catalog::BuiltIn().Find(now.name) != nullptr) return old.node;
+      if (now.name != old.name && catalog::Catalog::BuiltIn().Find(now.name) != nullptr) return old.node;
       if (successor[old.definition] == now.definition && old.role == now.role) continue;
-      if (old.definition != nullptr || eval::alloy::Catalog::BuiltIn().Find(old.name) != nullptr)
-        return old.node;
+      if (old.definition != nullptr || catalog::Catalog::BuiltIn().Find(old.name) != nullptr) return old.node;
     }
     for (std::size_t index = 0; index < std::min(references_.all().size(), after.all().size()); ++index) {
       const Reference& old = references_.all()[index];

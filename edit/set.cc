@@ -5,9 +5,9 @@
 #include "edit/insertion.h"
 #include "edit/literal.h"
 #include "edit/selection.h"
-#include "eval/alloy/config/block_schema.h"
-#include "eval/alloy/config/module.h"
 #include "eval/alloy/library/library.h"
+#include "model/block_schema.h"
+#include "model/module.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 #include "syntax/suggest.h"
@@ -38,14 +38,13 @@ void ReplaceValue(Draft& draft, const Match& match, const Snippet& value) {
 void WarnIfUnknown(Draft& draft, const Match& parent, const std::string& name) {
   std::vector<NodeRef> blocks(parent.ancestors.begin() + 1, parent.ancestors.end());
   blocks.push_back(parent.node);
-  using Schema = eval::alloy::BodySchema;
-  const Schema* schema = FindSchema(blocks, eval::alloy::Catalog::BuiltIn());
+  using Schema = catalog::BodySchema;
+  const Schema* schema = model::FindSchema(blocks, catalog::Catalog::BuiltIn());
   if (schema == nullptr || schema->open != Schema::Open::kNo || schema->attributes.Find(name) != nullptr)
     return;
-  Diagnostic warning(Code::kUnknownAttribute,
-                     parent.node.first_token().RangeThrough(Block(parent.node).header().last_part),
-                     Compose("{} has no attribute {} in the catalog",
-                             Cite(eval::alloy::NameOf(Block(parent.node))), Cite(name)));
+  Diagnostic warning(
+      Code::kUnknownAttribute, parent.node.first_token().RangeThrough(Block(parent.node).header().last_part),
+      Compose("{} has no attribute {} in the catalog", Cite(model::NameOf(Block(parent.node))), Cite(name)));
   if (schema->blocks.Find(name) != nullptr) {
     warning.help = Compose("{} is a block; create it with `oxbow add`", Cite(name));
   } else if (const auto nearest = syntax::NearestName(name, schema->attributes.Names())) {
@@ -55,7 +54,7 @@ void WarnIfUnknown(Draft& draft, const Match& parent, const std::string& name) {
 }
 
 void CreateAttribute(Draft& draft, const Match& parent, const std::string& name, const Snippet& value) {
-  Place place{parent.node};
+  Slot place{parent.node};
   if (Block::Fits(parent.node)) place = {parent.node, parent.node.first_child(), Side::kBefore};
   for (const NodeRef statement : parent.node.children()) {
     if (Assignment::Fits(statement)) place = {parent.node, statement, Side::kAfter};

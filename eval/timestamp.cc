@@ -3,7 +3,7 @@
 #include <chrono>
 #include <cstdlib>
 
-#include "eval/codec/reading.h"
+#include "eval/text/reading.h"
 #include "syntax/compose.h"
 
 namespace oxbow::eval {

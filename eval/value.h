@@ -194,12 +194,12 @@ struct Function {
   std::function<Value(const Call&)> run;  // Throws `Failure`.
 };
 
-class Host;
+class World;
 
 // What a function is given.
 struct Call {
   std::span<const Value> arguments;
-  const Host& host;
+  const World& world;
   std::vector<Surprise>& surprises;
   Budget& budget;  // For work beyond reading the arguments and building the result.
 };

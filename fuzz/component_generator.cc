@@ -2,14 +2,14 @@
 
 #include <vector>
 
-#include "eval/alloy/catalog/catalog.h"
+#include "catalog/catalog.h"
 #include "syntax/compose.h"
 
 namespace oxbow::fuzz {
 namespace {
 
-using eval::alloy::BodySchema;
-using eval::alloy::CatalogEntry;
+using catalog::BodySchema;
+using catalog::CatalogEntry;
 
 class ComponentWriter {
  public:
@@ -50,7 +50,7 @@ class ComponentWriter {
   }
 
   std::string Component(const std::string& label) {
-    const eval::alloy::Catalog& catalog = eval::alloy::Catalog::BuiltIn();
+    const catalog::Catalog& catalog = catalog::Catalog::BuiltIn();
     const CatalogEntry* entry =
         choices_.OneIn(2)
             ? &Pick(catalog.entries())
@@ -66,11 +66,11 @@ class ComponentWriter {
 
   std::string Body(const BodySchema& schema, int depth) {
     std::string text;
-    for (const eval::alloy::AttributeSchema& row : schema.attributes) {
+    for (const catalog::AttributeSchema& row : schema.attributes) {
       if (row.required ? !choices_.OneIn(16) : choices_.OneIn(schema.attributes.size() / 2 + 2))
         text += Compose("{} = {}\n", row.name, ValueFor(row.type));
     }
-    for (const eval::alloy::BlockSchema& row : schema.blocks) {
+    for (const catalog::BlockSchema& row : schema.blocks) {
       if (depth < 3 && (row.required || choices_.OneIn(schema.blocks.size() + 1)))
         text += Compose("{} {{\n{}}}\n", row.name, Body(*row.body, depth + 1));
     }
@@ -111,7 +111,7 @@ class ComponentWriter {
   }
 
   template <typename Row>
-  const Row& Pick(const eval::alloy::NameTable<Row>& rows) {
+  const Row& Pick(const catalog::NameTable<Row>& rows) {
     return rows.begin()[static_cast<std::ptrdiff_t>(choices_.Below(rows.size()))];
   }
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "eval/bloblang/builtin.h"
-#include "eval/codec/writing.h"
+#include "eval/text/writing.h"
 #include "syntax/compose.h"
 
 namespace oxbow::fuzz {

@@ -18,7 +18,7 @@ enum class Reach : bool { kFile, kFolder };
 
 // What a text is read against.
 struct Surroundings {
-  const eval::Host& host;  // For imports. It must outlive the analysis.
+  const eval::World& world;  // For imports. It must outlive the analysis.
   check::Options options;
   // The other texts that may be of one config with it. Called once at most.
   std::function<std::vector<eval::SourceFile>()> read_neighbours;

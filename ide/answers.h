@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "eval/host.h"
+#include "eval/world.h"
 #include "syntax/source.h"
 
 namespace oxbow::ide {

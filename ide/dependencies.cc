@@ -4,12 +4,12 @@
 #include <filesystem>
 #include <utility>
 
-#include "eval/alloy/config/imports.h"
+#include "model/imports.h"
 
 namespace oxbow::ide {
 
 using eval::SourceFile;
-using eval::alloy::FolderOf;
+using model::FolderOf;
 
 void Dependencies::NoteChange(const Buffer& buffer) {
   if (!buffer.is_on_disk) return;

@@ -58,7 +58,7 @@ class Dependencies {
 // The other files, as one buffer sees them. It notes what it is asked.
 //
 // As a host, it knows no variable and no fact of the machine: nothing of them can reach a hover.
-class Dependencies::View final : public eval::Host, public check::alloy::Neighbours {
+class Dependencies::View final : public eval::World, public check::alloy::Neighbours {
  public:
   // A relative path starts at `working_folder`, as Alloy's do.
   View(Dependencies& all, const Buffer& buffer, std::string working_folder);

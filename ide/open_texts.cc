@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <set>
 
-#include "eval/alloy/config/imports.h"
+#include "model/imports.h"
 #include "syntax/strings.h"
 
 namespace oxbow::ide {
 namespace {
 
-using eval::alloy::FolderOf;
+using model::FolderOf;
 
 std::string InFolder(const std::string& folder, std::string_view name) {
   return (folder.ends_with('/') ? folder : folder + '/') + std::string(name);

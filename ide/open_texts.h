@@ -9,12 +9,12 @@
 #include <string>
 #include <vector>
 
-#include "eval/host.h"
+#include "eval/world.h"
 
 namespace oxbow::ide {
 
 // This base class has no files and no links.
-class Disk : public eval::Host {
+class Disk : public eval::World {
  public:
   // Without symbolic links, as far as it exists.
   virtual std::string RealPath(const std::string& path) const { return path; }
@@ -38,7 +38,7 @@ struct Buffer {
   std::vector<std::string> entries;
 };
 
-class OpenTexts final : public eval::Host {
+class OpenTexts final : public eval::World {
  public:
   explicit OpenTexts(const Disk& disk) : disk_(disk) {}
 

@@ -29,7 +29,7 @@ std::vector<Findings> DocumentChecker::Check(const Document& document, const std
                                              const check::Options& options) const {
   if (!document.is_host())
     return checker_.Check({path, document.source()}, document.regions().front().language(), options);
-  const check::Checker among_regions(host_, document.Configs(""));
+  const check::Checker among_regions(world_, document.Configs(""));
   std::vector<Findings> all = {
       {path, document.source(), syntax::Diagnostics(syntax::kMaxCheckedDiagnostics)}};
   all.front().diagnostics.AddAll(document.problems());
@@ -47,7 +47,7 @@ std::vector<Findings> DocumentChecker::Fix(const Document& document, const std::
                                            const check::Options& options) const {
   if (!document.is_host()) return FixRegion(checker_, document.regions().front(), path, options);
   if (document.is_broken()) return Check(document, path, options);
-  const check::Checker among_regions(host_, document.Configs(""));
+  const check::Checker among_regions(world_, document.Configs(""));
   std::vector<syntax::Source> texts;
   for (const Region& region : document.regions()) {
     const syntax::Source fixed =

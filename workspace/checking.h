@@ -13,10 +13,10 @@ namespace oxbow::workspace {
 // Threads may share one. As with `check::Checker`, make a new one once files may have changed.
 class DocumentChecker {
  public:
-  explicit DocumentChecker(const eval::Host& host, std::vector<std::string> folders = {})
-      : host_(host), checker_(host, std::move(folders)) {}
-  DocumentChecker(const eval::Host& host, std::shared_ptr<const check::alloy::Neighbours> neighbours)
-      : host_(host), checker_(host, std::move(neighbours)) {}
+  explicit DocumentChecker(const eval::World& world, std::vector<std::string> folders = {})
+      : world_(world), checker_(world, std::move(folders)) {}
+  DocumentChecker(const eval::World& world, std::shared_ptr<const check::alloy::Neighbours> neighbours)
+      : world_(world), checker_(world, std::move(neighbours)) {}
 
   // The document's findings come first, in its own offsets, and then those of the files that it imports.
   // The neighbours of a config inside a host are the host's other configs.
@@ -34,7 +34,7 @@ class DocumentChecker {
                                            const check::Options& options) const;
 
  private:
-  const eval::Host& host_;
+  const eval::World& world_;
   check::Checker checker_;
 };
 

@@ -11,7 +11,7 @@
 #include <string_view>
 #include <vector>
 
-#include "eval/host.h"
+#include "eval/world.h"
 #include "printer/options.h"
 #include "syntax/diagnostic.h"
 #include "syntax/language.h"

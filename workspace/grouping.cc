@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "eval/alloy/config/imports.h"
+#include "model/imports.h"
 #include "workspace/document.h"
 
 namespace oxbow::workspace {
@@ -31,7 +31,7 @@ std::vector<std::vector<std::size_t>> GroupIntoConfigs(std::span<const Input> in
 std::vector<std::string> FoldersOfConfigs(std::span<const Input> inputs) {
   std::set<std::string> folders;
   for (const Input& input : inputs) {
-    if (input.path.ends_with(".alloy")) folders.insert(eval::alloy::FolderOf(input.path));
+    if (input.path.ends_with(".alloy")) folders.insert(model::FolderOf(input.path));
   }
   return {folders.begin(), folders.end()};
 }

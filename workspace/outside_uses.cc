@@ -5,7 +5,7 @@
 #include "syntax/compose.h"
 #include "syntax/strings.h"
 #include "workspace/discovery.h"
-#include "workspace/machine_host.h"
+#include "workspace/machine_world.h"
 
 namespace oxbow::workspace {
 
@@ -14,9 +14,9 @@ const OutsideUses::Uses& OutsideUses::Read(const std::string& folder) {
   const auto [known, is_new] = folders_.try_emplace(folder);
   if (!is_new) return known->second;
   const std::optional<std::vector<eval::SourceFile>> files =
-      FileHost().ReadModule(folder.empty() ? "." : folder);
+      FileWorld().ReadModule(folder.empty() ? "." : folder);
   for (const eval::SourceFile& file : files.value_or(std::vector<eval::SourceFile>())) {
-    eval::alloy::Document document(folder + std::string(syntax::FileNameOf(file.path)), file.source);
+    model::File document(folder + std::string(syntax::FileNameOf(file.path)), file.source);
 
     if (std::string why = WhyUnreadable(file); !why.empty()) {
       known->second.emplace(kAnyName, Use{document.path(), 0, std::move(why)});

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <optional>
 
-#include "eval/alloy/catalog/catalog.h"
-#include "eval/codec/reading.h"
+#include "catalog/catalog.h"
+#include "eval/text/reading.h"
 #include "syntax/strings.h"
 
 namespace oxbow::workspace {
@@ -61,13 +61,13 @@ std::optional<Header> TakeHeader(Cursor& cursor) {
 bool TakeComponent(Cursor& cursor) {
   const std::optional<Header> header = TakeHeader(cursor);
   if (!header) return false;
-  const eval::alloy::Catalog& catalog = eval::alloy::Catalog::BuiltIn();
+  const catalog::Catalog& catalog = catalog::Catalog::BuiltIn();
   if (const std::size_t dot = header->name.find('.'); dot != std::string_view::npos) {
     return header->has_label && std::ranges::any_of(catalog.entries(), [&](const auto& entry) {
              return entry.name.starts_with(header->name.substr(0, dot + 1));
            });
   }
-  const eval::alloy::CatalogEntry* entry = catalog.Find(header->name);
+  const catalog::CatalogEntry* entry = catalog.Find(header->name);
   if (entry == nullptr || entry->labelled != header->has_label) return false;
   if (entry->labelled) return true;
   // nginx has an `http` block, and BIND a `logging` block, but neither assigns with `=`.

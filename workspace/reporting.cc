@@ -1,6 +1,6 @@
 #include "workspace/reporting.h"
 
-#include "eval/alloy/config/secrets.h"
+#include "model/secrets.h"
 #include "workspace/document.h"
 #include "workspace/recognition.h"
 
@@ -8,7 +8,7 @@ namespace oxbow::workspace {
 
 std::string RenderWithoutSecrets(const syntax::Diagnostics& diagnostics, const std::string& path,
                                  const syntax::Source& source, syntax::Colour colour,
-                                 const eval::alloy::Catalog* catalog) {
+                                 const catalog::Catalog* catalog) {
   if (diagnostics.empty()) return {};
   // `--lang` may have said that it is Alloy, whatever its name.
   const Document document(
@@ -17,8 +17,8 @@ std::string RenderWithoutSecrets(const syntax::Diagnostics& diagnostics, const s
   for (const Region& region : document.regions()) {
     if (region.language() != syntax::Language::kAlloy) continue;
     for (const syntax::Range secret :
-         FindSecretStrings({path, region.source()}, eval::Host(),
-                           catalog != nullptr ? *catalog : eval::alloy::Catalog::BuiltIn()))
+         model::FindSecretStrings({path, region.source()}, eval::World(),
+                                  catalog != nullptr ? *catalog : catalog::Catalog::BuiltIn()))
       secrets.push_back(region.ToHost(secret));
   }
   return Render(diagnostics, path, source, colour, secrets);

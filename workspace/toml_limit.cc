@@ -1,6 +1,6 @@
 #include "workspace/toml_limit.h"
 
-#include "eval/codec/reading.h"
+#include "eval/text/reading.h"
 #include "syntax/compose.h"
 #include "syntax/strings.h"
 

@@ -15,7 +15,7 @@ bool IsNamed(const Statement& statement, std::string_view name) {
   if (statement.name == name) return true;
   const bool may_be_spaced =
       statement.name.size() > name.size() && statement.is_block() && name.find('.') != std::string_view::npos;
-  return may_be_spaced && eval::alloy::NameOf(Block(statement.node)) == name;
+  return may_be_spaced && model::NameOf(Block(statement.node)) == name;
 }
 
 class BodyChecker {
@@ -59,7 +59,7 @@ class BodyChecker {
   void CheckBlock(const Statement& block, const Body& body, Progress& progress) {
     const std::string_view name = block.name;
     const BlockSchema* schema = body.schema.blocks.Find(name);
-    if (schema == nullptr) schema = body.schema.blocks.Find(eval::alloy::NameOf(Block(block.node)));
+    if (schema == nullptr) schema = body.schema.blocks.Find(model::NameOf(Block(block.node)));
     if (schema == nullptr) {
       const bool is_open =
           body.schema.open == BodySchema::Open::kAll || body.schema.open == BodySchema::Open::kConfig;
@@ -105,7 +105,7 @@ class BodyChecker {
   }
 
   template <typename Row>
-  void RequireAll(const eval::alloy::NameTable<Row>& rows, Code code, std::string_view noun, const Body& body,
+  void RequireAll(const catalog::NameTable<Row>& rows, Code code, std::string_view noun, const Body& body,
                   Progress& progress) {
     std::vector<std::string_view> missing;
     for (const Row& row : rows) {

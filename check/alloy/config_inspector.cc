@@ -7,8 +7,8 @@
 #include "check/alloy/strings.h"
 #include "check/alloy/unknown_names.h"
 #include "check/alloy/unused.h"
-#include "eval/alloy/config/bad_references.h"
-#include "eval/alloy/config/interfaces.h"
+#include "model/bad_references.h"
+#include "model/interfaces.h"
 
 namespace oxbow::check::alloy {
 namespace {
@@ -49,16 +49,16 @@ eval::alloy::Scope::Found ExportOfAbsentComponent(const CatalogEntry* entry,
                                                   std::span<const std::string_view> parts,
                                                   std::size_t id_size) {
   if (entry == nullptr || parts.size() == id_size) return {Value::Unknown(), id_size - 1};
-  Value exports = eval::alloy::ExportsOfBuiltIn(entry, {});
+  Value exports = model::ExportsOfBuiltIn(entry, {});
   if (exports.Find(parts[id_size]) == nullptr)
-    throw eval::alloy::ExplainMissingExport(eval::alloy::JoinParts(parts.first(id_size)), id_size - 1,
-                                            exports, parts[id_size]);
+    throw model::ExplainMissingExport(model::JoinParts(parts.first(id_size)), id_size - 1, exports,
+                                      parts[id_size]);
   return {std::move(exports), id_size - 1};
 }
 
 }  // namespace
 
-bool ConfigInspector::Admit(const Document& document, Diagnostic& diagnostic) {
+bool ConfigInspector::Admit(const File& document, Diagnostic& diagnostic) {
   // The evaluator forgives these, but Alloy does not load them.
   if (diagnostic.code == Code::kEscape || diagnostic.code == Code::kNumericString)
     diagnostic.severity = syntax::Severity::kError;
@@ -75,7 +75,7 @@ bool ConfigInspector::Admit(const Document& document, Diagnostic& diagnostic) {
   return ignores == ignores_.end() || !ignores->second.Silence(diagnostic);
 }
 
-void ConfigInspector::InspectText(Document& document) {
+void ConfigInspector::InspectText(File& document) {
   const auto added = ignores_.try_emplace(&document, document.tree().source().text(),
                                           syntax::Language::kAlloy, options_.ignore);
   for (const Diagnostic& problem : added.first->second.problems()) document.Report(problem);
@@ -84,7 +84,7 @@ void ConfigInspector::InspectText(Document& document) {
 
 std::optional<eval::alloy::Scope::Found> ConfigInspector::FindElsewhere(const Module& module, NodeRef name,
                                                                         NodeRef chain) {
-  const std::vector<std::string_view> parts = eval::alloy::DottedParts(name, chain, kMostPartsOfReference);
+  const std::vector<std::string_view> parts = model::DottedParts(name, chain, kMostPartsOfReference);
   if (parts.size() < 3) return std::nullopt;
   for (const Module* seen = &module; seen != nullptr; seen = seen->outer_components()) {
     const std::set<std::string_view>& doubtful = DoubtfulLabels(*seen);
@@ -96,9 +96,9 @@ std::optional<eval::alloy::Scope::Found> ConfigInspector::FindElsewhere(const Mo
   if (root == nullptr) return std::nullopt;
   std::string likeliest_id;
   for (std::size_t size = parts.size(); size >= 2; --size) {
-    const CatalogEntry* entry = catalog_.Find(eval::alloy::JoinParts(std::span(parts).first(size - 1)));
+    const CatalogEntry* entry = catalog_.Find(model::JoinParts(std::span(parts).first(size - 1)));
     if (entry == nullptr && options_.extent == Extent::kFragment && size > 2) continue;
-    const std::string id = eval::alloy::JoinParts(std::span(parts).first(size));
+    const std::string id = model::JoinParts(std::span(parts).first(size));
     if (MayBeElsewhere(*root, id)) return ExportOfAbsentComponent(entry, parts, size);
     if (likeliest_id.empty() && (entry != nullptr || size == 2)) likeliest_id = id;
   }

@@ -13,7 +13,7 @@
 
 namespace oxbow::check::alloy {
 
-class ConfigInspector final : public eval::alloy::Inspector {
+class ConfigInspector final : public model::Inspector {
  public:
   // `path` is that of the file whose neighbours may be asked.
   ConfigInspector(const Catalog& catalog, const Options& options, const Neighbours& neighbours,
@@ -25,8 +25,8 @@ class ConfigInspector final : public eval::alloy::Inspector {
   }
   std::size_t MostDiagnostics() const override { return options_.most_diagnostics; }
   const syntax::alloy::Schema& schema() const override { return members_; }
-  bool Admit(const Document& document, Diagnostic& diagnostic) override;
-  void InspectText(Document& document) override;
+  bool Admit(const File& document, Diagnostic& diagnostic) override;
+  void InspectText(File& document) override;
   std::optional<eval::alloy::Scope::Found> FindElsewhere(const Module& module, NodeRef name,
                                                          NodeRef chain) override;
   void InspectEntity(const Entity& entity, const CatalogEntry* entry, const std::vector<Statement>& body,
@@ -49,7 +49,7 @@ class ConfigInspector final : public eval::alloy::Inspector {
   const Options& options_;
   const Neighbours& neighbours_;
   const std::string& path_;
-  std::map<const Document*, Ignores> ignores_;
+  std::map<const File*, Ignores> ignores_;
   std::map<const Module*, std::set<std::string_view>> doubtful_labels_;
   std::map<std::pair<const syntax::Tree*, std::uint32_t>, std::string> advice_;  // By the reference's start.
 };

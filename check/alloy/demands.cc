@@ -6,8 +6,8 @@
 #include "check/alloy/flow.h"
 #include "check/alloy/setting.h"
 #include "eval/alloy/print.h"
-#include "eval/codec/duration.h"
 #include "eval/failure.h"
+#include "eval/time/duration.h"
 
 namespace oxbow::check::alloy {
 namespace {

@@ -89,9 +89,9 @@ bool MayEmit(std::string_view component, std::string_view signal) {
 }
 
 std::optional<Reference> ReferenceFrom(NodeRef name, NodeRef chain, const Module& module) {
-  const std::optional<eval::alloy::Target> target = module.FindTarget(name, chain);
+  const std::optional<model::Target> target = module.FindTarget(name, chain);
   if (!target) return std::nullopt;
-  const std::vector<std::string_view> parts = eval::alloy::DottedParts(name, chain, target->members + 2);
+  const std::vector<std::string_view> parts = model::DottedParts(name, chain, target->members + 2);
   return Reference{target->entity, parts.size() > target->members + 1 ? parts.back() : ""};
 }
 

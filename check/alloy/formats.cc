@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "eval/alloy/print.h"
-#include "eval/codec/reading.h"
-#include "eval/codec/regex_syntax.h"
 #include "eval/failure.h"
+#include "eval/regex/regex_syntax.h"
+#include "eval/text/reading.h"
 #include "syntax/strings.h"
 #include "syntax/unicode.h"
 

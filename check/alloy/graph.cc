@@ -24,7 +24,7 @@ Signal SignalNamedIn(std::string_view attribute) {
 
 class GraphBuilder {
  public:
-  GraphBuilder(const eval::alloy::Config& config, const Catalog& catalog, Graph& graph)
+  GraphBuilder(const model::Config& config, const Catalog& catalog, Graph& graph)
       : config_(config), catalog_(catalog), graph_(graph) {}
 
   void AddNodes(const Module& module, Graph::Group& group) {
@@ -85,7 +85,7 @@ class GraphBuilder {
   // An argument or a module's export has no declared type, so its value or its place must tell.
   Type TypeOf(const Reference& reference, Assignment attribute, const Entity& user) const {
     if (const CatalogEntry* entry = EntryOf(*reference.target)) {
-      if (const eval::alloy::ExportSchema* exported = entry->exports.Find(reference.exported))
+      if (const catalog::ExportSchema* exported = entry->exports.Find(reference.exported))
         return InnermostType(exported->type);
     }
     const CatalogEntry* entry = EntryOf(user);
@@ -109,7 +109,7 @@ class GraphBuilder {
       graph_.edges.push_back({numbers_[&from], numbers_[&to], signal});
   }
 
-  const eval::alloy::Config& config_;
+  const model::Config& config_;
   const Catalog& catalog_;
   Graph& graph_;
   std::unordered_map<const Entity*, std::size_t> numbers_;
@@ -117,7 +117,7 @@ class GraphBuilder {
 
 }  // namespace
 
-void Graph::Add(const eval::alloy::Config& config, const Catalog& catalog, std::string title) {
+void Graph::Add(const model::Config& config, const Catalog& catalog, std::string title) {
   GraphBuilder builder(config, catalog, *this);
   builder.AddNodes(*config.root(), title.empty() ? top : top.groups.emplace_back(Group{std::move(title)}));
   const auto earlier = std::ssize(edges);

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "check/alloy/flow.h"
-#include "eval/alloy/config/config.h"
+#include "model/config.h"
 
 namespace oxbow::check::alloy {
 
@@ -34,7 +34,7 @@ struct Graph {
 
   // `config` must have parsed. Without a title, it gets no group of its own. What does not resolve is
   // left out.
-  void Add(const eval::alloy::Config& config, const Catalog& catalog, std::string title = {});
+  void Add(const model::Config& config, const Catalog& catalog, std::string title = {});
 
   std::vector<Node> nodes;  // In source order.
   std::vector<Edge> edges;  // In order, each once.

@@ -1,11 +1,11 @@
 #include "check/alloy/headers.h"
 
-#include "eval/alloy/config/resolver.h"
+#include "model/resolver.h"
 
 namespace oxbow::check::alloy {
 namespace {
 
-using eval::alloy::Stability;
+using catalog::Stability;
 
 void CheckScope(const Entity& entity, const CatalogEntry& entry, const Options& options,
                 Diagnostics& diagnostics) {
@@ -64,7 +64,7 @@ void CheckHeader(const Entity& entity, const CatalogEntry& entry, const Options&
   CheckLabel(entity.block(), entry.name, entry.labelled, diagnostics);
   if (const Entity* first = entry.labelled ? nullptr : entity.module->Find(entity.name);
       first != nullptr && first != &entity && entity.label.empty())
-    diagnostics.Add(eval::alloy::ExplainRepeatedId(entity, *first));
+    diagnostics.Add(model::ExplainRepeatedId(entity, *first));
   if (entity.role == Entity::Role::kDeclare && entity.label == entity.name) {
     diagnostics.Add(Diagnostic(Code::kBlockLabel, entity.block().header().label.range(),
                                "a `declare` cannot have the label `declare`")

@@ -3,17 +3,17 @@
 namespace oxbow::check::alloy {
 
 CatalogMembers::Member CatalogMembers::Find(std::span<const std::string_view> path) const {
-  using eval::alloy::BodySchema;
+  using catalog::BodySchema;
   const BodySchema* body = nullptr;  // None at the top level.
   for (const std::string_view& name : path) {
     if (body != nullptr && body->attributes.Find(name) != nullptr)
       return &name == &path.back() ? Member::kAttribute : Member::kUnknown;
-    if (const eval::alloy::BlockSchema* block = body != nullptr ? body->blocks.Find(name) : nullptr) {
+    if (const catalog::BlockSchema* block = body != nullptr ? body->blocks.Find(name) : nullptr) {
       body = block->body;
       continue;
     }
     const bool holds_config = body == nullptr || body->open == BodySchema::Open::kConfig;
-    const eval::alloy::CatalogEntry* entry = holds_config ? catalog_.Find(name) : nullptr;
+    const catalog::CatalogEntry* entry = holds_config ? catalog_.Find(name) : nullptr;
     if (entry == nullptr) return Member::kUnknown;
     body = &entry->body;
   }

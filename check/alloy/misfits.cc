@@ -49,7 +49,7 @@ bool ExplainExport(const Mismatch& mismatch, Diagnostic& diagnostic) {
   const CatalogEntry* entry = is_built_in ? mismatch.catalog.Find(reference->target->name) : nullptr;
   if (entry == nullptr) return false;
   std::vector<std::string_view> fitting;
-  for (const eval::alloy::ExportSchema& row : entry->exports) {
+  for (const catalog::ExportSchema& row : entry->exports) {
     if (row.name != reference->exported &&
         eval::alloy::MayAssign(InnermostType(row.type), InnermostType(mismatch.wanted)))
       fitting.emplace_back(row.name);

@@ -5,7 +5,7 @@
 #include <set>
 #include <unordered_map>
 
-#include "eval/alloy/config/imports.h"
+#include "model/imports.h"
 #include "syntax/alloy/parse.h"
 #include "syntax/strings.h"
 
@@ -50,7 +50,7 @@ class Neighbours::Names {
     const syntax::Tree tree = syntax::alloy::Parse(file.source, errors);
     File& own = files_.emplace(file.path, File{file.path})->second;
     for (const syntax::NodeRef node : tree.root().children()) {
-      if (syntax::alloy::Block::Fits(node)) own.ids.insert(eval::alloy::IdOf(syntax::alloy::Block(node)));
+      if (syntax::alloy::Block::Fits(node)) own.ids.insert(model::IdOf(syntax::alloy::Block(node)));
     }
     for (const std::string& id : own.ids) defined[id].push_back(&own);
 
@@ -110,7 +110,7 @@ class Neighbours::Names {
     return std::move(file);
   }
 
-  static bool RepeatsAnId(const File& file, const eval::alloy::Module& root) {
+  static bool RepeatsAnId(const File& file, const model::Module& root) {
     if (file.ids.size() < root.by_id.size())
       return std::ranges::any_of(file.ids, [&](const std::string& id) { return root.Find(id) != nullptr; });
     return std::ranges::any_of(root.by_id, [&](const auto& row) { return file.ids.contains(row.first); });
@@ -119,8 +119,8 @@ class Neighbours::Names {
   std::multimap<std::string, File> files_;
 };
 
-Neighbours::Neighbours(const eval::Host& host, std::vector<std::string> folders)
-    : host_(&host), folders_(std::move(folders)), everywhere_(std::make_unique<Names>()) {}
+Neighbours::Neighbours(const eval::World& world, std::vector<std::string> folders)
+    : world_(&world), folders_(std::move(folders)), everywhere_(std::make_unique<Names>()) {}
 Neighbours::Neighbours(std::vector<eval::SourceFile> files) : fixed_(std::move(files)) {}
 Neighbours::~Neighbours() = default;
 
@@ -142,12 +142,13 @@ std::string_view Neighbours::DefinerInAnotherFolder(const Asker& asker, std::str
   if (folders_.size() < 2) return {};
   std::call_once(everywhere_->read, [&] {
     for (const std::string& folder : folders_) {
-      for (const eval::SourceFile& file : host_->ReadModule(folder).value_or(fixed_)) everywhere_->Read(file);
+      for (const eval::SourceFile& file : world_->ReadModule(folder).value_or(fixed_))
+        everywhere_->Read(file);
     }
   });
-  const std::string folder = eval::alloy::FolderOf(asker.path);
+  const std::string folder = model::FolderOf(asker.path);
   const Names::File* file = Names::Find(everywhere_->defined, id, asker, [&](std::string_view path) {
-    return eval::alloy::FolderOf(path) == folder;
+    return model::FolderOf(path) == folder;
   });
   return file != nullptr ? std::string_view(file->path) : std::string_view();
 }
@@ -157,14 +158,14 @@ Neighbours::Difference Neighbours::Replace(const std::string& path, const eval::
 }
 
 Neighbours::Names& Neighbours::NamesBeside(const std::string& path) const {
-  const std::string folder = host_ != nullptr ? eval::alloy::FolderOf(path) : "";
+  const std::string folder = world_ != nullptr ? model::FolderOf(path) : "";
   std::unique_lock lock(mutex_);
   std::unique_ptr<Names>& names = by_folder_[folder];
   if (!names) names = std::make_unique<Names>();
   lock.unlock();
   std::call_once(names->read, [&] {
     for (const eval::SourceFile& file :
-         host_ != nullptr ? host_->ReadModule(folder).value_or(fixed_) : fixed_)
+         world_ != nullptr ? world_->ReadModule(folder).value_or(fixed_) : fixed_)
       names->Read(file);
   });
   return *names;

@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
-#include "eval/alloy/config/module.h"
-#include "eval/host.h"
+#include "eval/world.h"
+#include "model/module.h"
 
 namespace oxbow::check::alloy {
 
@@ -21,11 +21,11 @@ class Neighbours {
  public:
   struct Asker {
     const std::string& path;
-    const eval::alloy::Module& root;
+    const model::Module& root;
   };
 
   // `folders` are all those of the run.
-  Neighbours(const eval::Host& host, std::vector<std::string> folders);
+  Neighbours(const eval::World& world, std::vector<std::string> folders);
   // The same neighbours for every path.
   explicit Neighbours(std::vector<eval::SourceFile> files);
   virtual ~Neighbours();
@@ -53,7 +53,7 @@ class Neighbours {
 
   Names& NamesBeside(const std::string& path) const;
 
-  const eval::Host* host_ = nullptr;
+  const eval::World* world_ = nullptr;
   std::vector<std::string> folders_;
   std::vector<eval::SourceFile> fixed_;
   mutable std::mutex mutex_;

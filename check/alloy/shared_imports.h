@@ -5,8 +5,8 @@
 #include <mutex>
 
 #include "check/alloy/config_inspector.h"
-#include "eval/alloy/config/imports.h"
 #include "eval/alloy/variables.h"
+#include "model/imports.h"
 
 namespace oxbow::check::alloy {
 
@@ -14,14 +14,14 @@ class SharedImports {
  public:
   // Calls `check` with imports that were judged by these options, and that no other thread is using.
   template <typename Check>
-  auto With(const eval::Host& host, const Catalog& catalog, const Options& options,
+  auto With(const eval::World& world, const Catalog& catalog, const Options& options,
             const Neighbours& neighbours, Check check) {
     std::list<Store> taken;
     std::unique_lock lock(mutex_);
     const auto idle = std::ranges::find(idle_, options, &Store::options);
     if (idle != idle_.end()) taken.splice(taken.end(), idle_, idle);
     lock.unlock();
-    if (taken.empty()) taken.emplace_back(host, catalog, options, neighbours);
+    if (taken.empty()) taken.emplace_back(world, catalog, options, neighbours);
     auto result = check(taken.front().imports);
     lock.lock();
     idle_.splice(idle_.begin(), taken);
@@ -33,16 +33,16 @@ class SharedImports {
   static constexpr std::size_t kMostKept = 64;
 
   struct Store {
-    Store(const eval::Host& host, const Catalog& catalog, Options chosen, const Neighbours& neighbours)
+    Store(const eval::World& world, const Catalog& catalog, Options chosen, const Neighbours& neighbours)
         : options(std::move(chosen)),
           inspector(catalog, options, neighbours, no_path),
-          imports(host, catalog, {variables, &inspector}) {}
+          imports(world, catalog, {variables, &inspector}) {}
 
     Options options;
     std::string no_path;
     eval::alloy::Variables variables;
     ConfigInspector inspector;
-    eval::alloy::Imports imports;
+    model::Imports imports;
   };
 
   std::mutex mutex_;

@@ -23,7 +23,7 @@ bool LooksLikeWindowsPath(std::string_view text) {
   return StartsWithDrive(text) || text.starts_with(".\\") || text.starts_with("..\\");
 }
 
-void CheckEscapes(const Token& token, Document& document) {
+void CheckEscapes(const Token& token, File& document) {
   const std::string_view text = syntax::alloy::Unquoted(document.tree().source().Slice(token.range));
   std::vector<TextEdit> doubled;
   std::size_t first_meaning = 0;
@@ -50,7 +50,7 @@ bool ReordersText(char32_t code_point) {
 
 // Joiners, selectors and wide spaces are part of writing emoji and many scripts, so they are suspect only
 // after ASCII. In a comment, only reordering can do harm.
-void CheckCharacters(Range range, bool is_comment, Document& document) {
+void CheckCharacters(Range range, bool is_comment, File& document) {
   const std::string_view text = document.tree().source().Slice(range);
   for (std::size_t at = 0; at < text.size();) {
     at = static_cast<std::size_t>(std::ranges::find_if_not(text.substr(at), syntax::IsAscii) - text.begin());
@@ -77,7 +77,7 @@ void CheckCharacters(Range range, bool is_comment, Document& document) {
 
 }  // namespace
 
-void CheckStringsAndComments(Document& document) {
+void CheckStringsAndComments(File& document) {
   const syntax::Tree& tree = document.tree();
   for (const Token& token : tree.tokens()) {
     if (token.kind == syntax::TokenKind::kString) CheckEscapes(token, document);

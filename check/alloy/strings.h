@@ -6,6 +6,6 @@
 namespace oxbow::check::alloy {
 
 // Warns of escapes that were meant as backslashes, and of characters that cannot be seen.
-void CheckStringsAndComments(Document& document);
+void CheckStringsAndComments(File& document);
 
 }  // namespace oxbow::check::alloy

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "eval/alloy/config/bad_references.h"
+#include "model/bad_references.h"
 #include "syntax/strings.h"
 #include "syntax/suggest.h"
 
@@ -191,7 +191,7 @@ Guess GuessWithin(NodeRef statement, std::string_view name, const Body& body, co
   }
   const std::vector<std::string_view> names = is_block ? schema.blocks.Names() : schema.attributes.Names();
   const std::string all = names.empty() ? Compose("it takes no {}", is_block ? "blocks" : "attributes")
-                                        : eval::alloy::NearestOrAll(name, names, "it takes");
+                                        : model::NearestOrAll(name, names, "it takes");
   return {body.entry.docs_url.empty() ? all : all + "; see " + body.entry.docs_url};
 }
 
@@ -242,8 +242,8 @@ Guess GuessComponent(const Entity& entity, const Catalog& catalog) {
   std::erase_if(known, [&](std::string_view name) { return family.empty() || !name.starts_with(family); });
   for (std::string_view& name : known) name.remove_prefix(family.size());
   if (!known.empty())
-    return {eval::alloy::NearestOrAll(entity.name.substr(family.size()), known,
-                                      Compose("after `{}` may come", family))};
+    return {model::NearestOrAll(entity.name.substr(family.size()), known,
+                                Compose("after `{}` may come", family))};
   return {Compose("it is not built in, and no `declare` or import in scope is labelled {}",
                   Cite(entity.name.substr(0, dot)))};
 }
@@ -285,8 +285,8 @@ UnknownName ExplainUnknownStatement(NodeRef statement, std::string_view name, co
 }
 
 Diagnostic ExplainUnknownComponent(const Entity& entity, const Catalog& catalog) {
-  if (const eval::alloy::RemovedComponent* removed = catalog.FindRemoved(entity.name)) {
-    const bool from_agent = removed->from == eval::alloy::RemovedComponent::From::kAgent;
+  if (const catalog::RemovedComponent* removed = catalog.FindRemoved(entity.name)) {
+    const bool from_agent = removed->from == catalog::RemovedComponent::From::kAgent;
     return Diagnostic(Code::kRemovedComponent, NameRange(entity.node),
                       Compose("`{}` was removed{}", removed->name,
                               from_agent ? ": only Grafana Agent has it" : " from Alloy"))

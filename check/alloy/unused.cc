@@ -25,7 +25,7 @@ bool IsEmptyList(NodeRef expression) { return expression.Is(NodeKind::kArray) &&
 // `stage.metrics` makes a pipeline useful that forwards nothing.
 bool CountsLines(NodeRef block) {
   return std::ranges::any_of(block.children(), [](NodeRef inner) {
-    return Block::Fits(inner) && (eval::alloy::NameOf(Block(inner)) == "stage.metrics" || CountsLines(inner));
+    return Block::Fits(inner) && (model::NameOf(Block(inner)) == "stage.metrics" || CountsLines(inner));
   });
 }
 
@@ -47,7 +47,7 @@ NodeRef FindDeadEnd(const Entity& entity) {
 }
 
 Diagnostic ExplainUnreferenced(const Entity& entity, const CatalogEntry& entry) {
-  const auto receiver = std::ranges::find_if(entry.exports, IsReceiver, &eval::alloy::ExportSchema::type);
+  const auto receiver = std::ranges::find_if(entry.exports, IsReceiver, &catalog::ExportSchema::type);
   const bool receives = receiver != entry.exports.end();
   const std::string reference = Cite(entity.id + '.' + (receives ? receiver : entry.exports.begin())->name);
   return Diagnostic(Code::kUnused, entity.header_range(),
@@ -78,7 +78,7 @@ void CheckUnused(const Module& module, const Catalog& catalog,
     return;
   std::vector<Usage> usage(module.entities.size());
   for (const Entity& entity : module.entities) {
-    for (const eval::alloy::Use& use : entity.uses) {
+    for (const model::Use& use : entity.uses) {
       const bool takes_rules =
           use.document->tree().source().text().substr(use.range.end).starts_with(".rules");
       usage[use.target->index] =

@@ -1,7 +1,7 @@
 // Demands on one value: a choice, a range, or text in one of the components' small languages.
 #include "check/alloy/demands.h"
-#include "check/alloy/flaws.h"
 #include "check/alloy/setting.h"
+#include "check/alloy/text_faults.h"
 #include "check/time_layout.h"
 #include "syntax/strings.h"
 #include "syntax/suggest.h"
@@ -15,12 +15,12 @@ constexpr std::string_view kNamedLayouts[] = {"ANSIC",    "RFC1123", "RFC1123Z",
                                               "UnixDate", "UnixMs",  "UnixNs",   "UnixUs"};
 
 // The part of `text` that a flaw is in, if `node` spells the text as it is; otherwise all of `node`.
-Range Locate(const Flaw& flaw, std::string_view text, NodeRef node) {
+Range Locate(const TextFault& flaw, std::string_view text, NodeRef node) {
   const bool is_verbatim = node.Is(NodeKind::kLiteral) && syntax::alloy::Unquoted(node.text()) == text;
   return is_verbatim ? Range::At(node.range().start + 1 + flaw.offset, flaw.size) : node.range();
 }
 
-std::optional<Diagnostic> Describe(const std::optional<Flaw>& flaw, Code code, std::string_view language,
+std::optional<Diagnostic> Describe(const std::optional<TextFault>& flaw, Code code, std::string_view language,
                                    std::string_view text, NodeRef node) {
   if (!flaw) return std::nullopt;
   return Diagnostic(code, Locate(*flaw, text, node), Compose("in this {}, {}", language, flaw->what))
@@ -29,7 +29,7 @@ std::optional<Diagnostic> Describe(const std::optional<Flaw>& flaw, Code code, s
 
 // For languages in which `{{` or `${` is at home, so that text with them counts as final.
 void RequireNoFlaw(const Rule& rule, const Body& body, Code code, std::string_view language,
-                   std::optional<Flaw> (*find)(std::string_view), Diagnostics& diagnostics) {
+                   std::optional<TextFault> (*find)(std::string_view), Diagnostics& diagnostics) {
   ForEachValue(Given(rule.names), body, [&](const Value& value, const Place& place) {
     if (!value.Is(Kind::kString)) return;
     if (std::optional<Diagnostic> problem =
@@ -67,7 +67,7 @@ void Ottl(const Rule& rule, const Body& body, Diagnostics& diagnostics) {
 
 void LogSelector(const Rule& rule, const Body& body, Diagnostics& diagnostics) {
   CheckEachText(rule, body, diagnostics, [](std::string_view text, NodeRef node) {
-    const std::optional<Flaw> imbalance = FindImbalance(text, "\"`");
+    const std::optional<TextFault> imbalance = FindImbalance(text, "\"`");
     return Describe(imbalance ? imbalance : FindFlawInSelector(text), Code::kRuleBrackets, "LogQL selector",
                     text, node);
   });

@@ -6,12 +6,12 @@
 #include "check/alloy/formats.h"
 #include "check/alloy/misfits.h"
 #include "eval/alloy/assign.h"
-#include "eval/alloy/config/bad_references.h"
 #include "eval/alloy/inference.h"
 #include "eval/alloy/print.h"
 #include "eval/alloy/reporter.h"
-#include "eval/codec/number.h"
-#include "eval/codec/writing.h"
+#include "eval/text/number.h"
+#include "eval/text/writing.h"
+#include "model/bad_references.h"
 #include "syntax/suggest.h"
 #include "syntax/unicode.h"
 
@@ -184,14 +184,14 @@ class ValueChecker {
   }
 
   bool CheckFields(const Value& object, const Place& place, const AttributeSchema& owner) {
-    const eval::alloy::NameTable<AttributeSchema>& rows = owner.fields->attributes;
+    const catalog::NameTable<AttributeSchema>& rows = owner.fields->attributes;
     const eval::Field* field = object.fields().data();
     return ForEachMember(object, place, [&](const Value& member, const Place& inner) {
       const std::string& key = (field++)->key;
       if (const AttributeSchema* row = rows.Find(key)) return Check(member, row->type, inner, *row);
       diagnostics_.Add(Diagnostic(Code::kUnknownAttribute, inner.node.range(),
                                   Compose("`{}` has no field {}", owner.name, Cite(key)))
-                           .Help(eval::alloy::NearestOrAll(key, rows.Names(), "its fields are")));
+                           .Help(model::NearestOrAll(key, rows.Names(), "its fields are")));
       return false;
     });
   }

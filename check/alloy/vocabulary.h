@@ -5,25 +5,25 @@
 #include <string>
 #include <string_view>
 
-#include "eval/alloy/catalog/catalog.h"
-#include "eval/alloy/config/inspector.h"
+#include "catalog/catalog.h"
+#include "model/inspector.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 
 namespace oxbow::check::alloy {
 
+using catalog::AttributeSchema;
+using catalog::BlockSchema;
+using catalog::BodySchema;
+using catalog::Catalog;
+using catalog::CatalogEntry;
 using eval::Kind;
 using eval::Type;
 using eval::Value;
-using eval::alloy::AttributeSchema;
-using eval::alloy::BlockSchema;
-using eval::alloy::BodySchema;
-using eval::alloy::Catalog;
-using eval::alloy::CatalogEntry;
-using eval::alloy::Document;
-using eval::alloy::Entity;
-using eval::alloy::Module;
-using eval::alloy::Statement;
+using model::Entity;
+using model::File;
+using model::Module;
+using model::Statement;
 using syntax::Cite;
 using syntax::CiteAll;
 using syntax::Code;

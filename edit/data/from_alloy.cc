@@ -4,8 +4,8 @@
 
 #include "edit/literal.h"
 #include "edit/selection.h"
-#include "eval/alloy/config/data_form.h"
 #include "eval/alloy/print.h"
+#include "model/data_form.h"
 #include "syntax/encoding.h"
 #include "syntax/quoting.h"
 
@@ -22,8 +22,7 @@ bool HasPlainKeys(NodeRef object) {
     std::string key = NameOfItem(field);
     const bool is_escaped =
         field.first_token().Is(syntax::TokenKind::kString) && key.find('\\') != std::string::npos;
-    if (is_escaped || key == eval::alloy::kExpressionKey || !SpellKey(key) ||
-        !seen.insert(std::move(key)).second)
+    if (is_escaped || key == model::kExpressionKey || !SpellKey(key) || !seen.insert(std::move(key)).second)
       return false;
   }
   return true;
@@ -46,7 +45,7 @@ bool WriteLiteral(NodeRef expression, std::string& out) {
 void WriteData(NodeRef expression, std::string& out) {
   const bool is_array = expression.Is(NodeKind::kArray);
   if (!is_array && !(expression.Is(NodeKind::kObject) && HasPlainKeys(expression))) {
-    if (!WriteLiteral(expression, out)) eval::alloy::WriteExpressionObject(expression.text(), out);
+    if (!WriteLiteral(expression, out)) model::WriteExpressionObject(expression.text(), out);
     return;
   }
   out += is_array ? '[' : '{';
@@ -77,7 +76,7 @@ std::optional<std::string> ToDataForm(NodeRef node, syntax::Diagnostics& diagnos
                         syntax::Cite(attribute.name().text()) + " is set twice, and JSON can hold only one")
                         .Help("remove the other"));
   };
-  eval::alloy::WriteDataForm(node, write, out);
+  model::WriteDataForm(node, write, out);
   return repeats ? std::nullopt : std::optional(out);
 }
 

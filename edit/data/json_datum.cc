@@ -1,10 +1,10 @@
 #include <cmath>
 
 #include "edit/data/datum.h"
-#include "eval/codec/json.h"
-#include "eval/codec/number.h"
-#include "eval/codec/reading.h"
 #include "eval/failure.h"
+#include "eval/json/json.h"
+#include "eval/text/number.h"
+#include "eval/text/reading.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 #include "syntax/unicode.h"

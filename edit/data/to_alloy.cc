@@ -7,8 +7,8 @@
 #include "edit/data/datum.h"
 #include "edit/literal.h"
 #include "edit/snippet.h"
-#include "eval/alloy/config/data_form.h"
 #include "eval/alloy/print.h"
+#include "model/data_form.h"
 #include "printer/format.h"
 #include "syntax/compose.h"
 #include "syntax/encoding.h"
@@ -80,7 +80,7 @@ std::string SpellExpression(const Datum& object, const Datum& text) {
 std::string SpellValue(const Datum& datum, int depth) {
   if (datum.shape == Shape::kScalar) return eval::alloy::Print(datum.scalar);
   const bool is_array = datum.shape == Shape::kArray;
-  if (const Datum* text = is_array ? nullptr : FindMember(datum, eval::alloy::kExpressionKey))
+  if (const Datum* text = is_array ? nullptr : FindMember(datum, model::kExpressionKey))
     return SpellExpression(datum, *text);
   if (depth > syntax::kMaxNesting)
     throw DataError{{syntax::Code::kNestingLimit, datum.range, "values nest more than 500 deep"}};

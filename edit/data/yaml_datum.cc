@@ -3,9 +3,9 @@
 #include <set>
 
 #include "edit/data/datum.h"
-#include "eval/codec/yaml_events.h"
-#include "eval/codec/yaml_scalars.h"
 #include "eval/failure.h"
+#include "eval/yaml/yaml_events.h"
+#include "eval/yaml/yaml_scalars.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 #include "syntax/unicode.h"

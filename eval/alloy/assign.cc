@@ -7,8 +7,8 @@
 #include "eval/alloy/arithmetic.h"
 #include "eval/alloy/inference.h"
 #include "eval/alloy/print.h"
-#include "eval/codec/duration.h"
-#include "eval/codec/number.h"
+#include "eval/text/number.h"
+#include "eval/time/duration.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 

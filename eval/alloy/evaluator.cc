@@ -273,7 +273,7 @@ Value Evaluator::CallWith(Range callee_range, List arguments, Run run) {
   const Range whole{callee_range.start, arguments.node().range().end};
   try {
     for (const Value& value : values) context_.budget.Spend(value.weight());
-    Value result = run(Call{values, context_.host, reporter_.surprises(), context_.budget});
+    Value result = run(Call{values, context_.world, reporter_.surprises(), context_.budget});
     context_.budget.Spend(result.weight());
     reporter_.WarnOfSurprises(whole);
     return result;
@@ -348,7 +348,7 @@ Evaluator::Head Evaluator::UseBuiltin(const Builtin& builtin, NodeRef name, Node
   RequireStability(builtin, range);
   const auto run = [&](const Call& call) { return CallBuiltin(builtin, call); };
   if (builtin.is_constant) {
-    return {Attempt(range, [&] { return run({{}, context_.host, reporter_.surprises(), context_.budget}); }),
+    return {Attempt(range, [&] { return run({{}, context_.world, reporter_.surprises(), context_.budget}); }),
             last};
   }
   if (next && next.Is(NodeKind::kCall)) return {CallWith(range, List(next), run), next};

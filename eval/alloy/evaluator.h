@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "eval/host.h"
 #include "eval/value.h"
+#include "eval/world.h"
 #include "syntax/diagnostic.h"
 #include "syntax/tree.h"
 
@@ -36,7 +36,7 @@ using eval::Budget;
 
 struct Context {
   const Scope& scope;
-  const Host& host;
+  const World& world;
   Budget& budget;
   syntax::Diagnostics& diagnostics;
   bool allow_experimental = true;  // Otherwise an experimental function is a `stability` error.

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "eval/alloy/print.h"
-#include "eval/codec/number.h"
+#include "eval/text/number.h"
 #include "syntax/alloy/spelling.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "eval/alloy/inference.h"
-#include "eval/codec/number.h"
+#include "eval/text/number.h"
 #include "syntax/alloy/spelling.h"
 #include "syntax/unicode.h"
 

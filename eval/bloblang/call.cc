@@ -94,12 +94,12 @@ const Value& Call::output_metadata() const { return machine_->metadata_; }
 
 Timestamp Call::Now() const {
   const std::optional<Timestamp>& pinned = machine_->options_.now;
-  return pinned ? *pinned : Timestamp::FromUnixNanoseconds(host().Now());
+  return pinned ? *pinned : Timestamp::FromUnixNanoseconds(world().Now());
 }
 
 std::uint64_t Call::Random() const { return machine_->random_(); }
 
-const Host& Call::host() const { return *machine_->host_; }
+const World& Call::world() const { return *machine_->world_; }
 
 std::string Call::RelativeToMapping(std::string_view path) const {
   return PathBeside(site_.site.file->path, path);

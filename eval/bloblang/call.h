@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "eval/bloblang/builtin.h"
-#include "eval/host.h"
+#include "eval/world.h"
 
 namespace oxbow::eval::bloblang {
 
@@ -76,7 +76,7 @@ class Call {
   Timestamp Now() const;
   // 64 bits, which follow from the seed.
   std::uint64_t Random() const;
-  const Host& host() const;
+  const World& world() const;
   // `path` as seen from the file that holds the call.
   std::string RelativeToMapping(std::string_view path) const;
   Budget& budget() const;

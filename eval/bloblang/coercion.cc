@@ -3,8 +3,8 @@
 #include <cmath>
 #include <limits>
 
-#include "eval/codec/number.h"
 #include "eval/failure.h"
+#include "eval/text/number.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 

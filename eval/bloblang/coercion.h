@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "eval/bloblang/result.h"
-#include "eval/codec/json.h"
+#include "eval/json/json.h"
 
 namespace oxbow::eval::bloblang {
 

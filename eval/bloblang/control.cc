@@ -33,11 +33,11 @@ Result RunFrom(const Call& call) {
 }
 
 Result PrepareInnerMapping(const Call& call) {
-  const Host nothing_readable;
+  const World nothing_readable;
   const syntax::Source source(call.String(0));
   syntax::Diagnostics problems;
   std::optional<Mapping> mapping =
-      Mapping::Load(source, {.host = &nothing_readable, .operators = call.site().operators}, problems);
+      Mapping::Load(source, {.world = &nothing_readable, .operators = call.site().operators}, problems);
   if (mapping) return Prepared(std::make_shared<Mapping>(std::move(*mapping)));
   const syntax::Position at = syntax::LineIndex(source.text()).PositionOf(problems.front().range.start);
   return Fail(

@@ -2,8 +2,8 @@
 
 #include "eval/bloblang/loader.h"
 #include "eval/bloblang/operators.h"
-#include "eval/codec/number.h"
 #include "eval/failure.h"
+#include "eval/text/number.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 

@@ -2,7 +2,7 @@
 
 #include "eval/bloblang/limits.h"
 #include "eval/bloblang/loader.h"
-#include "eval/codec/text.h"
+#include "eval/text/text.h"
 #include "syntax/bloblang/parse.h"
 #include "syntax/compose.h"
 #include "syntax/line_index.h"
@@ -84,7 +84,7 @@ std::optional<syntax::Source> Loader::ReadOtherFile(const std::string& path, syn
     Report({Code::kImport, place, Compose("a mapping can import at most {} files", kMaxImports)});
     return std::nullopt;
   }
-  std::optional<syntax::Source> source = options_.host->ReadFile(path);
+  std::optional<syntax::Source> source = options_.world->ReadFile(path);
   if (!source) {
     Report(Diagnostic(Code::kImport, place, Compose("cannot read {}", syntax::Cite(path)))
                .Help("a path is relative to the file that imports it"));
@@ -93,7 +93,7 @@ std::optional<syntax::Source> Loader::ReadOtherFile(const std::string& path, syn
 }
 
 std::optional<Body> Loader::LoadOtherFile(syntax::bloblang::Import import) {
-  if (options_.host == nullptr) return std::nullopt;
+  if (options_.world == nullptr) return std::nullopt;
   const std::string path = PathBeside(file_.path, Decode(import.path()));
   const std::optional<syntax::Source> source = ReadOtherFile(path, import.path().range());
   if (!source) return std::nullopt;

@@ -24,7 +24,7 @@ struct Context {
 
 class Machine {
  public:
-  Machine(const Program& program, const Host& host, RunOptions options);
+  Machine(const Program& program, const World& world, RunOptions options);
 
   // The final `root`. Throws `Failure` at a limit.
   Result Run(std::string_view content);
@@ -119,7 +119,7 @@ class Machine {
                 const Value& prepared, const Context& context);
 
   const Program* program_;
-  const Host* host_;
+  const World* world_;
   const RunOptions options_;
   const Value no_metadata_ = Value::Object({});
   std::mt19937_64 random_;

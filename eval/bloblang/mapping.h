@@ -6,7 +6,7 @@
 #include <string>
 
 #include "eval/bloblang/comparison.h"
-#include "eval/host.h"
+#include "eval/world.h"
 #include "syntax/diagnostic.h"
 #include "syntax/tree.h"
 
@@ -15,8 +15,8 @@ namespace oxbow::eval::bloblang {
 struct Program;
 
 struct LoadOptions {
-  std::string path;            // The mapping's own: imports are relative to it.
-  const Host* host = nullptr;  // Without one, imports are not read, and that is no error.
+  std::string path;              // The mapping's own: imports are relative to it.
+  const World* world = nullptr;  // Without one, imports are not read, and that is no error.
   Operators operators = Operators::kReference;
   // For a function or method that the library lacks (`kUnknownName`) or lists but does not build
   // (`kUnsupported`). If it is only a warning, calling it is an error at run time.

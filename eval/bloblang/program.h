@@ -11,7 +11,7 @@
 
 #include "eval/bloblang/builtin.h"
 #include "eval/bloblang/comparison.h"
-#include "eval/host.h"
+#include "eval/world.h"
 #include "syntax/kinds.h"
 
 namespace oxbow::eval::bloblang {

@@ -29,8 +29,8 @@ Result RefuseMessage(std::string_view content, std::string why) {
 
 }  // namespace
 
-Machine::Machine(const Program& program, const Host& host, RunOptions options)
-    : program_(&program), host_(&host), options_(std::move(options)), random_(options_.seed) {}
+Machine::Machine(const Program& program, const World& world, RunOptions options)
+    : program_(&program), world_(&world), options_(std::move(options)), random_(options_.seed) {}
 
 Result Machine::Run(std::string_view content) {
   content_ = content;
@@ -82,7 +82,7 @@ Result Machine::EvaluateWithoutMessage(const Expression& expression, const Conte
 
 Result Machine::RunConfined(const Program& program, const Value& value) {
   // The clock is all that it may learn of the machine.
-  class Clock : public Host {
+  class Clock : public World {
    public:
     explicit Clock(std::int64_t now) : now_(now) {}
     std::int64_t Now() const override { return now_; }
@@ -90,8 +90,8 @@ Result Machine::RunConfined(const Program& program, const Value& value) {
    private:
     std::int64_t now_;
   };
-  const Clock clock(host_->Now());
-  const Override<const Host*> host(host_, &clock);
+  const Clock clock(world_->Now());
+  const Override<const World*> world(world_, &clock);
   const Override<const Program*> running(program_, &program);
   const Override<bool> hidden(sees_message_, false);
   const Override<Value> metadata(metadata_, no_metadata_);

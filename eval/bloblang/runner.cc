@@ -13,9 +13,9 @@ RuntimeError ErrorAt(const Site& site, std::string_view message, std::string hel
 
 }  // namespace
 
-Runner::Runner(Mapping mapping, const Host& host, const RunOptions& options)
+Runner::Runner(Mapping mapping, const World& world, const RunOptions& options)
     : mapping_(std::move(mapping)),
-      machine_(std::make_unique<Machine>(mapping_.program(), host, options)),
+      machine_(std::make_unique<Machine>(mapping_.program(), world, options)),
       raw_(options.raw) {}
 
 Runner::~Runner() = default;

@@ -32,7 +32,7 @@ struct RuntimeError {
 class Runner {
  public:
   // `host` must outlive it.
-  Runner(Mapping mapping, const Host& host, const RunOptions& options);
+  Runner(Mapping mapping, const World& world, const RunOptions& options);
   ~Runner();
 
   // Appends the result and a line end to `out`, or nothing if the message is deleted or fails.

@@ -6,7 +6,7 @@
 #include "check/fix.h"
 #include "check/report.h"
 #include "eval/alloy/variables.h"
-#include "eval/codec/json.h"
+#include "eval/json/json.h"
 #include "fuzz/properties/parsing.h"
 #include "fuzz/properties/violation.h"
 
@@ -17,9 +17,9 @@ using check::Findings;
 using check::ReportFormat;
 
 Findings FindingsOf(const syntax::Source& source, const check::Options& options) {
-  const eval::Host host;
+  const eval::World world;
   Findings findings =
-      check::Checker(host).Check({"a,b\n.alloy", source}, syntax::Language::kAlloy, options).front();
+      check::Checker(world).Check({"a,b\n.alloy", source}, syntax::Language::kAlloy, options).front();
   CheckDiagnostics(source, findings.diagnostics);
   return findings;
 }
@@ -56,9 +56,9 @@ void CheckFixing(const syntax::Source& source, const check::Options& options) {
 
 void CheckGraph(const syntax::Source& source) {
   const eval::SourceFile file{"a.alloy", source};
-  const eval::Host host;
-  const eval::alloy::Catalog& catalog = eval::alloy::Catalog::BuiltIn();
-  const eval::alloy::Config config({&file, 1}, eval::alloy::Variables(), host, catalog);
+  const eval::World world;
+  const catalog::Catalog& catalog = catalog::Catalog::BuiltIn();
+  const model::Config config({&file, 1}, eval::alloy::Variables(), world, catalog);
   if (config.root() == nullptr) return;
   check::alloy::Graph graph;
   graph.Add(config, catalog, std::string(source.text().substr(0, 40)));

@@ -5,18 +5,18 @@
 #include <limits>
 #include <ranges>
 
-#include "eval/alloy/catalog/catalog.h"
+#include "catalog/catalog.h"
 #include "eval/alloy/comparison.h"
-#include "eval/codec/binary_text.h"
-#include "eval/codec/duration.h"
-#include "eval/codec/json.h"
-#include "eval/codec/json_path.h"
-#include "eval/codec/number.h"
-#include "eval/codec/printf.h"
-#include "eval/codec/regex.h"
-#include "eval/codec/regex_syntax.h"
-#include "eval/codec/yaml.h"
+#include "eval/bytes/binary_text.h"
 #include "eval/failure.h"
+#include "eval/json/json.h"
+#include "eval/json/json_path.h"
+#include "eval/printf/printf.h"
+#include "eval/regex/regex.h"
+#include "eval/regex/regex_syntax.h"
+#include "eval/text/number.h"
+#include "eval/time/duration.h"
+#include "eval/yaml/yaml.h"
 #include "fuzz/properties/parsing.h"
 #include "fuzz/properties/violation.h"
 #include "workspace/ignore.h"
@@ -125,10 +125,10 @@ void Settings(std::string_view text) {
 
 void Catalogs(std::string_view text) {
   try {
-    const alloy::Catalog catalog = alloy::Catalog::Parse(text);
+    const catalog::Catalog catalog = catalog::Catalog::Parse(text);
     for (const std::string_view name : catalog.Names())
       Require(catalog.Find(name) != nullptr, "a catalog finds what it lists");
-  } catch (const alloy::CatalogError& error) {
+  } catch (const catalog::CatalogError& error) {
     Require(*error.what() != '\0', "a refusal says why");
   }
 }

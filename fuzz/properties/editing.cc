@@ -22,7 +22,7 @@ using edit::Draft;
 using edit::Drafts;
 using edit::Match;
 using edit::Snippet;
-using eval::alloy::Document;
+using model::File;
 using syntax::Code;
 using syntax::NodeRef;
 using syntax::Range;
@@ -86,7 +86,7 @@ Range WithGaps(NodeRef node) {
 
 // Null if the edit is refused.
 template <typename Operation>
-std::unique_ptr<Document> Apply(const Source& source, Operation operation) {
+std::unique_ptr<File> Apply(const Source& source, Operation operation) {
   Draft draft("", source, {});
   Draft* const only = &draft;
   operation(draft, Drafts({&only, 1}));
@@ -94,7 +94,7 @@ std::unique_ptr<Document> Apply(const Source& source, Operation operation) {
   Require(std::ranges::count(draft.diagnostics(), Code::kProof, &syntax::Diagnostic::code) == 0,
           "no edit fails its own proof");
   if (!result) return nullptr;
-  auto document = std::make_unique<Document>("", *result);
+  auto document = std::make_unique<File>("", *result);
   Require(document->parsed_cleanly(), "an edited file parses");
   Require(!IsFormatted(source) || IsFormatted(*result), "a formatted file stays formatted");
   return document;
@@ -102,7 +102,7 @@ std::unique_ptr<Document> Apply(const Source& source, Operation operation) {
 
 class EditTrial {
  public:
-  EditTrial(const Document& document, fuzz::Choices choices) : tree_(document.tree()), choices_(choices) {
+  EditTrial(const File& document, fuzz::Choices choices) : tree_(document.tree()), choices_(choices) {
     std::string pattern;
     for (std::size_t depth = choices_.Below(8); depth-- > 0;) {
       pattern += ".*";
@@ -226,19 +226,19 @@ class EditTrial {
 
   bool IsTaken() const { return tree_.source().text().find(kFreshName) != std::string_view::npos; }
 
-  static void RequireWritten(const Document& after, const Address& address, const Snippet& value) {
+  static void RequireWritten(const File& after, const Address& address, const Snippet& value) {
     const std::vector<Match> found = Select(after.tree(), address.steps);
     Require(!found.empty() && edit::SameCode(found.front().value(), value.node()),
             "`get` returns what `set` wrote");
   }
 
   // `statements` has the words that were added, and `extra` tokens more.
-  void RequireOnlyGrew(NodeRef parent, const Document& after, const std::string& statements,
+  void RequireOnlyGrew(NodeRef parent, const File& after, const std::string& statements,
                        std::size_t extra = 0) const {
     RequireSameOutside(
         tree_, parent.Is(syntax::NodeKind::kFile) ? Range::At(0, tree_.source().size()) : parent.range(),
         after.tree());
-    const Document added("", Source(statements));
+    const File added("", Source(statements));
     for (const bool comments : {false, true}) {
       Require(CountWords(after.tree(), comments) + (comments ? 0 : extra) ==
                   CountWords(tree_, comments) + CountWords(added.tree(), comments),
@@ -254,7 +254,7 @@ class EditTrial {
   bool is_unique_ = true;
 };
 
-void CheckDataForm(const Document& document) {
+void CheckDataForm(const File& document) {
   syntax::Diagnostics errors;
   const std::optional<std::string> data = edit::ToDataForm(document.tree().root(), errors);
   if (!data) return;
@@ -262,8 +262,8 @@ void CheckDataForm(const Document& document) {
   Require(config || errors.front().code == Code::kValueLimit, "the data form reads back");
   if (!config) return;
   Require(IsFormatted(*config), "a generated config is formatted");
-  const Document generated("", *config);
-  const auto sorted_words = [](const Document& of) {
+  const File generated("", *config);
+  const auto sorted_words = [](const File& of) {
     Words words = WordsIn(of.tree(), Range::At(0, of.tree().source().size()), false);
     std::erase_if(words, [](const std::string& word) {
       return word != "=" && word != "(" && word != "[" && word != "{";
@@ -275,19 +275,19 @@ void CheckDataForm(const Document& document) {
   Require(again && (*again == *data || data->find(R"("$expr")") != std::string::npos),
           "the data form round-trips");
   const std::optional<Source> config_again = edit::FromDataForm(Source(*again), {}, errors);
-  Require(config_again && sorted_words(Document("", *config_again)) == sorted_words(generated),
+  Require(config_again && sorted_words(File("", *config_again)) == sorted_words(generated),
           "expressions round-trip, their layout aside");
 }
 
 }  // namespace
 
 void CheckEditing(std::string_view text, fuzz::Choices choices) {
-  const Document document("", Source(text));
+  const File document("", Source(text));
   if (!document.parsed_cleanly()) return;
   EditTrial(document, choices).Run();
   CheckDataForm(document);
   syntax::Diagnostics errors;
-  const Document formatted("", printer::Format(document.tree().source(), {}, errors).value());
+  const File formatted("", printer::Format(document.tree().source(), {}, errors).value());
   EditTrial(formatted, choices).Run();
 }
 

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "eval/alloy/config/results.h"
 #include "eval/alloy/print.h"
 #include "eval/alloy/variables.h"
 #include "fuzz/properties/parsing.h"
 #include "fuzz/properties/violation.h"
+#include "model/results.h"
 #include "printer/format.h"
 #include "syntax/compose.h"
 #include "syntax/render.h"
@@ -16,13 +16,13 @@
 namespace oxbow::properties {
 namespace {
 
+using catalog::Catalog;
 using eval::Kind;
 using eval::Type;
 using eval::Value;
-using eval::alloy::Catalog;
-using eval::alloy::Config;
 using eval::alloy::Print;
 using eval::alloy::Variables;
+using model::Config;
 using syntax::NodeRef;
 using syntax::Source;
 using syntax::alloy::Assignment;
@@ -41,7 +41,7 @@ constexpr std::string_view kTypes[] = {"string",
                                        "list(object)",
                                        "capsule(\"Target\")"};
 
-class FakeHost final : public eval::Host {
+class FakeWorld final : public eval::World {
  public:
   std::optional<std::string> Environment(std::string_view name) const override {
     return name == "k" ? std::nullopt : std::optional<std::string>(name);
@@ -116,8 +116,8 @@ class Observer {
       : file_{"config.alloy", source}, variables_(variables) {}
 
   Observed Run() {
-    const Config config({&file_, 1}, variables_, host_, Catalog::BuiltIn());
-    for (const eval::alloy::Document& document : config.documents())
+    const Config config({&file_, 1}, variables_, world_, Catalog::BuiltIn());
+    for (const model::File& document : config.documents())
       Note(document.tree().source(), document.diagnostics());
     if (config.root() != nullptr) ObserveAttributes(config, config.documents().front().tree().root());
     if (config.has_errors() || seen_.hit_limit) return seen_;
@@ -164,14 +164,14 @@ class Observer {
     syntax::Diagnostics diagnostics;
     eval::Budget budget;
     const std::optional<Value> converted = eval::alloy::EvaluateAs(
-        attribute.value(), Type::Parse(type).value(), {variables_, host_, budget, diagnostics});
+        attribute.value(), Type::Parse(type).value(), {variables_, world_, budget, diagnostics});
     Note(file_.source, diagnostics);
     if (converted) seen_.meaning += Print(*converted);
   }
 
   eval::SourceFile file_;
   const Variables& variables_;
-  FakeHost host_;
+  FakeWorld world_;
   Observed seen_;
 };
 
@@ -187,7 +187,7 @@ bool MayInspectSecrets(std::string_view config) {
 std::optional<Value> EvaluateAlone(std::string_view expression) {
   syntax::Diagnostics diagnostics;
   eval::Budget budget;
-  return eval::alloy::EvaluateText(Source(expression), {}, {Variables(), eval::Host(), budget, diagnostics});
+  return eval::alloy::EvaluateText(Source(expression), {}, {Variables(), eval::World(), budget, diagnostics});
 }
 
 void CheckEvaluating(std::string_view config) {

@@ -74,12 +74,12 @@ void CheckLibraryLaws(std::string_view input) {
                      {"a", Value::String(all.substr(0, cut))},
                      {"b", Value::String(cut == std::string::npos ? "" : all.substr(cut + 1))}});
 
-  const eval::Host host;
+  const eval::World world;
   syntax::Diagnostics problems;
-  const auto mapping = eval::bloblang::Mapping::Load(syntax::Source(law), {.host = &host}, problems);
+  const auto mapping = eval::bloblang::Mapping::Load(syntax::Source(law), {.world = &world}, problems);
   Require(mapping.has_value(), "the law loads");
   std::string answer;
-  eval::bloblang::Runner runner(*mapping, host, {.metadata = texts});
+  eval::bloblang::Runner runner(*mapping, world, {.metadata = texts});
   const std::optional<eval::bloblang::RuntimeError> error = runner.Run("", answer);
   const bool is_excused = error && (error->diagnostic.range.start < law.find("root") ||
                                     error->diagnostic.code == syntax::Code::kValueLimit);

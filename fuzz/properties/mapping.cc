@@ -4,7 +4,7 @@
 
 #include "eval/bloblang/message_splitter.h"
 #include "eval/bloblang/runner.h"
-#include "eval/codec/json.h"
+#include "eval/json/json.h"
 #include "fuzz/properties/violation.h"
 #include "printer/format.h"
 
@@ -18,7 +18,7 @@ constexpr std::string_view kUsualMessage =
     R"("time":"2020-08-14T11:45:26.371+01:00","list":[2,1.5,3],"rows":[{"a":1},{"b":2},{"a":[3]}],)"
     R"("map":{"a":"x","b":null}})";
 
-class MappingWorld : public eval::Host {
+class MappingWorld : public eval::World {
  public:
   std::optional<std::string> FindVariable(std::string_view name) const override {
     return name == "a" ? std::optional("set") : std::nullopt;
@@ -69,7 +69,7 @@ std::string Answers(const syntax::Source& source, const std::vector<std::string>
   const MappingWorld world;
   syntax::Diagnostics diagnostics;
   const auto mapping = bloblang::Mapping::Load(
-      source, {.path = "main.blobl", .host = &world, .operators = operators}, diagnostics);
+      source, {.path = "main.blobl", .world = &world, .operators = operators}, diagnostics);
   Require(mapping.has_value() == diagnostics.empty(), "a mapping loads, or has an error");
   std::string answers;
   for (const syntax::Diagnostic& problem : diagnostics) answers += DescribeProblem(problem, source);

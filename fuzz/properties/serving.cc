@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
-#include "eval/alloy/config/document.h"
 #include "fuzz/choices.h"
 #include "fuzz/expression_generator.h"
 #include "fuzz/program_generator.h"
 #include "fuzz/properties/editor.h"
 #include "fuzz/properties/violation.h"
 #include "ide/alloy/mend.h"
+#include "model/file.h"
 #include "syntax/alloy/parse.h"
 #include "syntax/unicode.h"
 #include "tools/lsp/uri.h"
@@ -166,9 +166,7 @@ class Session {
     return std::string(document.Format({}, ignored).value_or(document.source()).text());
   }
 
-  static bool ParsesCleanly(const syntax::Source& source) {
-    return eval::alloy::Document("", source).parsed_cleanly();
-  }
+  static bool ParsesCleanly(const syntax::Source& source) { return model::File("", source).parsed_cleanly(); }
 
   Choices& choices_;
   std::string path_;

@@ -20,7 +20,7 @@ std::string WithoutWhiteSpace(std::string text) {
 }  // namespace
 
 std::string Fixed(std::string_view text, syntax::Language language) {
-  const eval::Host host;
+  const eval::World host;
   const auto check = [&](std::span<const eval::SourceFile> files, const check::Options& options) {
     return check::Checker(host).Check(files.front(), language, options);
   };

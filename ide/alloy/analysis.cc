@@ -26,7 +26,7 @@ std::vector<Symbol> SymbolsIn(NodeRef parent, bool holds_components, int depth) 
       symbols.push_back({std::string(first.text()), Role::kAttribute, statement.range(), first.range()});
     if (!Block::Fits(statement)) continue;
     const Block::Header header = Block(statement).header();
-    const std::string name = eval::alloy::NameOf(Block(statement));
+    const std::string name = model::NameOf(Block(statement));
     symbols.push_back({header.label ? name + ' ' + std::string(header.label.text()) : name,
                        holds_components ? Role::kComponent : Role::kBlock, statement.range(),
                        first.RangeThrough(header.label ? header.label : header.last_part),

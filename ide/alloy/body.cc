@@ -1,13 +1,13 @@
 #include "ide/alloy/body.h"
 
-#include "eval/alloy/config/interfaces.h"
 #include "eval/alloy/inference.h"
 #include "ide/cursor.h"
+#include "model/interfaces.h"
 
 namespace oxbow::ide::alloy {
 
+using catalog::BodySchema;
 using eval::Value;
-using eval::alloy::BodySchema;
 using syntax::alloy::Block;
 
 namespace {
@@ -27,7 +27,7 @@ eval::Type TypeOfValue(const Value* value) {
 }  // namespace
 
 Body Body::Inside(Block block) const {
-  const std::string name = eval::alloy::NameOf(block);
+  const std::string name = model::NameOf(block);
   Body inner = *this;
   if (holds_components) {
     inner.entity = module->Find(IdOf(block, name));
@@ -35,7 +35,7 @@ Body Body::Inside(Block block) const {
     inner.schema = inner.component.entry != nullptr ? &inner.component.entry->body : nullptr;
     inner.arguments = inner.component.declare != nullptr ? inner.component.declare->body.get() : nullptr;
   } else {
-    const eval::alloy::BlockSchema* nested = schema != nullptr ? schema->blocks.Find(name) : nullptr;
+    const catalog::BlockSchema* nested = schema != nullptr ? schema->blocks.Find(name) : nullptr;
     inner.schema = nested != nullptr ? nested->body : nullptr;
     inner.arguments = nullptr;
   }
@@ -46,14 +46,14 @@ Body Body::Inside(Block block) const {
 }
 
 Component Body::ComponentNamed(std::string_view name) const {
-  const eval::alloy::CatalogEntry* entry = project->catalog().Find(name);
+  const catalog::CatalogEntry* entry = project->catalog().Find(name);
   if (entry != nullptr && !entry->is_component) return {.entry = entry};
   const Entity* definition = project->FindDefinition(*module, name, entry != nullptr ? Reach::kFile : reach);
   if (definition == nullptr) return {.entry = entry};
   return {.definition = definition, .declare = project->FindDeclare(*definition, name)};
 }
 
-const eval::alloy::AttributeSchema* Body::AttributeNamed(std::string_view name) const {
+const catalog::AttributeSchema* Body::AttributeNamed(std::string_view name) const {
   return schema != nullptr ? schema->attributes.Find(name) : nullptr;
 }
 
@@ -72,8 +72,8 @@ std::vector<Export> Body::ExportsOf(const Entity& block) const {
   }
   if (meaning.entry == nullptr) return exports;
 
-  std::vector<eval::alloy::Statement> attributes;
-  for (const eval::alloy::ExportSchema& exported : meaning.entry->exports) {
+  std::vector<model::Statement> attributes;
+  for (const catalog::ExportSchema& exported : meaning.entry->exports) {
     const syntax::NodeRef flag =
         exported.secret_when.empty() ? syntax::NodeRef() : FindStatement(block, exported.secret_when);
     if (const Value* value = project->ValueOf(flag))

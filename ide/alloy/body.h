@@ -10,7 +10,7 @@ namespace oxbow::ide::alloy {
 
 // What a block's name means where components may stand. Any part may be null.
 struct Component {
-  const eval::alloy::CatalogEntry* entry = nullptr;
+  const catalog::CatalogEntry* entry = nullptr;
   const Entity* definition = nullptr;  // The `declare` or the import that its first part names.
   const Entity* declare = nullptr;
 };
@@ -30,7 +30,7 @@ struct Body {
 
   Component ComponentNamed(std::string_view name) const;
   // Null if there is none, here and below.
-  const eval::alloy::AttributeSchema* AttributeNamed(std::string_view name) const;
+  const catalog::AttributeSchema* AttributeNamed(std::string_view name) const;
   const Entity* ArgumentNamed(std::string_view name) const;
   // The `foreach` whose variable is so named.
   const Entity* LoopOf(std::string_view variable) const;
@@ -42,7 +42,7 @@ struct Body {
   bool holds_components = true;
   const Entity* entity = nullptr;  // The nearest block around that stands among components,
   Component component;             // and what its name means.
-  const eval::alloy::BodySchema* schema = nullptr;
+  const catalog::BodySchema* schema = nullptr;
   const Module* arguments = nullptr;  // Directly in an instance: the body of its `declare`.
 };
 

@@ -22,7 +22,7 @@ using syntax::TokenRef;
 using syntax::alloy::Assignment;
 using syntax::alloy::Block;
 
-Wanted WantedBy(const eval::alloy::AttributeSchema* schema) {
+Wanted WantedBy(const catalog::AttributeSchema* schema) {
   return schema != nullptr ? Wanted{schema->type, schema} : Wanted();
 }
 

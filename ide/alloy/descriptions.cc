@@ -10,13 +10,13 @@
 
 namespace oxbow::ide::alloy {
 
+using catalog::AttributeSchema;
+using catalog::BlockSchema;
+using catalog::BodySchema;
+using catalog::CatalogEntry;
+using catalog::Stability;
 using eval::Type;
 using eval::Value;
-using eval::alloy::AttributeSchema;
-using eval::alloy::BlockSchema;
-using eval::alloy::BodySchema;
-using eval::alloy::CatalogEntry;
-using eval::alloy::Stability;
 
 namespace {
 
@@ -43,7 +43,7 @@ Description DescribeComponent(const CatalogEntry& entry) {
   if (!StabilityOf(entry).empty()) summary += Compose(" ({})", StabilityOf(entry));
   summary += '.' + RequiredParts(entry.body);
   std::string exports;
-  for (const eval::alloy::ExportSchema& exported : entry.exports)
+  for (const catalog::ExportSchema& exported : entry.exports)
     AppendItem(Compose("`{} {}`", exported.name, exported.type.Spelling()), exports);
   if (!exports.empty()) summary += Compose(" Exports {}.", exports);
   return {.declaration = entry.name, .summary = summary, .link = entry.docs_url};

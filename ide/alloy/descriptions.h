@@ -8,16 +8,16 @@
 
 namespace oxbow::ide::alloy {
 
-Description DescribeComponent(const eval::alloy::CatalogEntry& entry);
-Description DescribeBlock(const eval::alloy::BlockSchema& block);
-Description DescribeAttribute(const eval::alloy::AttributeSchema& attribute);
+Description DescribeComponent(const catalog::CatalogEntry& entry);
+Description DescribeBlock(const catalog::BlockSchema& block);
+Description DescribeAttribute(const catalog::AttributeSchema& attribute);
 Description DescribeBuiltin(const eval::alloy::Builtin& builtin);
 // `name` is what its instances are called.
 Description DescribeDeclare(const Entity& declare, std::string_view name);
 Description DescribeArgument(const Entity& argument, const Project& project);
 
 // Empty for a component that needs no flag.
-std::string_view StabilityOf(const eval::alloy::CatalogEntry& entry);
+std::string_view StabilityOf(const catalog::CatalogEntry& entry);
 
 bool IsRequired(const Entity& argument);
 

@@ -36,7 +36,7 @@ class Describer {
     if (entity.role == Entity::Role::kArgument) return DescribeArgument(entity, project_);
     if (entity.role == Entity::Role::kDeclare) return DescribeDeclare(entity, entity.label);
     if (component.declare != nullptr) return DescribeDeclare(*component.declare, entity.id);
-    const eval::alloy::CatalogEntry* entry = project_.catalog().Find(entity.name);
+    const catalog::CatalogEntry* entry = project_.catalog().Find(entity.name);
     Description description = entry != nullptr ? DescribeComponent(*entry) : Description();
     description.declaration = entity.id;
     return description;

@@ -54,7 +54,7 @@ class MentionFinder {
     } else {
       Mention& name = Add(header.first_part.RangeThrough(header.last_part), Role::kBlock);
       name.component = body.component;
-      if (body.schema != nullptr) name.block = body.schema->blocks.Find(eval::alloy::NameOf(block));
+      if (body.schema != nullptr) name.block = body.schema->blocks.Find(model::NameOf(block));
     }
     if (header.label && body.holds_components) {
       Mention& label = Spell(Add(ContentOf(header.label), Role::kLabel), inner.entity);
@@ -163,7 +163,7 @@ class MentionFinder {
 
   std::optional<std::uint32_t> near_;
   NodeRef attribute_;
-  const eval::alloy::AttributeSchema* schema_ = nullptr;
+  const catalog::AttributeSchema* schema_ = nullptr;
   std::vector<Mention> found_;
 };
 
@@ -180,8 +180,7 @@ std::vector<Mention> MentionsIn(const Project& project, const Entity& declare) {
 
 syntax::Range DefinitionRange(const Mention& mention) {
   const Block block = mention.entity->block();
-  if (mention.role == Role::kVariable)
-    return ContentOf(eval::alloy::FindAttribute(block, "var").first_token());
+  if (mention.role == Role::kVariable) return ContentOf(model::FindAttribute(block, "var").first_token());
   const Block::Header header = block.header();
   return header.label ? ContentOf(header.label) : header.first_part.RangeThrough(header.last_part);
 }

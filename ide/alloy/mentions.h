@@ -20,13 +20,13 @@ struct Mention {
   bool defines = false;
 
   Component component;  // That it names, or else that it is a part of.
-  const eval::alloy::BlockSchema* block = nullptr;
+  const catalog::BlockSchema* block = nullptr;
   const eval::alloy::Builtin* builtin = nullptr;
   std::optional<eval::Type> export_type;
 
   // The attribute that it names or stands in.
   syntax::NodeRef attribute;
-  const eval::alloy::AttributeSchema* schema = nullptr;
+  const catalog::AttributeSchema* schema = nullptr;
 };
 
 // In source order. Given `near`, only statements that touch that offset are looked into.

@@ -9,7 +9,7 @@
 
 namespace oxbow::ide::alloy {
 
-using eval::alloy::Catalog;
+using catalog::Catalog;
 using syntax::NodeRef;
 using syntax::alloy::Assignment;
 
@@ -30,11 +30,11 @@ NodeRef FindStatement(const Entity& entity, std::string_view name) {
   return {};
 }
 
-Unit::Unit(eval::SourceFile file, const eval::Host& host, const Catalog& catalog)
-    : file_(std::move(file)), written_({&file_, 1}, eval::alloy::Variables(), host, catalog) {
+Unit::Unit(eval::SourceFile file, const eval::World& world, const Catalog& catalog)
+    : file_(std::move(file)), written_({&file_, 1}, eval::alloy::Variables(), world, catalog) {
   if (written_.documents().front().parsed_cleanly()) return;
   const eval::SourceFile mended{file_.path, Mend(tree())};
-  mended_.emplace(std::span(&mended, 1), eval::alloy::Variables(), host, catalog);
+  mended_.emplace(std::span(&mended, 1), eval::alloy::Variables(), world, catalog);
 }
 
 const eval::Value* Unit::ValueAt(std::uint32_t offset) const {
@@ -45,7 +45,7 @@ const eval::Value* Unit::ValueAt(std::uint32_t offset) const {
 Project::Project(const eval::SourceFile& file, const Surroundings& surroundings)
     : surroundings_(surroundings),
       catalog_(options().catalog != nullptr ? *options().catalog : Catalog::BuiltIn()) {
-  units_.emplace_back(file, surroundings_.host, catalog_);
+  units_.emplace_back(file, surroundings_.world, catalog_);
 }
 
 const std::deque<Unit>& Project::folder() const {
@@ -55,7 +55,7 @@ const std::deque<Unit>& Project::folder() const {
       if (!unreadable_) unreadable_ = {file.path, {}, std::move(why)};
       continue;
     }
-    const Unit& unit = units_.emplace_back(std::move(file), surroundings_.host, catalog_);
+    const Unit& unit = units_.emplace_back(std::move(file), surroundings_.world, catalog_);
     if (ShareAnId(unit.root(), own().root())) units_.pop_back();
   }
   return units_;
@@ -124,7 +124,7 @@ const eval::Value* Project::ValueOf(NodeRef statement) const {
 std::optional<eval::SourceFile> Project::FileOf(const Entity& entity) const {
   for (const Unit& unit : units_) {
     if (entity.document == &unit.config().documents().front()) return unit.file();
-    for (const eval::alloy::Document& imported : unit.config().documents()) {
+    for (const model::File& imported : unit.config().documents()) {
       if (entity.document == &imported) return eval::SourceFile{imported.path(), imported.tree().source()};
     }
   }

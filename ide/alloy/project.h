@@ -8,13 +8,13 @@
 #include <string_view>
 
 #include "check/options.h"
-#include "eval/alloy/config/config.h"
 #include "ide/analysis.h"
+#include "model/config.h"
 
 namespace oxbow::ide::alloy {
 
-using eval::alloy::Entity;
-using eval::alloy::Module;
+using model::Entity;
+using model::Module;
 
 // The first in the entity's block that starts with that name, or none.
 syntax::NodeRef FindStatement(const Entity& entity, std::string_view name);
@@ -22,13 +22,13 @@ syntax::NodeRef FindStatement(const Entity& entity, std::string_view name);
 // One text. If it is broken, its entities belong to a mended copy, in which names have the same offsets.
 class Unit {
  public:
-  Unit(eval::SourceFile file, const eval::Host& host, const eval::alloy::Catalog& catalog);
+  Unit(eval::SourceFile file, const eval::World& world, const catalog::Catalog& catalog);
 
   const eval::SourceFile& file() const { return file_; }
   // As it is written.
   const syntax::Tree& tree() const { return written_.documents().front().tree(); }
   bool is_broken() const { return mended_.has_value(); }
-  const eval::alloy::Config& config() const { return mended_ ? *mended_ : written_; }
+  const model::Config& config() const { return mended_ ? *mended_ : written_; }
   const Module& root() const { return config().root() != nullptr ? *config().root() : nothing_; }
 
   // Of the attribute that starts at `offset`. Null if it is broken or fails.
@@ -36,8 +36,8 @@ class Unit {
 
  private:
   eval::SourceFile file_;
-  eval::alloy::Config written_;
-  std::optional<eval::alloy::Config> mended_;
+  model::Config written_;
+  std::optional<model::Config> mended_;
   Module nothing_;
 };
 
@@ -45,7 +45,7 @@ class Project {
  public:
   Project(const eval::SourceFile& file, const Surroundings& surroundings);
 
-  const eval::alloy::Catalog& catalog() const { return catalog_; }
+  const catalog::Catalog& catalog() const { return catalog_; }
   const check::Options& options() const { return surroundings_.options; }
   const Unit& own() const { return units_.front(); }
   // This text, then those of its neighbours that could be of one config with it. The first call reads them.
@@ -76,7 +76,7 @@ class Project {
   const std::string& IdentityOf(const Entity& entity) const;
 
   Surroundings surroundings_;
-  const eval::alloy::Catalog& catalog_;
+  const catalog::Catalog& catalog_;
   mutable std::deque<Unit> units_;
   mutable bool has_read_folder_ = false;
   mutable std::optional<eval::SourceFile> unreadable_;

@@ -11,12 +11,12 @@
 namespace oxbow::ide::alloy {
 namespace {
 
+using catalog::AttributeSchema;
+using catalog::BlockSchema;
+using catalog::BodySchema;
+using catalog::CatalogEntry;
+using catalog::Stability;
 using eval::Type;
-using eval::alloy::AttributeSchema;
-using eval::alloy::BlockSchema;
-using eval::alloy::BodySchema;
-using eval::alloy::CatalogEntry;
-using eval::alloy::Stability;
 using syntax::NodeRef;
 using Rank = Completion::Rank;
 
@@ -72,7 +72,7 @@ BodySchema SchemaOfArguments(const Module& declared) {
   for (const Entity* argument : declared.required_arguments) {
     if (!argument->label.empty()) attributes.push_back({.name = argument->label, .required = true});
   }
-  return {.attributes = eval::alloy::NameTable<AttributeSchema>(std::move(attributes))};
+  return {.attributes = catalog::NameTable<AttributeSchema>(std::move(attributes))};
 }
 
 bool IsEnabled(const CatalogEntry& entry, const check::Options& options) {
@@ -89,8 +89,7 @@ class StatementChooser {
   StatementChooser(const Body& body, NodeRef parent, NodeRef current) : body_(body) {
     for (const NodeRef sibling : parent.children()) {
       if (sibling == current) continue;
-      if (syntax::alloy::Block::Fits(sibling))
-        present_.insert(eval::alloy::NameOf(syntax::alloy::Block(sibling)));
+      if (syntax::alloy::Block::Fits(sibling)) present_.insert(model::NameOf(syntax::alloy::Block(sibling)));
       if (syntax::alloy::Assignment::Fits(sibling)) present_.emplace(sibling.first_token().text());
     }
   }

@@ -99,7 +99,7 @@ class ValueChooser {
     if (builtin.is_constant) {
       std::vector<eval::Surprise> surprises;
       eval::Budget budget;
-      const eval::Value object = CallBuiltin(builtin, {{}, eval::Host(), surprises, budget});
+      const eval::Value object = CallBuiltin(builtin, {{}, eval::World(), surprises, budget});
       for (const eval::Field& field : object.fields())
         AddIfItFits(name + '.' + field.key, Role::kVariable, builtin.result.element);
     } else if (Completion* choice = AddIfItFits(name, Role::kFunction, builtin.result.ToType())) {

@@ -10,7 +10,7 @@ namespace oxbow::ide::alloy {
 
 struct Wanted {
   eval::Type type;
-  const eval::alloy::AttributeSchema* schema = nullptr;  // If its `values` and `fields` apply here.
+  const catalog::AttributeSchema* schema = nullptr;  // If its `values` and `fields` apply here.
 };
 
 // Whether it gives what it takes, as `array.concat` and `coalesce` do.

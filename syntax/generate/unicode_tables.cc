@@ -1,4 +1,4 @@
-// Writes the tables of syntax/unicode.cc and eval/codec/regex_syntax.cc from ICU, at build time. Linking
+// Writes the tables of syntax/unicode.cc and eval/regex/regex_syntax.cc from ICU, at build time. Linking
 // ICU's data into oxbow would add 31 MB.
 #include <unicode/locid.h>
 #include <unicode/normalizer2.h>

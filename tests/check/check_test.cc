@@ -17,8 +17,8 @@ using syntax::Source;
 using testing::ElementsAre;
 
 std::vector<Findings> CheckText(const Source& source, const Options& options) {
-  const eval::Host host;
-  return Checker(host).Check({"a.alloy", source}, syntax::Language::kAlloy, options);
+  const eval::World world;
+  return Checker(world).Check({"a.alloy", source}, syntax::Language::kAlloy, options);
 }
 
 Findings FixText(const Source& source, const Options& options) {
@@ -122,10 +122,10 @@ bool Applies(const alloy::Rule& rule, std::string_view block, const alloy::BodyS
 
 TEST(Rules, EachAppliesSomewhereInTheCatalog) {
   for (const alloy::Rule& rule : alloy::AllRules()) {
-    const auto applies = [&](const alloy::CatalogEntry& entry) {
+    const auto applies = [&](const catalog::CatalogEntry& entry) {
       return rule.IsFor(entry.name) && Applies(rule, "", entry.body, 0);
     };
-    EXPECT_TRUE(std::ranges::any_of(alloy::Catalog::BuiltIn().entries(), applies))
+    EXPECT_TRUE(std::ranges::any_of(catalog::Catalog::BuiltIn().entries(), applies))
         << rule.component << ' ' << rule.block << ' ' << rule.names[0];
   }
 }

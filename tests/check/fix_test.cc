@@ -84,11 +84,11 @@ TEST(Fix, GoesRoundAnErrorThatIsContained) {
 
 TEST(Fix, TakesNoMoreRoundsForMoreFindings) {
   const auto count_checks = [](const std::string& text, Language language) {
-    const eval::Host host;
+    const eval::World world;
     int checks = 0;
     const auto check = [&](std::span<const eval::SourceFile> files, const Options& options) {
       ++checks;
-      return Checker(host).Check(files.front(), language, options);
+      return Checker(world).Check(files.front(), language, options);
     };
     const Findings left = FixAll({{"a", syntax::Source(text)}}, {}, check).front();
     EXPECT_TRUE(left.diagnostics.empty());

@@ -1,7 +1,7 @@
 // What other programs run or read: the script behind action.yml, the pre-commit hooks, and the reports.
 #include <gmock/gmock.h>
 
-#include "eval/codec/json.h"
+#include "eval/json/json.h"
 #include "syntax/codes.h"
 #include "tests/support/sandbox.h"
 

@@ -3,9 +3,9 @@
 
 #include <gtest/gtest.h>
 
-#include "eval/codec/json.h"
-#include "eval/codec/number.h"
 #include "eval/failure.h"
+#include "eval/json/json.h"
+#include "eval/text/number.h"
 
 namespace oxbow::eval {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "eval/alloy/catalog/catalog.h"
+#include "catalog/catalog.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 #include "tools/cli/flags.h"
@@ -14,11 +14,11 @@ namespace oxbow::cli {
 inline constexpr Flag kCatalogFile{"--catalog", "FILE", "The components of another Alloy release, as JSON"};
 
 // Nothing if the flag is not given. Throws `std::runtime_error` if the file cannot be used.
-inline std::optional<eval::alloy::Catalog> ReadCatalog(const Arguments& arguments) {
+inline std::optional<catalog::Catalog> ReadCatalog(const Arguments& arguments) {
   const std::optional<std::string> path = arguments.Last(kCatalogFile);
   if (!path) return std::nullopt;
   try {
-    return eval::alloy::Catalog::Parse(workspace::ReadFile(*path).text());
+    return catalog::Catalog::Parse(workspace::ReadFile(*path).text());
   } catch (const std::runtime_error& error) {
     throw std::runtime_error(syntax::Printable(Compose("{}: {}", *path, error.what())));
   }

@@ -10,7 +10,7 @@
 #include "workspace/file_error.h"
 #include "workspace/grouping.h"
 #include "workspace/imported_errors.h"
-#include "workspace/machine_host.h"
+#include "workspace/machine_world.h"
 #include "workspace/replacement.h"
 #include "workspace/reporting.h"
 
@@ -68,7 +68,7 @@ class CheckRun {
         fixes_(arguments.Has(kCheckFix)),
         parts_(batch_.inputs().size()) {
     for (const Binding& variable : arguments.Bindings(kCheckEnvironment))
-      host_.SetEnvironment(variable.name, variable.text);
+      world_.SetEnvironment(variable.name, variable.text);
     if (fixes_ && format_ && batch_.has_standard_input())
       throw UsageError("`--fix` prints standard input's new text, so `--format` must be `text`");
   }
@@ -180,12 +180,12 @@ class CheckRun {
   Console& console_;
   bool merges_;
   Batch batch_;
-  std::optional<eval::alloy::Catalog> catalog_;
+  std::optional<catalog::Catalog> catalog_;
   std::optional<check::StabilityLevel> stability_;
   std::optional<check::ReportFormat> format_;  // Nothing for text.
   bool fixes_;
-  workspace::FileHost host_;
-  workspace::DocumentChecker checker_{host_, FoldersOfConfigs(batch_.inputs())};
+  workspace::FileWorld world_;
+  workspace::DocumentChecker checker_{world_, FoldersOfConfigs(batch_.inputs())};
   workspace::ImportedErrors imported_;
   std::vector<std::string> parts_;  // Of the report, by input.
   std::atomic<std::ptrdiff_t> fixable_ = 0;

@@ -1,6 +1,6 @@
 #include "edit/data/from_alloy.h"
 #include "edit/data/to_alloy.h"
-#include "eval/alloy/config/document.h"
+#include "model/file.h"
 #include "tools/cli/batch.h"
 #include "tools/cli/commands.h"
 
@@ -26,7 +26,7 @@ ExitStatus RunConvert(const Arguments& arguments, Console& console) {
       const std::optional<syntax::Source> config = edit::FromDataForm(source, input.settings->format, errors);
       return config ? Outcome{.text = config} : batch.Refuse(input, source, errors);
     }
-    const eval::alloy::Document document(input.path, source);
+    const model::File document(input.path, source);
     if (!document.parsed_cleanly()) return batch.Refuse(input, source, document.diagnostics());
     const std::optional<std::string> data = edit::ToDataForm(document.tree().root(), errors);
     return data ? Outcome{.out = *data + '\n'} : batch.Refuse(input, source, errors);

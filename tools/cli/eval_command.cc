@@ -1,19 +1,19 @@
 #include <unistd.h>
 
-#include "eval/alloy/config/results.h"
 #include "eval/alloy/evaluator.h"
 #include "eval/alloy/inference.h"
 #include "eval/alloy/print.h"
 #include "eval/alloy/variables.h"
-#include "eval/codec/json.h"
 #include "eval/failure.h"
+#include "eval/json/json.h"
+#include "model/results.h"
 #include "printer/format.h"
 #include "syntax/alloy/spelling.h"
 #include "syntax/compose.h"
 #include "tools/cli/batch.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/eval_flags.h"
-#include "workspace/machine_host.h"
+#include "workspace/machine_world.h"
 #include "workspace/reporting.h"
 
 namespace oxbow::cli {
@@ -82,7 +82,7 @@ struct EvalCommand {
 class Evaluation {
  public:
   Evaluation(const EvalCommand& command, Console& console) : console_(console) {
-    for (const Binding& variable : command.environment) host_.SetEnvironment(variable.name, variable.text);
+    for (const Binding& variable : command.environment) world_.SetEnvironment(variable.name, variable.text);
   }
 
   // Shows the diagnostics, as those of a file called `name`.
@@ -90,7 +90,7 @@ class Evaluation {
                                 const eval::alloy::Scope& scope) {
     syntax::Diagnostics diagnostics;
     std::optional<Value> value =
-        eval::alloy::EvaluateText(source, type, {scope, host_, budget_, diagnostics});
+        eval::alloy::EvaluateText(source, type, {scope, world_, budget_, diagnostics});
     console_.Error(Render(diagnostics, name, source, console_.error_colour()));
     return value;
   }
@@ -108,11 +108,11 @@ class Evaluation {
     return variables;
   }
 
-  const eval::Host& host() const { return host_; }
+  const eval::World& world() const { return world_; }
 
  private:
   Console& console_;
-  workspace::MachineHost host_;
+  workspace::MachineWorld world_;
   eval::Budget budget_;
 };
 
@@ -125,17 +125,17 @@ std::string Show(const Value& value, const EvalCommand& command) {
   return eval::alloy::Print(value) + '\n';
 }
 
-ExitStatus EvaluateFile(const EvalCommand& command, const Variables& variables, const eval::Host& host,
+ExitStatus EvaluateFile(const EvalCommand& command, const Variables& variables, const eval::World& world,
                         Console& console) {
   Batch batch(command.inputs, console);
   batch.RequireOnePlainFile("eval");
   return batch.Run([&](const workspace::Input& input, workspace::Reader reader) {
     const syntax::Source source = reader.ReadAll();
-    const eval::alloy::Catalog& catalog = eval::alloy::Catalog::BuiltIn();
+    const catalog::Catalog& catalog = catalog::Catalog::BuiltIn();
     const eval::SourceFile file{input.path, source};
-    const eval::alloy::Config config({&file, 1}, variables, host, catalog);
+    const model::Config config({&file, 1}, variables, world, catalog);
     Outcome outcome;
-    for (const eval::alloy::Document& document : config.documents()) {
+    for (const model::File& document : config.documents()) {
       outcome.errors += workspace::RenderWithoutSecrets(document.diagnostics(), document.path(),
                                                         document.tree().source(), console.error_colour());
     }
@@ -157,7 +157,7 @@ ExitStatus RunAlloy(const EvalCommand& command, Console& console) {
   Evaluation evaluation(command, console);
   const std::optional<Variables> variables = evaluation.Bind(command);
   if (!variables) return ExitStatus::kFinding;
-  if (!command.expression) return EvaluateFile(command, *variables, evaluation.host(), console);
+  if (!command.expression) return EvaluateFile(command, *variables, evaluation.world(), console);
   const syntax::Source source(*command.expression);
   const std::optional<Value> value = evaluation.Evaluate(kExpressionName, source, command.type, *variables);
   if (!value) return ExitStatus::kFinding;

@@ -1,12 +1,12 @@
 #include "check/alloy/drawing.h"
-#include "eval/alloy/config/config.h"
 #include "eval/alloy/variables.h"
+#include "model/config.h"
 #include "syntax/line_index.h"
 #include "tools/cli/batch.h"
 #include "tools/cli/catalog_flag.h"
 #include "tools/cli/commands.h"
 #include "workspace/grouping.h"
-#include "workspace/machine_host.h"
+#include "workspace/machine_world.h"
 
 namespace oxbow::cli {
 namespace {
@@ -30,7 +30,7 @@ Outcome ReadSubjects(const Batch& batch, const workspace::Input& input, workspac
   syntax::Diagnostics errors = document.is_broken() ? document.problems() : syntax::Diagnostics();
   for (const workspace::Region& region : document.regions()) {
     if (region.language() != syntax::Language::kAlloy) continue;
-    errors.AddAll(region.ToHost(eval::alloy::Document(input.path, region.source()).diagnostics()));
+    errors.AddAll(region.ToHost(model::File(input.path, region.source()).diagnostics()));
     const std::uint32_t line = lines.PositionOf(region.ToHost(syntax::Range()).start).line;
     Subject& subject =
         document.is_host() ? subjects.emplace_back(Subject{Compose("{}:{}", input.path, line)}) : together;
@@ -42,12 +42,12 @@ Outcome ReadSubjects(const Batch& batch, const workspace::Input& input, workspac
 
 ExitStatus RunGraph(const Arguments& arguments, Console& console) {
   const GraphFormat format = arguments.Choice<GraphFormat>(kGraphFormat).value_or(GraphFormat::kMermaid);
-  const std::optional<eval::alloy::Catalog> given = ReadCatalog(arguments);
+  const std::optional<catalog::Catalog> given = ReadCatalog(arguments);
   Batch batch(InputFlags(arguments), console, Batch::Purpose::kQuery, Batch::Scope::kNamedFolders);
   std::vector<Subject> subjects;
   std::vector<Outcome> outcomes(batch.inputs().size());
   for (const std::vector<std::size_t>& group : GroupIntoConfigs(batch.inputs())) {
-    Subject together{eval::alloy::FolderOf(batch.inputs()[group[0]].path)};
+    Subject together{model::FolderOf(batch.inputs()[group[0]].path)};
     for (const std::size_t index : group) {
       outcomes[index] =
           Batch::Process(batch.inputs()[index], [&](const workspace::Input& input, workspace::Reader reader) {
@@ -63,11 +63,11 @@ ExitStatus RunGraph(const Arguments& arguments, Console& console) {
     throw UsageError(
         "there is no Alloy config to draw; of a folder, only the `.alloy` files directly in it are read");
 
-  const eval::alloy::Catalog& catalog = given ? *given : eval::alloy::Catalog::BuiltIn();
-  const workspace::FileHost host;
+  const catalog::Catalog& catalog = given ? *given : catalog::Catalog::BuiltIn();
+  const workspace::FileWorld world;
   check::alloy::Graph graph;
   for (const Subject& subject : subjects) {
-    const eval::alloy::Config config(subject.files, eval::alloy::Variables(), host, catalog);
+    const model::Config config(subject.files, eval::alloy::Variables(), world, catalog);
     graph.Add(config, catalog, subjects.size() > 1 ? subject.title : "");
   }
   console.Out(format == GraphFormat::kDot ? ToDot(graph) : ToMermaid(graph));

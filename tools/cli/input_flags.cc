@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "eval/codec/reading.h"
+#include "eval/text/reading.h"
 #include "workspace/parallel.h"
 
 namespace oxbow::cli {

@@ -3,7 +3,7 @@
 
 #include "eval/bloblang/message_splitter.h"
 #include "eval/bloblang/runner.h"
-#include "eval/codec/reading.h"
+#include "eval/text/reading.h"
 #include "syntax/compose.h"
 #include "syntax/encoding.h"
 #include "syntax/quoting.h"
@@ -11,7 +11,7 @@
 #include "tools/cli/eval_flags.h"
 #include "tools/cli/input_flags.h"
 #include "workspace/file_error.h"
-#include "workspace/machine_host.h"
+#include "workspace/machine_world.h"
 #include "workspace/read.h"
 
 namespace oxbow::cli {
@@ -85,9 +85,9 @@ ExitStatus RunMapping(const Arguments& arguments, Console& console) {
     throw UsageError(
         "the mapping and the messages cannot both come from standard input; give `-e MAPPING` or a file");
   const bloblang::RunOptions options = RunOptionsOf(arguments);
-  workspace::MachineHost host;
+  workspace::MachineWorld world;
   for (const Binding& variable : arguments.Bindings(kEnvironment))
-    host.SetEnvironment(variable.name, variable.text);
+    world.SetEnvironment(variable.name, variable.text);
 
   std::string reading = expression ? "<expression>" : is_piped ? inputs.stdin_name : inputs.paths.front();
   try {
@@ -98,10 +98,10 @@ ExitStatus RunMapping(const Arguments& arguments, Console& console) {
         arguments.Has(kStrictOperators) ? bloblang::Operators::kStrict : bloblang::Operators::kReference;
     syntax::Diagnostics diagnostics;
     const auto mapping = bloblang::Mapping::Load(
-        source, {.path = reading, .host = &host, .operators = operators}, diagnostics);
+        source, {.path = reading, .world = &world, .operators = operators}, diagnostics);
     console.Error(Render(diagnostics, reading, source, console.error_colour()));
     if (!mapping) return ExitStatus::kFinding;
-    bloblang::Runner runner(*mapping, host, options);
+    bloblang::Runner runner(*mapping, world, options);
     reading = *messages == "-" ? inputs.stdin_name : *messages;
     return StreamMessages(runner, *messages, reading, console);
   } catch (const workspace::FileError& error) {

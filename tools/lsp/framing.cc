@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "eval/codec/reading.h"
+#include "eval/text/reading.h"
 #include "syntax/compose.h"
 #include "syntax/strings.h"
 

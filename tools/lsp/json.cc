@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <limits>
 
-#include "eval/codec/json.h"
 #include "eval/failure.h"
+#include "eval/json/json.h"
 #include "syntax/compose.h"
 #include "syntax/unicode.h"
 

@@ -8,16 +8,16 @@
 
 #include "syntax/compose.h"
 #include "workspace/discovery.h"
-#include "workspace/machine_host.h"
+#include "workspace/machine_world.h"
 
 namespace oxbow::lsp {
 
 std::optional<std::vector<eval::SourceFile>> RealDisk::ReadModule(const std::string& path) const {
-  return workspace::FileHost().ReadModule(path);
+  return workspace::FileWorld().ReadModule(path);
 }
 
 std::optional<syntax::Source> RealDisk::ReadFile(const std::string& path) const {
-  return workspace::FileHost().ReadFile(path);
+  return workspace::FileWorld().ReadFile(path);
 }
 
 std::string RealDisk::RealPath(const std::string& path) const { return workspace::RealPath(path); }

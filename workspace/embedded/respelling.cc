@@ -1,8 +1,8 @@
 // The half of `Spelling` that writes.
 #include <algorithm>
 
-#include "eval/codec/yaml_events.h"
 #include "eval/failure.h"
+#include "eval/yaml/yaml_events.h"
 #include "syntax/compose.h"
 #include "syntax/strings.h"
 #include "syntax/unicode.h"

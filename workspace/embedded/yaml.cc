@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "eval/codec/yaml_events.h"
 #include "eval/failure.h"
+#include "eval/yaml/yaml_events.h"
 #include "syntax/compose.h"
 #include "syntax/encoding.h"
 #include "syntax/unicode.h"

@@ -104,7 +104,7 @@ Value CallBuiltin(const Builtin& builtin, const Call& call) {
     converted[index] = std::move(*value);
   }
   if (any_unknown && !builtin.handles_unknowns) return Value::Unknown(builtin.result.ToType());
-  return builtin.run(converted.empty() ? call : Call{converted, call.host, call.surprises, call.budget});
+  return builtin.run(converted.empty() ? call : Call{converted, call.world, call.surprises, call.budget});
 }
 
 Value FunctionOf(const Builtin& builtin) {

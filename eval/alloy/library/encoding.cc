@@ -1,9 +1,9 @@
 #include "eval/alloy/library/functions.h"
-#include "eval/codec/binary_text.h"
-#include "eval/codec/json.h"
-#include "eval/codec/json_path.h"
-#include "eval/codec/yaml.h"
+#include "eval/bytes/binary_text.h"
 #include "eval/failure.h"
+#include "eval/json/json.h"
+#include "eval/json/json_path.h"
+#include "eval/yaml/yaml.h"
 
 namespace oxbow::eval::alloy::library {
 namespace {

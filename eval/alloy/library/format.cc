@@ -2,9 +2,9 @@
 
 #include "eval/alloy/inference.h"
 #include "eval/alloy/library/functions.h"
-#include "eval/codec/json.h"
-#include "eval/codec/printf.h"
 #include "eval/failure.h"
+#include "eval/json/json.h"
+#include "eval/printf/printf.h"
 #include "syntax/compose.h"
 
 namespace oxbow::eval::alloy::library {

@@ -1,5 +1,5 @@
 #include "eval/alloy/library/functions.h"
-#include "eval/codec/text.h"
+#include "eval/text/text.h"
 
 namespace oxbow::eval::alloy::library {
 namespace {

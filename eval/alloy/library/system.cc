@@ -1,6 +1,6 @@
 #include "eval/alloy/library/functions.h"
-#include "eval/codec/text.h"
-#include "eval/host.h"
+#include "eval/text/text.h"
+#include "eval/world.h"
 
 namespace oxbow::eval::alloy::library {
 namespace {
@@ -14,7 +14,7 @@ Value StringOrUnknown(std::optional<std::string> text) {
 Value Constants(const Call& call) {
   std::vector<Field> fields;
   for (const char* name : {"hostname", "os", "arch", "version"}) {
-    fields.push_back({name, StringOrUnknown(call.host.MachineFact(name))});
+    fields.push_back({name, StringOrUnknown(call.world.MachineFact(name))});
   }
   return Value::Object(std::move(fields));
 }
@@ -26,7 +26,7 @@ Value Environment(const Call& call) {
                               "`sys.env` takes a variable's bare name, not a shell's spelling of it",
                               "write it as in `sys.env(\"HOME\")`"});
   }
-  return StringOrUnknown(call.host.Environment(name));
+  return StringOrUnknown(call.world.Environment(name));
 }
 
 Value PathJoin(const Call& call) { return Value::String(JoinPath(call.arguments)); }

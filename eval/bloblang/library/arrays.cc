@@ -4,7 +4,7 @@
 #include "eval/bloblang/comparison.h"
 #include "eval/bloblang/library/rows.h"
 #include "eval/bloblang/path.h"
-#include "eval/codec/text.h"
+#include "eval/text/text.h"
 #include "syntax/compose.h"
 
 namespace oxbow::eval::bloblang::library {

@@ -5,7 +5,7 @@
 
 #include "eval/bloblang/library/rows.h"
 #include "eval/bloblang/path.h"
-#include "eval/codec/number_literals.h"
+#include "eval/text/number_literals.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 

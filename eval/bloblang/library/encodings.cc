@@ -2,11 +2,11 @@
 #include <algorithm>
 
 #include "eval/bloblang/library/rows.h"
-#include "eval/codec/base85.h"
-#include "eval/codec/binary_text.h"
-#include "eval/codec/deflate.h"
-#include "eval/codec/digests.h"
-#include "eval/codec/uuid.h"
+#include "eval/bytes/base85.h"
+#include "eval/bytes/binary_text.h"
+#include "eval/bytes/deflate.h"
+#include "eval/bytes/digests.h"
+#include "eval/bytes/uuid.h"
 #include "eval/failure.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"

@@ -6,11 +6,11 @@
 #include <random>
 
 #include "eval/bloblang/library/rows.h"
-#include "eval/codec/calendar.h"
-#include "eval/codec/digests.h"
-#include "eval/codec/number_literals.h"
-#include "eval/codec/text.h"
-#include "eval/codec/uuid.h"
+#include "eval/bytes/digests.h"
+#include "eval/bytes/uuid.h"
+#include "eval/text/number_literals.h"
+#include "eval/text/text.h"
+#include "eval/time/calendar.h"
 #include "syntax/compose.h"
 
 namespace oxbow::eval::bloblang::library {

@@ -34,7 +34,7 @@ Value MetadataAsText(const Value& metadata, std::string_view key) {
 }
 
 Result ReadVariable(const Call& call) {
-  std::optional<std::string> value = call.host().FindVariable(call.String(0));
+  std::optional<std::string> value = call.world().FindVariable(call.String(0));
   return value ? Value::String(std::move(*value)) : Value();
 }
 
@@ -46,7 +46,7 @@ struct LastFile {
 Result ReadFileAt(const Call& call, const std::string& path) {
   LastFile& last = call.SiteState<LastFile>();
   if (!call.Bool(1) && last.bytes.is_text() && last.path == path) return last.bytes;
-  const std::optional<syntax::Source> file = call.host().ReadFile(path);
+  const std::optional<syntax::Source> file = call.world().ReadFile(path);
   if (!file) return Fail(Compose("cannot read the file {}", syntax::Cite(path)));
   RequireWeight(file->text().size());
   last = {path, Value::Bytes(std::string(file->text()))};
@@ -54,7 +54,7 @@ Result ReadFileAt(const Call& call, const std::string& path) {
 }
 
 Result ReadHostname(const Call& call) {
-  std::optional<std::string> name = call.host().MachineFact("hostname");
+  std::optional<std::string> name = call.world().MachineFact("hostname");
   return name ? Value::String(std::move(*name)) : Fail("the machine's name is not known here");
 }
 

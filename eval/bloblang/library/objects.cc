@@ -4,7 +4,7 @@
 
 #include "eval/bloblang/library/rows.h"
 #include "eval/bloblang/path.h"
-#include "eval/codec/writing.h"
+#include "eval/text/writing.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 

@@ -1,10 +1,10 @@
 // Values from text, and text from values.
 #include "eval/bloblang/library/rows.h"
-#include "eval/codec/json.h"
-#include "eval/codec/reading.h"
-#include "eval/codec/records.h"
-#include "eval/codec/url.h"
-#include "eval/codec/yaml.h"
+#include "eval/json/json.h"
+#include "eval/text/reading.h"
+#include "eval/text/records.h"
+#include "eval/text/url.h"
+#include "eval/yaml/yaml.h"
 
 namespace oxbow::eval::bloblang::library {
 namespace {

@@ -2,7 +2,7 @@
 #include <memory>
 
 #include "eval/bloblang/library/rows.h"
-#include "eval/codec/regex.h"
+#include "eval/regex/regex.h"
 
 namespace oxbow::eval::bloblang::library {
 namespace {

@@ -2,8 +2,8 @@
 #include <algorithm>
 
 #include "eval/bloblang/library/rows.h"
-#include "eval/codec/printf.h"
-#include "eval/codec/text.h"
+#include "eval/printf/printf.h"
+#include "eval/text/text.h"
 #include "syntax/compose.h"
 
 namespace oxbow::eval::bloblang::library {

@@ -1,10 +1,10 @@
 // Wherever a timestamp is wanted, RFC 3339 text or seconds since 1970 will do.
 #include "eval/bloblang/library/rows.h"
-#include "eval/codec/calendar.h"
-#include "eval/codec/duration.h"
-#include "eval/codec/period.h"
-#include "eval/codec/strftime.h"
-#include "eval/codec/time_layout.h"
+#include "eval/time/calendar.h"
+#include "eval/time/duration.h"
+#include "eval/time/period.h"
+#include "eval/time/strftime.h"
+#include "eval/time/time_layout.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 

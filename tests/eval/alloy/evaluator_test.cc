@@ -150,7 +150,7 @@ TEST(UnknownTest, TheBaseHostKnowsNothing) {
   const syntax::Tree tree =
       syntax::alloy::ParseExpression(syntax::Source("[constants.os, sys.env(1)]"), diagnostics);
   Budget budget;
-  EXPECT_EQ(Print(Evaluate(tree.root().first_child(), {Variables(), Host(), budget, diagnostics}).value()),
+  EXPECT_EQ(Print(Evaluate(tree.root().first_child(), {Variables(), World(), budget, diagnostics}).value()),
             "[unknown(string), unknown(string)]");
 }
 

@@ -14,7 +14,7 @@ namespace oxbow::eval::alloy {
 
 inline constexpr std::string_view kPassword = "sw0rdfish";
 
-class KnownHost : public Host {
+class KnownWorld : public World {
  public:
   std::optional<std::string> Environment(std::string_view name) const override {
     if (name == "LATER") return std::nullopt;
@@ -52,7 +52,7 @@ struct Trial {
     if (!diagnostics.empty()) return;
     Budget budget;
     value = EvaluateAs(tree.root().first_child(), Type::Parse(type).value(),
-                       {variables, KnownHost(), budget, diagnostics, allow_experimental});
+                       {variables, KnownWorld(), budget, diagnostics, allow_experimental});
   }
 
   // `VALUE`, `VALUE warns CODE`, or `CODE at TEXT` for an error.

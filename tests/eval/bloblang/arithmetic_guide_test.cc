@@ -14,7 +14,7 @@ constexpr std::string_view kRecovered = R"("recovered")";
 constexpr std::string_view kNonNumbers[] = {"text", "yes", "none", "list", "map"};
 
 std::string Under(Operators operators, std::string_view expression) {
-  World world;
+  TestWorld world;
   world.operators = operators;
   return RunMapping(Compose("root = ({}).catch({})", expression, kRecovered), kGuideMessage, world);
 }

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "eval/bloblang/builtin.h"
-#include "eval/codec/text.h"
+#include "eval/text/text.h"
 #include "fuzz/choices.h"
 #include "fuzz/properties/library_laws.h"
 #include "syntax/compose.h"
@@ -111,7 +111,7 @@ TEST(BloblangLibraryTest, GeneratedSizeIsLimitedAndNotRecoverable) {
 
 TEST(BloblangLibraryTest, TheClockAndChanceCanBePinned) {
   constexpr std::string_view kRandom = "root = [uuid_v4(), uuid_v7(), ksuid(), nanoid(), random_int()]";
-  World world;
+  TestWorld world;
   world.options.now = ParseRfc3339("2024-05-01T00:00:01.5Z");
   EXPECT_EQ(RunMapping("root = [now(), timestamp_unix(), timestamp_unix_milli(), timestamp_unix_nano()]",
                        "{}", world),
@@ -136,7 +136,7 @@ TEST(BloblangLibraryTest, CountersGoOnFromMessageToMessage) {
 }
 
 TEST(BloblangLibraryTest, TheHostGivesFilesAndVariables) {
-  World world;
+  TestWorld world;
   world.files = {{"a.txt", "A"},
                  {"b.txt", "B"},
                  {"lib/a.txt", "beside"},

@@ -24,7 +24,7 @@ std::string InputOf(const test::FileCase& test) {
 TEST(Mapping, AnswersAsTheReferenceDoes) {
   const std::vector<test::FileCase> cases = test::LoadCases("mapping-answers");
   ASSERT_FALSE(cases.empty());
-  World world;
+  TestWorld world;
   world.options.metadata = Value::Object({{"topic", Value::String("orders")}});
   for (const test::FileCase& test : cases) {
     std::string answer = RunMapping(test.input, InputOf(test), world);
@@ -40,12 +40,12 @@ TEST(Mapping, ErrorsNameTheirCauseAndPlace) {
   const std::vector<test::FileCase> cases = test::LoadCases("mapping-errors");
   ASSERT_FALSE(cases.empty());
   for (const test::FileCase& test : cases) {
-    World world;
+    TestWorld world;
     world.files.insert(test.sections.begin(), test.sections.end());
     const syntax::Source source(test.input);
     syntax::Diagnostics diagnostics;
     const std::optional<Mapping> mapping =
-        Mapping::Load(source, {.path = "main.blobl", .host = &world}, diagnostics);
+        Mapping::Load(source, {.path = "main.blobl", .world = &world}, diagnostics);
     const SourceFile own{"main.blobl", source};
     const SourceFile* file = &own;
     if (mapping) {
@@ -62,7 +62,7 @@ TEST(Mapping, ErrorsNameTheirCauseAndPlace) {
 }
 
 TEST(Mapping, ImportsAreRelativeToTheImportingFile) {
-  World world;
+  TestWorld world;
   world.files = {{"lib/outer.blobl",
                   "import \"../lib/./inner.blobl\"\nmap outer { root = this.apply(\"inner\") + 1 }\nroot = "
                   "5.apply(\"outer\")"},
@@ -79,8 +79,8 @@ TEST(Mapping, WithoutAHostImportsAreNotReadAndUnknownNamesCanBeWarnings) {
   ASSERT_TRUE(mapping);
   EXPECT_EQ(diagnostics.size(), 2U);
   std::string out;
-  const Host host;
-  EXPECT_FALSE(Runner(*mapping, host, {}).Run("{}", out));
+  const World world;
+  EXPECT_FALSE(Runner(*mapping, world, {}).Run("{}", out));
   EXPECT_EQ(out, "\"caught\"\n");
 }
 
@@ -94,7 +94,7 @@ TEST(Mapping, AnAlgorithmThatIsNotBuiltIsLikeANameThatIsNot) {
 }
 
 TEST(Mapping, AMappingFromDataSeesNoFileEnvironmentOrMessage) {
-  World world;
+  TestWorld world;
   world.files = {{"f", "map m { root = 1 }"}};
   world.environment = {{"E", "secret"}};
   const auto run = [&](std::string_view inner) {
@@ -133,7 +133,7 @@ TEST(MappingLimits, DeepExpressionsInDeepRecursionOverflowNoStack) {
 }
 
 TEST(MappingLimits, NoMappingRecoversFromTooMuchWorkButTheNextMessageStartsAfresh) {
-  World world;
+  TestWorld world;
   world.options.budget = 1 << 16;
   EXPECT_EQ(
       RunMapping(

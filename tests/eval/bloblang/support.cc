@@ -5,23 +5,23 @@
 
 namespace oxbow::eval::bloblang {
 
-std::optional<std::string> World::FindVariable(std::string_view name) const {
+std::optional<std::string> TestWorld::FindVariable(std::string_view name) const {
   const auto found = environment.find(name);
   return found != environment.end() ? std::optional(found->second) : std::nullopt;
 }
 
-std::optional<syntax::Source> World::ReadFile(const std::string& path) const {
+std::optional<syntax::Source> TestWorld::ReadFile(const std::string& path) const {
   const auto found = files.find(path);
   return found != files.end() ? std::optional(syntax::Source(found->second)) : std::nullopt;
 }
 
-std::string RunMapping(std::string_view mapping, std::string_view input, const World& world) {
+std::string RunMapping(std::string_view mapping, std::string_view input, const TestWorld& world) {
   std::string out;
   const auto show = [&](const syntax::Diagnostic& error) {
     out += Compose("error[{}]: {}\n", NameOf(error.code), error.message);
   };
   syntax::Diagnostics diagnostics;
-  const LoadOptions options{.path = "main.blobl", .host = &world, .operators = world.operators};
+  const LoadOptions options{.path = "main.blobl", .world = &world, .operators = world.operators};
   if (const std::optional<Mapping> loaded = Mapping::Load(syntax::Source(mapping), options, diagnostics)) {
     Runner runner(*loaded, world, world.options);
     const std::string lines = std::string(input) + '\n';

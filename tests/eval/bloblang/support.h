@@ -10,7 +10,7 @@
 namespace oxbow::eval::bloblang {
 
 // Everything that a mapping can learn of the world.
-struct World : Host {
+struct TestWorld : World {
   std::optional<std::string> FindVariable(std::string_view name) const override;
   std::optional<syntax::Source> ReadFile(const std::string& path) const override;
   std::optional<std::string> MachineFact(std::string_view name) const override {
@@ -25,6 +25,6 @@ struct World : Host {
 
 // What `oxbow eval --json` prints for each line of `input`, without the last line end. A failed message gives
 // `error[runtime]: ` and its text. Each load error gives `error[CODE]: ` and its text.
-std::string RunMapping(std::string_view mapping, std::string_view input = "{}", const World& world = {});
+std::string RunMapping(std::string_view mapping, std::string_view input = "{}", const TestWorld& world = {});
 
 }  // namespace oxbow::eval::bloblang
