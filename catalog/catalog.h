@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "catalog/name_table.h"
+#include "catalog/release.h"
 #include "eval/type.h"
 #include "eval/value.h"
 
@@ -130,6 +131,10 @@ class Catalog {
   // Of components and config blocks, in order, for suggestions.
   std::vector<std::string_view> Names() const { return entries_.Names(); }
 
+  // What it stands for. With more than one release, it accepts what any of them does, so a demand holds only
+  // if its own releases contain these. A catalog from a file stands for `main`.
+  Releases releases() const { return releases_; }
+
   const NameTable<CatalogEntry>& entries() const { return entries_; }
   const NameTable<RemovedComponent>& removed() const { return removed_; }
   const CatalogSource& source() const { return source_; }
@@ -141,6 +146,7 @@ class Catalog {
   NameTable<RemovedComponent> removed_;
   std::vector<BodySchema> shapes_;
   CatalogSource source_;
+  Releases releases_ = Release::Main();
 };
 
 }  // namespace oxbow::catalog
