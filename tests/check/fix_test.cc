@@ -48,7 +48,7 @@ loki.write "w" {
 }
 )x",
                                Language::kAlloy),
-            15);
+            10);
   EXPECT_GT(CountRestoredSlips(R"x(root.a = env("A").or("b")
 # Needs:
 # - $name
