@@ -3,6 +3,8 @@
 
 #include <string_view>
 
+#include "syntax/source.h"
+
 namespace oxbow::check {
 
 inline constexpr std::string_view kHowToWriteTimeLayout =
@@ -10,5 +12,7 @@ inline constexpr std::string_view kHowToWriteTimeLayout =
 
 // What is wrong, as the rest of a sentence about the layout. Empty if it may be right.
 std::string_view FindFaultInTimeLayout(std::string_view layout);
+// Where that fault is: one part of the layout, or all of it.
+syntax::Range LocateFaultInTimeLayout(std::string_view layout);
 
 }  // namespace oxbow::check

@@ -5,8 +5,9 @@
 
 #include "eval/alloy/print.h"
 #include "eval/failure.h"
-#include "eval/regex/regex_syntax.h"
 #include "eval/text/reading.h"
+#include "inner/regex.h"
+#include "syntax/alloy/string_map.h"
 #include "syntax/strings.h"
 #include "syntax/unicode.h"
 
@@ -31,16 +32,16 @@ std::string RespellSize(std::string_view text) {
 
 }  // namespace
 
-std::optional<Diagnostic> CheckRegex(std::string_view pattern, bool is_anchored, Range range) {
-  std::optional<eval::RegexFlaw> flaw =
-      is_anchored ? eval::FindRegexFlaw(Compose("^(?s:{})$", pattern)) : eval::FindRegexFlaw(pattern);
-  if (!flaw) return std::nullopt;
-  // Best said of what the user wrote.
-  if (is_anchored) flaw = eval::FindRegexFlaw(pattern).value_or(*flaw);
-  return Diagnostic(Code::kRegex, range,
-                    Compose("invalid regular expression: {}{}", flaw->reason,
-                            flaw->culprit.empty() ? "" : " in " + Cite(flaw->culprit)))
-      .Help(std::move(flaw->help));
+std::optional<Diagnostic> CheckRegex(std::string_view pattern, bool is_anchored, NodeRef written) {
+  std::optional<inner::Problem> problem =
+      inner::CheckRegex(is_anchored ? Compose("^(?s:{})$", pattern) : std::string(pattern));
+  if (!problem) return std::nullopt;
+  if (is_anchored) {
+    // Best said of what the user wrote.
+    problem->range = Range::At(0, pattern.size());
+    problem = inner::CheckRegex(pattern).value_or(*problem);
+  }
+  return inner::ToDiagnostic(std::move(*problem), Code::kRegex, syntax::alloy::MapString(written, pattern));
 }
 
 std::optional<Diagnostic> CheckByteSize(const Value& value, Range range) {

@@ -8,7 +8,7 @@
 namespace oxbow::check::alloy {
 
 // Alloy compiles an anchored pattern as `^(?s:pattern)$`.
-std::optional<Diagnostic> CheckRegex(std::string_view pattern, bool is_anchored, Range range);
+std::optional<Diagnostic> CheckRegex(std::string_view pattern, bool is_anchored, NodeRef written);
 
 // `value` is a string, such as "4MiB", or a number.
 std::optional<Diagnostic> CheckByteSize(const Value& value, Range range);

@@ -3,6 +3,7 @@
 #include "check/alloy/setting.h"
 #include "check/alloy/text_faults.h"
 #include "check/time_layout.h"
+#include "syntax/alloy/string_map.h"
 #include "syntax/strings.h"
 #include "syntax/suggest.h"
 #include "syntax/unicode.h"
@@ -14,16 +15,11 @@ constexpr std::string_view kNamedLayouts[] = {"ANSIC",    "RFC1123", "RFC1123Z",
                                               "RFC822",   "RFC822Z", "RFC850",   "RubyDate", "Unix",
                                               "UnixDate", "UnixMs",  "UnixNs",   "UnixUs"};
 
-// The part of `text` that a flaw is in, if `node` spells the text as it is; otherwise all of `node`.
-Range Locate(const TextFault& flaw, std::string_view text, NodeRef node) {
-  const bool is_verbatim = node.Is(NodeKind::kLiteral) && syntax::alloy::Unquoted(node.text()) == text;
-  return is_verbatim ? Range::At(node.range().start + 1 + flaw.offset, flaw.size) : node.range();
-}
-
 std::optional<Diagnostic> Describe(const std::optional<TextFault>& flaw, Code code, std::string_view language,
                                    std::string_view text, NodeRef node) {
   if (!flaw) return std::nullopt;
-  return Diagnostic(code, Locate(*flaw, text, node), Compose("in this {}, {}", language, flaw->what))
+  return Diagnostic(code, syntax::alloy::MapString(node, text).ToSource(Range::At(flaw->offset, flaw->size)),
+                    Compose("in this {}, {}", language, flaw->what))
       .Help(flaw->help);
 }
 
@@ -99,7 +95,9 @@ void TimeLayout(const Rule& rule, const Body& body, Diagnostics& diagnostics) {
         const std::string_view fault = FindFaultInTimeLayout(text);
         if (fault.empty()) return std::nullopt;
         const std::optional<std::string_view> nearest = syntax::NearestName(text, kNamedLayouts);
-        return Diagnostic(Code::kFormat, node.range(), Compose("this time format {}", fault))
+        return Diagnostic(Code::kFormat,
+                          syntax::alloy::MapString(node, text).ToSource(LocateFaultInTimeLayout(text)),
+                          Compose("this time format {}", fault))
             .Help(nearest
                       ? Compose("did you mean `{}`?", *nearest)
                       : Compose("{}, or use a name such as `RFC3339` or `UnixMs`", kHowToWriteTimeLayout));

@@ -127,7 +127,7 @@ class ValueChecker {
       return becomes_text ? CheckText(Value::String(eval::PlainDecimal(value)), place, schema) : std::nullopt;
     }
     if (schema.format == AttributeSchema::Format::kRegex)
-      return CheckRegex(value.string(), schema.anchored, place.node.range());
+      return CheckRegex(value.string(), schema.anchored, place.node);
     if (schema.values.empty() || std::ranges::find(schema.values, value.string()) != schema.values.end())
       return std::nullopt;
     return CheckChoice(schema.name, value.string(), place.node, {schema.values.begin(), schema.values.end()},

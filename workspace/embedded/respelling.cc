@@ -82,7 +82,7 @@ std::optional<syntax::TextEdit> Spelling::RespellInPlace(const syntax::TextEdit&
       !is_plain(edit.text))
     return std::nullopt;
   // What starts a line decides its margin.
-  const bool starts_line = start == 0 || text_[start - 1] == '\n';
+  const bool starts_line = start == 0 || text()[start - 1] == '\n';
   if (starts_line && (start == end || edit.text.empty() || edit.text.front() == ' ')) return std::nullopt;
   std::string spelt;
   for (const char& byte : edit.text) spelt += Escaped({&byte, 1}, style_);
@@ -116,11 +116,11 @@ bool Spelling::CanHold(std::string_view body) const {
 
 std::string Spelling::RespellLines(std::string_view host, std::string_view body) const {
   const std::string whole = std::string(body) + '\n';
-  const std::vector<std::string_view> before = SplitLines(text_);
+  const std::vector<std::string_view> before = SplitLines(text());
   const std::vector<std::string_view> after = SplitLines(whole);
-  const auto content_end = [&](std::size_t line) { return Locate(EndOf(line) - 1); };
+  const auto content_end = [&](std::size_t line) { return map_.ToSource(map_.EndOf(line) - 1); };
   const auto ending_of = [&](std::size_t line) -> std::string_view {
-    const std::size_t size = pieces_[line].host.end - content_end(line);
+    const std::size_t size = map_.pieces()[line].source.end - content_end(line);
     return size > 0 ? host.substr(content_end(line), size) : lines_.line_end;
   };
 
@@ -133,7 +133,7 @@ std::string Spelling::RespellLines(std::string_view host, std::string_view body)
   std::size_t next = 0;
   const auto keep_until = [&](std::size_t end) {
     for (; next < end; ++next) {
-      const std::uint32_t start = next == 0 ? start_ : pieces_[next - 1].host.end;
+      const std::uint32_t start = next == 0 ? extent().start : map_.pieces()[next - 1].source.end;
       write({}, host.substr(start, content_end(next) - start), ending_of(next));
     }
   };
@@ -165,7 +165,7 @@ std::string Spelling::RespellScalar(std::string_view host, std::string_view body
       out += Escaped(character, style_);
       continue;
     }
-    const syntax::Range spelt = ToHost(syntax::Range::At(text_.size() - 1 - old.size(), character.size()));
+    const syntax::Range spelt = ToHost(syntax::Range::At(text().size() - 1 - old.size(), character.size()));
     out += host.substr(spelt.start, spelt.size());
     old.remove_prefix(character.size());
   }

@@ -5,9 +5,9 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "syntax/source.h"
+#include "syntax/source_map.h"
 #include "syntax/text_edit.h"
 
 namespace oxbow::workspace::embedded {
@@ -34,20 +34,20 @@ class Spelling {
   };
 
   Spelling(Style style, std::uint32_t start, Lines lines)
-      : style_(style), start_(start), reach_(start), lines_(std::move(lines)) {}
+      : style_(style), reach_(start), lines_(std::move(lines)), map_(start) {}
 
   // These build it, in order. `AddLine` takes the end of the line's content as a line of the text.
-  void Add(std::string_view text, syntax::Range host);
+  void Add(std::string_view text, syntax::Range host) { map_.Add(text, host); }
   void AddLine(const HostLine& line, std::size_t size);
   // Ends the text with a line feed if it has none. The region reaches `reach`, past any blank lines.
   void Finish(std::uint32_t reach);
   void MakeFolded() { style_ = Style::kFolded; }
 
-  std::string_view text() const { return text_; }
+  std::string_view text() const { return map_.text(); }
   bool is_folded() const { return style_ == Style::kFolded; }
   bool is_made_of_lines() const { return style_ == Style::kLiteral || style_ == Style::kFenced; }
   // The host's bytes that spell the text, less its last line feed. No others are ever changed.
-  syntax::Range extent() const { return {start_, Locate(body().size())}; }
+  syntax::Range extent() const { return {map_.source_start(), map_.ToSource(body().size())}; }
 
   syntax::Range ToHost(syntax::Range range) const;
   std::optional<std::uint32_t> FromHost(std::uint32_t offset) const;
@@ -61,27 +61,16 @@ class Spelling {
   std::optional<syntax::TextEdit> RespellInPlace(const syntax::TextEdit& edit) const;
 
  private:
-  // The text from `start` up to the next piece. Its bytes are the host's, but for an escape or a line end.
-  struct Piece {
-    std::uint32_t start;
-    syntax::Range host;
-  };
-
-  std::string_view body() const { return text().substr(0, text_.size() - 1); }
-  std::size_t PieceAt(std::size_t offset) const;
-  std::size_t EndOf(std::size_t piece) const;
-  std::uint32_t Locate(std::size_t offset) const;
+  std::string_view body() const { return text().substr(0, text().size() - 1); }
 
   bool CanHold(std::string_view body) const;
   std::string RespellLines(std::string_view host, std::string_view body) const;
   std::string RespellScalar(std::string_view host, std::string_view body) const;
 
   Style style_;
-  std::uint32_t start_;
   std::uint32_t reach_;
   Lines lines_;
-  std::string text_;
-  std::vector<Piece> pieces_;  // One for each line, if it is made of lines.
+  syntax::SourceMap map_;  // It has one piece for each line, if it is made of lines.
 };
 
 }  // namespace oxbow::workspace::embedded
