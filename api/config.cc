@@ -2,17 +2,13 @@
 
 #include "api/problems.h"
 #include "api/value_access.h"
-#include "edit/add.h"
 #include "edit/data/from_alloy.h"
 #include "edit/data/to_alloy.h"
 #include "edit/literal.h"
-#include "edit/migrate.h"
 #include "edit/near_miss.h"
-#include "edit/remove.h"
-#include "edit/rename.h"
-#include "edit/set.h"
+#include "edit/operation.h"
 #include "workspace/discovery.h"
-#include "workspace/file_error.h"
+#include "workspace/read.h"
 #include "workspace/replacement.h"
 
 namespace oxbow {
@@ -52,15 +48,16 @@ struct ConfigAccess {
     return Config(std::make_shared<const State>(std::move(state)));
   }
 
-  // `operation` gets the draft, and the address unless there is none.
-  template <typename Operation>
-  static std::size_t Edit(Config& config, std::optional<std::string_view> address_text, Operation operation) {
+  // `make_action` may throw `BadText`.
+  template <typename MakeAction>
+  static std::size_t Edit(Config& config, std::optional<std::string_view> address_text,
+                          MakeAction make_action) {
     State state = *config.state_;
     return Guarded(state.path, [&] {
       const edit::Address address = edit::Address::Parse(address_text.value_or("."));
       edit::Draft draft(state.path, state.parsed->tree().source(), state.format);
       edit::Draft* const only = &draft;
-      operation(edit::Drafts({&only, 1}), address);
+      edit::Apply({address, make_action()}, edit::Drafts({&only, 1}));
       const std::optional<syntax::Source> text = draft.Finish();
       ThrowIfError(draft.diagnostics(), state.name(), draft.source());
       if (address_text && draft.matches() == 0) throw edit::NearMiss(draft.tree(), address).Explain(address);
@@ -115,41 +112,34 @@ std::vector<Match> Config::Select(std::string_view address) const {
 }
 
 std::size_t Config::Set(std::string_view address, const Value& value) {
-  return ConfigAccess::Edit(*this, address, [&](const edit::Drafts& drafts, const edit::Address& parsed) {
-    edit::Set(**drafts.begin(), parsed, edit::Snippet::OfValue(ValueAccess::Unwrap(value)));
-  });
+  return ConfigAccess::Edit(
+      *this, address, [&] { return edit::SetValue{edit::Snippet::OfValue(ValueAccess::Unwrap(value))}; });
 }
 
 std::size_t Config::SetExpression(std::string_view address, std::string_view code) {
-  return ConfigAccess::Edit(*this, address, [&](const edit::Drafts& drafts, const edit::Address& parsed) {
-    edit::Set(**drafts.begin(), parsed, edit::Snippet::Expression(SourceOf(code).text()));
-  });
+  return ConfigAccess::Edit(*this, address,
+                            [&] { return edit::SetValue{edit::Snippet::Expression(SourceOf(code).text())}; });
 }
 
 std::size_t Config::Add(std::string_view address, std::string_view code, const AddOptions& options) {
   std::optional<edit::Side> side;
   if (options.place == AddOptions::Place::kBefore) side = edit::Side::kBefore;
   if (options.place == AddOptions::Place::kAfter) side = edit::Side::kAfter;
-  return ConfigAccess::Edit(*this, address, [&](const edit::Drafts& drafts, const edit::Address& parsed) {
-    edit::Addition::OfCode(SourceOf(code).text()).Apply(**drafts.begin(), parsed, side, options.if_absent);
+  return ConfigAccess::Edit(*this, address, [&] {
+    return edit::AddText{edit::Addition::OfCode(SourceOf(code).text()), side, options.if_absent};
   });
 }
 
 std::size_t Config::Remove(std::string_view address, const RemoveOptions& options) {
-  return ConfigAccess::Edit(*this, address, [&](const edit::Drafts& drafts, const edit::Address& parsed) {
-    edit::Remove(drafts, parsed, options.force);
-  });
+  return ConfigAccess::Edit(*this, address, [&] { return edit::RemoveMatches{options.force}; });
 }
 
 std::size_t Config::Rename(std::string_view address, std::string_view label) {
-  return ConfigAccess::Edit(*this, address, [&](const edit::Drafts& drafts, const edit::Address& parsed) {
-    edit::Rename(drafts, parsed, std::string(label));
-  });
+  return ConfigAccess::Edit(*this, address, [&] { return edit::RenameTo{std::string(label)}; });
 }
 
 std::size_t Config::Migrate() {
-  return ConfigAccess::Edit(*this, std::nullopt,
-                            [](const edit::Drafts& drafts, const edit::Address&) { edit::Migrate(drafts); });
+  return ConfigAccess::Edit(*this, std::nullopt, [] { return edit::Migration{}; });
 }
 
 void Config::Save() {

@@ -9,7 +9,19 @@
 #   UNJOINED    Its sources are compiled one by one, and not a folder at a time
 #   NO_LIBRARY  It holds only headers or programs
 
-oxbow_layer(syntax EXCEPT compose.cc)
+# The headers of platform/ have one implementation for each system, in the folder of its name.
+set(other_systems posix wasm windows)
+if(WIN32)
+  list(REMOVE_ITEM other_systems windows)
+elseif(EMSCRIPTEN OR WASI)
+  list(REMOVE_ITEM other_systems wasm)
+else()
+  list(REMOVE_ITEM other_systems posix)
+endif()
+
+oxbow_layer(platform/runtime EXCEPT ${other_systems})
+oxbow_layer(platform EXCEPT ${other_systems})
+oxbow_layer(syntax USES platform/runtime EXCEPT compose.cc)
 oxbow_layer(printer USES syntax)
 oxbow_layer(eval USES syntax LIBRARIES absl_time libmd libxxhash re2 yaml-0.1 zlib)
 oxbow_layer(eval/alloy USES eval)
@@ -20,7 +32,7 @@ oxbow_layer(model USES catalog eval/alloy)
 oxbow_layer(check USES model inner eval/bloblang LIBRARIES re2)
 oxbow_layer(edit USES model printer)
 oxbow_layer(ide USES check edit)
-oxbow_layer(workspace USES check edit LIBRARIES libcmark)
+oxbow_layer(workspace USES check edit platform LIBRARIES libcmark)
 oxbow_layer(include NO_LIBRARY)
 oxbow_layer(api USES include workspace)
 oxbow_layer(examples USES include NO_LIBRARY)

@@ -98,19 +98,20 @@ void RefuseRepeat(Draft& draft, const Match& match, NodeRef namesake) {
 
 std::optional<Slot> SlotFor(Draft& draft, const Match& match, std::optional<Side> side) {
   const NodeRef target = match.value();
-  const auto refuse = [&](const char* message, const char* help) {
-    draft.Refuse(Diagnostic(Code::kRefusedEdit, target.first_token().range(), message).Help(help));
+  if (side && match.ancestors.empty()) {
+    draft.Refuse(Diagnostic(Code::kRefusedEdit, target.first_token().range(),
+                            "nothing can stand beside the whole file")
+                     .Help("to add at its start, use `--before` with its first block"));
     return std::nullopt;
-  };
-  if (side && match.ancestors.empty())
-    return refuse("nothing can stand beside the whole file",
-                  "to add at its start, use `--before` with its first block");
+  }
   if (side) return Slot{match.parent(), match.node, *side};
   if (Block::Fits(target) || target.Is(NodeKind::kFile) || target.Is(NodeKind::kArray) ||
       target.Is(NodeKind::kObject))
     return Slot{target};
-  return refuse("this value is not an array or an object written out in brackets",
-                "replace it with `oxbow set`");
+  draft.Refuse(Diagnostic(Code::kRefusedEdit, target.first_token().range(),
+                          "this value is not an array or an object written out in brackets")
+                   .Help("replace it with `oxbow set`"));
+  return std::nullopt;
 }
 
 }  // namespace

@@ -84,32 +84,36 @@ std::optional<Source> Draft::Finish() {
   if (edits_.empty()) return source();
   std::ranges::stable_sort(edits_, {},
                            [](const TextEdit& edit) { return std::pair(edit.range.start, edit.range.end); });
-  const auto refuse = [&](Code code, const std::string& message) {
-    Refuse(Diagnostic(code, edits_.front().range, message).Help("nothing was changed"));
-    return std::nullopt;
-  };
+  std::variant<Source, Diagnostic> result = Prove();
+  if (const auto* text = std::get_if<Source>(&result)) return *text;
+  Refuse(std::get<Diagnostic>(std::move(result)).Help("nothing was changed"));
+  return std::nullopt;
+}
 
+std::variant<Source, Diagnostic> Draft::Prove() const {
+  const Range place = edits_.front().range;
   std::size_t size = source().size();
   for (const TextEdit& edit : edits_) size += edit.text.size() - edit.range.size();
-  if (size > syntax::kMaxSourceSize) return refuse(Code::kSizeLimit, "the edited file would be over 256 MiB");
+  if (size > syntax::kMaxSourceSize)
+    return Diagnostic(Code::kSizeLimit, place, "the edited file would be over 256 MiB");
   Source edited = ApplyEdits(source(), edits_);
   const model::File result({}, edited);
   if (!result.parsed_cleanly()) {
     const Diagnostic& error = result.diagnostics().front();
-    return refuse(error.code == Code::kNestingLimit ? error.code : Code::kProof,
-                  "the edited file would not parse: " + error.message);
+    return Diagnostic(error.code == Code::kNestingLimit ? error.code : Code::kProof, place,
+                      "the edited file would not parse: " + error.message);
   }
   if (!Survive(tree().tokens(), edits_, result.tree().tokens()) ||
       !Survive(tree().comments(), edits_, result.tree().comments())) {
-    return refuse(Code::kProof, "the edit would disturb the code or a comment beside it");
+    return Diagnostic(Code::kProof, place, "the edit would disturb the code or a comment beside it");
   }
 
   syntax::Diagnostics errors;
   if (printer::CheckFormat(source(), format_, errors) != printer::Verdict::kFormatted) return edited;
   const std::optional<Source> formatted = printer::Format(edited, format_, errors);
-  return formatted
-             ? formatted
-             : refuse(errors.front().code, "the edited file cannot be formatted: " + errors.front().message);
+  if (formatted) return *formatted;
+  return Diagnostic(errors.front().code, place,
+                    "the edited file cannot be formatted: " + errors.front().message);
 }
 
 }  // namespace oxbow::edit

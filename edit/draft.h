@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "edit/snippet.h"
@@ -44,6 +45,8 @@ class Draft {
  private:
   std::string_view IndentationOf(syntax::TokenRef token) const;
   void LearnLayout();
+  // The text after the sorted edits, or why there is none.
+  std::variant<syntax::Source, syntax::Diagnostic> Prove() const;
 
   model::File document_;
   printer::Options format_;

@@ -68,7 +68,7 @@ std::optional<Value> WrittenValue(NodeRef expression) {
     if (is_array)
       items.push_back(std::move(*value));
     else
-      fields.push_back({eval::alloy::KeyOf(item.first_token()), std::move(*value)});
+      fields.push_back({eval::alloy::KeyOf(syntax::alloy::Assignment(item).name()), std::move(*value)});
   }
   return is_array ? Value::Array(std::move(items)) : Value::Object(std::move(fields));
 }

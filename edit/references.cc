@@ -117,7 +117,7 @@ Names OpenNames(model::File& document) {
   Names names;
   for (const Entity* entity : references.entities()) {
     if (entity->role == Entity::Role::kBuiltIn)
-      names.emplace(entity->node.first_token().text(), entity->node.first_token());
+      names.emplace(entity->block().header().first_part.text(), entity->block().header().first_part);
   }
   for (const Reference& reference : references.all()) {
     const Module* outermost = reference.module;

@@ -137,9 +137,13 @@ class Selector {
     std::size_t position = 0;
     for (const NodeRef child : holder.children()) {
       std::size_t next = step;
+      const auto accepts_next = [&](std::string_view part) {
+        ++next;
+        return Accepts(next - 1, part);
+      };
       if (!Block::Fits(child)) {
         if (Accepts(step, NameOfItem(child))) chosen.push_back({child, position, step + 1});
-      } else if (ForEachPart(Block(child), [&](std::string_view part) { return Accepts(next++, part); })) {
+      } else if (ForEachPart(Block(child), accepts_next)) {
         blocks[next].push_back({child, position, next});
       }
       ++position;

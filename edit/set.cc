@@ -55,7 +55,7 @@ void WarnIfUnknown(Draft& draft, const Match& parent, const std::string& name) {
 
 void CreateAttribute(Draft& draft, const Match& parent, const std::string& name, const Snippet& value) {
   Slot place{parent.node};
-  if (Block::Fits(parent.node)) place = {parent.node, parent.node.first_child(), Side::kBefore};
+  if (Block::Fits(parent.node)) place = {parent.node, Block(parent.node).statements().front(), Side::kBefore};
   for (const NodeRef statement : parent.node.children()) {
     if (Assignment::Fits(statement)) place = {parent.node, statement, Side::kAfter};
   }
@@ -68,7 +68,7 @@ void CreateAttribute(Draft& draft, const Match& parent, const std::string& name,
 void WarnIfBareWord(Draft& draft, const Match& place, const Snippet& value) {
   const std::string_view word = value.node().text();
   const auto has_variable = [](NodeRef outer) {
-    return Block::Fits(outer) && outer.first_token().text() == "foreach";
+    return Block::Fits(outer) && model::NameOf(Block(outer)) == "foreach";
   };
   if (!value.node().Is(NodeKind::kName) || eval::alloy::IsLibraryName(word) ||
       std::ranges::any_of(place.ancestors, has_variable))
@@ -80,7 +80,7 @@ void WarnIfBareWord(Draft& draft, const Match& place, const Snippet& value) {
 
 bool StartsABlock(NodeRef holder, const std::string& name) {
   return std::ranges::any_of(holder.children(), [&](NodeRef child) {
-    return Block::Fits(child) && child.first_token().text() == name;
+    return Block::Fits(child) && Block(child).header().first_part.text() == name;
   });
 }
 

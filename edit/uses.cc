@@ -33,12 +33,12 @@ std::span<const Mention> Uses::Of(const Entity& entity) const {
 }
 
 void Uses::AddInstance(const Entity& instance) {
-  mentions_[instance.definition].push_back({instance.node, instance.node.first_token()});
+  mentions_[instance.definition].push_back({instance.node, instance.block().header().first_part});
   for (const NodeRef statement : instance.block().statements()) {
     const Entity* argument = Assignment::Fits(statement)
-                                 ? FindPort(instance, "argument", statement.first_token().text())
+                                 ? FindPort(instance, "argument", Assignment(statement).name().text())
                                  : nullptr;
-    if (argument != nullptr) mentions_[argument].push_back({statement, statement.first_token()});
+    if (argument != nullptr) mentions_[argument].push_back({statement, Assignment(statement).name()});
   }
 }
 

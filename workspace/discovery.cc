@@ -1,17 +1,13 @@
 #include "workspace/discovery.h"
 
-#include <dirent.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <filesystem>
 #include <map>
-#include <memory>
 #include <set>
 
+#include "platform/files.h"
 #include "workspace/document.h"
-#include "workspace/file_error.h"
+#include "workspace/read.h"
 #include "workspace/recognition.h"
 #include "workspace/suspects.h"
 
@@ -19,6 +15,7 @@ namespace oxbow::workspace {
 namespace {
 
 namespace fs = std::filesystem;
+using platform::FileType;
 using Origin = Input::Origin;
 
 std::string AsFolder(std::string path) {
@@ -28,7 +25,7 @@ std::string AsFolder(std::string path) {
 
 struct Entry {
   std::string name;
-  unsigned char type;
+  FileType type;
 };
 
 struct Listing {
@@ -37,37 +34,17 @@ struct Listing {
 };
 
 Listing List(const std::string& path) {
-  const auto close = [](DIR* open) { closedir(open); };
-  const std::unique_ptr<DIR, decltype(close)> folder(opendir(path.c_str()), close);
-  if (!folder) throw FileError::FromErrno("cannot list");
   Listing listing;
-  errno = 0;
-  while (const dirent* entry = readdir(folder.get())) {
-    const std::string_view name = entry->d_name;
-    if (name == "." || name == "..") continue;
+  platform::ListFolder(path, [&](std::string_view name, FileType type) {
     listing.contents.settings = listing.contents.settings || name == kSettingsFileName;
     listing.contents.gitignore = listing.contents.gitignore || name == ".gitignore";
     listing.contents.git = listing.contents.git || name == ".git";
-    if (entry->d_type != DT_REG || IsConfigName(name) || IsSuspectName(name))
-      listing.entries.push_back({std::string(name), entry->d_type});
-  }
-  if (errno != 0) throw FileError::FromErrno("cannot list");
+    if (type != FileType::kRegular || IsConfigName(name) || IsSuspectName(name))
+      listing.entries.push_back({std::string(name) + (type == FileType::kFolder ? "/" : ""), type});
+  });
   // In path order, which compares a folder's name with its slash.
-  for (Entry& entry : listing.entries) {
-    struct stat status{};
-    if (entry.type == DT_UNKNOWN && lstat((path + entry.name).c_str(), &status) == 0)
-      entry.type = IFTODT(status.st_mode);
-    if (entry.type == DT_DIR) entry.name += '/';
-  }
   std::ranges::sort(listing.entries, {}, &Entry::name);
   return listing;
-}
-
-// `DT_UNKNOWN` if there is nothing.
-unsigned char TypeBehindLink(const std::string& path) {
-  struct stat status{};
-  return stat(path.c_str(), &status) == 0 ? static_cast<unsigned char>(IFTODT(status.st_mode))
-                                          : std::uint8_t{DT_UNKNOWN};
 }
 
 bool IsAlloyText(const std::string& path) {
@@ -85,10 +62,9 @@ class Finder {
   void AddStandardInput(const std::string& name) { Add(name, Origin::kStandardInput, FolderHolding(name)); }
 
   void AddPath(const std::string& path) {
-    struct stat status{};
-    if (stat(path.c_str(), &status) != 0 || !S_ISDIR(status.st_mode)) {
+    if (const FileType type = platform::TypeOf(path); type != FileType::kFolder) {
       Add(path, Origin::kNamed, FolderHolding(path));
-      if (search_.scope == Search::Scope::kAsAlloyLoads && !search_.language && S_ISREG(status.st_mode) &&
+      if (search_.scope == Search::Scope::kAsAlloyLoads && !search_.language && type == FileType::kRegular &&
           !path.ends_with(".alloy") && IsAlloyText(path))
         found_.inputs.back().language = syntax::Language::kAlloy;
       return;
@@ -127,23 +103,23 @@ class Finder {
     const Folder& folder = folders_.At(absolute, listing.contents);
     if (is_named) found_.denies_skipped = found_.denies_skipped || folder.settings().deny_skipped;
     for (const auto& [name, type] : listing.entries) {
-      if (type == DT_DIR) {
+      if (type == FileType::kFolder) {
         WalkSubfolder(shown, name, folder);
         continue;
       }
-      const unsigned char target = type == DT_LNK ? TypeBehindLink(absolute + name) : type;
+      const FileType target = type == FileType::kLink ? platform::TypeOf(absolute + name) : type;
       const bool is_loaded =
           search_.scope != Search::Scope::kEachFile && is_named && name.ends_with(".alloy");
-      if (is_loaded && target != DT_REG && search_.scope >= Search::Scope::kNamedFolders) {
+      if (is_loaded && target != FileType::kRegular && search_.scope >= Search::Scope::kNamedFolders) {
         found_.inputs.push_back({shown + name, Origin::kWalked, &folder.settings(),
-                                 target == DT_UNKNOWN ? "cannot read: it is a link to a missing file"
-                                                      : "cannot read: it is not a regular file",
+                                 target == FileType::kMissing ? "cannot read: it is a link to a missing file"
+                                                              : "cannot read: it is not a regular file",
                                  &folder, true});
-      } else if (target == DT_DIR) {
+      } else if (target == FileType::kFolder) {
         Survey(shown + name + '/', name, folder, Skip::Reason::kLinkedFolder);
-      } else if (target == DT_REG && (is_loaded || Takes(name, folder))) {
+      } else if (target == FileType::kRegular && (is_loaded || Takes(name, folder))) {
         if (!is_loaded && IsLeftOut(shown, name, folder)) continue;
-        met_link_ = met_link_ || type == DT_LNK;
+        met_link_ = met_link_ || type == FileType::kLink;
         found_.inputs.push_back(
             {shown + name, Origin::kWalked, &folder.settings(), {}, &folder, is_named, search_.language});
       } else {
@@ -177,14 +153,14 @@ class Finder {
   }
 
   // Broken settings stop a run only where it takes a file, so these two go on without a word.
-  void PassOver(const std::string& shown, const std::string& name, unsigned char type,
-                const Folder& folder) try {
+  void PassOver(const std::string& shown, const std::string& name, FileType type, const Folder& folder) try {
     if (IsConfigName(name)) {
-      if ((type == DT_REG || type == DT_UNKNOWN) && !IsLeftOut(shown, name, folder))
+      if ((type == FileType::kRegular || type == FileType::kMissing) && !IsLeftOut(shown, name, folder))
         found_.skips.push_back(
-            {type == DT_REG ? Skip::Reason::kNotLoaded : Skip::Reason::kDanglingLink, shown + name});
-    } else if (type == DT_REG && search_.scope != Search::Scope::kAsAlloyLoads && IsSuspectName(name) &&
-               !folder.LeavesOut(name, false)) {
+            {type == FileType::kRegular ? Skip::Reason::kNotLoaded : Skip::Reason::kDanglingLink,
+             shown + name});
+    } else if (type == FileType::kRegular && search_.scope != Search::Scope::kAsAlloyLoads &&
+               IsSuspectName(name) && !folder.LeavesOut(name, false)) {
       found_.suspects.push_back(shown + name);
     }
   } catch (const SettingsError&) {  // NOLINT(bugprone-empty-catch)
@@ -202,9 +178,9 @@ class Finder {
     const Listing listing = List(absolute);
     const Folder& folder = folders_.At(absolute, listing.contents);
     for (const auto& [inner, type] : listing.entries) {
-      if (type == DT_DIR) {
+      if (type == FileType::kFolder) {
         Survey(shown + inner, inner.substr(0, inner.size() - 1), folder, reason);
-      } else if (type == DT_REG && IsConfigName(inner) && !folder.LeavesOut(inner, false)) {
+      } else if (type == FileType::kRegular && IsConfigName(inner) && !folder.LeavesOut(inner, false)) {
         found_.skips.push_back({reason, shown + inner});
       }
     }
@@ -238,11 +214,10 @@ class Finder {
     std::map<std::pair<const Folder*, std::string>, Candidate> best;
     for (std::size_t index = 0; index < inputs.size(); ++index) {
       const Input& input = inputs[index];
-      std::error_code ignored;
-      const Candidate candidate{input.origin != Origin::kWalked       ? 0
-                                : fs::is_symlink(input.path, ignored) ? 3
-                                : input.is_in_named_folder            ? 1
-                                                                      : 2,
+      const Candidate candidate{input.origin != Origin::kWalked ? 0
+                                : platform::IsLink(input.path)  ? 3
+                                : input.is_in_named_folder      ? 1
+                                                                : 2,
                                 index};
       const auto [known, is_new] =
           best.try_emplace({search_.scope != Search::Scope::kEachFile ? input.walked_folder : nullptr,
@@ -284,15 +259,6 @@ Discovery Discover(std::span<const std::string> paths, const std::string& stdin_
 Settings SettingsFor(const std::string& path) {
   Folders folders;
   return *Discover({}, path, folders, {}).inputs.front().settings;
-}
-
-std::string RealPath(const std::string& path) {
-  std::error_code error;
-  const fs::path here = fs::current_path(error);
-  if (path.empty() && !error) return here.string();
-  const fs::path resolved = fs::weakly_canonical(here / path, error);
-  return error || !resolved.is_absolute() ? (fs::path("/") / here / path).lexically_normal().string()
-                                          : resolved.string();
 }
 
 Reader Open(const Input& input) {

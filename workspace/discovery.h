@@ -10,6 +10,8 @@
 
 namespace oxbow::workspace {
 
+using platform::RealPath;
+
 struct Input {
   enum class Origin : std::uint8_t { kNamed, kWalked, kStandardInput };
 
@@ -53,9 +55,6 @@ Discovery Discover(std::span<const std::string> paths, const std::string& stdin_
 
 // Of a file that need not exist. Throws `SettingsError`.
 Settings SettingsFor(const std::string& path);
-
-// One spelling for all those of a path: absolute and without links, as far as it exists.
-std::string RealPath(const std::string& path);
 
 // Throws `FileError`.
 Reader Open(const Input& input);

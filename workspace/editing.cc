@@ -75,7 +75,7 @@ std::optional<syntax::Source> OpenDocument::Finish() {
 }
 
 void EditDocuments(std::span<const OpenDocument* const> documents, bool together, OutsideUses* on_disk,
-                   const Edit& edit) {
+                   const edit::Operation& operation) {
   std::vector<edit::Draft*> drafts;
   std::vector<std::string> paths;
   for (const OpenDocument* open : documents) {
@@ -85,10 +85,13 @@ void EditDocuments(std::span<const OpenDocument* const> documents, bool together
   if (drafts.empty()) return;
   const bool is_host = documents.front()->document().is_host();
   const edit::FindOutsideUse in_folder = on_disk != nullptr && !is_host ? on_disk->Beside(paths) : nullptr;
-  if (together) return edit(edit::Drafts(drafts), in_folder);
+  if (together) {
+    Apply(operation, edit::Drafts(drafts), in_folder);
+    return;
+  }
   UsesInHost in_host(*documents.front());
   for (edit::Draft* const& draft : drafts)
-    edit(edit::Drafts({&draft, 1}), is_host ? in_host.Beside(draft) : in_folder);
+    Apply(operation, edit::Drafts({&draft, 1}), is_host ? in_host.Beside(draft) : in_folder);
 }
 
 }  // namespace oxbow::workspace

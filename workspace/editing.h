@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "edit/references.h"
+#include "edit/operation.h"
 #include "workspace/document.h"
 #include "workspace/outside_uses.h"
 
@@ -47,11 +47,9 @@ class OpenDocument {
   syntax::Diagnostics rewrite_errors_;
 };
 
-using Edit = std::function<void(const edit::Drafts&, const edit::FindOutsideUse&)>;
-
-// Calls `edit` once for all the drafts if `together`, and else for each. The neighbours of a draft are the
-// other regions of its host, or what `on_disk` knows of its folder; that may be null.
+// Applies the operation to all the drafts as one config if `together`, and else to each. The neighbours of a
+// draft are the other regions of its host, or what `on_disk` knows of its folder; that may be null.
 void EditDocuments(std::span<const OpenDocument* const> documents, bool together, OutsideUses* on_disk,
-                   const Edit& edit);
+                   const edit::Operation& operation);
 
 }  // namespace oxbow::workspace

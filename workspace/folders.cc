@@ -1,20 +1,15 @@
 #include "workspace/folders.h"
 
-#include <sys/stat.h>
-
 #include <filesystem>
 #include <utility>
 
-#include "workspace/file_error.h"
+#include "platform/files.h"
 #include "workspace/read.h"
 
 namespace oxbow::workspace {
 namespace {
 
-bool IsRegularFile(const std::string& path) {
-  struct stat status{};
-  return stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
-}
+bool IsRegularFile(const std::string& path) { return platform::TypeOf(path) == platform::FileType::kRegular; }
 
 Settings LoadSettings(const std::string& path) {
   syntax::Source source;
@@ -81,8 +76,8 @@ const Settings& Folder::settings() const {
 }
 
 bool Folder::is_repository() const {
-  struct stat status{};
-  if (!is_repository_) is_repository_ = contents_.git && stat((path_ + ".git").c_str(), &status) == 0;
+  if (!is_repository_)
+    is_repository_ = contents_.git && platform::TypeOf(path_ + ".git") != platform::FileType::kMissing;
   return *is_repository_;
 }
 

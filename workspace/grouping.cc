@@ -4,7 +4,7 @@
 #include <set>
 
 #include "model/imports.h"
-#include "workspace/document.h"
+#include "workspace/workspace.h"
 
 namespace oxbow::workspace {
 
@@ -13,9 +13,7 @@ std::vector<std::vector<std::size_t>> GroupIntoConfigs(std::span<const Input> in
   std::map<std::pair<const Folder*, std::string>, std::size_t> known;
   for (std::size_t index = 0; index < inputs.size(); ++index) {
     const Input& input = inputs[index];
-    const bool is_host = !input.language && IsHostName(input.path);
-    if (is_host || input.settings == nullptr ||
-        input.language.value_or(syntax::LanguageOfPath(input.path)) != syntax::Language::kAlloy) {
+    if (IsHost(input) || input.settings == nullptr || LanguageOf(input) != syntax::Language::kAlloy) {
       groups.push_back({index});
       continue;
     }

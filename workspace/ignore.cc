@@ -1,9 +1,8 @@
 #include "workspace/ignore.h"
 
-#include <fnmatch.h>
-
 #include <ranges>
 
+#include "platform/files.h"
 #include "syntax/strings.h"
 #include "syntax/unicode.h"
 
@@ -27,7 +26,7 @@ bool Matches(const std::vector<std::string>& pattern, const std::vector<std::str
     if (next < pattern.size() && pattern[next] == kAnyDepth) {
       after_wildcard = ++next;
       wildcard_end = at;
-    } else if (next < pattern.size() && fnmatch(pattern[next].c_str(), path[at].c_str(), 0) == 0) {
+    } else if (next < pattern.size() && platform::MatchesGlob(pattern[next], path[at])) {
       ++next;
       ++at;
     } else if (after_wildcard) {

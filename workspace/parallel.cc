@@ -1,23 +1,13 @@
 #include "workspace/parallel.h"
 
-#include <sched.h>
-
 #include <algorithm>
 #include <atomic>
 #include <mutex>
-#include <system_error>
-#include <thread>
 #include <vector>
 
-namespace oxbow::workspace {
+#include "platform/process.h"
 
-unsigned AvailableCores() {
-#ifdef __linux__
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return static_cast<unsigned>(CPU_COUNT(&allowed));
-#endif
-  return std::max(std::thread::hardware_concurrency(), 1U);
-}
+namespace oxbow::workspace {
 
 void RunInOrder(std::size_t count, unsigned threads, const std::function<void(std::size_t)>& work,
                 const std::function<void(std::size_t)>& deliver) {
@@ -39,13 +29,7 @@ void RunInOrder(std::size_t count, unsigned threads, const std::function<void(st
     }
   };
 
-  std::vector<std::thread> helpers;
-  try {
-    while (helpers.size() + 1 < std::min<std::size_t>(threads, count)) helpers.emplace_back(run);
-  } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): those that started do all the work.
-  }
-  run();
-  for (std::thread& helper : helpers) helper.join();
+  platform::RunOnThreads(std::min<std::size_t>(threads, count), run);
 }
 
 }  // namespace oxbow::workspace

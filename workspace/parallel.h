@@ -6,9 +6,6 @@
 
 namespace oxbow::workspace {
 
-// The cores that this process may use.
-unsigned AvailableCores();
-
 // Calls `work(i)` for each `i` below `count`, on up to `threads` threads including this one. After it,
 // calls `deliver(i)`: for one `i` at a time, in order. Neither may throw.
 void RunInOrder(std::size_t count, unsigned threads, const std::function<void(std::size_t)>& work,

@@ -1,12 +1,8 @@
 #include "workspace/read.h"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-
 #include <algorithm>
 
 #include "syntax/limits.h"
-#include "workspace/file_error.h"
 
 namespace oxbow::workspace {
 namespace {
@@ -17,15 +13,12 @@ void RequireWithinLimit(std::size_t size) {
 
 }  // namespace
 
-Reader::Reader(const std::string& path)
-    : Reader(Descriptor(open(path.c_str(), O_RDONLY | O_CLOEXEC)), true) {}
+Reader::Reader(const std::string& path) : Reader(platform::InputFile(path), true) {}
 
-Reader Reader::OfStandardInput() { return {Descriptor(dup(STDIN_FILENO)), false}; }
+Reader Reader::OfStandardInput() { return {platform::InputFile::StandardInput(), false}; }
 
-Reader::Reader(Descriptor file, bool seekable) : file_(std::move(file)), seekable_(seekable) {
-  struct stat status{};
-  if (!file_ || fstat(file_.get(), &status) != 0) throw FileError::FromErrno("cannot read");
-  if (S_ISREG(status.st_mode)) size_ = static_cast<std::size_t>(status.st_size);
+Reader::Reader(platform::InputFile file, bool seekable)
+    : file_(std::move(file)), seekable_(seekable), size_(file_.Size()) {
   RequireWithinLimit(size_);
 }
 
@@ -35,12 +28,11 @@ std::string_view Reader::From(std::size_t offset, std::size_t count) {
     const std::size_t wanted = std::min(count + kReadAhead, size_ - std::min(offset, size_));
     window_offset_ = offset;
     window_.Truncate(0);
-    for (ssize_t got = 1; got != 0 && window_.size() < wanted;) {
+    for (std::size_t got = 1; got != 0 && window_.size() < wanted;) {
       const std::size_t missing = wanted - window_.size();
       char* const end = window_.Room(missing);
-      got = pread(file_.get(), end, missing, static_cast<off_t>(offset + window_.size()));
-      if (got < 0 && errno != EINTR) throw FileError::FromErrno("cannot read");
-      window_.SetEnd(end + std::max<ssize_t>(got, 0));
+      got = file_.ReadAt(offset + window_.size(), {end, missing}).size();
+      window_.SetEnd(end + got);
     }
   }
   return std::string_view(window_.begin(), window_.size()).substr(offset - window_offset_);
@@ -52,7 +44,7 @@ syntax::Source Reader::ReadAll() {
   bytes.Room((size_ > 0 ? size_ : kPipeSize) + syntax::Source::kPadding);
   while (true) {
     char* const end = bytes.Room(1);
-    const std::size_t got = ReadSome(file_.get(), {end, bytes.spare()}).size();
+    const std::size_t got = file_.ReadSome({end, bytes.spare()}).size();
     bytes.SetEnd(end + got);
     RequireWithinLimit(bytes.size());
     // If it had room for more and gave just its size, asking again would only say so.

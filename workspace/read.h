@@ -4,10 +4,12 @@
 #include <string>
 #include <string_view>
 
+#include "platform/files.h"
 #include "syntax/source.h"
-#include "workspace/descriptor.h"
 
 namespace oxbow::workspace {
+
+using platform::FileError;
 
 class Reader {
  public:
@@ -23,11 +25,11 @@ class Reader {
   std::string_view From(std::size_t offset, std::size_t count);
 
  private:
-  Reader(Descriptor file, bool seekable);
+  Reader(platform::InputFile file, bool seekable);
 
-  Descriptor file_;
+  platform::InputFile file_;
   bool seekable_;
-  std::size_t size_ = 0;
+  std::size_t size_;
   syntax::Buffer<char> window_;
   std::size_t window_offset_ = 0;
 };

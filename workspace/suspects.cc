@@ -5,7 +5,6 @@
 
 #include "syntax/strings.h"
 #include "workspace/document.h"
-#include "workspace/file_error.h"
 #include "workspace/parallel.h"
 #include "workspace/read.h"
 #include "workspace/recognition.h"

@@ -5,6 +5,7 @@
 
 // It asserts, or with NDEBUG lets the compiler assume, things that a file such as `[?` makes false. It goes
 // on to report them well, so it must do neither.
+#pragma push_macro("NDEBUG")
 #undef NDEBUG
 #define TOML_ASSERT(condition) static_assert(true)
 
@@ -26,3 +27,7 @@
 #pragma pop_macro("TOML_UNREACHABLE")
 
 #include <toml++/toml.h>
+
+// It may have included <cassert>, which each inclusion defines anew.
+#pragma pop_macro("NDEBUG")
+#include <cassert>

@@ -1,10 +1,8 @@
 #include "workspace/transaction.h"
 
-#include <algorithm>
-#include <csignal>
 #include <optional>
 
-#include "workspace/file_error.h"
+#include "platform/process.h"
 #include "workspace/parallel.h"
 #include "workspace/read.h"
 #include "workspace/replacement.h"
@@ -12,36 +10,7 @@
 namespace oxbow::workspace {
 namespace {
 
-constexpr int kEndingSignals[] = {SIGINT, SIGTERM, SIGHUP};
-
-// Threads that start meanwhile inherit the mask.
-class HeldSignals {
- public:
-  HeldSignals() {
-    sigset_t held;
-    sigemptyset(&held);
-    for (const int number : kEndingSignals) sigaddset(&held, number);
-    pthread_sigmask(SIG_BLOCK, &held, &previous_);
-  }
-  HeldSignals(const HeldSignals&) = delete;
-  HeldSignals& operator=(const HeldSignals&) = delete;
-  ~HeldSignals() { pthread_sigmask(SIG_SETMASK, &previous_, nullptr); }
-
-  static bool AnyCame() {
-    sigset_t pending;
-    sigpending(&pending);
-    return std::ranges::any_of(kEndingSignals,
-                               [&](int number) { return sigismember(&pending, number) == 1; });
-  }
-
- private:
-  sigset_t previous_{};
-};
-
-}  // namespace
-
-TransactionResult WriteTogether(std::span<const FileChange> changes, unsigned threads) {
-  const HeldSignals held;
+TransactionResult StageAndCommit(std::span<const FileChange> changes, unsigned threads) {
   TransactionResult result;
   std::vector<std::optional<Replacement>> staged(changes.size());
   // Says whether `step` went well for every file.
@@ -60,7 +29,7 @@ TransactionResult WriteTogether(std::span<const FileChange> changes, unsigned th
     return result.failures.empty();
   };
   const auto stage = [](const FileChange& change, std::optional<Replacement>& replacement) {
-    if (!HeldSignals::AnyCame()) replacement.emplace(change.path, change.before, change.after);
+    if (!platform::IsInterrupted()) replacement.emplace(change.path, change.before, change.after);
   };
   const auto verify = [](const FileChange& change, std::optional<Replacement>& replacement) {
     if (!replacement) throw FileError("not written: interrupted");
@@ -70,6 +39,14 @@ TransactionResult WriteTogether(std::span<const FileChange> changes, unsigned th
   if (!for_each_file(stage) || !for_each_file(verify)) return result;
   for_each_file([](const FileChange&, std::optional<Replacement>& replacement) { replacement->Commit(); });
   result.written = changes.size() - result.failures.size();
+  return result;
+}
+
+}  // namespace
+
+TransactionResult WriteTogether(std::span<const FileChange> changes, unsigned threads) {
+  TransactionResult result;
+  platform::RunWithSignalsHeld([&] { result = StageAndCommit(changes, threads); });
   return result;
 }
 

@@ -20,8 +20,8 @@ bool HasPlainKeys(NodeRef object) {
   std::set<std::string> seen;
   for (const NodeRef field : object.children()) {
     std::string key = NameOfItem(field);
-    const bool is_escaped =
-        field.first_token().Is(syntax::TokenKind::kString) && key.find('\\') != std::string::npos;
+    const bool is_escaped = syntax::alloy::Assignment(field).name().Is(syntax::TokenKind::kString) &&
+                            key.find('\\') != std::string::npos;
     if (is_escaped || key == model::kExpressionKey || !SpellKey(key) || !seen.insert(std::move(key)).second)
       return false;
   }

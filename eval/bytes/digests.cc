@@ -1,7 +1,5 @@
 #include "eval/bytes/digests.h"
 
-#include <sys/types.h>
-// libmd's headers need the types above.
 #include <md5.h>
 #include <sha1.h>
 #include <sha2.h>

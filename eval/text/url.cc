@@ -1,7 +1,5 @@
 #include "eval/text/url.h"
 
-#include <arpa/inet.h>
-
 #include <algorithm>
 #include <map>
 #include <utility>
@@ -10,6 +8,7 @@
 #include "eval/failure.h"
 #include "eval/text/reading.h"
 #include "eval/text/text.h"
+#include "platform/runtime/runtime.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 
@@ -48,8 +47,7 @@ std::string_view CheckAddressInBrackets(std::string_view host) {
   if (!host.starts_with('[') || end == std::string_view::npos)
     RefuseUrl("brackets must enclose the whole host");
   const std::string address(host.substr(1, std::min(end, host.find("%25")) - 1));
-  in6_addr parsed{};
-  if (inet_pton(AF_INET6, address.c_str(), &parsed) != 1)
+  if (!platform::IsIpv6Address(address))
     RefuseUrl(Compose("{} is not an IPv6 address", syntax::Cite(address)));
   return host.substr(end + 1);
 }

@@ -7,10 +7,10 @@
 #include "tests/support/cases.h"
 #include "tests/support/sandbox.h"
 #include "workspace/diff.h"
-#include "workspace/file_error.h"
 #include "workspace/ignore.h"
 #include "workspace/line_matching.h"
 #include "workspace/parallel.h"
+#include "workspace/read.h"
 #include "workspace/replacement.h"
 #include "workspace/settings.h"
 

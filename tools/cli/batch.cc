@@ -1,17 +1,13 @@
 #include "tools/cli/batch.h"
 
-#include <unistd.h>
-
 #include <algorithm>
-#include <new>
 
-#include "syntax/buffer.h"
+#include "platform/process.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
-#include "workspace/file_error.h"
 #include "workspace/parallel.h"
+#include "workspace/read.h"
 #include "workspace/reporting.h"
-#include "workspace/suspects.h"
 
 namespace oxbow::cli {
 using workspace::Input;
@@ -23,17 +19,16 @@ Outcome Trouble(std::string_view path, std::string_view message) {
 }
 
 Batch::Batch(InputFlags flags, Console& console, Purpose purpose, Scope scope)
-    : flags_(std::move(flags)), purpose_(purpose), merged_(scope != Scope::kEachFile), console_(console) {
-  found_ = workspace::Discover(flags_.paths, flags_.stdin_name, folders_,
-                               {scope, flags_.embedded, flags_.language});
-  if (flags_.paths.empty() && isatty(STDIN_FILENO) != 0) {
+    : flags_(std::move(flags)),
+      console_(console),
+      files_({flags_.paths,
+              flags_.stdin_name,
+              {scope, flags_.embedded, flags_.language},
+              purpose,
+              flags_.threads}) {
+  if (flags_.paths.empty() && IsTerminal(platform::Stream::kIn)) {
     console_.Error("oxbow: reading standard input; end it with Ctrl-D, or name a file\n");
   }
-}
-
-bool Batch::has_standard_input() const {
-  return std::ranges::any_of(
-      found_.inputs, [](const Input& input) { return input.origin == Input::Origin::kStandardInput; });
 }
 
 void Batch::RequireAlloy() const {
@@ -50,24 +45,12 @@ void Batch::RequireOnePlainFile(std::string_view command) const {
         "`{}` does not look inside YAML or Markdown; `oxbow get . FILE` prints the configs there", command));
 }
 
-syntax::Language Batch::LanguageOf(const Input& input) {
-  return input.language.value_or(syntax::LanguageOfPath(input.path));
-}
-
-bool Batch::IsHost(const Input& input) { return !input.language && workspace::IsHostName(input.path); }
-
-workspace::Document Batch::Read(const Input& input, workspace::Reader& reader) {
-  using Templates = workspace::Document::Templates;
-  return {input.path, reader.ReadAll(), input.language,
-          input.origin == Input::Origin::kWalked ? Templates::kSkip : Templates::kReport};
-}
-
 ExitStatus Batch::Run(const Job& job) {
-  return Report([&](std::size_t index) { return Process(found_.inputs[index], job); });
+  return Report([&](std::size_t index) { return Process(inputs()[index], job); });
 }
 
 ExitStatus Batch::Report(const std::function<Outcome(std::size_t)>& outcome_of) {
-  const std::vector<Input>& inputs = found_.inputs;
+  const std::span<const Input> inputs = files_.inputs();
   std::vector<Outcome> outcomes(inputs.size());
   ExitStatus status = ExitStatus::kSuccess;
   const auto work = [&](std::size_t index) { outcomes[index] = outcome_of(index); };
@@ -86,48 +69,25 @@ ExitStatus Batch::Report(const std::function<Outcome(std::size_t)>& outcome_of) 
   return status;
 }
 
-workspace::Reading Batch::Tally(const Input& input, const workspace::Document& document) const {
-  const std::string_view text = document.source().text();
-  if (purpose_ != Purpose::kQuery && input.origin == Input::Origin::kStandardInput &&
-      text.find_first_not_of(" \t\r\n") == std::string_view::npos)
-    return {};
-  return document.is_broken() ? workspace::Reading{.configs = 1}
-                              : document.Tally(purpose_ != Purpose::kQuery);
-}
-
 ExitStatus Batch::Account() {
-  const bool is_gate = purpose_ == Purpose::kCheck || purpose_ == Purpose::kFormat;
-  const bool was_asked = flags_.verbose || flags_.deny_skipped;
-  if (purpose_ == Purpose::kFormat && !has_several() && !was_asked) return ExitStatus::kSuccess;
-  for (workspace::Skip& skip : found_.skips) {
-    if (is_gate || !skip.path.ends_with(".blobl")) coverage_.Add(std::move(skip));
-  }
-  for (workspace::Skip& skip : workspace::FindConfigsAmong(found_.suspects, is_gate, flags_.threads))
-    coverage_.Add(std::move(skip));
-
-  const bool denies = is_gate && (flags_.deny_skipped || found_.denies_skipped);
-  if (flags_.verbose) console_.Error(coverage_.Listing());
-  if (was_asked || denies || (!coverage_.is_whole() && !had_trouble_))
-    console_.Error(
-        Compose("oxbow: {}{}\n", denies && !coverage_.is_whole() ? "error: " : "", coverage_.Summary()));
-  return denies && !coverage_.is_whole() ? ExitStatus::kFinding : ExitStatus::kSuccess;
+  const auto [listing, summary, fails] =
+      files_.TakeAccount(std::move(coverage_), {flags_.verbose, flags_.deny_skipped, had_trouble_});
+  console_.Error(listing);
+  if (!summary.empty()) console_.Error(Compose("oxbow: {}{}\n", fails ? "error: " : "", summary));
+  return fails ? ExitStatus::kFinding : ExitStatus::kSuccess;
 }
 
 Outcome Batch::Process(const Input& input, const Job& job) {
-  try {
-    return job(input, workspace::Open(input));
-  } catch (const workspace::FileError& error) {
-    return Trouble(input.path, error.what());
-  } catch (const std::bad_alloc&) {
-    return Trouble(input.path, syntax::OutOfMemory().what());
-  }
+  Outcome outcome;
+  const std::string trouble = workspace::TroubleOf([&] { outcome = job(input, workspace::Open(input)); });
+  if (!trouble.empty()) return Trouble(input.path, trouble);
+  return outcome;
 }
 
 Outcome Batch::Refuse(const Input& input, const syntax::Source& source,
                       const syntax::Diagnostics& diagnostics) const {
-  if (input.origin == Input::Origin::kWalked && !merged_ && diagnostics.Has(syntax::Code::kTemplate)) {
-    return {.reading = {.skips = {{workspace::Skip::Reason::kTemplate, input.path}}}};
-  }
+  if (const std::optional<workspace::Reading> passed = files_.Excuse(input, diagnostics))
+    return {.reading = *passed};
   return {
       .status = ExitStatus::kFinding,
       .errors = workspace::RenderWithoutSecrets(diagnostics, input.path, source, console_.error_colour())};

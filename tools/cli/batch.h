@@ -8,9 +8,7 @@
 
 #include "tools/cli/console.h"
 #include "tools/cli/input_flags.h"
-#include "workspace/coverage.h"
-#include "workspace/discovery.h"
-#include "workspace/document.h"
+#include "workspace/workspace.h"
 
 namespace oxbow::cli {
 
@@ -32,34 +30,27 @@ using Job = std::function<Outcome(const workspace::Input&, workspace::Reader)>;
 class Batch {
  public:
   using Scope = workspace::Search::Scope;
-
-  // What the command does with what it reads, which decides what it must say of the rest.
-  enum class Purpose : std::uint8_t {
-    kOneFile,  // Says nothing.
-    kQuery,    // Alloy only.
-    kFormat,   // A gate, but silent on one file, as editors take any output for failure.
-    kCheck,
-  };
+  using Purpose = workspace::Purpose;
 
   // Throws `SettingsError`.
   Batch(InputFlags flags, Console& console, Purpose purpose = Purpose::kOneFile,
         Scope scope = Scope::kEachFile);
 
   const InputFlags& flags() const { return flags_; }
-  std::span<const workspace::Input> inputs() const { return found_.inputs; }
-
-  // Whether the user named a folder, or more than one file.
-  bool has_several() const { return found_.any_folder || found_.inputs.size() > 1; }
-  bool has_standard_input() const;
+  const workspace::Workspace& files() const { return files_; }
+  std::span<const workspace::Input> inputs() const { return files_.inputs(); }
+  bool has_several() const { return files_.has_several(); }
+  bool has_standard_input() const { return files_.has_standard_input(); }
 
   // Each throws `UsageError`. Bloblang that a walk finds has no Alloy region, and is passed over.
   void RequireAlloy() const;
   void RequireOnePlainFile(std::string_view command) const;
 
-  static syntax::Language LanguageOf(const workspace::Input& input);
-  // Whether it is YAML or Markdown, with configs inside.
-  static bool IsHost(const workspace::Input& input);
-  static workspace::Document Read(const workspace::Input& input, workspace::Reader& reader);
+  static syntax::Language LanguageOf(const workspace::Input& input) { return workspace::LanguageOf(input); }
+  static bool IsHost(const workspace::Input& input) { return workspace::IsHost(input); }
+  static workspace::Document Read(const workspace::Input& input, workspace::Reader& reader) {
+    return ReadDocument(input, reader);
+  }
 
   ExitStatus Run(const Job& job);
 
@@ -68,23 +59,21 @@ class Batch {
   // `outcome_of` is called on several threads, with each index of `inputs`.
   ExitStatus Report(const std::function<Outcome(std::size_t)>& outcome_of);
 
-  // The outcome for an input with errors. A template that a walk came upon is only counted, unless merged.
+  // The outcome for an input with errors.
   Outcome Refuse(const workspace::Input& input, const syntax::Source& source,
                  const syntax::Diagnostics& diagnostics) const;
 
-  // How much of the input was read. Empty standard input is what a failed command leaves.
-  workspace::Reading Tally(const workspace::Input& input, const workspace::Document& document) const;
+  workspace::Reading Tally(const workspace::Input& input, const workspace::Document& document) const {
+    return files_.Tally(input, document);
+  }
 
   // After `Report`: says what was passed over, and whether that fails the run.
   ExitStatus Account();
 
  private:
   InputFlags flags_;
-  Purpose purpose_;
-  bool merged_;
   Console& console_;
-  workspace::Folders folders_;
-  workspace::Discovery found_;
+  workspace::Workspace files_;
   workspace::Coverage coverage_;
   bool had_trouble_ = false;
 };

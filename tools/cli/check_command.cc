@@ -6,12 +6,8 @@
 #include "tools/cli/batch.h"
 #include "tools/cli/catalog_flag.h"
 #include "tools/cli/commands.h"
-#include "workspace/checking.h"
-#include "workspace/file_error.h"
-#include "workspace/grouping.h"
-#include "workspace/imported_errors.h"
+#include "workspace/check_run.h"
 #include "workspace/machine_world.h"
-#include "workspace/replacement.h"
 #include "workspace/reporting.h"
 
 namespace oxbow::cli {
@@ -54,12 +50,11 @@ Batch::Scope ScopeOf(const Arguments& arguments) {
                                                             : Batch::Scope::kEachFile;
 }
 
-class CheckRun {
+class Checking {
  public:
-  CheckRun(const Arguments& arguments, Console& console)
+  Checking(const Arguments& arguments, Console& console)
       : arguments_(arguments),
         console_(console),
-        merges_(arguments.Has(kCheckMerge) || arguments.used_alias),
         batch_(InputFlags(arguments), console, Batch::Purpose::kCheck, ScopeOf(arguments)),
         catalog_(ReadCatalog(arguments)),
         stability_(arguments.Choice<check::StabilityLevel>(kCheckStability)),
@@ -74,8 +69,14 @@ class CheckRun {
   }
 
   ExitStatus Run() {
-    ExitStatus status = merges_ ? RunMerged() : batch_.Run(std::bind_front(&CheckRun::CheckAlone, this));
-    for (const Findings& findings : imported_.TakeUnshown()) {
+    if (batch_.files().merges() && batch_.inputs().empty())
+      throw UsageError(
+          "no config was read: no `.alloy` file is directly in that folder, and Alloy reads no others; "
+          "`oxbow check` takes each file alone");
+    workspace::CheckRun run(batch_.files(), world_, {fixes_, std::bind_front(&Checking::ApplyFlags, this)});
+    ExitStatus status =
+        batch_.Report([&](std::size_t index) { return Conclude(batch_.inputs()[index], run.Take(index)); });
+    for (const Findings& findings : run.TakeImported()) {
       const Outcome outcome = Show(findings, parts_.emplace_back());
       console_.Error(outcome.errors);
       status = std::max(status, outcome.status);
@@ -87,79 +88,21 @@ class CheckRun {
   }
 
  private:
-  check::Options OptionsFor(const Input& input) const {
-    check::Options options = input.settings->check;
+  void ApplyFlags(check::Options& options) const {
     options.stability = stability_.value_or(options.stability);
     options.community = options.community || arguments_.Has(kCheckCommunity);
     options.catalog = catalog_ ? &*catalog_ : nullptr;
-    const bool has_folder = input.origin != Input::Origin::kStandardInput || arguments_.Has(kStdinName);
-    if (has_folder && !merges_) options.extent = check::Extent::kFileInFolder;
     if (arguments_.Has(kCheckFragment)) options.extent = check::Extent::kFragment;
-    return options;
   }
 
-  Outcome CheckAlone(const Input& input, workspace::Reader reader) {
-    const workspace::Document document = Batch::Read(input, reader);
-    const check::Options options = OptionsFor(input);
-    std::vector<Findings> findings = checker_.Check(document, input.path, options);
-    const syntax::Diagnostics& found = findings.front().diagnostics;
-    if (found.Has(syntax::Code::kTemplate) && !merges_ && input.origin == Input::Origin::kWalked &&
-        !document.is_host())
-      return batch_.Refuse(input, document.source(), found);
-    if (fixes_ && std::ranges::any_of(found, HasFix)) findings = checker_.Fix(document, input.path, options);
-    imported_.Note(findings, 1);
-    Outcome outcome = Conclude(input, document.source(), findings.front());
-    outcome.reading = batch_.Tally(input, document);
-    return outcome;
-  }
-
-  ExitStatus RunMerged() {
-    const auto groups = GroupIntoConfigs(batch_.inputs());
-    if (groups.empty())
-      throw UsageError(
-          "no config was read: no `.alloy` file is directly in that folder, and Alloy reads no others; "
-          "`oxbow check` takes each file alone");
-    std::vector<Outcome> outcomes(batch_.inputs().size());
-    for (const std::vector<std::size_t>& group : groups) {
-      if (group.size() > 1) {
-        CheckGroup(group, outcomes);
-      } else {
-        outcomes[group[0]] =
-            Batch::Process(batch_.inputs()[group[0]], std::bind_front(&CheckRun::CheckAlone, this));
-      }
-    }
-    return batch_.Report([&](std::size_t index) { return std::move(outcomes[index]); });
-  }
-
-  void CheckGroup(std::span<const std::size_t> group, std::vector<Outcome>& outcomes) {
-    std::vector<eval::SourceFile> files;
-    for (const std::size_t index : group) {
-      outcomes[index] =
-          Batch::Process(batch_.inputs()[index], [&](const Input& input, workspace::Reader reader) {
-            files.push_back({input.path, reader.ReadAll()});
-            return Outcome();
-          });
-    }
-    if (files.size() < group.size()) return;  // Whatever the unread file defines would seem to be missing.
-    const check::Options options = OptionsFor(batch_.inputs()[group[0]]);
-    const std::vector<Findings> findings =
-        fixes_ ? checker_.FixTogether(files, options) : checker_.CheckTogether(files, options);
-    imported_.Note(findings, files.size());
-    for (std::size_t at = 0; at < group.size(); ++at)
-      outcomes[group[at]] = Conclude(batch_.inputs()[group[at]], files[at].source, findings[at]);
-  }
-
-  // Saves or prints the new text, and shows what is still wrong with it.
-  Outcome Conclude(const Input& input, const syntax::Source& before, const Findings& findings) {
-    const bool is_piped = input.origin == Input::Origin::kStandardInput;
-    try {
-      if (fixes_ && !is_piped && findings.source.text() != before.text())
-        workspace::Replacement(input.path, before, findings.source).Commit();
-    } catch (const workspace::FileError& error) {
-      return Trouble(input.path, error.what());
-    }
-    Outcome outcome = Show(findings, parts_[static_cast<std::size_t>(&input - batch_.inputs().data())]);
-    if (fixes_ && is_piped) outcome.text = findings.source;
+  // Shows what is still wrong with the file, and prints the new text of standard input.
+  Outcome Conclude(const Input& input, workspace::CheckedFile checked) {
+    if (!checked.trouble.empty()) return Trouble(input.path, checked.trouble);
+    if (!checked.findings) return {.reading = std::move(checked.reading)};
+    const Findings& findings = *checked.findings;
+    Outcome outcome = Show(findings, parts_[batch_.files().IndexOf(input)]);
+    outcome.reading = std::move(checked.reading);
+    if (fixes_ && input.origin == Input::Origin::kStandardInput) outcome.text = findings.source;
     fixable_ += std::ranges::count_if(findings.diagnostics, HasFix);
     return outcome;
   }
@@ -178,21 +121,18 @@ class CheckRun {
 
   const Arguments& arguments_;
   Console& console_;
-  bool merges_;
   Batch batch_;
   std::optional<catalog::Catalog> catalog_;
   std::optional<check::StabilityLevel> stability_;
   std::optional<check::ReportFormat> format_;  // Nothing for text.
   bool fixes_;
   workspace::FileWorld world_;
-  workspace::DocumentChecker checker_{world_, FoldersOfConfigs(batch_.inputs())};
-  workspace::ImportedErrors imported_;
   std::vector<std::string> parts_;  // Of the report, by input.
   std::atomic<std::ptrdiff_t> fixable_ = 0;
 };
 
 ExitStatus RunCheck(const Arguments& arguments, Console& console) {
-  return CheckRun(arguments, console).Run();
+  return Checking(arguments, console).Run();
 }
 
 }  // namespace

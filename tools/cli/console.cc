@@ -1,33 +1,27 @@
 #include "tools/cli/console.h"
 
-#include <unistd.h>
-
-#include <cerrno>
-#include <cstdlib>
-#include <system_error>
 #include <tuple>
 
+#include "platform/process.h"
 #include "syntax/compose.h"
-#include "workspace/descriptor.h"
 
 namespace oxbow::cli {
 namespace {
 
 using namespace std::chrono_literals;
 
-std::string_view Environment(const char* name) {
-  const char* value = std::getenv(name);
-  return value != nullptr ? value : "";
-}
+using platform::Stream;
+
+std::string Environment(const char* name) { return platform::EnvironmentVariable(name).value_or(""); }
 
 // If this fails, there is nowhere left to say so.
-void WriteError(std::string_view text) { std::ignore = workspace::WriteAll(STDERR_FILENO, text); }
+void WriteError(std::string_view text) { std::ignore = platform::Write(Stream::kError, text); }
 
 }  // namespace
 
 Console::Console()
-    : out_is_terminal_(isatty(STDOUT_FILENO) != 0),
-      error_is_terminal_(isatty(STDERR_FILENO) != 0 && Environment("TERM") != "dumb"),
+    : out_is_terminal_(IsTerminal(Stream::kOut)),
+      error_is_terminal_(IsTerminal(Stream::kError) && Environment("TERM") != "dumb"),
       colour_allowed_(Environment("NO_COLOR").empty() && Environment("TERM") != "dumb"),
       next_progress_(Clock::now() + 1s) {}
 
@@ -60,11 +54,10 @@ bool Console::Close() {
   Flush();
   ClearProgress();
   // A reader that stops early, such as `head`, has what it wanted.
-  if (out_error_ != 0 && out_error_ != EPIPE) {
-    WriteError(Compose("oxbow: error: cannot write to standard output: {}\n",
-                       std::generic_category().message(out_error_)));
+  if (out_failed() && out_error_ != std::errc::broken_pipe) {
+    WriteError(Compose("oxbow: error: cannot write to standard output: {}\n", out_error_.message()));
   }
-  return out_error_ == 0;
+  return !out_failed();
 }
 
 void Console::Flush() {
@@ -73,9 +66,9 @@ void Console::Flush() {
 }
 
 void Console::Send(std::string_view text) {
-  if (text.empty() || out_error_ != 0) return;
+  if (text.empty() || out_failed()) return;
   ClearProgress();
-  if (!workspace::WriteAll(STDOUT_FILENO, text)) out_error_ = errno;
+  out_error_ = platform::Write(Stream::kOut, text);
 }
 
 void Console::ClearProgress() {

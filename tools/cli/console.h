@@ -4,6 +4,7 @@
 #include <chrono>
 #include <string>
 #include <string_view>
+#include <system_error>
 
 #include "syntax/render.h"
 
@@ -22,7 +23,7 @@ class Console {
   void Error(std::string_view text);
   void Flush();
   // Whether a write has failed, as when the reader of a pipe has gone.
-  bool out_failed() const { return out_error_ != 0; }
+  bool out_failed() const { return static_cast<bool>(out_error_); }
 
   // Shows a line on a terminal, once the work has taken a second.
   void Progress(std::size_t done, std::size_t total);
@@ -44,7 +45,7 @@ class Console {
   bool error_is_terminal_;
   bool colour_allowed_;
   std::string pending_;
-  int out_error_ = 0;
+  std::error_code out_error_;
   Clock::time_point next_progress_;
   bool progress_shown_ = false;
 };

@@ -1,9 +1,6 @@
 // `set`, `add`, `remove`, `rename` and `migrate`.
-#include "edit/add.h"
-#include "edit/migrate.h"
-#include "edit/remove.h"
+#include "edit/operation.h"
 #include "edit/rename.h"
-#include "edit/set.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/edit_run.h"
 
@@ -11,8 +8,6 @@ namespace oxbow::cli {
 namespace {
 
 using edit::Address;
-using edit::Drafts;
-using edit::FindOutsideUse;
 
 constexpr Flag kNewValue{"EXPR", "", "The new value, as Alloy code"};
 constexpr Flag kNewText{"TEXT", "", "An element, a `key = value`, or statements"};
@@ -40,9 +35,7 @@ ExitStatus RunSet(const Arguments& arguments, Console& console) {
   const std::string text = arguments.Required(kNewValue);
   const edit::Snippet value =
       arguments.Has(kAsString) ? edit::Snippet::String(text) : edit::Snippet::Expression(text);
-  return RunEdit(arguments, console, &address, [&](const Drafts& drafts, const FindOutsideUse&) {
-    for (edit::Draft* draft : drafts) Set(*draft, address, value);
-  });
+  return RunEdit(arguments, console, {address, edit::SetValue{value}});
 }
 
 ExitStatus RunAdd(const Arguments& arguments, Console& console) {
@@ -55,30 +48,23 @@ ExitStatus RunAdd(const Arguments& arguments, Console& console) {
   if (arguments.Has(kAfter)) side = edit::Side::kAfter;
   const edit::Addition addition =
       arguments.Has(kAsString) ? edit::Addition::OfString(text) : edit::Addition::OfCode(text);
-  return RunEdit(arguments, console, &address, [&](const Drafts& drafts, const FindOutsideUse&) {
-    for (edit::Draft* draft : drafts) addition.Apply(*draft, address, side, arguments.Has(kIfAbsent));
-  });
+  return RunEdit(arguments, console, {address, edit::AddText{addition, side, arguments.Has(kIfAbsent)}});
 }
 
 ExitStatus RunRemove(const Arguments& arguments, Console& console) {
   const Address address = Address::Parse(arguments.Required(kAddress));
-  return RunEdit(arguments, console, &address, [&](const Drafts& drafts, const FindOutsideUse& outside) {
-    Remove(drafts, address, arguments.Has(kForce), outside);
-  });
+  return RunEdit(arguments, console, {address, edit::RemoveMatches{arguments.Has(kForce)}});
 }
 
 ExitStatus RunRename(const Arguments& arguments, Console& console) {
   const Address address = Address::Parse(arguments.Required(kAddress));
   const std::string label = arguments.Required(kNewLabel);
   edit::RequireLabel(label);
-  return RunEdit(arguments, console, &address, [&](const Drafts& drafts, const FindOutsideUse& outside) {
-    Rename(drafts, address, label, outside);
-  });
+  return RunEdit(arguments, console, {address, edit::RenameTo{label}});
 }
 
 ExitStatus RunMigrate(const Arguments& arguments, Console& console) {
-  return RunEdit(arguments, console, nullptr,
-                 [](const Drafts& drafts, const FindOutsideUse&) { Migrate(drafts); });
+  return RunEdit(arguments, console, {std::nullopt, edit::Migration{}});
 }
 
 }  // namespace

@@ -1,5 +1,3 @@
-#include <unistd.h>
-
 #include "eval/alloy/evaluator.h"
 #include "eval/alloy/inference.h"
 #include "eval/alloy/print.h"
@@ -7,6 +5,7 @@
 #include "eval/failure.h"
 #include "eval/json/json.h"
 #include "model/results.h"
+#include "platform/files.h"
 #include "printer/format.h"
 #include "syntax/alloy/spelling.h"
 #include "syntax/compose.h"
@@ -189,7 +188,7 @@ ExitStatus RunEval(const Arguments& arguments, Console& console) {
   if (arguments.Has(kJson)) RefuseAny(arguments, {kRaw}, "cannot be combined with `--json`");
   const bool is_named = !inputs.paths.empty() && inputs.paths.front() != "-";
   if (is_named && inputs.paths.front().find_first_of("(\"+*=") != std::string::npos &&
-      access(inputs.paths.front().c_str(), F_OK) != 0)
+      platform::TypeOf(inputs.paths.front()) == platform::FileType::kMissing)
     throw UsageError("there is no such file; put an expression after `-e`");
   if (inputs.language.value_or(syntax::LanguageOfPath(is_named ? inputs.paths.front() : inputs.stdin_name)) ==
       syntax::Language::kBloblang) {

@@ -2,6 +2,7 @@
 
 #include "edit/data/from_alloy.h"
 #include "edit/literal.h"
+#include "edit/near_miss.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 #include "tools/cli/commands.h"

@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "eval/text/reading.h"
-#include "workspace/parallel.h"
+#include "platform/process.h"
+#include "workspace/workspace.h"
 
 namespace oxbow::cli {
 namespace {
@@ -18,13 +19,13 @@ std::optional<unsigned> ParseThreads(std::string_view text) {
 
 InputFlags::InputFlags(const Arguments& arguments)
     : paths(arguments.All(kPaths).begin(), arguments.All(kPaths).end()),
-      stdin_name(arguments.Last(kStdinName).value_or("<stdin>")),
+      stdin_name(arguments.Last(kStdinName).value_or(workspace::kUnnamedInput)),
       language(arguments.Choice<syntax::Language>(kLanguage)),
       embedded(arguments.Has(kEmbedded)),
       verbose(arguments.Has(kVerbose)),
       deny_skipped(arguments.Has(kDenySkipped)),
       threads(arguments.Parsed(kThreads, ParseThreads, "a number").value_or(0)) {
-  if (threads == 0) threads = workspace::AvailableCores();
+  if (threads == 0) threads = platform::AvailableCores();
 }
 
 }  // namespace oxbow::cli

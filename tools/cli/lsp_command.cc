@@ -1,9 +1,8 @@
-#include <unistd.h>
-
+#include "platform/files.h"
+#include "platform/process.h"
 #include "tools/cli/commands.h"
 #include "tools/lsp/real_disk.h"
 #include "tools/lsp/server.h"
-#include "workspace/descriptor.h"
 
 namespace oxbow::cli {
 namespace {
@@ -19,11 +18,12 @@ ExitStatus RunLsp(const Arguments& /*arguments*/, Console& /*console*/) {
   bool is_heard = true;
   const lsp::RealDisk disk;
   lsp::Server server(disk, [&](std::string_view bytes) {
-    is_heard = is_heard && workspace::WriteAll(STDOUT_FILENO, bytes);
+    is_heard = is_heard && !platform::Write(platform::Stream::kOut, bytes);
   });
+  const platform::InputFile input = platform::InputFile::StandardInput();
   std::string buffer(kLspReadSize, '\0');
   while (is_heard && !server.has_exited()) {
-    const std::string_view bytes = workspace::ReadSome(STDIN_FILENO, buffer);
+    const std::string_view bytes = input.ReadSome(buffer);
     if (bytes.empty()) break;
     server.Receive(bytes);
   }

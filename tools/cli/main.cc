@@ -1,16 +1,10 @@
-#include <csignal>
 #include <exception>
-
-#include "syntax/compose.h"
-
-#ifdef __GLIBC__
-#include <malloc.h>
-
 #include <new>
-#endif
 
 #include "edit/bad_text.h"
+#include "platform/process.h"
 #include "syntax/buffer.h"
+#include "syntax/compose.h"
 #include "syntax/render.h"
 #include "tools/cli/arguments.h"
 #include "tools/cli/console.h"
@@ -18,18 +12,6 @@
 
 namespace oxbow::cli {
 namespace {
-
-void PrepareProcess() {
-  // A closed pipe or a file size limit must fail a write, not end the program between two files.
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
-  std::set_new_handler([] { throw syntax::OutOfMemory(); });
-#ifdef __GLIBC__
-  // Keeps one file's memory for the next, rather than returning it and faulting it in again.
-  mallopt(M_MMAP_THRESHOLD, 4 << 20);
-  mallopt(M_TRIM_THRESHOLD, 32 << 20);
-#endif
-}
 
 ExitStatus RunCommandLine(int argc, const char* const* argv, Console& console) {
   try {
@@ -56,7 +38,8 @@ ExitStatus RunCommandLine(int argc, const char* const* argv, Console& console) {
 
 int main(int argc, char** argv) {
   using namespace oxbow::cli;
-  PrepareProcess();
+  oxbow::platform::PrepareProcess();
+  std::set_new_handler([] { throw oxbow::syntax::OutOfMemory(); });
   Console console;
   const ExitStatus status = RunCommandLine(argc, argv, console);
   return static_cast<int>(console.Close() ? status : ExitStatus::kTrouble);

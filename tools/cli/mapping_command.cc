@@ -1,16 +1,14 @@
-#include <fcntl.h>
-#include <sys/random.h>
-
 #include "eval/bloblang/message_splitter.h"
 #include "eval/bloblang/runner.h"
 #include "eval/text/reading.h"
+#include "platform/files.h"
+#include "platform/process.h"
 #include "syntax/compose.h"
 #include "syntax/encoding.h"
 #include "syntax/quoting.h"
 #include "tools/cli/batch.h"
 #include "tools/cli/eval_flags.h"
 #include "tools/cli/input_flags.h"
-#include "workspace/file_error.h"
 #include "workspace/machine_world.h"
 #include "workspace/read.h"
 
@@ -22,10 +20,9 @@ namespace bloblang = eval::bloblang;
 std::optional<std::uint64_t> ParseSeed(std::string_view text) { return eval::ParseUnsigned(text, 10); }
 
 std::uint64_t FreshSeed() {
-  std::uint64_t seed = 0;
-  if (getentropy(&seed, sizeof seed) != 0)
-    throw UsageError("the system has no random source; give `--seed N`");
-  return seed;
+  const std::optional<std::uint64_t> seed = platform::RandomNumber();
+  if (!seed) throw UsageError("the system has no random source; give `--seed N`");
+  return *seed;
 }
 
 bloblang::RunOptions RunOptionsOf(const Arguments& arguments) {
@@ -41,9 +38,8 @@ bloblang::RunOptions RunOptionsOf(const Arguments& arguments) {
 
 ExitStatus StreamMessages(bloblang::Runner& runner, const std::string& path, const std::string& name,
                           Console& console) {
-  const workspace::Descriptor file(path == "-" ? dup(STDIN_FILENO)
-                                               : open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  if (!file) throw workspace::FileError::FromErrno("cannot read");
+  const platform::InputFile file =
+      path == "-" ? platform::InputFile::StandardInput() : platform::InputFile(path);
   ExitStatus status = ExitStatus::kSuccess;
   std::string buffer(std::size_t{64} << 10, '\0');
   std::string result;
@@ -51,7 +47,7 @@ ExitStatus StreamMessages(bloblang::Runner& runner, const std::string& path, con
   std::size_t line = 0;
   bool at_start = true;
   for (bool more = true; more && !console.out_failed(); console.Flush()) {
-    const std::string_view bytes = workspace::ReadSome(file.get(), buffer);
+    const std::string_view bytes = file.ReadSome(buffer);
     more = !bytes.empty();
     if (const auto wide = std::exchange(at_start, false) ? syntax::DiagnoseWideText(bytes) : std::nullopt)
       throw workspace::FileError(Compose("{}; {}", wide->message, wide->help));

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <utility>
 
-namespace oxbow::workspace {
+namespace oxbow::platform {
 
 class Descriptor {
  public:
@@ -37,4 +37,4 @@ std::string_view ReadSome(int descriptor, std::span<char> buffer);
 // False, with `errno` set, if not all of `bytes` could be written.
 [[nodiscard]] bool WriteAll(int descriptor, std::string_view bytes);
 
-}  // namespace oxbow::workspace
+}  // namespace oxbow::platform

@@ -1,12 +1,12 @@
-#include "workspace/descriptor.h"
+#include "platform/posix/descriptor.h"
 
 #include <poll.h>
 
 #include <cerrno>
 
-#include "workspace/file_error.h"
+#include "platform/file_error.h"
 
-namespace oxbow::workspace {
+namespace oxbow::platform {
 
 std::string_view ReadSome(int descriptor, std::span<char> buffer) {
   while (true) {
@@ -34,4 +34,4 @@ bool WriteAll(int descriptor, std::string_view bytes) {
   return true;
 }
 
-}  // namespace oxbow::workspace
+}  // namespace oxbow::platform

@@ -6,7 +6,7 @@
 #include <string>
 #include <system_error>
 
-namespace oxbow::workspace {
+namespace oxbow::platform {
 
 // `what()` says what failed and why. It leaves out the path, which the caller knows.
 class FileError : public std::runtime_error {
@@ -19,4 +19,4 @@ class FileError : public std::runtime_error {
   }
 };
 
-}  // namespace oxbow::workspace
+}  // namespace oxbow::platform

@@ -1,0 +1,18 @@
+// What even the layers that know no file need of the system. None of it can be observed from outside.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+
+namespace oxbow::platform {
+
+// Like `std::malloc`, but a large block gets huge pages where the system has them.
+[[nodiscard]] void* Allocate(std::size_t bytes);
+
+// Runs `work` on a new stack, waits for it, and passes on what it throws. False if there is no such stack.
+[[nodiscard]] bool RunOnStack(std::size_t stack_size, const std::function<void()>& work);
+
+bool IsIpv6Address(const std::string& text);
+
+}  // namespace oxbow::platform

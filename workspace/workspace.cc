@@ -1,0 +1,83 @@
+#include "workspace/workspace.h"
+
+#include <algorithm>
+#include <new>
+
+#include "workspace/grouping.h"
+#include "workspace/suspects.h"
+
+namespace oxbow::workspace {
+
+syntax::Language LanguageOf(const Input& input) {
+  return input.language.value_or(syntax::LanguageOfPath(input.path));
+}
+
+bool IsHost(const Input& input) { return !input.language && IsHostName(input.path); }
+
+Document ReadDocument(const Input& input, Reader& reader) {
+  using Templates = Document::Templates;
+  return {input.path, reader.ReadAll(), input.language,
+          input.origin == Input::Origin::kWalked ? Templates::kSkip : Templates::kReport};
+}
+
+std::string TroubleOf(const std::function<void()>& work) {
+  try {
+    work();
+    return {};
+  } catch (const FileError& error) {
+    return error.what();
+  } catch (const std::bad_alloc&) {
+    return syntax::OutOfMemory().what();
+  }
+}
+
+Workspace::Workspace(Options options)
+    : options_(std::move(options)),
+      found_(Discover(options_.paths, options_.stdin_name, folders_, options_.search)) {}
+
+bool Workspace::has_standard_input() const {
+  return std::ranges::any_of(
+      found_.inputs, [](const Input& input) { return input.origin == Input::Origin::kStandardInput; });
+}
+
+std::vector<std::vector<std::size_t>> Workspace::Configs() const {
+  if (merges()) return GroupIntoConfigs(inputs());
+  std::vector<std::vector<std::size_t>> alone(inputs().size());
+  for (std::size_t index = 0; index < alone.size(); ++index) alone[index] = {index};
+  return alone;
+}
+
+Reading Workspace::Tally(const Input& input, const Document& document) const {
+  const std::string_view text = document.source().text();
+  if (options_.purpose != Purpose::kQuery && input.origin == Input::Origin::kStandardInput &&
+      text.find_first_not_of(" \t\r\n") == std::string_view::npos)
+    return {};
+  return document.is_broken() ? Reading{.configs = 1} : document.Tally(options_.purpose != Purpose::kQuery);
+}
+
+std::optional<Reading> Workspace::Excuse(const Input& input, const syntax::Diagnostics& diagnostics) const {
+  if (input.origin != Input::Origin::kWalked || merges() || !diagnostics.Has(syntax::Code::kTemplate))
+    return std::nullopt;
+  return Reading{.skips = {{Skip::Reason::kTemplate, input.path}}};
+}
+
+Workspace::Account Workspace::TakeAccount(Coverage read, Accounting how) {
+  const bool is_gate = options_.purpose == Purpose::kCheck || options_.purpose == Purpose::kFormat;
+  const bool was_asked = how.verbose || how.deny_skipped;
+  if (options_.purpose == Purpose::kFormat && !has_several() && !was_asked) return {};
+  for (Skip& skip : found_.skips) {
+    if (is_gate || !skip.path.ends_with(".blobl")) read.Add(std::move(skip));
+  }
+  for (Skip& skip : FindConfigsAmong(found_.suspects, is_gate, threads())) read.Add(std::move(skip));
+
+  const bool denies = is_gate && (how.deny_skipped || found_.denies_skipped);
+  return {how.verbose ? read.Listing() : "",
+          was_asked || denies || (!read.is_whole() && !how.had_trouble) ? read.Summary() : "",
+          denies && !read.is_whole()};
+}
+
+TransactionResult Workspace::Write(std::span<const FileChange> changes) const {
+  return WriteTogether(changes, threads());
+}
+
+}  // namespace oxbow::workspace
