@@ -4,147 +4,116 @@
 #include <utility>
 
 #include "eval/failure.h"
+#include "eval/printf/printf_syntax.h"
 #include "eval/printf/printf_values.h"
-#include "eval/text/reading.h"
 #include "eval/text/writing.h"
 
 namespace oxbow::eval {
 namespace {
 
-// Go's bound on a width, a precision or an index.
+// The largest width or precision that an argument may give.
 constexpr std::int64_t kLargestCount = 1'000'000;
 
 // `%.0[1]v` can walk a large argument again and again while writing little.
 constexpr std::size_t kMaxWeightPrinted = 4 * kMaxWeight;
 
-// Digits, if any. Go gives up on the rest of the text when they run too long.
-std::optional<std::size_t> TakeCount(Cursor& cursor) {
-  std::optional<std::size_t> count;
-  for (const char digit : cursor.TakeDigits()) {
-    if (std::cmp_greater(count.value_or(0), kLargestCount)) {
-      cursor.Skip(cursor.rest().size());
-      return std::nullopt;
-    }
-    count = count.value_or(0) * 10 + static_cast<std::size_t>(digit - '0');
+// Hands out the arguments in turn. An index moves the turn.
+class ArgumentQueue {
+ public:
+  explicit ArgumentQueue(std::span<const Value> arguments) : all_(arguments), waiting_(arguments) {}
+
+  // False if there is an index, and it names no argument.
+  bool MoveTo(const std::optional<ArgumentIndex>& index) {
+    if (!index) return true;
+    is_in_order_ = false;
+    const std::size_t number = index->number.value_or(0);
+    if (number == 0 || number > all_.size()) return false;
+    waiting_ = all_.subspan(number - 1);
+    return true;
   }
-  return count;
-}
+
+  // Null after the last.
+  const Value* Take() {
+    return waiting_.empty() ? nullptr : std::exchange(waiting_, waiting_.subspan(1)).data();
+  }
+
+  // For a `*`. Nothing if the argument is missing or unfit.
+  std::optional<std::int64_t> TakeCount() {
+    const Value* count = Take();
+    const bool fits = count != nullptr && count->Is(Kind::kInt) &&
+                      count->number_form() != NumberForm::kInput && count->as_int() >= -kLargestCount &&
+                      count->as_int() <= kLargestCount;
+    return fits ? std::optional(count->as_int()) : std::nullopt;
+  }
+
+  // A format with an index may leave out any arguments.
+  std::span<const Value> extras() const { return is_in_order_ ? waiting_ : std::span<const Value>(); }
+
+ private:
+  std::span<const Value> all_;
+  std::span<const Value> waiting_;
+  bool is_in_order_ = true;
+};
 
 class Printer {
  public:
-  Printer(std::string_view format, std::span<const Value> arguments, std::string_view int_name)
-      : format_(format), last_bracket_(format.rfind(']')), arguments_(arguments), int_name_(int_name) {}
+  Printer(std::span<const Value> arguments, std::string_view int_name)
+      : arguments_(arguments), int_name_(int_name) {}
 
-  Formatted Run() && {
-    while (!format_.at_end()) {
-      Write(format_.TakeWhile([](char byte) { return byte != '%'; }));
-      if (format_.Take('%')) RunDirective();
+  Formatted Run(std::string_view format) && {
+    FormatReader reader(format);
+    Write(reader.TakeText());
+    while (const std::optional<WrittenDirective> written = reader.TakeDirective()) {
+      Apply(*written);
+      Write(reader.TakeText());
     }
-    if (!uses_indices_ && next_ < arguments_.size()) WriteExtras();
+    if (!arguments_.extras().empty()) WriteExtras();
     return std::move(result_);
   }
 
  private:
-  // Reading the format.
+  // Pairing directives with arguments.
 
-  void RunDirective() {
-    directive_ = {};
-    bad_index_ = false;
-    ReadFlags();
-    // An index belongs to the `*` or the verb that follows it.
-    bool index_waits = ReadWidth(ReadIndex());
-    if (format_.rest().size() > 1 && format_.Take('.')) {
-      bad_index_ = bad_index_ || index_waits;
-      index_waits = ReadPrecision(ReadIndex());
+  void Apply(const WrittenDirective& written) {
+    const char32_t verb = written.verb.value_or(0);
+    const bool is_general = verb == 'v' || verb == 'w';
+    directive_ = {.verb = verb,
+                  .plus = written.HasFlag('+') && !is_general,
+                  .space = written.HasFlag(' '),
+                  .left = written.HasFlag('-'),
+                  .alternate = written.HasFlag('#') && !is_general,
+                  .go_syntax = written.HasFlag('#') && is_general};
+    bool indices_fit = !written.has_stranded_index();
+    indices_fit &= arguments_.MoveTo(written.width.index);
+    SetWidth(written.width);
+    directive_.zeros = written.HasFlag('0') && !directive_.left;
+    if (written.precision) {
+      indices_fit &= arguments_.MoveTo(written.precision->index);
+      SetPrecision(*written.precision);
     }
-    if (!index_waits) ReadIndex();
-    if (format_.at_end()) return WriteMarker("(NOVERB)");
-    const syntax::Character verb = syntax::FirstCharacter(format_.rest());
-    format_.Skip(verb.size);
-    directive_.verb = verb.code_point;
-    directive_.zeros = directive_.zeros && !directive_.left;
+    indices_fit &= arguments_.MoveTo(written.index);
 
-    if (directive_.verb == '%') return Write("%");
-    if (bad_index_) return WriteMarker(Verb() + "(BADINDEX)");
-    if (next_ == arguments_.size()) return WriteMarker(Verb() + "(MISSING)");
-    if (directive_.verb == 'v' || directive_.verb == 'w') {
-      directive_.go_syntax = std::exchange(directive_.alternate, false);
-      directive_.plus = false;
-    }
-    WriteArgument(arguments_[next_++]);
+    if (!written.verb) return WriteMarker("(NOVERB)");
+    if (verb == '%') return Write("%");
+    if (!indices_fit) return WriteMarker(Verb() + "(BADINDEX)");
+    const Value* argument = arguments_.Take();
+    argument != nullptr ? WriteArgument(*argument) : WriteMarker(Verb() + "(MISSING)");
   }
 
-  void ReadFlags() {
-    const auto is_flag = [](char byte) {
-      return std::string_view("+ -0#").find(byte) != std::string_view::npos;
-    };
-    const std::string_view flags = format_.TakeWhile(is_flag);
-    const auto has = [&](char flag) { return flags.find(flag) != std::string_view::npos; };
-    directive_.plus = has('+');
-    directive_.space = has(' ');
-    directive_.left = has('-');
-    directive_.zeros = has('0');
-    directive_.alternate = has('#');
+  void SetWidth(const WrittenOperand& width) {
+    directive_.width = width.digits.value_or(0);
+    if (!width.is_star) return;
+    const std::optional<std::int64_t> count = arguments_.TakeCount();
+    if (!count) return WriteMarker("(BADWIDTH)");
+    directive_.width = static_cast<std::size_t>(std::abs(*count));
+    directive_.left = directive_.left || *count < 0;
   }
 
-  // Whether there was a well-formed `[n]`, in range or not.
-  bool ReadIndex() {
-    if (!format_.Take('[')) return false;
-    uses_indices_ = true;
-    std::optional<std::size_t> index;
-    if (last_bracket_ != std::string_view::npos && last_bracket_ >= format_.offset() &&
-        format_.rest().size() > 1) {
-      Cursor inside(format_.TakeWhile([](char byte) { return byte != ']'; }));
-      format_.Skip(1);
-      index = TakeCount(inside);
-      if (!inside.at_end()) index.reset();
-    }
-    if (index && *index >= 1 && *index <= arguments_.size()) {
-      next_ = *index - 1;
-    } else {
-      bad_index_ = true;
-    }
-    return index.has_value();
-  }
-
-  // This and `ReadPrecision` return whether an index still waits for its verb.
-  bool ReadWidth(bool index_waits) {
-    if (!format_.Take('*')) {
-      const std::optional<std::size_t> width = TakeCount(format_);
-      bad_index_ = bad_index_ || (width && index_waits);
-      directive_.width = width.value_or(0);
-      return index_waits;
-    }
-    if (const std::optional<std::int64_t> width = TakeCountArgument()) {
-      directive_.width = static_cast<std::size_t>(std::abs(*width));
-      directive_.left = directive_.left || *width < 0;
-    } else {
-      WriteMarker("(BADWIDTH)");
-    }
-    return false;
-  }
-
-  bool ReadPrecision(bool index_waits) {
-    if (!format_.Take('*')) {
-      directive_.precision = TakeCount(format_).value_or(0);
-      return index_waits;
-    }
-    if (const std::optional<std::int64_t> precision = TakeCountArgument(); precision && *precision >= 0) {
-      directive_.precision = static_cast<std::size_t>(*precision);
-    } else {
-      WriteMarker("(BADPREC)");
-    }
-    return false;
-  }
-
-  std::optional<std::int64_t> TakeCountArgument() {
-    if (next_ == arguments_.size()) return std::nullopt;
-    const Value& count = arguments_[next_++];
-    if (!count.Is(Kind::kInt) || count.number_form() == NumberForm::kInput ||
-        count.as_int() < -kLargestCount || count.as_int() > kLargestCount) {
-      return std::nullopt;
-    }
-    return count.as_int();
+  void SetPrecision(const WrittenOperand& precision) {
+    const std::int64_t count = precision.is_star ? arguments_.TakeCount().value_or(-1)
+                                                 : static_cast<std::int64_t>(precision.digits.value_or(0));
+    if (count < 0) return WriteMarker("(BADPREC)");
+    directive_.precision = static_cast<std::size_t>(count);
   }
 
   // Writing the text.
@@ -252,21 +221,16 @@ class Printer {
     directive_ = {};
     WriteMarker("(EXTRA ");
     std::string_view separator;
-    for (const Value& extra : arguments_.subspan(next_)) {
+    for (const Value& extra : arguments_.extras()) {
       Write(std::exchange(separator, ", "));
       WriteWithType(extra);
     }
     Write(")");
   }
 
-  Cursor format_;
-  std::size_t last_bracket_;  // Saves each unclosed `[` a search of the rest.
-  std::span<const Value> arguments_;
+  ArgumentQueue arguments_;
   std::string_view int_name_;
-  std::size_t next_ = 0;
-  bool uses_indices_ = false;
   Directive directive_;
-  bool bad_index_ = false;  // In this directive.
   std::size_t weight_printed_ = 0;
   Formatted result_;
 };
@@ -274,7 +238,7 @@ class Printer {
 }  // namespace
 
 Formatted Sprintf(std::string_view format, std::span<const Value> arguments, std::string_view int_name) {
-  return Printer(format, arguments, int_name).Run();
+  return Printer(arguments, int_name).Run(format);
 }
 
 }  // namespace oxbow::eval

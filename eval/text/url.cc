@@ -6,11 +6,12 @@
 
 #include "eval/bytes/binary_text.h"
 #include "eval/failure.h"
+#include "eval/text/ip_address.h"
 #include "eval/text/reading.h"
 #include "eval/text/text.h"
-#include "platform/runtime/runtime.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
+#include "syntax/strings.h"
 
 namespace oxbow::eval {
 namespace {
@@ -19,98 +20,115 @@ namespace {
   throw Failure(syntax::Code::kDecode, Compose("invalid URL: {}", reason));
 }
 
-// Cuts `text` at `at`, unless that is `npos`, and gives what followed the byte there.
-std::optional<std::string_view> CutAt(std::string_view& text, std::size_t at) {
-  if (at == std::string_view::npos) return std::nullopt;
-  const std::string_view after = text.substr(at + 1);
-  text = text.substr(0, at);
-  return after;
-}
+// The five components of RFC 3986, section 3, without their delimiters. Any text splits so.
+struct UrlComponents {
+  std::optional<std::string_view> scheme, authority;
+  std::string_view path, query, fragment;
+};
 
-bool IsWordByteOr(std::string_view others, char byte) {
-  return syntax::IsAsciiWordByte(byte) || others.find(byte) != std::string_view::npos;
-}
-
-std::string TakeScheme(std::string_view& text) {
-  if (text.starts_with(':')) RefuseUrl("the scheme is missing before `:`");
+UrlComponents SplitUrl(std::string_view text) {
   Cursor cursor(text);
-  const std::string_view scheme =
-      cursor.TakeWhile([](char byte) { return byte != '_' && IsWordByteOr("+-.", byte); });
-  if (!cursor.Take(':') || !syntax::IsAsciiLetter(text.front())) return "";
-  text = cursor.rest();
-  return MapCharacters(scheme, syntax::ToLower);
-}
-
-// Gives what follows the closing bracket.
-std::string_view CheckAddressInBrackets(std::string_view host) {
-  const std::size_t end = host.rfind(']');
-  if (!host.starts_with('[') || end == std::string_view::npos)
-    RefuseUrl("brackets must enclose the whole host");
-  const std::string address(host.substr(1, std::min(end, host.find("%25")) - 1));
-  if (!platform::IsIpv6Address(address))
-    RefuseUrl(Compose("{} is not an IPv6 address", syntax::Cite(address)));
-  return host.substr(end + 1);
-}
-
-std::string ReadHost(std::string_view host) {
-  const std::string_view port = host.find('[') != std::string_view::npos
-                                    ? CheckAddressInBrackets(host)
-                                    : host.substr(std::min(host.rfind(':'), host.size()));
-  if (!port.empty() && (port.front() != ':' || !std::ranges::all_of(port.substr(1), syntax::IsAsciiDigit)))
-    RefuseUrl(Compose("{} is not a port", syntax::Cite(port)));
-  for (Cursor cursor(host); !cursor.at_end();) {
-    const Cursor start = cursor;
-    cursor.Skip(1);
-    // Only `%` itself and what is not ASCII may be encoded.
-    const std::uint32_t code =
-        start.Peek() == '%' ? cursor.TakeHex(2).value_or(0) : static_cast<unsigned char>(start.Peek());
-    if (code < 0x80 && code != '%' && !IsWordByteOr("-.~!$&'()*+,;=:[]<>\"", start.Peek()))
-      RefuseUrl(Compose("a host cannot hold {}", syntax::Cite(cursor.Since(start.offset()))));
+  const auto take_until = [&](std::string_view delimiters) {
+    return cursor.TakeWhile([&](char byte) { return !syntax::IsOneOf(byte, delimiters); });
+  };
+  UrlComponents parts;
+  if (const std::size_t first = text.find_first_of(":/?#"); first < text.size() && text[first] == ':') {
+    parts.scheme = text.substr(0, first);
+    cursor.Skip(first + 1);
   }
-  return DecodePercents(host);
+  // Unlike in the RFC, `///a` is a path.
+  if ((parts.scheme || !text.starts_with("///")) && cursor.Take("//")) parts.authority = take_until("/?#");
+  parts.path = take_until("?#");
+  if (cursor.Take('?')) parts.query = take_until("#");
+  if (cursor.Take('#')) parts.fragment = cursor.rest();
+  return parts;
 }
 
-void ReadAuthority(std::string_view authority, Url& url) {
-  const std::optional<std::string_view> host = CutAt(authority, authority.rfind('@'));
-  url.host = ReadHost(host.value_or(authority));
-  if (!host) return;
-  // Does not quote the text, which may be a password.
-  if (!std::ranges::all_of(authority, [](char byte) { return IsWordByteOr("-.:~!$&'()*+,;=%@", byte); }))
+// The RFC's `unreserved` and `sub-delims`, or one of `others`.
+bool IsUrlByteOr(std::string_view others, char byte) {
+  return syntax::IsAsciiWordByte(byte) || syntax::IsOneOf(byte, "-.~!$&'()*+,;=") ||
+         syntax::IsOneOf(byte, others);
+}
+
+// Section 3.1.
+std::string ReadScheme(std::string_view scheme) {
+  if (scheme.empty()) RefuseUrl("the scheme is missing before `:`");
+  const auto belongs = [](char byte) {
+    return syntax::IsAsciiLetter(byte) || syntax::IsAsciiDigit(byte) || syntax::IsOneOf(byte, "+-.");
+  };
+  if (!syntax::IsAsciiLetter(scheme.front()) || !std::ranges::all_of(scheme, belongs))
+    RefuseUrl("what stands before `:` is not a scheme");
+  return syntax::InLowerCase(scheme);
+}
+
+// Section 3.2.1. The message does not quote the text, which may be a password.
+void ReadUserInformation(std::string_view text, Url& url) {
+  if (!std::ranges::all_of(text, [](char byte) { return IsUrlByteOr(":%@", byte); }))
     RefuseUrl("the user or password holds a character that must be percent-encoded");
-  if (const std::optional<std::string_view> password = CutAt(authority, authority.find(':')))
-    url.password = DecodePercents(*password);
-  url.user = DecodePercents(authority);
+  const std::size_t colon = text.find(':');
+  if (colon != std::string_view::npos) url.password = DecodePercents(text.substr(colon + 1));
+  url.user = DecodePercents(text.substr(0, colon));
 }
 
-void ReadEncoded(std::string_view written, std::string_view kept, std::string& decoded, std::string& raw) {
-  decoded = DecodePercents(written);
-  if (EncodePercents(decoded, kept) != written) raw = written;
+// Section 3.2.2, with the zones of RFC 6874. Gives the size of the host without its port.
+std::size_t MeasureHost(std::string_view text) {
+  if (text.find('[') == std::string_view::npos) return std::min(text.rfind(':'), text.size());
+  const std::size_t closer = text.rfind(']');
+  if (!text.starts_with('[') || closer == std::string_view::npos)
+    RefuseUrl("brackets must enclose the whole host");
+  const std::string_view literal = text.substr(1, closer - 1);
+  const std::string_view address = literal.substr(0, literal.find("%25"));
+  if (!IsIpv6Address(address)) RefuseUrl(Compose("{} is not an IPv6 address", syntax::Cite(address)));
+  return closer + 1;
+}
+
+// Sections 3.2.2 and 3.2.3. Only `%` itself and what is not ASCII may be percent-encoded.
+std::string ReadHostAndPort(std::string_view text) {
+  Cursor port(text.substr(MeasureHost(text)));
+  const std::string_view written_port = port.rest();
+  if (port.Take(':')) port.TakeDigits();
+  if (!port.at_end()) RefuseUrl(Compose("{} is not a port", syntax::Cite(written_port)));
+
+  for (Cursor cursor(text); !cursor.at_end();) {
+    cursor.TakeWhile([](char byte) { return !syntax::IsAscii(byte) || IsUrlByteOr(":[]<>\"", byte); });
+    if (cursor.at_end()) break;
+    const std::size_t start = cursor.offset();
+    cursor.Skip(1);
+    const std::uint32_t encoded = text[start] == '%' ? cursor.TakeHex(2).value_or(0) : 0;
+    if (encoded != '%' && encoded < 0x80)
+      RefuseUrl(Compose("a host cannot hold {}", syntax::Cite(cursor.Since(start))));
+  }
+  return DecodePercents(text);
+}
+
+// Empty if `decoded` is usually written so. `kept` is what the usual encoding leaves as it is.
+std::string_view OddSpelling(std::string_view written, std::string_view decoded, std::string_view kept) {
+  return EncodePercents(decoded, kept) == written ? "" : written;
 }
 
 }  // namespace
 
 Url ParseUrl(std::string_view text) {
-  Url url;
-  ReadEncoded(CutAt(text, text.find('#')).value_or(""), "$&+,/:;=?@!()*", url.fragment, url.raw_fragment);
-  if (std::ranges::any_of(text, [](unsigned char byte) { return byte < ' ' || byte == 0x7F; }))
+  const UrlComponents parts = SplitUrl(text);
+  Url url{.fragment = DecodePercents(parts.fragment), .raw_query = std::string(parts.query)};
+  url.raw_fragment = OddSpelling(parts.fragment, url.fragment, "$&+,/:;=?@!()*");
+  const std::string_view resource = text.substr(0, text.find('#'));
+  if (std::ranges::any_of(resource, [](unsigned char byte) { return byte < ' ' || byte == 0x7F; }))
     RefuseUrl("it holds a control character");
-  if (text == "*") {
-    url.path = text;
+
+  if (parts.scheme) url.scheme = ReadScheme(*parts.scheme);
+  if (parts.authority) {
+    const std::size_t host = parts.authority->rfind('@') + 1;
+    url.host = ReadHostAndPort(parts.authority->substr(host));
+    if (host > 0) ReadUserInformation(parts.authority->substr(0, host - 1), url);
+  }
+  if (parts.scheme && !parts.path.starts_with('/')) {  // The RFC's `path-rootless`.
+    url.opaque = parts.path;
     return url;
   }
-  url.scheme = TakeScheme(text);
-  url.raw_query = CutAt(text, text.find('?')).value_or("");
-  if (!url.scheme.empty() && !text.starts_with('/')) {
-    url.opaque = text;
-    return url;
-  }
-  if (text.find(':') < text.find('/')) RefuseUrl("what stands before `:` is not a scheme");
-  if (text.starts_with("//") && (!url.scheme.empty() || !text.starts_with("///"))) {
-    const std::size_t end = std::min(text.find('/', 2), text.size());
-    ReadAuthority(text.substr(2, end - 2), url);
-    text.remove_prefix(end);
-  }
-  ReadEncoded(text, "$&+,/:;=@", url.path, url.raw_path);
+  url.path = DecodePercents(parts.path);
+  // A lone `*` is the target of HTTP's `OPTIONS`.
+  if (resource != "*") url.raw_path = OddSpelling(parts.path, url.path, "$&+,/:;=@");
   return url;
 }
 
@@ -122,8 +140,9 @@ Value ParseForm(std::string_view text) {
   ForEachPiece(text, "&", [&](std::string_view pair) {
     if (pair.empty()) return;
     RequireWeight(weight += kWeightPerValue + pair.size());
-    const std::string_view value = CutAt(pair, pair.find('=')).value_or("");
-    values[DecodeUrl(pair)].push_back(Value::String(DecodeUrl(value)));
+    const std::string_view key = pair.substr(0, pair.find('='));
+    const std::string_view value = pair.substr(std::min(key.size() + 1, pair.size()));
+    values[DecodeUrl(key)].push_back(Value::String(DecodeUrl(value)));
   });
   std::vector<Field> fields;
   fields.reserve(values.size());

@@ -1,4 +1,4 @@
-// URLs, taken apart as Go does. Each throws `Failure`.
+// URLs, by RFC 3986 and with the same answers as Go's. Each throws `Failure`.
 #pragma once
 
 #include <optional>

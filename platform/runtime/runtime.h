@@ -13,6 +13,4 @@ namespace oxbow::platform {
 // Runs `work` on a new stack, waits for it, and passes on what it throws. False if there is no such stack.
 [[nodiscard]] bool RunOnStack(std::size_t stack_size, const std::function<void()>& work);
 
-bool IsIpv6Address(const std::string& text);
-
 }  // namespace oxbow::platform

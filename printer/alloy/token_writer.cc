@@ -4,6 +4,7 @@
 #include <string>
 
 #include "syntax/alloy/spelling.h"
+#include "syntax/strings.h"
 
 namespace oxbow::printer::alloy {
 namespace {
@@ -12,6 +13,17 @@ using syntax::Comment;
 using syntax::TokenRef;
 
 constexpr std::uint32_t kNever = UINT32_MAX;
+
+// Joins the pieces between CRs. One CR stays at a joint that would spell `*/` and end a block comment early.
+std::string WithoutCarriageReturns(std::string_view text) {
+  constexpr std::size_t kOpenerSize = 2;  // The `*` of `/*` closes nothing.
+  std::string joined;
+  for (const std::string_view piece : syntax::SplitAt('\r', text)) {
+    const bool would_close = joined.size() > kOpenerSize && joined.back() == '*' && piece.starts_with('/');
+    joined.append(would_close && !text.starts_with("//") ? "\r" : "").append(piece);
+  }
+  return joined;
+}
 
 }  // namespace
 
@@ -118,20 +130,9 @@ TokenWriter::Written TokenWriter::WriteComments(std::size_t count, std::uint32_t
   return written;
 }
 
-// Leaves out CRs, but for one that keeps a `*` and a `/` from ending a comment early.
 void TokenWriter::WriteCommentText(std::string_view text) {
-  if (text.find('\r') == std::string_view::npos) {
-    page_.WriteUnbroken(text);
-    return;
-  }
-  const bool one_line_comment = text.starts_with("//");
-  std::string kept;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const bool guards =
-        !one_line_comment && kept.size() > 2 && kept.ends_with('*') && text.substr(at + 1).starts_with('/');
-    if (text[at] != '\r' || guards) kept += text[at];
-  }
-  page_.WriteUnbroken(kept);
+  if (text.find('\r') == std::string_view::npos) return page_.WriteUnbroken(text);
+  page_.WriteUnbroken(WithoutCarriageReturns(text));
 }
 
 std::size_t TokenWriter::CountBefore(std::uint32_t offset) const {

@@ -40,6 +40,14 @@ INSTANTIATE_TEST_SUITE_P(Alloy, FormatFile, testing::ValuesIn(test::LoadCases("f
 INSTANTIATE_TEST_SUITE_P(Bloblang, FormatFile, testing::ValuesIn(test::LoadCases("bloblang-format")),
                          test::CaseName);
 
+TEST(Comments, LoseEachCarriageReturnButOneThatKeepsThemOpen) {
+  EXPECT_EQ(Formatted("/* a\rb *\r */\n"), "/* ab * */\n");
+  EXPECT_EQ(Formatted("/* *\r\r/ */\n"), "/* *\r/ */\n");
+  EXPECT_EQ(Formatted("/**\r/ */\n"), "/**\r/ */\n");
+  EXPECT_EQ(Formatted("/*\r/ */\n"), "/*/ */\n");
+  EXPECT_EQ(Formatted("// *\r/\n"), "// */\n");
+}
+
 TEST(Options, SpacesIndentCodeButNotStringsOrComments) {
   EXPECT_EQ(Formatted("a {\nb {\nx=`\n\ty`\n/*\n\tz */\n}\n}", {.indent = 3}),
             "a {\n   b {\n      x = `\n\ty`\n      /*\n\tz */\n   }\n}\n");

@@ -1,6 +1,5 @@
 #include "platform/runtime/runtime.h"
 
-#include <arpa/inet.h>
 #include <pthread.h>
 #include <sys/mman.h>
 
@@ -53,11 +52,6 @@ bool RunOnStack(std::size_t stack_size, const std::function<void()>& work) {
   pthread_join(thread, nullptr);
   if (job.thrown) std::rethrow_exception(job.thrown);
   return true;
-}
-
-bool IsIpv6Address(const std::string& text) {
-  in6_addr parsed{};
-  return inet_pton(AF_INET6, text.c_str(), &parsed) == 1;
 }
 
 }  // namespace oxbow::platform

@@ -70,6 +70,40 @@ TEST(PrintfTest, MistakesLeaveMarkers) {
             true);
 }
 
+TEST(PrintfTest, AnIndexBelongsToTheStarOrTheVerbAfterIt) {
+  constexpr Example kExamples[] = {
+      {"%[3]v%v%[1]v", "a-43"},
+      {"%[2]*[1]d|", " 3|"},
+      {"%[1]*.[2]*[3]s|", "  a|"},
+      {"%.[3]1s", "a"},
+      {"%[4]*d|", "%!d(MISSING)|"},
+      {"%[0]v", "%!v(BADINDEX)"},
+      {"%[5]v%v", "%!v(BADINDEX)3"},
+      {"%[]v", "%!v(BADINDEX)"},
+      {"%[-1]v", "%!v(BADINDEX)"},
+      {"%[1x]v%v", "%!v(BADINDEX)3"},
+      {"%[1]2d", "%!d(BADINDEX)"},
+      {"%[2].1d%v", "%!d(BADINDEX)2"},
+      {"%[1][2]d", "%![(int=3)2]d"},
+      {"%[x][2]d%v", "%!d(BADINDEX)2"},
+      {"%[1d", "%!d(BADINDEX)"},
+      {"%[]", "%!](BADINDEX)"},
+      {"%[1]", "%!(NOVERB)"},
+      {"%[1].", "%!.(int=3)"},
+      {"%[3]*d", "%!(BADWIDTH)-4"},
+      {"%[9]*d", "%!d(BADINDEX)"},
+      {"%[4]v%v", "-4%!v(MISSING)"},
+      {"%[4]d%*d", "-4%!(BADWIDTH)%!d(MISSING)"},
+      {"%[1].[2]*d", "%!d(BADINDEX)"},
+      {"%[99999999999]d", "%!d(BADINDEX)"},
+      {"%[9]%", "%"},
+      {"%[1]d%.99999999999d!", "3%!(NOVERB)"},
+  };
+  const Value arguments = ParseYaml("[3, 2, a, -4]");
+  for (const auto& [format, expected] : kExamples)
+    EXPECT_EQ(Sprintf(format, arguments.items()).text, expected) << format;
+}
+
 TEST(PrintfTest, RevealsSecrets) {
   const std::vector<Value> arguments{Value::Secret("key")};
   EXPECT_EQ(Sprintf("%q", arguments).text, "\"key\"");
