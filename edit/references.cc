@@ -10,28 +10,6 @@ using model::Module;
 using syntax::NodeKind;
 using syntax::NodeRef;
 
-NodeRef Reference::after_id() const {
-  NodeRef suffix = chain ? name.next_sibling() : NodeRef();
-  for (std::size_t member = 0; member < target->members; ++member) suffix = suffix.next_sibling();
-  return suffix;
-}
-
-syntax::TokenRef Reference::last_of_id() const {
-  if (const NodeRef suffix = after_id()) return suffix.first_token().previous();
-  return (chain ? chain : name).last_token();
-}
-
-bool Reference::SeesVariable(std::string_view variable) const {
-  return module->FindLoop(variable) != nullptr;
-}
-
-bool Reference::IsHidden(std::string_view library_name) const {
-  for (const Module* scope = module; scope != nullptr; scope = scope->outer_components()) {
-    if (scope->first_parts.contains(library_name)) return true;
-  }
-  return SeesVariable(library_name);
-}
-
 References::References(std::span<model::File* const> documents)
     : root_(Resolve(documents, Module::Kind::kRoot, catalog::Catalog::BuiltIn())) {
   Collect(*root_);
@@ -43,28 +21,15 @@ const Entity* References::EntityOf(NodeRef block) const {
 }
 
 void References::Collect(const Module& module) {
+  const auto keep = [&](const Reference& reference) { references_.push_back(reference); };
   for (const Entity& entity : module.entities) {
     entities_.push_back(&entity);
     by_node_.emplace(std::pair(&entity.node.tree(), entity.node.id()), &entity);
     if (entity.body) Collect(*entity.body);
-    if (entity.role != Entity::Role::kDeclare) Collect(entity.node, module, &entity);
+    model::ForEachReference(entity, keep);
   }
   for (const Module::LooseAttribute& attribute : module.attributes)
-    Collect(attribute.node, module, module.owner);
-}
-
-void References::Collect(NodeRef parent, const Module& module, const Entity* user) {
-  bool awaits_body = user != nullptr && user->body && parent == user->node;
-  for (const NodeRef node : parent.children()) {
-    if (awaits_body && node.Is(NodeKind::kBlock) && model::NameOf(syntax::alloy::Block(node)) == "template") {
-      awaits_body = false;
-    } else if (node.Is(NodeKind::kName)) {
-      const NodeRef chain = parent.Is(NodeKind::kChain) ? parent : NodeRef();
-      references_.push_back({&module, user, node, chain, module.FindTarget(node, chain)});
-    } else {
-      Collect(node, module, user);
-    }
-  }
+    model::ForEachReference(attribute.node, module, keep);
 }
 
 Drafts::Drafts(std::span<Draft* const> drafts) : drafts_(drafts) {

@@ -10,29 +10,12 @@
 #include <vector>
 
 #include "edit/draft.h"
-#include "model/module.h"
+#include "model/reference.h"
 
 namespace oxbow::edit {
 
 using model::Entity;
-
-// A name in an expression.
-struct Reference {
-  // The token that spells the last part of the target's id.
-  syntax::TokenRef last_of_id() const;
-  // The suffix after the id, if any.
-  syntax::NodeRef after_id() const;
-  // Whether the `foreach` of this or an outer template has a variable so named.
-  bool SeesVariable(std::string_view variable) const;
-  // Whether a variable or a block in sight hides the library's entry of that name.
-  bool IsHidden(std::string_view library_name) const;
-
-  const model::Module* module;
-  const Entity* user;  // The innermost that holds it; null for an attribute of the file.
-  syntax::NodeRef name;
-  syntax::NodeRef chain;  // That it starts, or none.
-  std::optional<model::Target> target;
-};
+using model::Reference;
 
 // Both lists are in an order that depends only on the shape of the trees.
 class References {
@@ -47,7 +30,6 @@ class References {
 
  private:
   void Collect(const model::Module& module);
-  void Collect(syntax::NodeRef parent, const model::Module& module, const Entity* user);
 
   std::unique_ptr<model::Module> root_;
   std::vector<const Entity*> entities_;

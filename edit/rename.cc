@@ -125,9 +125,9 @@ class Renaming {
       const Reference& old = references_.all()[index];
       const Reference& now = after.all()[index];
       if (old.target) {
-        if (!now.target || now.target->entity != successor[old.target->entity]) return old.name;
+        if (now.target == nullptr || now.target != successor[old.target]) return old.name;
       } else if (old.SeesVariable(old.name.text())
-                     ? now.target.has_value()
+                     ? now.target != nullptr
                      : !old.IsHidden(old.name.text()) && now.IsHidden(old.name.text()) &&
                            eval::alloy::IsLibraryName(old.name.text())) {
         return old.name;

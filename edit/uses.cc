@@ -43,7 +43,7 @@ void Uses::AddInstance(const Entity& instance) {
 }
 
 void Uses::AddReference(const Reference& reference) {
-  const Entity& target = *reference.target->entity;
+  const Entity& target = *reference.target;
   mentions_[&target].push_back({reference.name, reference.last_of_id()});
   if (target.definition == nullptr) return;
   mentions_[target.definition].push_back({reference.name, reference.name.first_token()});

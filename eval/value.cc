@@ -8,6 +8,11 @@
 namespace oxbow::eval {
 namespace {
 
+struct UnknownData {
+  Type type;
+  std::vector<Origin> origins;
+};
+
 // Up to this many fields are searched one by one.
 constexpr std::size_t kSmallObject = 8;
 
@@ -177,11 +182,11 @@ Value Value::Of(Timestamp timestamp) {
   return value;
 }
 
-Value Value::Unknown(Type type) {
+Value Value::Unknown(Type type, std::vector<Origin> origins) {
   Value value(Kind::kUnknown, 0);
   value.holds_unknown_ = true;
   value.holds_secret_ = IsSecretType(type);
-  value.data_ = std::make_shared<const Type>(std::move(type));
+  value.data_ = std::make_shared<const UnknownData>(UnknownData{std::move(type), std::move(origins)});
   return value;
 }
 
@@ -195,7 +200,8 @@ const Function& Value::function() const { return DataOf<Function>(Kind::kFunctio
 
 const Capsule& Value::capsule() const { return DataOf<Capsule>(Kind::kCapsule); }
 
-const Type& Value::unknown_type() const { return DataOf<Type>(Kind::kUnknown); }
+const Type& Value::unknown_type() const { return DataOf<UnknownData>(Kind::kUnknown).type; }
+std::span<const Origin> Value::origins() const { return DataOf<UnknownData>(Kind::kUnknown).origins; }
 
 const Value* Value::Find(std::string_view key) const {
   const auto& object = DataOf<ObjectData>(Kind::kObject);

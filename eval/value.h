@@ -62,6 +62,12 @@ enum class NumberForm : std::uint8_t {
   kFloat32,
 };
 
+// What an unknown stands for: the part `name` of something of its maker's. With no `owner`, anything else.
+struct Origin {
+  const void* owner = nullptr;
+  std::string_view name;
+};
+
 class Value {
  public:
   Value() = default;  // Null.
@@ -77,7 +83,8 @@ class Value {
   static Value OptionalSecret(std::string text, bool is_secret);
   static Value Of(Function function);
   static Value Of(Capsule capsule);
-  static Value Unknown(Type type = {});
+  // With several `origins`, it is those lists joined.
+  static Value Unknown(Type type = {}, std::vector<Origin> origins = {});
   static Value Bytes(std::string bytes);
   static Value Of(Timestamp timestamp);
   static Value Delete() { return {Kind::kDelete, 0}; }
@@ -109,6 +116,7 @@ class Value {
   const Function& function() const;
   const Capsule& capsule() const;
   const Type& unknown_type() const;
+  std::span<const Origin> origins() const;
   // For any number.
   double as_double() const {
     if (Is(Kind::kFloat)) return std::bit_cast<double>(bits_);

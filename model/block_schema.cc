@@ -4,20 +4,23 @@
 
 namespace oxbow::model {
 
+const BodySchema& TopLevelSchema() {
+  static const BodySchema kTopLevel{.open = BodySchema::Open::kConfig};
+  return kTopLevel;
+}
+
+Pairing PairBlock(std::string_view name, const BodySchema* outer, const Catalog& catalog) {
+  if (outer == nullptr) return {};
+  if (const BlockSchema* block = outer->blocks.Find(name)) return {.block = block, .body = block->body};
+  const CatalogEntry* entry = outer->open == BodySchema::Open::kConfig ? catalog.Find(name) : nullptr;
+  return {.entry = entry, .body = entry != nullptr ? &entry->body : nullptr};
+}
+
 const BodySchema* FindSchema(std::span<const syntax::NodeRef> blocks, const Catalog& catalog) {
-  const BodySchema* body = nullptr;
-  for (const syntax::NodeRef block : blocks) {
-    const std::string name = NameOf(syntax::alloy::Block(block));
-    if (body == nullptr || body->open == BodySchema::Open::kConfig) {
-      const CatalogEntry* entry = catalog.Find(name);
-      body = entry != nullptr ? &entry->body : nullptr;
-    } else {
-      const BlockSchema* nested = body->blocks.Find(name);
-      body = nested != nullptr ? nested->body : nullptr;
-    }
-    if (body == nullptr) break;
-  }
-  return body;
+  const BodySchema* body = &TopLevelSchema();
+  for (const syntax::NodeRef block : blocks)
+    body = PairBlock(NameOf(syntax::alloy::Block(block)), body, catalog).body;
+  return blocks.empty() ? nullptr : body;
 }
 
 }  // namespace oxbow::model

@@ -26,14 +26,37 @@ Config::Config(std::span<const SourceFile> files, const eval::alloy::Scope& vari
 
 bool Config::has_errors() const { return std::ranges::any_of(documents_, &File::has_errors); }
 
+void Config::Index::Add(const Instance& general) {
+  if (!general.is_general() || !added.insert(&general).second) return;
+  const auto add_value = [&](const Statement& attribute) {
+    if (attribute.value) values.emplace(attribute.node.text().data(), &*attribute.value);
+  };
+  std::ranges::for_each(general.attributes, add_value);
+  for (const Component& component : general.components) {
+    ForEachAttribute(component.block, add_value);
+    if (!component.bodies.empty()) Add(*component.bodies.front());
+    if (component.imported == nullptr) continue;
+    imported_modules.emplace(component.entity, &component.imported->module);
+    Add(*component.imported);
+  }
+}
+
+const Config::Index& Config::index() const {
+  if (!index_) {
+    index_.emplace();
+    if (instance_) index_->Add(*instance_);
+  }
+  return *index_;
+}
+
 const Value* Config::ValueOf(syntax::alloy::Assignment attribute) const {
-  const auto found = values_.find(KeyOf(attribute));
-  return found != values_.end() ? &found->second : nullptr;
+  const auto found = index().values.find(attribute.node().text().data());
+  return found != index().values.end() ? found->second : nullptr;
 }
 
 const Module* Config::ModuleOf(const Entity& import) const {
-  const auto found = imported_modules_.find(&import);
-  return found != imported_modules_.end() ? found->second : nullptr;
+  const auto found = index().imported_modules.find(&import);
+  return found != index().imported_modules.end() ? found->second : nullptr;
 }
 
 }  // namespace oxbow::model

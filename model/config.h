@@ -1,4 +1,4 @@
-// Evaluates a whole configuration, as far as that can be done without running a component.
+// A whole configuration, resolved and evaluated as far as that can be done without running a component.
 //
 // The exports of built-in components are unknowns of the catalog's types. The body of a `declare` or a
 // `foreach` is evaluated once in general, with unknown arguments, and then once for each use.
@@ -6,13 +6,16 @@
 
 #include <deque>
 #include <memory>
+#include <optional>
 #include <ranges>
 #include <span>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "catalog/catalog.h"
 #include "eval/alloy/evaluator.h"
 #include "model/imports.h"
+#include "model/instance.h"
 #include "model/module.h"
 #include "model/vocabulary.h"
 
@@ -33,9 +36,10 @@ class Config {
 
   // Null after a syntax error.
   const Module* root() const { return root_.get(); }
+  const Instance* instance() const { return instance_.get(); }
 
   // What an attribute's expression comes to in every instance of its module; it may hold unknowns.
-  // Null if it failed, or if the values went to an inspector.
+  // Null if it failed. The first call of this or the next makes an index, so threads may not share them.
   const Value* ValueOf(syntax::alloy::Assignment attribute) const;
 
   // The module that an import loads in general. Null if it could not be followed.
@@ -44,14 +48,21 @@ class Config {
  private:
   friend class Instantiator;
 
-  static const void* KeyOf(syntax::alloy::Assignment attribute) { return attribute.name().text().data(); }
+  struct Index {
+    void Add(const Instance& general);
+
+    std::unordered_map<const char*, const Value*> values;  // By the attribute's name in its source.
+    std::unordered_map<const Entity*, const Module*> imported_modules;
+    std::unordered_set<const Instance*> added;
+  };
+  const Index& index() const;
 
   std::deque<File> given_;
   std::vector<const File*> documents_;
   Imports own_imports_;
   std::unique_ptr<Module> root_;
-  std::unordered_map<const void*, Value> values_;
-  std::unordered_map<const Entity*, const Module*> imported_modules_;
+  std::unique_ptr<Instance> instance_;
+  mutable std::optional<Index> index_;
 };
 
 }  // namespace oxbow::model

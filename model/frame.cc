@@ -10,23 +10,18 @@ namespace oxbow::model {
 using syntax::NodeRef;
 using syntax::alloy::Member;
 
-Frame::Frame(const Module& module, const Frame* outer, Globals globals, Value module_path)
-    : module_(module),
+Frame::Frame(Instance& instance, const Frame* outer, Globals globals, Value module_path)
+    : instance_(instance),
+      module_(instance.module),
       outer_(outer),
       globals_(globals),
       module_path_(std::move(module_path)),
-      exports_(module.entities.size(), Value::Unknown()),
-      imported_(module.entities.size()) {}
+      imported_(module_.entities.size()) {}
 
 const Frame& Frame::Of(const Module& module) const {
   const Frame* frame = this;
   while (&frame->module_ != &module) frame = frame->outer_;
   return *frame;
-}
-
-void Frame::Bind(Value name, Value element) {
-  variable_name_ = std::move(name);
-  element_ = std::move(element);
 }
 
 std::optional<eval::alloy::Scope::Found> Frame::Find(NodeRef name, NodeRef chain) const {
@@ -37,7 +32,8 @@ std::optional<eval::alloy::Scope::Found> Frame::Find(NodeRef name, NodeRef chain
   bool starts_an_id = false;
   for (const Frame* frame = this; frame != nullptr; frame = frame->outer_) {
     const Value& variable = frame->variable_name_;
-    if (variable.Is(Kind::kString) && variable.string() == name.text()) return Found{frame->element_};
+    if (variable.Is(Kind::kString) && variable.string() == name.text())
+      return Found{frame->instance_.element};
     may_be_element = may_be_element || variable.Is(Kind::kUnknown);
   }
   for (const Module* seen = &module_; seen != nullptr; seen = seen->outer_components())
@@ -61,7 +57,7 @@ std::optional<eval::alloy::Scope::Found> Frame::Find(NodeRef name, NodeRef chain
 }
 
 eval::alloy::Scope::Found Frame::Select(const Target& target, NodeRef name, NodeRef chain) const {
-  const Value& exports = Of(*target.entity->module).exports(*target.entity);
+  const Value& exports = instance_.Of(*target.entity).exports;
   NodeRef next = chain ? name.next_sibling() : NodeRef();
   for (std::size_t member = 0; member < target.members; ++member) next = next.next_sibling();
   if (!Member::Fits(next) || !exports.Is(Kind::kObject)) return {exports, target.members};

@@ -1,4 +1,4 @@
-// One evaluation of a module: the values that its names have so far.
+// The names of an instance, while it is evaluated.
 #pragma once
 
 #include <optional>
@@ -20,39 +20,35 @@ struct Globals {
 
 class Frame final : public eval::alloy::Scope {
  public:
-  // `outer` is the frame of the module around this one, if there is one.
-  Frame(const Module& module, const Frame* outer, Globals globals, Value module_path);
+  // `outer` is the frame of `instance.outer`.
+  Frame(Instance& instance, const Frame* outer, Globals globals, Value module_path);
 
   std::optional<Found> Find(syntax::NodeRef name, syntax::NodeRef chain) const override;
   std::vector<std::string_view> Names() const override;
 
+  Instance& instance() const { return instance_; }
   const Module& module() const { return module_; }
   const Value& module_path() const { return module_path_; }
   // This frame or one around it.
   const Frame& Of(const Module& module) const;
 
-  // An object, or an unknown until the entity is evaluated.
-  const Value& exports(const Entity& entity) const { return exports_[entity.index]; }
-  void SetExports(const Entity& entity, Value exports) { exports_[entity.index] = std::move(exports); }
-
   // Null if the import could not be followed.
   const Frame* imported(const Entity& import) const { return imported_[import.index]; }
   void SetImported(const Entity& import, const Frame* frame) { imported_[import.index] = frame; }
 
-  // A template's element. If `name` is unknown, any name may be it.
-  void Bind(Value name, Value element);
+  // Names a template's element. If `name` is unknown, any name may be it.
+  void Bind(Value name) { variable_name_ = std::move(name); }
 
  private:
   Found Select(const Target& target, syntax::NodeRef name, syntax::NodeRef chain) const;
 
+  Instance& instance_;
   const Module& module_;
   const Frame* outer_;
   Globals globals_;
   Value module_path_;
-  std::vector<Value> exports_;
   std::vector<const Frame*> imported_;
   Value variable_name_;
-  Value element_;
 };
 
 }  // namespace oxbow::model

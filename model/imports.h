@@ -29,6 +29,7 @@ struct Imported {
   syntax::NodeRef content;
 
   // Once it has been evaluated in general: its values, and what it imports.
+  std::unique_ptr<Instance> instance;
   std::unique_ptr<Frame> frame;
   std::vector<const Imported*> imports;
 };

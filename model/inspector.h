@@ -2,28 +2,15 @@
 #pragma once
 
 #include <optional>
-#include <string_view>
-#include <vector>
 
 #include "catalog/catalog.h"
 #include "eval/alloy/evaluator.h"
+#include "model/instance.h"
 #include "model/module.h"
 #include "model/vocabulary.h"
 #include "syntax/alloy/schema.h"
 
 namespace oxbow::model {
-
-// An attribute or a block, in one evaluation of its module.
-struct Statement {
-  bool is_block() const { return node.Is(syntax::NodeKind::kBlock); }
-
-  syntax::NodeRef node;
-  std::string_view name;  // As it is written, so a block's may have spaces around its dots.
-  // A block of literals is the same in every use of its module, so only in general does it have a `body`.
-  bool is_settled = false;
-  std::optional<Value> value;   // Of an attribute, unless evaluating it failed.
-  std::vector<Statement> body;  // Of a block. Empty for a `template`, which is a module of its own.
-};
 
 class Inspector {
  public:
@@ -44,11 +31,9 @@ class Inspector {
                                                                  syntax::NodeRef chain) = 0;
 
   // Called once with unknown arguments, and again for each use of the entity's module. What only a use
-  // brings out is blamed on that use. No attribute has been held to its type. A `declare` has no `body`.
-  // An entity that has an error in general is not inspected again. `entry` is null for an instance,
-  // and for a block that the catalog lacks.
-  virtual void InspectEntity(const Entity& entity, const CatalogEntry* entry,
-                             const std::vector<Statement>& body, syntax::Diagnostics& diagnostics) = 0;
+  // brings out is blamed on that use. No attribute has been held to its type. An entity that has an error in
+  // general is not inspected again.
+  virtual void InspectComponent(const Component& component, syntax::Diagnostics& diagnostics) = 0;
 
   // Called once for each module, after its entities.
   virtual void InspectModule(const Module& module) = 0;

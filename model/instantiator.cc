@@ -5,6 +5,8 @@
 
 #include "eval/alloy/inference.h"
 #include "eval/failure.h"
+#include "model/blame.h"
+#include "model/block_schema.h"
 #include "model/interfaces.h"
 #include "syntax/quoting.h"
 
@@ -35,7 +37,7 @@ Value ObjectOrUnknown(std::vector<eval::Field> fields) {
 }
 
 // A block's own attributes as an object, in which one that failed is an unknown.
-Value AttributesOf(const std::vector<Statement>& body) {
+Value AttributesOf(std::span<const Statement> body) {
   std::vector<eval::Field> fields;
   for (const Statement& statement : body) {
     if (statement.is_block()) continue;
@@ -67,6 +69,23 @@ const Entity* ImportedDeclareAround(const Module& module) {
   return outer->kind == Module::Kind::kImported ? declare : nullptr;
 }
 
+// The same component in general, if that has been evaluated and is another.
+const Component* InGeneral(const Component& component) {
+  const Instance* general = component.instance->general;
+  return general != nullptr ? &general->components[component.entity->index] : nullptr;
+}
+
+// Adds to `holder` an instance of the body of `owner`, which is a `declare` or the `foreach` itself.
+Instance& AddBody(Component& holder, const Component& owner, const Component* user) {
+  const Component* general = owner.instance->is_general() ? &owner : InGeneral(owner);
+  auto body = std::make_unique<Instance>(*owner.entity->body, owner.instance);
+  body->holder = &holder;
+  body->user = user;
+  if (user != nullptr && general != nullptr && !general->bodies.empty())
+    body->general = general->bodies.front().get();
+  return *holder.bodies.emplace_back(std::move(body));
+}
+
 }  // namespace
 
 Instantiator::Instantiator(Config& config, const eval::alloy::Scope& variables, const World& world,
@@ -81,8 +100,9 @@ Instantiator::Instantiator(Config& config, const eval::alloy::Scope& variables, 
       repeats_left_(kRepeatedBytes + source_size) {}
 
 void Instantiator::Run(const std::string& module_path) {
-  Frame frame(*config_.root_, nullptr, globals_, Value::String(module_path));
-  EvaluateModule(frame, {});
+  config_.instance_ = std::make_unique<Instance>(*config_.root_, nullptr);
+  Frame frame(*config_.instance_, nullptr, globals_, Value::String(module_path));
+  EvaluateModule(frame);
   for (const Imported* imported : reached_) {
     imported->ReportAtImporter();
     if (imported->holder != nullptr) continue;
@@ -90,68 +110,82 @@ void Instantiator::Run(const std::string& module_path) {
   }
 }
 
-Value Instantiator::EvaluateModule(Frame& frame, const Occasion& occasion) {
-  active_.push_back(&frame.module());
+Value Instantiator::EvaluateModule(Frame& frame) {
+  Instance& instance = frame.instance();
+  active_.push_back(&instance.module);
   std::vector<eval::Field> exports;
-  for (const Entity* entity : frame.module().order) {
-    Value value = EvaluateEntity(*entity, frame, occasion);
+  for (const Entity* entity : instance.module.order) {
+    Component& component = instance.components[entity->index];
+    Value value = EvaluateComponent(component, frame);
     if (entity->role == Role::kExport)
       exports.push_back({entity->label, std::exchange(value, Value::Object({}))});
-    frame.SetExports(*entity, std::move(value));
+    component.exports = std::move(value);
   }
-  for (const auto& [document, node] : frame.module().attributes)
-    EvaluateAttribute(node, {}, {nullptr, *document, frame, occasion});
-  if (globals_.inspector != nullptr && occasion.is_general())
-    globals_.inspector->InspectModule(frame.module());
+  for (const auto& [document, node] : instance.module.attributes) {
+    instance.attributes.push_back({.node = node,
+                                   .name = node.first_token().text(),
+                                   .value = EvaluateAttribute(node, {}, {nullptr, *document, frame})});
+  }
+  if (globals_.inspector != nullptr && instance.is_general())
+    globals_.inspector->InspectModule(instance.module);
   active_.pop_back();
   return ObjectOrUnknown(std::move(exports));
 }
 
 // For an `export` block, returns its value instead.
-Value Instantiator::EvaluateEntity(const Entity& entity, Frame& frame, const Occasion& occasion) {
-  const Site site{&entity, *entity.document, frame, occasion};
-  const CatalogEntry* entry = entity.role != Role::kInstance ? catalog_.Find(entity.name) : nullptr;
+Value Instantiator::EvaluateComponent(Component& component, Frame& frame) {
+  const Entity& entity = *component.entity;
+  const Site site{&component, *entity.document, frame};
+  const Pairing pairing =
+      PairBlock(entity.name, entity.role != Role::kInstance ? &TopLevelSchema() : nullptr, catalog_);
+  const CatalogEntry* entry = component.entry = pairing.entry;
+  component.block = {.node = entity.node, .name = entity.name, .schema = pairing.body};
   if (entity.role == Role::kDeclare) {
     // Each of its instances is evaluated with the values that it has.
-    if (occasion.is_general()) {
-      Inspect(entry, {}, site);
-      Frame body(*entity.body, &frame, globals_, frame.module_path());
-      const bool was_in_use = std::exchange(is_in_use_, false);
-      EvaluateModule(body, {});
-      is_in_use_ = was_in_use;
-    }
+    if (site.is_general()) EvaluateDeclare(component, frame);
     return Value::Object({});
   }
   // Without an inspector, only the attributes that steer evaluation are judged.
   const bool is_judged = entry != nullptr && entity.role != Role::kBuiltIn && globals_.inspector == nullptr;
   if (is_judged) CheckRequiredParts(entity, *entry);
-  const std::vector<Statement> body = EvaluateBody(entity.node, is_judged ? &entry->body : nullptr, site);
-  Inspect(entry, body, site);
+  const Component* general = InGeneral(component);
+  EvaluateBody(component.block, general != nullptr ? &general->block : nullptr, is_judged, site);
+  Inspect(site);
   // A reference to a block that lacks its label would take the label for an export.
   if (entity.label.empty() && (entry == nullptr || entry->labelled)) return Value::Unknown();
-  if (entity.role == Role::kBuiltIn) return ExportsOfBuiltIn(entry, body);
+  if (entity.role == Role::kBuiltIn) return ExportsOfBuiltIn(entry, component.block.body, &component);
 
-  const Value attributes = AttributesOf(body);
+  const Value attributes = AttributesOf(component.block.body);
   switch (entity.role) {
     case Role::kInstance:
-      return Instantiate(entity, attributes, frame, occasion);
+      return Instantiate(component, attributes, frame);
     case Role::kExport:
       return FieldOf(attributes, "value");
     case Role::kArgument:
-      return ObjectOrUnknown({{"value", ValueOfArgument(entity.label, attributes, occasion.arguments)}});
+      return ObjectOrUnknown(
+          {{"value", ValueOfArgument(entity.label, attributes, frame.instance().arguments)}});
     case Role::kForeach:
-      EvaluateForeach(entity, attributes, frame, occasion);
+      EvaluateForeach(component, attributes, frame);
       break;
     default:
       frame.SetImported(entity, FollowImport(entity, attributes, frame));
-      if (const Frame* loaded = frame.imported(entity); loaded != nullptr && occasion.is_general())
-        config_.imported_modules_.emplace(&entity, &loaded->module());
+      if (const Frame* loaded = frame.imported(entity)) component.imported = &loaded->instance();
   }
   return Value::Object({});
 }
 
-Value Instantiator::Instantiate(const Entity& instance, const Value& arguments, const Frame& frame,
-                                const Occasion& occasion) {
+void Instantiator::EvaluateDeclare(Component& declare, const Frame& frame) {
+  Inspect({&declare, *declare.entity->document, frame});
+  Frame body(AddBody(declare, declare, nullptr), &frame, globals_, frame.module_path());
+  body.instance().runs = false;
+  const bool was_in_use = std::exchange(is_in_use_, false);
+  EvaluateModule(body);
+  is_in_use_ = was_in_use;
+}
+
+Value Instantiator::Instantiate(Component& user, const Value& arguments, const Frame& frame) {
+  const Entity& instance = *user.entity;
+  user.is_cut_short = true;
   const Frame* home = &frame.Of(*instance.definition->module);
   const bool is_imported = instance.definition->role == Role::kImport;
   if (is_imported) home = home->imported(*instance.definition);
@@ -164,30 +198,40 @@ Value Instantiator::Instantiate(const Entity& instance, const Value& arguments, 
       declare->document->Report(std::move(held.mapped()));
   }
   if (!MayRepeat(*declare)) return Value::Unknown();
-  Frame body(*declare->body, home, globals_, home->module_path());
-  return EvaluateModule(body, {&instance, &occasion, arguments});
+  user.is_cut_short = false;
+  Frame body(AddBody(user, home->instance().Of(*declare), &user), home, globals_, home->module_path());
+  body.instance().arguments = arguments;
+  return EvaluateModule(body);
 }
 
-void Instantiator::EvaluateForeach(const Entity& foreach, const Value& attributes, const Frame& frame,
-                                   const Occasion& occasion) {
-  if (!foreach.body) return;
-  const auto evaluate_template = [&](Value element, const Occasion& why) {
-    Frame body(*foreach.body, &frame, globals_, frame.module_path());
+void Instantiator::EvaluateForeach(Component& foreach, const Value& attributes, const Frame& frame) {
+  if (!foreach.entity->body) return;
+  const auto evaluate_template = [&](Value element, const Component* user) -> Instance& {
+    Frame body(AddBody(foreach, foreach, user), &frame, globals_, frame.module_path());
     const Value name = FieldOf(attributes, "var");
-    body.Bind(name.Is(Kind::kString) ? name : Value::Unknown(), std::move(element));
-    EvaluateModule(body, why);
+    body.Bind(name.Is(Kind::kString) ? name : Value::Unknown());
+    body.instance().element = std::move(element);
+    EvaluateModule(body);
+    return body.instance();
   };
-  const Occasion for_element{&foreach, &occasion};
+  const bool is_general = frame.instance().is_general();
   const Value collection = FieldOf(attributes, "collection");
-  if (occasion.is_general() || (!collection.Is(Kind::kArray) && MayRepeat(foreach))) {
+  if (is_general || (!collection.Is(Kind::kArray) && MayRepeat(*foreach.entity))) {
     const bool is_typed = eval::alloy::IsUnknownOf(collection, Type::Kind::kList);
     evaluate_template(Value::Unknown(is_typed ? collection.unknown_type().element() : Type()),
-                      occasion.is_general() ? occasion : for_element);
+                      is_general ? nullptr : &foreach)
+        .runs = !collection.Is(Kind::kArray);
   }
-  if (!collection.Is(Kind::kArray)) return;
-  for (const Value& element : collection.items()) {
-    if (!MayRepeat(foreach)) return;
-    evaluate_template(element, for_element);
+  if (!collection.Is(Kind::kArray)) {
+    foreach
+      .is_cut_short = foreach.bodies.empty();
+    return;
+  }
+  for (std::size_t position = 0; position < collection.items().size(); ++position) {
+    foreach
+      .is_cut_short = !MayRepeat(*foreach.entity);
+    if (foreach.is_cut_short) return;
+    evaluate_template(collection.items()[position], &foreach).position = position;
   }
 }
 
@@ -220,10 +264,11 @@ const Frame* Instantiator::FollowImport(const Entity& import, const Value& attri
   }
   if (loading_ != nullptr) loading_->imports.push_back(imported);
   if (imported->module && !imported->frame) {
-    imported->frame = std::make_unique<Frame>(*imported->module, nullptr, imports_.globals(),
+    imported->instance = std::make_unique<Instance>(*imported->module, nullptr);
+    imported->frame = std::make_unique<Frame>(*imported->instance, nullptr, imports_.globals(),
                                               Value::String(imported->folder));
     Imported* const outer = std::exchange(loading_, imported);
-    EvaluateModule(*imported->frame, {});
+    EvaluateModule(*imported->frame);
     loading_ = outer;
   }
   Reach(*imported);
@@ -243,47 +288,56 @@ void Instantiator::Report(const Diagnostic& diagnostic, const Site& site) const 
                               ? ImportedDeclareAround(site.frame.module())
                               : nullptr;
   if (declare == nullptr) {
-    site.occasion.Report(diagnostic, site.entity, site.document);
-  } else if (site.occasion.is_general()) {
+    ReportIn(site.frame.instance(), site.entity(), site.document, diagnostic);
+  } else if (site.is_general()) {
     site.document.held_until_used.emplace(declare, diagnostic);
   }
 }
 
-std::vector<Statement> Instantiator::EvaluateBody(NodeRef block, const BodySchema* schema, const Site& site) {
-  const syntax::NodeRange nodes = Block(block).statements();
+void Instantiator::EvaluateBody(Statement& block, const Statement* general, bool holds_to_types,
+                                const Site& site) {
+  const syntax::NodeRange nodes = Block(block.node).statements();
   std::vector<Statement> body;
   body.reserve(static_cast<std::size_t>(std::ranges::distance(nodes)));
   for (const NodeRef node : nodes) {
-    Statement& statement = body.emplace_back();
-    statement.node = node;
-    const syntax::TokenRef first = node.first_token();
-    statement.name = statement.is_block() ? first.TextThrough(Block(node).header().last_part) : first.text();
+    const Statement* before =
+        general != nullptr && body.size() < general->body.size() ? &general->body[body.size()] : nullptr;
+    Statement& statement = body.emplace_back(Statement{.node = node, .name = node.first_token().text()});
     if (!statement.is_block()) {
-      const AttributeSchema* row = schema != nullptr ? schema->attributes.Find(statement.name) : nullptr;
-      statement.value = EvaluateAttribute(node, row != nullptr ? row->type : Type(), site);
-    } else if (!site.occasion.is_general() && !HoldsName(node)) {
+      if (block.schema != nullptr) statement.attribute = block.schema->attributes.Find(statement.name);
+      const bool is_typed = holds_to_types && statement.attribute != nullptr;
+      statement.value = EvaluateAttribute(node, is_typed ? statement.attribute->type : Type(), site);
+    } else if (before != nullptr && !HoldsName(node)) {
+      statement = *before;
       statement.is_settled = true;
-    } else if (!site.entity->body || block != site.entity->node || statement.name != "template") {
-      statement.body = EvaluateBody(node, nullptr, site);
+    } else {
+      statement.block = PairBlock(NameOf(Block(node)), block.schema, catalog_).block;
+      statement.schema = statement.block != nullptr ? statement.block->body : nullptr;
+      statement.name = statement.block != nullptr
+                           ? std::string_view(statement.block->name)
+                           : node.first_token().TextThrough(Block(node).header().last_part);
+      const bool is_template =
+          site.entity()->body && block.node == site.entity()->node && statement.name == "template";
+      if (!is_template) EvaluateBody(statement, before, false, site);
     }
   }
-  return body;
+  if (!body.empty()) block.body = site.component->storage.emplace_back(std::move(body));
 }
 
 std::optional<Value> Instantiator::EvaluateAttribute(NodeRef attribute, const Type& type, const Site& site) {
-  const void* key = Config::KeyOf(Assignment(attribute));
+  const void* key = attribute.first_token().text().data();
   // What fails in general has been reported, and would fail again.
-  if (!site.occasion.is_general() && site.document.failed.contains(key)) return std::nullopt;
+  if (!site.is_general() && site.document.failed.contains(key)) return std::nullopt;
   const Inspector* inspector = globals_.inspector;
   syntax::Diagnostics diagnostics(site.document.diagnostics().limit());
   std::optional<Value> value =
       eval::alloy::EvaluateAs(Assignment(attribute).value(), type,
                               {site.frame, world_, budget_, diagnostics,
                                inspector == nullptr || inspector->AllowsExperimentalFunctions()});
-  const bool may_be_printed = inspector == nullptr && site.occasion.is_general();
-  if (value && !may_be_printed && site.entity != nullptr &&
-      shared_.IsWellKnown(*value, site.entity->name, attribute) && diagnostics.empty())
-    return site.entity->role == Role::kBuiltIn ? Value::Unknown() : value;
+  const bool may_be_printed = inspector == nullptr && site.is_general();
+  if (value && !may_be_printed && site.entity() != nullptr &&
+      shared_.IsWellKnown(*value, site.entity()->name, attribute) && diagnostics.empty())
+    return inspector != nullptr && site.entity()->role == Role::kBuiltIn ? Value::Unknown() : value;
   try {
     if (value) budget_.Spend(value->weight());  // A short reference can stand for much to print or to check.
   } catch (const Failure& failure) {
@@ -291,19 +345,17 @@ std::optional<Value> Instantiator::EvaluateAttribute(NodeRef attribute, const Ty
     value.reset();
   }
   for (const Diagnostic& diagnostic : diagnostics) Report(diagnostic, site);
-  if (!site.occasion.is_general()) return value;
-  if (!value) site.document.failed.insert(key);
-  if (value && inspector == nullptr) config_.values_.emplace(key, *value);
+  if (!value && site.is_general()) site.document.failed.insert(key);
   return value;
 }
 
-void Instantiator::Inspect(const CatalogEntry* entry, const std::vector<Statement>& body, const Site& site) {
-  if (globals_.inspector == nullptr || site.document.failed.contains(site.entity)) return;
+void Instantiator::Inspect(const Site& site) {
+  if (globals_.inspector == nullptr || site.document.failed.contains(site.entity())) return;
   // The document applies its limit, once the inspector has dropped what is silenced.
   syntax::Diagnostics diagnostics(std::numeric_limits<std::size_t>::max());
-  globals_.inspector->InspectEntity(*site.entity, entry, body, diagnostics);
-  if (site.occasion.is_general() && std::ranges::any_of(diagnostics, &Diagnostic::is_error))
-    site.document.failed.insert(site.entity);
+  globals_.inspector->InspectComponent(*site.component, diagnostics);
+  if (site.is_general() && std::ranges::any_of(diagnostics, &Diagnostic::is_error))
+    site.document.failed.insert(site.entity());
   for (const Diagnostic& diagnostic : diagnostics) Report(diagnostic, site);
 }
 

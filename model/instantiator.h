@@ -9,7 +9,7 @@
 #include "eval/alloy/shared_values.h"
 #include "model/config.h"
 #include "model/frame.h"
-#include "model/occasion.h"
+#include "model/instance.h"
 #include "model/vocabulary.h"
 
 namespace oxbow::model {
@@ -24,26 +24,27 @@ class Instantiator {
  private:
   // Where an attribute is being evaluated.
   struct Site {
-    const Entity* entity;  // Null for a loose attribute.
+    Component* component;  // Null for a loose attribute.
     File& document;
     const Frame& frame;
-    const Occasion& occasion;
+
+    const Entity* entity() const { return component != nullptr ? component->entity : nullptr; }
+    bool is_general() const { return frame.instance().is_general(); }
   };
 
   // Each returns an object of exports, or an unknown.
-  Value EvaluateModule(Frame& frame, const Occasion& occasion);
-  Value EvaluateEntity(const Entity& entity, Frame& frame, const Occasion& occasion);
-  Value Instantiate(const Entity& instance, const Value& arguments, const Frame& frame,
-                    const Occasion& occasion);
+  Value EvaluateModule(Frame& frame);
+  Value EvaluateComponent(Component& component, Frame& frame);
+  Value Instantiate(Component& user, const Value& arguments, const Frame& frame);
 
-  void EvaluateForeach(const Entity& foreach, const Value& attributes, const Frame& frame,
-                       const Occasion& occasion);
+  void EvaluateDeclare(Component& declare, const Frame& frame);
+  void EvaluateForeach(Component& foreach, const Value& attributes, const Frame& frame);
   const Frame* FollowImport(const Entity& import, const Value& attributes, const Frame& frame);
 
-  // Those of `schema` are held to their types.
-  std::vector<Statement> EvaluateBody(syntax::NodeRef block, const BodySchema* schema, const Site& site);
+  // Fills in the `body` of `block`. `general` is the same block in general, or null.
+  void EvaluateBody(Statement& block, const Statement* general, bool holds_to_types, const Site& site);
   std::optional<Value> EvaluateAttribute(syntax::NodeRef attribute, const Type& type, const Site& site);
-  void Inspect(const CatalogEntry* entry, const std::vector<Statement>& body, const Site& site);
+  void Inspect(const Site& site);
 
   void Report(const syntax::Diagnostic& diagnostic, const Site& site) const;
 

@@ -23,7 +23,7 @@ Type WithSecrets(const Type& type) {
   return type.Is(Type::Kind::kOptionalSecret) ? Type(Type::Kind::kSecret) : type;
 }
 
-bool IsTrue(const std::vector<Statement>& body, std::string_view attribute) {
+bool IsTrue(std::span<const Statement> body, std::string_view attribute) {
   return std::ranges::any_of(body, [&](const Statement& statement) {
     return statement.value && statement.value->Is(Kind::kBool) && statement.value->as_bool() &&
            statement.name == attribute;
@@ -43,13 +43,14 @@ std::vector<std::string_view> LabelsOf(const Module& module, std::string_view na
 
 }  // namespace
 
-Value ExportsOfBuiltIn(const CatalogEntry* entry, const std::vector<Statement>& body) {
+Value ExportsOfBuiltIn(const CatalogEntry* entry, std::span<const Statement> body, const Component* owner) {
   if (entry == nullptr) return Value::Unknown();
   std::vector<eval::Field> exports;
   for (const catalog::ExportSchema& schema : entry->exports) {
     const bool is_secret =
         schema.always_secret || (!schema.secret_when.empty() && IsTrue(body, schema.secret_when));
-    exports.push_back({schema.name, Value::Unknown(is_secret ? WithSecrets(schema.type) : schema.type)});
+    exports.push_back({schema.name, Value::Unknown(is_secret ? WithSecrets(schema.type) : schema.type,
+                                                   {{owner, schema.name}})});
   }
   return Value::Object(std::move(exports));
 }

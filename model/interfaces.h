@@ -3,14 +3,15 @@
 
 #include "catalog/catalog.h"
 #include "eval/value.h"
-#include "model/inspector.h"
+#include "model/instance.h"
 #include "model/module.h"
 #include "model/vocabulary.h"
 
 namespace oxbow::model {
 
 // An object of unknowns, or one unknown if the catalog has no `entry`. Its `body` may make them secret.
-Value ExportsOfBuiltIn(const CatalogEntry* entry, const std::vector<Statement>& body);
+Value ExportsOfBuiltIn(const CatalogEntry* entry, std::span<const Statement> body,
+                       const Component* owner = nullptr);
 
 // The `declare` that `instance` names in `home`, where its definition is or which that imports. If there
 // is none, reports so and returns null.

@@ -16,6 +16,15 @@ syntax::Range Entity::header_range() const {
   return header.first_part.RangeThrough(header.opener.previous());
 }
 
+NodeRef Entity::body_block() const {
+  if (role == Role::kDeclare) return node;
+  if (role != Role::kForeach) return {};
+  for (const NodeRef statement : block().statements()) {
+    if (Block::Fits(statement) && NameOf(Block(statement)) == "template") return statement;
+  }
+  return {};
+}
+
 const Entity* Module::Find(std::string_view id) const {
   const auto found = by_id.find(id);
   return found != by_id.end() ? found->second : nullptr;

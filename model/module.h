@@ -59,6 +59,8 @@ struct Entity {
   syntax::alloy::Block block() const { return syntax::alloy::Block(node); }
   // Its name and label.
   syntax::Range header_range() const;
+  // The block whose statements are its `body`, or none.
+  syntax::NodeRef body_block() const;
 };
 
 // A reference: the entity whose id is the shortest prefix of a dotted name.

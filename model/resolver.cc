@@ -6,6 +6,7 @@
 #include "eval/alloy/library/library.h"
 #include "eval/alloy/literals.h"
 #include "model/ordering.h"
+#include "model/reference.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 
@@ -33,16 +34,6 @@ Role RoleOf(std::string_view name) {
 }
 
 std::string_view FirstPart(std::string_view name) { return name.substr(0, name.find('.')); }
-
-// The block whose statements are the entity's `body`, or none.
-NodeRef BodyBlock(const Entity& entity) {
-  if (entity.role == Role::kDeclare) return entity.node;
-  if (entity.role != Role::kForeach) return {};
-  for (const NodeRef statement : entity.block().statements()) {
-    if (Block::Fits(statement) && NameOf(Block(statement)) == "template") return statement;
-  }
-  return {};
-}
 
 // `names` is scratch space, shared so that no block needs an allocation.
 void ReportRepeatedAttributes(NodeRange statements, File& document, std::vector<syntax::TokenRef>& names) {
@@ -100,7 +91,7 @@ void AddEntity(NodeRef node, File& document, Module& module) {
   if (is_new && (entity.role == Role::kDeclare || entity.role == Role::kImport))
     module.definitions.emplace(entity.label, &entity);
 
-  const NodeRef body = BodyBlock(entity);
+  const NodeRef body = entity.body_block();
   if (!body) return;
   entity.body = std::make_unique<Module>();
   entity.body->kind = entity.role == Role::kDeclare ? Module::Kind::kDeclare : Module::Kind::kTemplate;
@@ -131,13 +122,13 @@ class Linker {
     for (Entity& entity : module.entities) {
       enclosing_.push_back(&entity);
       LinkDefinition(entity);
-      const NodeRef body = BodyBlock(entity);
-      if (body != entity.node) LinkReferences(entity.node, body, module, *entity.document);
+      ForEachReference(entity, [&](const Reference& reference) { Link(reference, *entity.document); });
       if (entity.body) Link(*entity.body);
       enclosing_.pop_back();
     }
     for (const Module::LooseAttribute& attribute : module.attributes)
-      LinkReferences(attribute.node, {}, module, *attribute.document);
+      ForEachReference(attribute.node, module,
+                       [&](const Reference& reference) { Link(reference, *attribute.document); });
     module.order = OrderByUse(module);
   }
 
@@ -161,19 +152,10 @@ class Linker {
     Add({entity.definition, entity.document, entity.node, entity.block().header().first_part.range()});
   }
 
-  void LinkReferences(NodeRef parent, NodeRef skipped, const Module& module, File& document) {
-    for (const NodeRef node : parent.children()) {
-      if (!node.Is(NodeKind::kName)) {
-        if (node != skipped && node.first_child()) LinkReferences(node, skipped, module, document);
-        continue;
-      }
-      const std::optional<Target> target =
-          module.FindTarget(node, parent.Is(NodeKind::kChain) ? parent : NodeRef());
-      if (!target) continue;
-      NodeRef last = node;
-      for (std::size_t member = 0; member < target->members; ++member) last = last.next_sibling();
-      Add({target->entity, &document, node, {node.range().start, last.range().end}});
-    }
+  void Link(const Reference& reference, File& document) {
+    if (reference.target == nullptr) return;
+    Add({reference.target, &document, reference.name,
+         reference.name.first_token().RangeThrough(reference.last_of_id())});
   }
 
   // What a nested module uses from outside, the block that holds it uses.

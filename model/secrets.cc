@@ -4,6 +4,8 @@
 #include <unordered_map>
 
 #include "eval/alloy/variables.h"
+#include "model/block_schema.h"
+#include "model/reference.h"
 #include "syntax/credentials.h"
 #include "syntax/suggest.h"
 
@@ -18,28 +20,26 @@ using syntax::alloy::Block;
 // The body that a block so named has in `outer`, or most likely was to have. `outer` is null among
 // components.
 const BodySchema* LikeliestBody(const std::string& name, const BodySchema* outer, const Catalog& catalog) {
-  if (outer == nullptr || outer->open == BodySchema::Open::kConfig) {
-    const CatalogEntry* entry = catalog.Find(name);
-    if (entry == nullptr && name.find('.') != std::string::npos)
-      entry = catalog.Find(syntax::NearestDottedName(name, catalog.Names()).value_or(""));
-    return entry != nullptr ? &entry->body : nullptr;
-  }
-  const BlockSchema* block = outer->blocks.Find(name);
-  if (block == nullptr)
-    block = outer->blocks.Find(syntax::NearestName(name, outer->blocks.Names()).value_or(""));
-  return block != nullptr ? block->body : nullptr;
+  if (outer == nullptr) outer = &TopLevelSchema();
+  if (const BodySchema* exact = PairBlock(name, outer, catalog).body) return exact;
+  const std::optional<std::string_view> nearest =
+      outer->open != BodySchema::Open::kConfig ? syntax::NearestName(name, outer->blocks.Names())
+      : name.find('.') != std::string::npos    ? syntax::NearestDottedName(name, catalog.Names())
+                                               : std::nullopt;
+  return nearest ? PairBlock(*nearest, outer, catalog).body : nullptr;
 }
 
 // Calls `visit(attribute, schema)` for each in `parent`, at any depth.
 template <typename Visit>
-void ForEachAttribute(NodeRef parent, const BodySchema* schema, const Catalog& catalog, const Visit& visit) {
+void ForEachLikelyAttribute(NodeRef parent, const BodySchema* schema, const Catalog& catalog,
+                            const Visit& visit) {
   for (const NodeRef statement : parent.children()) {
     if (Assignment::Fits(statement)) visit(Assignment(statement), schema);
     if (!Block::Fits(statement)) continue;
     // A module's text may be kept secret, but what is written out here is code.
     const std::string name = NameOf(Block(statement));
     if (name != "import.string")
-      ForEachAttribute(statement, LikeliestBody(name, schema, catalog), catalog, visit);
+      ForEachLikelyAttribute(statement, LikeliestBody(name, schema, catalog), catalog, visit);
   }
 }
 
@@ -80,7 +80,7 @@ class Secrets::Tracer {
  private:
   void Trace(const Module& module) {
     if (!traced_.insert(&module).second) return;
-    for (const auto& [document, node] : module.attributes) LinkReads(node, Assignment(node), module);
+    for (const auto& [document, node] : module.attributes) LinkReads(Assignment(node), module);
     for (const Entity& entity : module.entities) {
       if (entity.body) Trace(*entity.body);
       if (const Module* imported = config_.ModuleOf(entity)) Trace(*imported);
@@ -90,7 +90,7 @@ class Secrets::Tracer {
         }
       } else if (entity.role != Entity::Role::kDeclare && entity.name != "import.string") {
         const bool is_instance = entity.role == Entity::Role::kInstance;
-        ForEachAttribute(
+        ForEachLikelyAttribute(
             entity.node, is_instance ? nullptr : LikeliestBody(entity.name, nullptr, catalog_), catalog_,
             [&](Assignment attribute, const BodySchema* schema) { Trace(attribute, schema, entity); });
       }
@@ -100,7 +100,7 @@ class Secrets::Tracer {
   void Trace(Assignment attribute, const BodySchema* schema, const Entity& entity) {
     const std::string_view name = attribute.name().text();
     if (MayTakeSecret(name, schema)) secrets_.secret_.insert(KeyOf(attribute));
-    LinkReads(attribute.node(), attribute, *entity.module);
+    LinkReads(attribute, *entity.module);
     const bool feeds_itself = (entity.role == Entity::Role::kArgument && name == "default") ||
                               entity.role == Entity::Role::kExport ||
                               (entity.role == Entity::Role::kForeach && name == "collection");
@@ -112,27 +112,20 @@ class Secrets::Tracer {
     }
   }
 
-  void LinkReads(NodeRef parent, Assignment attribute, const Module& module) {
-    for (const NodeRef node : parent.children()) {
-      LinkReads(node, attribute, module);
-      if (!node.Is(NodeKind::kName)) continue;
-      const NodeRef chain = parent.Is(NodeKind::kChain) ? parent : NodeRef();
-      const std::optional<Target> target = module.FindTarget(node, chain);
-      if (!target) {
-        Link(attribute, module.FindLoop(node.text()));
-      } else if (target->entity->role == Entity::Role::kArgument) {
-        Link(attribute, target->entity);
-      } else if (const Entity* declare = DeclareOf(*target->entity)) {
-        const std::vector<std::string_view> parts = DottedParts(node, chain, target->members + 2);
-        if (parts.size() == target->members + 2) {
-          Link(attribute, declare->body->Find("export." + std::string(parts.back())));
-          continue;
-        }
+  void LinkReads(Assignment attribute, const Module& module) {
+    ForEachReference(attribute.node(), module, [&](const Reference& reference) {
+      if (reference.target == nullptr) {
+        Link(attribute, module.FindLoop(reference.name.text()));
+      } else if (reference.target->role == Entity::Role::kArgument) {
+        Link(attribute, reference.target);
+      } else if (const Entity* declare = DeclareOf(*reference.target)) {
+        if (!reference.exported.empty())
+          return Link(attribute, declare->body->Find("export." + std::string(reference.exported)));
         for (const Entity& port : declare->body->entities) {
           if (port.role == Entity::Role::kExport) Link(attribute, &port);
         }
       }
-    }
+    });
   }
 
   const Entity* DeclareOf(const Entity& instance) const {
@@ -189,7 +182,7 @@ std::vector<syntax::Range> FindSecretStrings(const SourceFile& file, const World
   if (config && config->root() != nullptr) secrets.emplace(*config, catalog);
 
   std::vector<syntax::Range> ranges;
-  ForEachAttribute(
+  ForEachLikelyAttribute(
       document.tree().root(), nullptr, catalog, [&](Assignment attribute, const BodySchema* schema) {
         if (secrets ? secrets->MayHold(attribute) : MayTakeSecret(attribute.name().text(), schema))
           AddStrings(attribute.value(), ranges);

@@ -11,13 +11,6 @@
 namespace oxbow::check::alloy {
 namespace {
 
-bool IsNamed(const Statement& statement, std::string_view name) {
-  if (statement.name == name) return true;
-  const bool may_be_spaced =
-      statement.name.size() > name.size() && statement.is_block() && name.find('.') != std::string_view::npos;
-  return may_be_spaced && model::NameOf(Block(statement.node)) == name;
-}
-
 class BodyChecker {
  public:
   BodyChecker(const Catalog& catalog, Diagnostics& diagnostics)
@@ -44,7 +37,7 @@ class BodyChecker {
 
   void CheckAttribute(const Statement& attribute, const Body& body, Progress& progress) {
     const std::string_view name = attribute.name;
-    const AttributeSchema* schema = body.schema.attributes.Find(name);
+    const AttributeSchema* schema = attribute.attribute;
     if (schema == nullptr) {
       const bool is_open = body.schema.open != BodySchema::Open::kNo;
       if (!is_open) RefuseName(attribute.node, name, body, progress);
@@ -58,8 +51,7 @@ class BodyChecker {
 
   void CheckBlock(const Statement& block, const Body& body, Progress& progress) {
     const std::string_view name = block.name;
-    const BlockSchema* schema = body.schema.blocks.Find(name);
-    if (schema == nullptr) schema = body.schema.blocks.Find(model::NameOf(Block(block.node)));
+    const BlockSchema* schema = block.block;
     if (schema == nullptr) {
       const bool is_open =
           body.schema.open == BodySchema::Open::kAll || body.schema.open == BodySchema::Open::kConfig;
@@ -138,8 +130,7 @@ class BodyChecker {
 }  // namespace
 
 const Statement* Body::Find(std::string_view statement_name) const {
-  const auto found = std::ranges::find_if(
-      statements, [&](const Statement& statement) { return IsNamed(statement, statement_name); });
+  const auto found = std::ranges::find(statements, statement_name, &Statement::name);
   return found != statements.end() ? &*found : nullptr;
 }
 

@@ -109,14 +109,15 @@ std::optional<eval::alloy::Scope::Found> ConfigInspector::FindElsewhere(const Mo
   return std::nullopt;
 }
 
-void ConfigInspector::InspectEntity(const Entity& entity, const CatalogEntry* entry,
-                                    const std::vector<Statement>& body, Diagnostics& diagnostics) {
+void ConfigInspector::InspectComponent(const model::Component& component, Diagnostics& diagnostics) {
+  const Entity& entity = *component.entity;
+  const CatalogEntry* entry = component.entry;
   if (entity.document->diagnostics().overflowed()) return;
   if (entity.role == Entity::Role::kInstance) {
     CheckLabel(entity.block(), entity.name, true, diagnostics);
   } else if (entry != nullptr) {
     CheckHeader(entity, *entry, options_, diagnostics);
-    CheckBody(entity, *entry, body, catalog_, diagnostics);
+    CheckBody(entity, *entry, component.block.body, catalog_, diagnostics);
   } else if (!MayBeDeclaredElsewhere(entity)) {
     diagnostics.Add(ExplainUndeclared(entity));
   }

@@ -29,8 +29,7 @@ class ConfigInspector final : public model::Inspector {
   void InspectText(File& document) override;
   std::optional<eval::alloy::Scope::Found> FindElsewhere(const Module& module, NodeRef name,
                                                          NodeRef chain) override;
-  void InspectEntity(const Entity& entity, const CatalogEntry* entry, const std::vector<Statement>& body,
-                     Diagnostics& diagnostics) override;
+  void InspectComponent(const model::Component& component, Diagnostics& diagnostics) override;
   void InspectModule(const Module& module) override;
 
  private:

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
-#include "check/alloy/drawing.h"
 #include "check/fix.h"
 #include "check/report.h"
 #include "eval/alloy/variables.h"
 #include "eval/json/json.h"
 #include "fuzz/properties/parsing.h"
 #include "fuzz/properties/violation.h"
+#include "model/drawing.h"
 
 namespace oxbow::properties {
 namespace {
@@ -60,8 +60,8 @@ void CheckGraph(const syntax::Source& source) {
   const catalog::Catalog& catalog = catalog::Catalog::BuiltIn();
   const model::Config config({&file, 1}, eval::alloy::Variables(), world, catalog);
   if (config.root() == nullptr) return;
-  check::alloy::Graph graph;
-  graph.Add(config, catalog, std::string(source.text().substr(0, 40)));
+  model::Graph graph;
+  graph.Add(config, std::string(source.text().substr(0, 40)));
   const std::string dot = ToDot(graph);
   const std::string mermaid = ToMermaid(graph);
   Require(

@@ -2,6 +2,7 @@
 
 #include "eval/alloy/inference.h"
 #include "ide/cursor.h"
+#include "model/block_schema.h"
 #include "model/interfaces.h"
 
 namespace oxbow::ide::alloy {
@@ -35,8 +36,7 @@ Body Body::Inside(Block block) const {
     inner.schema = inner.component.entry != nullptr ? &inner.component.entry->body : nullptr;
     inner.arguments = inner.component.declare != nullptr ? inner.component.declare->body.get() : nullptr;
   } else {
-    const catalog::BlockSchema* nested = schema != nullptr ? schema->blocks.Find(name) : nullptr;
-    inner.schema = nested != nullptr ? nested->body : nullptr;
+    inner.schema = model::PairBlock(name, schema, project->catalog()).body;
     inner.arguments = nullptr;
   }
   inner.holds_components = inner.schema != nullptr && inner.schema->open == BodySchema::Open::kConfig;
@@ -79,7 +79,7 @@ std::vector<Export> Body::ExportsOf(const Entity& block) const {
     if (const Value* value = project->ValueOf(flag))
       attributes.push_back({.node = flag, .name = exported.secret_when, .value = *value});
   }
-  const Value values = ExportsOfBuiltIn(meaning.entry, attributes);
+  const Value values = model::ExportsOfBuiltIn(meaning.entry, attributes);
   for (const eval::Field& field : values.fields()) exports.push_back({field.key, field.value.unknown_type()});
   return exports;
 }

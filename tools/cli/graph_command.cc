@@ -1,6 +1,6 @@
-#include "check/alloy/drawing.h"
 #include "eval/alloy/variables.h"
 #include "model/config.h"
+#include "model/drawing.h"
 #include "syntax/line_index.h"
 #include "tools/cli/batch.h"
 #include "tools/cli/catalog_flag.h"
@@ -65,10 +65,10 @@ ExitStatus RunGraph(const Arguments& arguments, Console& console) {
 
   const catalog::Catalog& catalog = given ? *given : catalog::Catalog::BuiltIn();
   const workspace::FileWorld world;
-  check::alloy::Graph graph;
+  model::Graph graph;
   for (const Subject& subject : subjects) {
     const model::Config config(subject.files, eval::alloy::Variables(), world, catalog);
-    graph.Add(config, catalog, subjects.size() > 1 ? subject.title : "");
+    graph.Add(config, subjects.size() > 1 ? subject.title : "");
   }
   console.Out(format == GraphFormat::kDot ? ToDot(graph) : ToMermaid(graph));
   return status;

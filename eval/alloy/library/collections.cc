@@ -59,6 +59,25 @@ Value Merge(const Value& left, const Value& right) {
   throw std::move(misfit);
 }
 
+// Lists that are joined to themselves double, so past this many the rest are anything else.
+constexpr std::size_t kMostOrigins = 256;
+
+std::vector<Origin> JoinOrigins(std::span<const Value> lists) {
+  std::vector<Origin> origins;
+  const auto add = [&](const Value& part) {
+    if (IsUnknown(part) && !part.origins().empty() && origins.size() + part.origins().size() < kMostOrigins) {
+      origins.insert(origins.end(), part.origins().begin(), part.origins().end());
+    } else if (origins.empty() || origins.back().owner != nullptr) {
+      origins.emplace_back();
+    }
+  };
+  for (const Value& list : lists) {
+    if (!list.Is(Kind::kArray)) add(list);
+    if (list.Is(Kind::kArray)) std::ranges::for_each(list.items(), add);
+  }
+  return origins;
+}
+
 }  // namespace
 
 Value Coalesce(const Call& call) {
@@ -77,7 +96,7 @@ Value Concat(const Call& call) {
   if (std::ranges::any_of(call.arguments, IsUnknown)) {
     CommonType elements;
     for (const Value& array : call.arguments) elements.AddMembers(array);
-    return Value::Unknown(Type::List(elements.type()));
+    return Value::Unknown(Type::List(elements.type()), JoinOrigins(call.arguments));
   }
   std::size_t weight = 0;
   std::size_t count = 0;

@@ -1,4 +1,4 @@
-#include "model/occasion.h"
+#include "model/blame.h"
 
 #include <algorithm>
 
@@ -29,13 +29,14 @@ std::uint32_t LineOf(const File& document, std::uint32_t offset) {
 
 }  // namespace
 
-void Occasion::Report(syntax::Diagnostic diagnostic, const Entity* entity, File& document) const {
+void ReportIn(const Instance& instance, const Entity* entity, File& document, syntax::Diagnostic diagnostic) {
   File* place = &document;
-  for (const Occasion* use = this; !use->is_general(); entity = use->user, use = use->outer) {
+  for (const Instance* use = &instance; !use->is_general();
+       entity = use->user->entity, use = use->user->instance) {
     if (!place->IsNews(diagnostic)) return;
     diagnostic.fix.clear();  // It would suit this use alone.
     diagnostic.guess.clear();
-    const Entity& blamed = *use->user;
+    const Entity& blamed = *use->user->entity;
     const syntax::NodeRef given =
         entity != nullptr ? GivenArgument(*entity, diagnostic.range, blamed) : syntax::NodeRef();
     if (blamed.document != place) {

@@ -3,11 +3,11 @@
 
 #include <string>
 
-#include "check/alloy/graph.h"
+#include "model/graph.h"
 
-namespace oxbow::check::alloy {
+namespace oxbow::model {
 
 std::string ToMermaid(const Graph& graph);
 std::string ToDot(const Graph& graph);
 
-}  // namespace oxbow::check::alloy
+}  // namespace oxbow::model

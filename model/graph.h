@@ -1,14 +1,15 @@
-// The components of a config, and the way that data flows between them.
+// A config as it is written: the blocks of each module once, and the way that data flows between them.
+// flow.h follows data through the instances of modules.
 #pragma once
 
 #include <span>
 #include <string>
 #include <vector>
 
-#include "check/alloy/flow.h"
 #include "model/config.h"
+#include "model/signal.h"
 
-namespace oxbow::check::alloy {
+namespace oxbow::model {
 
 struct Graph {
   struct Node {
@@ -34,11 +35,11 @@ struct Graph {
 
   // `config` must have parsed. Without a title, it gets no group of its own. What does not resolve is
   // left out.
-  void Add(const model::Config& config, const Catalog& catalog, std::string title = {});
+  void Add(const Config& config, std::string title = {});
 
   std::vector<Node> nodes;  // In source order.
   std::vector<Edge> edges;  // In order, each once.
   Group top;
 };
 
-}  // namespace oxbow::check::alloy
+}  // namespace oxbow::model

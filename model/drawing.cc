@@ -1,8 +1,10 @@
-#include "check/alloy/drawing.h"
+#include "model/drawing.h"
 
+#include "syntax/compose.h"
+#include "syntax/quoting.h"
 #include "syntax/unicode.h"
 
-namespace oxbow::check::alloy {
+namespace oxbow::model {
 namespace {
 
 // By signal. They can be told apart with any colour vision, on white and on black.
@@ -29,39 +31,39 @@ std::string Caption(const Graph::Node& node, std::string_view entity_start, std:
 }
 
 // The lines of one language for a node, and around a group. Each takes a number and a text.
-struct Notation {
+struct Dialect {
   std::string (*node)(std::size_t, const Graph::Node&);
   std::string (*group)(std::size_t, std::string_view);
   std::string_view group_end;
 };
 
-void WriteGroup(const Graph& graph, const Graph::Group& group, const Notation& notation,
+void WriteGroup(const Graph& graph, const Graph::Group& group, const Dialect& dialect,
                 const std::string& indent, std::size_t& groups, std::string& out) {
-  for (const std::size_t node : group.nodes) out += indent + notation.node(node, graph.nodes[node]) + '\n';
+  for (const std::size_t node : group.nodes) out += indent + dialect.node(node, graph.nodes[node]) + '\n';
   for (const Graph::Group& inner : group.groups) {
-    out += indent + notation.group(groups++, inner.title) + '\n';
-    WriteGroup(graph, inner, notation, indent + "  ", groups, out);
-    out += Compose("{}{}\n", indent, notation.group_end);
+    out += indent + dialect.group(groups++, inner.title) + '\n';
+    WriteGroup(graph, inner, dialect, indent + "  ", groups, out);
+    out += Compose("{}{}\n", indent, dialect.group_end);
   }
 }
 
-std::string WriteNodes(const Graph& graph, const Notation& notation) {
+std::string WriteNodes(const Graph& graph, const Dialect& dialect) {
   std::string out;
   std::size_t groups = 0;
-  WriteGroup(graph, graph.top, notation, "  ", groups, out);
+  WriteGroup(graph, graph.top, dialect, "  ", groups, out);
   return out;
 }
 
 }  // namespace
 
 std::string ToMermaid(const Graph& graph) {
-  constexpr Notation kMermaid{[](std::size_t number, const Graph::Node& node) {
-                                return Compose("n{}[\"{}\"]", number, Caption(node, "#", "<br>"));
-                              },
-                              [](std::size_t number, std::string_view title) {
-                                return Compose("subgraph g{}[\"{}\"]", number, WithEntities(title, "#"));
-                              },
-                              "end"};
+  constexpr Dialect kMermaid{[](std::size_t number, const Graph::Node& node) {
+                               return Compose("n{}[\"{}\"]", number, Caption(node, "#", "<br>"));
+                             },
+                             [](std::size_t number, std::string_view title) {
+                               return Compose("subgraph g{}[\"{}\"]", number, WithEntities(title, "#"));
+                             },
+                             "end"};
   std::string out = "flowchart LR\n" + WriteNodes(graph, kMermaid);
   std::string links[std::size(kSignalNames)];
   for (std::size_t number = 0; number < graph.edges.size(); ++number) {
@@ -78,14 +80,14 @@ std::string ToMermaid(const Graph& graph) {
 }
 
 std::string ToDot(const Graph& graph) {
-  constexpr Notation kDot{[](std::size_t number, const Graph::Node& node) {
-                            return Compose("n{} [label=\"{}\"]", number, Caption(node, "&#", "\\n"));
-                          },
-                          [](std::size_t number, std::string_view title) {
-                            return Compose("subgraph cluster_{} {{ label=\"{}\"", number,
-                                           WithEntities(title, "&#"));
-                          },
-                          "}"};
+  constexpr Dialect kDot{[](std::size_t number, const Graph::Node& node) {
+                           return Compose("n{} [label=\"{}\"]", number, Caption(node, "&#", "\\n"));
+                         },
+                         [](std::size_t number, std::string_view title) {
+                           return Compose("subgraph cluster_{} {{ label=\"{}\"", number,
+                                          WithEntities(title, "&#"));
+                         },
+                         "}"};
   std::string out = R"(digraph alloy {
   graph [rankdir=LR, fontname=Helvetica, style=rounded, color="#888888"]
   node [shape=box, style=rounded, fontname=Helvetica, fontsize=11]
@@ -101,4 +103,4 @@ std::string ToDot(const Graph& graph) {
   return out + "}\n";
 }
 
-}  // namespace oxbow::check::alloy
+}  // namespace oxbow::model
