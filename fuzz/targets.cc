@@ -17,6 +17,7 @@
 #include "fuzz/properties/printing.h"
 #include "fuzz/properties/serving.h"
 #include "fuzz/properties/slips.h"
+#include "fuzz/properties/stage_languages.h"
 #include "fuzz/runnable_mapping_generator.h"
 
 namespace oxbow::fuzz {
@@ -94,6 +95,10 @@ constexpr Target kTargets[] = {
     {"bloblang-library", properties::CheckLibraryLaws},
     {"operators", properties::CheckOperators},
     {"decoders", properties::CheckDecoders},
+    {"selector", properties::CheckSelector},
+    {"go-template", properties::CheckGoTemplate},
+    {"jmespath", properties::CheckJmesPath},
+    {"line-pattern", properties::CheckLinePattern},
 };
 
 }  // namespace
