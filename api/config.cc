@@ -18,7 +18,7 @@ struct Config::State {
 
   std::string path;       // Empty unless it was loaded.
   syntax::Source stored;  // What that file holds.
-  printer::Options format;
+  workspace::Settings settings;
   std::shared_ptr<const model::File> parsed;
   std::vector<Problem> warnings;
 };
@@ -55,7 +55,8 @@ struct ConfigAccess {
     State state = *config.state_;
     return Guarded(state.path, [&] {
       const edit::Address address = edit::Address::Parse(address_text.value_or("."));
-      edit::Draft draft(state.path, state.parsed->tree().source(), state.format);
+      edit::Draft draft(state.path, state.parsed->tree().source(), state.settings.format,
+                        TargetOf(state.settings.check));
       edit::Draft* const only = &draft;
       edit::Apply({address, make_action()}, edit::Drafts({&only, 1}));
       const std::optional<syntax::Source> text = draft.Finish();
@@ -72,7 +73,7 @@ struct ConfigAccess {
 Config Config::Load(const std::string& path) {
   return ConfigAccess::Guarded(path, [&] {
     const syntax::Source text = workspace::ReadFile(path);
-    return ConfigAccess::With({path, text, workspace::SettingsFor(path).format}, text);
+    return ConfigAccess::With({path, text, workspace::SettingsFor(path)}, text);
   });
 }
 
@@ -140,6 +141,17 @@ std::size_t Config::Rename(std::string_view address, std::string_view label) {
 
 std::size_t Config::Migrate() {
   return ConfigAccess::Edit(*this, std::nullopt, [] { return edit::Migration{}; });
+}
+
+std::size_t Config::MigrateFrom(std::string_view release) {
+  return ConfigAccess::Edit(*this, std::nullopt,
+                            [&] { return edit::Migration{ReleasesNamed(release).oldest()}; });
+}
+
+void Config::SetAlloyVersion(std::string_view releases) {
+  State state = *state_;
+  state.settings.check.Retarget(ReleasesNamed(releases));
+  state_ = std::make_shared<const State>(std::move(state));
 }
 
 void Config::Save() {

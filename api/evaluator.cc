@@ -4,6 +4,7 @@
 
 #include "api/problems.h"
 #include "api/value_access.h"
+#include "catalog/catalog.h"
 #include "eval/alloy/assign.h"
 #include "eval/alloy/variables.h"
 #include "syntax/alloy/spelling.h"
@@ -51,6 +52,7 @@ struct Evaluator::State {
 
   eval::alloy::Variables variables;
   ClosedWorld world;
+  const eval::LibrarySubset* library = nullptr;
 };
 
 Evaluator::Evaluator() : state_(std::make_unique<State>()) {}
@@ -86,6 +88,10 @@ void Evaluator::SetEnvironment(const std::string& name, const std::string& text)
   state_->world.environment[name] = text;
 }
 
+void Evaluator::SetAlloyVersion(std::string_view releases) {
+  state_->library = &catalog::Catalog::BuiltIn(ReleasesNamed(releases).oldest()).library();
+}
+
 Value Evaluator::Evaluate(std::string_view expression) const {
   std::vector<Problem> ignored;
   return Evaluate(expression, ignored);
@@ -95,8 +101,8 @@ Value Evaluator::Evaluate(std::string_view expression, std::vector<Problem>& war
   const syntax::Source source = SourceOf(expression);
   syntax::Diagnostics diagnostics;
   eval::Budget budget;
-  std::optional<eval::Value> value =
-      eval::alloy::EvaluateText(source, {}, {state_->variables, state_->world, budget, diagnostics});
+  std::optional<eval::Value> value = eval::alloy::EvaluateText(
+      source, {}, {state_->variables, state_->world, budget, diagnostics, true, state_->library});
   AppendWarnings(diagnostics, source, warnings);
   ThrowIfError(diagnostics, "<expression>", source);
   return ValueAccess::Wrap(std::move(value).value());

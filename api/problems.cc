@@ -40,4 +40,12 @@ syntax::Source SourceOf(std::string_view text) {
   throw Error(message, {std::string(NameOf(syntax::Code::kSizeLimit)), message, {}});
 }
 
+catalog::Releases ReleasesNamed(std::string_view list) {
+  try {
+    return catalog::Releases::ParseList(list);
+  } catch (const std::invalid_argument& error) {
+    throw Error(error.what());
+  }
+}
+
 }  // namespace oxbow

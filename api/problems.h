@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "catalog/release.h"
 #include "syntax/diagnostic.h"
 
 namespace oxbow {
@@ -19,5 +20,8 @@ void ThrowIfError(const syntax::Diagnostics& diagnostics, std::string_view name,
 
 // Throws unless `text` is within the limit of a source.
 syntax::Source SourceOf(std::string_view text);
+
+// Throws unless oxbow knows each release of the list.
+catalog::Releases ReleasesNamed(std::string_view list);
 
 }  // namespace oxbow

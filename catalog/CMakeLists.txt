@@ -1,6 +1,12 @@
-# One raw string literal compiles far faster than an array of numbers. Editing alloy.json reruns CMake.
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS alloy.json)
-file(READ alloy.json catalog_json)
-configure_file(built_in.cc.in built_in.cc @ONLY)
+# A data file becomes one raw string literal. That compiles far faster than arrays do, and needs no program to
+# run during the build. Editing the file reruns CMake.
+function(oxbow_embed_catalog_file file constant)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+  file(READ ${file} text)
+  configure_file(embedded.cc.in ${file}.cc @ONLY)
+  target_sources(oxbow_catalog PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${file}.cc)
+endfunction()
 
-target_sources(oxbow_catalog PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/built_in.cc)
+oxbow_embed_catalog_file(releases.txt kReleasesText)
+oxbow_embed_catalog_file(traits.txt kTraitsText)
+oxbow_embed_catalog_file(upgrades.json kUpgradesText)

@@ -4,21 +4,15 @@
 #include <unordered_map>
 #include <utility>
 
+#include "catalog/entry_loader.h"
 #include "catalog/json_place.h"
+#include "catalog/spellings.h"
 #include "eval/failure.h"
 #include "eval/json/json.h"
 #include "syntax/compose.h"
 
 namespace oxbow::catalog {
 namespace {
-
-// Each in the order of its enumerators.
-constexpr std::string_view kFormats[] = {"", "regex", "bytes-size"};
-constexpr std::string_view kOpenings[] = {"", "config", "attributes", "all"};
-constexpr std::string_view kStabilities[] = {"generally-available", "public-preview", "experimental",
-                                             "community"};
-constexpr std::string_view kScopes[] = {"any", "root", "module"};
-constexpr std::string_view kProducts[] = {"agent", "alloy"};
 
 using ShapesByName = std::unordered_map<std::string_view, const BodySchema*>;
 
@@ -175,6 +169,19 @@ bool AttributeSchema::takes_secrets() const {
   while (inner.Is(eval::Type::Kind::kList) || inner.Is(eval::Type::Kind::kMap)) inner = inner.element();
   return inner.Is(eval::Type::Kind::kSecret) || inner.Is(eval::Type::Kind::kOptionalSecret);
 }
+
+Catalog::Catalog() = default;
+Catalog::Catalog(Catalog&& other) noexcept = default;
+Catalog& Catalog::operator=(Catalog&& other) noexcept = default;
+Catalog::~Catalog() = default;
+
+const CatalogEntry* Catalog::Find(std::string_view name) const {
+  return loader_ ? loader_->Find(name) : entries_.Find(name);
+}
+
+std::vector<std::string_view> Catalog::Names() const { return loader_ ? loader_->Names() : entries_.Names(); }
+
+const NameTable<CatalogEntry>& Catalog::entries() const { return loader_ ? loader_->All() : entries_; }
 
 Catalog Catalog::Parse(std::string_view json_text) {
   const eval::Value document = ParseDocument(json_text);

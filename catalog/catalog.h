@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -12,12 +13,14 @@
 
 #include "catalog/name_table.h"
 #include "catalog/release.h"
+#include "eval/library_subset.h"
 #include "eval/type.h"
 #include "eval/value.h"
 
 namespace oxbow::catalog {
 
 struct BodySchema;
+class EntryLoader;
 
 // On a list or a map, `values`, `format` and `fields` describe the elements.
 struct AttributeSchema {
@@ -30,9 +33,10 @@ struct AttributeSchema {
   eval::Type type;
   bool required = false;
   bool deprecated = false;
-  eval::Value default_value;        // For display only. Null if none is recorded.
-  std::vector<std::string> values;  // Every string allowed. Empty if any is.
-  bool ignore_case = false;         // When comparing with `values`.
+  eval::Value default_value;           // What it has when it is not set. Null if none is recorded.
+  bool default_is_documented = false;  // Taken from the reference pages, which are less sure than the code.
+  std::vector<std::string> values;     // Every string allowed. Empty if any is.
+  bool ignore_case = false;            // When comparing with `values`.
   Format format = Format::kNone;
   bool anchored = false;               // Of a regex: it is compiled as `^(?s:regex)$`.
   const BodySchema* fields = nullptr;  // What an object must hold, if that is fixed.
@@ -117,36 +121,46 @@ class Catalog {
   // Ignores keys that it does not know. Throws `CatalogError`.
   static Catalog Parse(std::string_view json_text);
 
-  // The catalog compiled into the program. The first call parses it, which takes milliseconds.
+  // Those compiled into the program, which build each entry when it is first asked for. The first accepts
+  // what either the newest release or `main` does.
   static const Catalog& BuiltIn();
+  static const Catalog& BuiltIn(Release release);
 
   // Not copyable, as schemas point at each other.
-  Catalog(Catalog&&) = default;
-  Catalog& operator=(Catalog&&) = default;
+  Catalog(Catalog&& other) noexcept;
+  Catalog& operator=(Catalog&& other) noexcept;
+  ~Catalog();
 
   // By the full dotted name. Null if there is none.
-  const CatalogEntry* Find(std::string_view name) const { return entries_.Find(name); }
+  const CatalogEntry* Find(std::string_view name) const;
   const RemovedComponent* FindRemoved(std::string_view name) const { return removed_.Find(name); }
 
-  // Of components and config blocks, in order, for suggestions.
-  std::vector<std::string_view> Names() const { return entries_.Names(); }
+  // Of components and config blocks, in order.
+  std::vector<std::string_view> Names() const;
+
+  bool is_built_in() const { return loader_ != nullptr; }
+  const eval::LibrarySubset& library() const { return library_; }
 
   // What it stands for. With more than one release, it accepts what any of them does, so a demand holds only
   // if its own releases contain these. A catalog from a file stands for `main`.
   Releases releases() const { return releases_; }
 
-  const NameTable<CatalogEntry>& entries() const { return entries_; }
+  // The first call on a built-in catalog takes milliseconds. These need not be the objects that `Find` gives.
+  const NameTable<CatalogEntry>& entries() const;
   const NameTable<RemovedComponent>& removed() const { return removed_; }
   const CatalogSource& source() const { return source_; }
 
  private:
-  Catalog() = default;
+  Catalog();
+  explicit Catalog(Releases releases);
 
   NameTable<CatalogEntry> entries_;
   NameTable<RemovedComponent> removed_;
   std::vector<BodySchema> shapes_;
   CatalogSource source_;
   Releases releases_ = Release::Main();
+  eval::LibrarySubset library_;
+  std::unique_ptr<EntryLoader> loader_;  // In place of `entries_` and `shapes_`.
 };
 
 }  // namespace oxbow::catalog

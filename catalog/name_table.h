@@ -9,6 +9,11 @@
 
 namespace oxbow::catalog {
 
+// A `*` at the end of the pattern stands for any rest.
+inline bool NameMatches(std::string_view pattern, std::string_view name) {
+  return pattern.ends_with('*') ? name.starts_with(pattern.substr(0, pattern.size() - 1)) : name == pattern;
+}
+
 // Iterates in the byte order of the names, which must be distinct.
 template <typename Row>
 class NameTable {

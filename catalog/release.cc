@@ -3,8 +3,12 @@
 #include <algorithm>
 #include <bit>
 #include <charconv>
+#include <stdexcept>
 
+#include "catalog/table.h"
 #include "syntax/compose.h"
+#include "syntax/quoting.h"
+#include "syntax/strings.h"
 
 namespace oxbow::catalog {
 namespace {
@@ -32,7 +36,18 @@ std::string DescribeRun(Release first, Release last) {
 
 }  // namespace
 
-Release Release::Newest() { return Minor(18); }
+Release Release::Newest() {
+  // From the row before that of `main`, as `TableSection::Rows` itself needs to know the releases.
+  static const Release newest = [] {
+    constexpr std::string_view kRow = "\nrelease 1.";
+    const std::string_view text = ReleaseTable().Find("$releases")->text;
+    const std::string_view digits = text.substr(text.rfind(kRow) + kRow.size());
+    int minor = 0;
+    std::from_chars(digits.data(), digits.data() + digits.size(), minor);
+    return Minor(minor);
+  }();
+  return newest;
+}
 
 std::optional<Release> Release::Parse(std::string_view spelling) {
   if (spelling == "main") return Main();
@@ -71,6 +86,22 @@ std::optional<Releases> Releases::Parse(std::string_view spelling) {
   return all;
 }
 
+Releases Releases::ParseList(std::string_view spelling) {
+  Releases all;
+  for (std::string_view part : syntax::SplitAt(',', spelling)) {
+    while (part.starts_with(' ')) part.remove_prefix(1);
+    while (part.ends_with(' ')) part.remove_suffix(1);
+    const std::optional<Release> release = Release::Parse(part);
+    if (!release) {
+      throw std::invalid_argument(
+          Compose("{} is not an Alloy release that oxbow knows: those are 1.0 to {}, and main",
+                  syntax::Cite(part), Release::Newest().Spelling()));
+    }
+    all = all | *release;
+  }
+  return all;
+}
+
 std::string Releases::Description() const {
   const std::vector<Release> list = List();
   std::string text;
@@ -85,10 +116,27 @@ Release Releases::oldest() const { return Release(std::countr_zero(bits_)); }
 
 Release Releases::newest() const { return Release(Release::kMain - std::countl_zero(bits_)); }
 
+Releases Releases::Before(Releases others) const { return *this - Between(others.oldest(), Release::Main()); }
+
+Releases Releases::After(Releases others) const {
+  return *this - Between(Release::Minor(0), others.newest());
+}
+
 std::vector<Release> Releases::List() const {
   std::vector<Release> list;
   for (Releases rest = *this; !rest.empty(); rest = rest - list.back()) list.push_back(rest.oldest());
   return list;
+}
+
+std::string DescribeAbsence(Releases having, Releases lacking) {
+  const Releases earlier = having.Before(lacking);
+  const Releases later = having.After(lacking);
+  if (earlier.empty()) {
+    return later.oldest() == Release::Main() ? "only main has it so far"
+                                             : "it was added in " + later.oldest().Spelling();
+  }
+  const std::string removal = "it was removed in " + Releases::All().After(earlier).oldest().Spelling();
+  return later.empty() ? removal : Compose("{}, and is back in {}", removal, later.oldest().Spelling());
 }
 
 }  // namespace oxbow::catalog

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <compare>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -22,11 +23,15 @@ class Release {
   static std::optional<Release> Parse(std::string_view spelling);
   std::string Spelling() const;
 
+  // For a table with a place for each.
+  static constexpr std::size_t kMostIndices = 64;
+  std::size_t index() const { return index_; }
+
   auto operator<=>(const Release&) const = default;
 
  private:
   friend class Releases;
-  static constexpr int kMain = 63;
+  static constexpr int kMain = kMostIndices - 1;
 
   explicit constexpr Release(int index) : index_(static_cast<std::uint8_t>(index)) {}
 
@@ -40,12 +45,16 @@ class Releases {
   // NOLINTNEXTLINE(google-explicit-constructor): a release is a set of one.
   constexpr Releases(Release release) : bits_(std::uint64_t{1} << release.index_) {}
   static Releases All();
+  // What a config is held to if no release is named: the newest, or `main`.
+  static Releases Default() { return Releases(Release::Newest()) | Release::Main(); }
   // With both ends.
   static Releases Between(Release first, Release last);
 
   // As data spells a set: `1.9`, `1.4..1.8`, `..1.8` or `1.9..`, which includes `main`; or several, with
   // commas between.
   static std::optional<Releases> Parse(std::string_view spelling);
+  // As users name releases: with commas between. Throws `std::invalid_argument`, which lists the known ones.
+  static Releases ParseList(std::string_view spelling);
   // For messages: "1.4 to 1.8", "1.9 and later".
   std::string Description() const;
 
@@ -55,6 +64,9 @@ class Releases {
   // Of a set that is not empty.
   Release oldest() const;
   Release newest() const;
+  // Those that come before all of `others`, or after them all, which must not be empty.
+  Releases Before(Releases others) const;
+  Releases After(Releases others) const;
   // Oldest first.
   std::vector<Release> List() const;
 
@@ -68,5 +80,8 @@ class Releases {
 
   std::uint64_t bits_ = 0;
 };
+
+// Why `lacking` do not have what `having` do: "it was added in 1.9", "it was removed in 1.5".
+std::string DescribeAbsence(Releases having, Releases lacking);
 
 }  // namespace oxbow::catalog

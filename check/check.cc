@@ -2,8 +2,10 @@
 
 #include "check/alloy/config_inspector.h"
 #include "check/alloy/neighbours.h"
+#include "check/alloy/release_notes.h"
 #include "check/alloy/shared_imports.h"
 #include "check/bloblang/check.h"
+#include "check/each_release.h"
 #include "check/fix.h"
 #include "eval/alloy/variables.h"
 #include "model/config.h"
@@ -11,13 +13,14 @@
 namespace oxbow::check {
 namespace {
 
-std::vector<Findings> FindingsOf(const model::Config& config, std::size_t given) {
+std::vector<Findings> FindingsOf(const model::Config& config, const catalog::Catalog& catalog,
+                                 std::size_t given) {
   std::vector<Findings> all;
   for (const model::File& document : config.documents()) {
     const bool is_imported = all.size() >= given;
     if (is_imported && !document.has_errors()) continue;
-    Findings& findings =
-        all.emplace_back(Findings{document.path(), document.tree().source(), document.diagnostics()});
+    Findings& findings = all.emplace_back(
+        Findings{document.path(), document.tree().source(), alloy::NoteReleases(document, catalog)});
     if (is_imported) findings.diagnostics.Filter(std::mem_fn(&syntax::Diagnostic::is_error));
   }
   return all;
@@ -55,12 +58,13 @@ std::vector<Findings> Checker::Check(const eval::SourceFile& file, syntax::Langu
 
 std::vector<Findings> Checker::CheckTogether(std::span<const eval::SourceFile> files,
                                              const Options& options) const {
-  const catalog::Catalog& catalog =
-      options.catalog != nullptr ? *options.catalog : catalog::Catalog::BuiltIn();
+  if (options.catalog == nullptr && options.releases.List().size() > 1)
+    return CheckEachRelease(options, [&](const Options& one) { return CheckTogether(files, one); });
+  const catalog::Catalog& catalog = CatalogFor(options);
   alloy::ConfigInspector inspector(catalog, options, *neighbours_, files.front().path);
   return imports_->With(world_, catalog, options, *neighbours_, [&](model::Imports& imports) {
     return FindingsOf(model::Config(files, eval::alloy::Variables(), world_, catalog, &inspector, &imports),
-                      files.size());
+                      catalog, files.size());
   });
 }
 

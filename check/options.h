@@ -7,11 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "catalog/target.h"
 #include "syntax/diagnostic.h"
-
-namespace oxbow::catalog {
-class Catalog;
-}
 
 namespace oxbow::check {
 
@@ -39,12 +36,23 @@ enum class Extent : std::uint8_t {
 struct Options {
   bool operator==(const Options&) const = default;
 
+  // For releases that a flag or a call names, which win over any setting. None change nothing.
+  void Retarget(catalog::Releases named) {
+    if (named.empty()) return;
+    releases = named;
+    catalog = nullptr;
+  }
+
   StabilityLevel stability = StabilityLevel::kGenerallyAvailable;
   bool community = false;
   std::vector<std::string> ignore;  // Each is a code, or a kind, which stands for all its codes.
   Extent extent = Extent::kWhole;
-  const catalog::Catalog* catalog = nullptr;                      // Null for the built-in one.
+  catalog::Releases releases;                 // A config must load on each. Empty if none is named.
+  const catalog::Catalog* catalog = nullptr;  // From a file, in place of the built-in releases. May be null.
   std::size_t most_diagnostics = syntax::kMaxCheckedDiagnostics;  // Of one file.
 };
+
+inline catalog::Target TargetOf(const Options& options) { return {options.releases, options.catalog}; }
+inline const catalog::Catalog& CatalogFor(const Options& options) { return TargetOf(options).catalog(); }
 
 }  // namespace oxbow::check

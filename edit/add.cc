@@ -39,12 +39,12 @@ bool HoldsComponents(NodeRef parent) {
 }
 
 // What may be in `parent` only once goes by its name. Empty for anything else.
-std::string UniqueName(NodeRef child, bool among_components, const BodySchema* schema) {
+std::string UniqueName(NodeRef child, bool among_components, const BodySchema* schema,
+                       const catalog::Catalog& catalog) {
   if (Assignment::Fits(child)) return NameOfItem(child) + " =";
   if (!Block::Fits(child)) return {};
   const std::string id = model::IdOf(Block(child));
-  if (among_components)
-    return Block(child).header().label || catalog::Catalog::BuiltIn().Find(id) != nullptr ? id : "";
+  if (among_components) return Block(child).header().label || catalog.Find(id) != nullptr ? id : "";
   const catalog::BlockSchema* known = schema != nullptr ? schema->blocks.Find(id) : nullptr;
   return known != nullptr && !known->repeatable ? id : "";
 }
@@ -52,20 +52,21 @@ std::string UniqueName(NodeRef child, bool among_components, const BodySchema* s
 // What one parent holds, and what has been added to it.
 class Contents {
  public:
-  Contents(NodeRef parent, const Match& match) : parent_(parent), among_components_(HoldsComponents(parent)) {
+  Contents(NodeRef parent, const Match& match, const catalog::Catalog& catalog)
+      : catalog_(catalog), parent_(parent), among_components_(HoldsComponents(parent)) {
     if (!Block::Fits(parent)) return;
     std::vector<NodeRef> blocks(match.ancestors.begin() + 1, match.ancestors.end());
     if (parent == match.node) blocks.push_back(parent);
-    schema_ = model::FindSchema(blocks, catalog::Catalog::BuiltIn());
+    schema_ = model::FindSchema(blocks, catalog_);
   }
 
   // The child that `code` would repeat, if any.
   NodeRef FindNamesake(NodeRef code) {
-    std::string name = UniqueName(code, among_components_, schema_);
+    std::string name = UniqueName(code, among_components_, schema_, catalog_);
     if (name.empty()) return {};
     if (names_.empty()) {
       for (const NodeRef child : parent_.children())
-        names_.emplace(UniqueName(child, among_components_, schema_), child);
+        names_.emplace(UniqueName(child, among_components_, schema_, catalog_), child);
     }
     const auto [found, is_new] = names_.emplace(std::move(name), code);
     return is_new ? NodeRef() : found->second;
@@ -80,6 +81,7 @@ class Contents {
   }
 
  private:
+  const catalog::Catalog& catalog_;
   NodeRef parent_;
   bool among_components_;
   const BodySchema* schema_ = nullptr;
@@ -143,7 +145,8 @@ void Addition::Apply(Draft& draft, const Address& address, std::optional<Side> s
     draft.CountMatches(1);
     const std::optional<Slot> place = SlotFor(draft, match, side);
     if (!place) continue;
-    Contents& contents = parents.try_emplace(place->parent.id(), place->parent, match).first->second;
+    Contents& contents =
+        parents.try_emplace(place->parent.id(), place->parent, match, draft.catalog()).first->second;
     std::vector<Snippet> absent;
     for (const Snippet& snippet : ReadingFor(place->parent)) {
       const NodeRef namesake = contents.FindNamesake(snippet.node());

@@ -33,9 +33,11 @@ bool Survive(std::span<const Piece> before, std::span<const TextEdit> edits, std
 
 }  // namespace
 
-Draft::Draft(std::string path, const Source& source, const printer::Options& format)
+Draft::Draft(std::string path, const Source& source, const printer::Options& format,
+             const catalog::Target& target)
     : document_(std::move(path), source),
       format_(format),
+      target_(target),
       diagnostics_(document_.diagnostics()),
       failed_(!document_.parsed_cleanly()) {}
 
@@ -48,6 +50,12 @@ void Draft::Warn(Diagnostic warning) {
   if (++warnings_ > syntax::kMaxDiagnostics / 2) return;  // Errors need room too.
   warning.severity = syntax::Severity::kWarning;
   diagnostics_.Add(std::move(warning));
+}
+
+void Draft::Inform(Diagnostic warning) {
+  if (diagnostics_.limit() < syntax::kMaxCheckedDiagnostics)
+    diagnostics_.AddAll(std::exchange(diagnostics_, syntax::Diagnostics(syntax::kMaxCheckedDiagnostics)));
+  diagnostics_.Add(std::move(warning).AsWarning());
 }
 
 std::string_view Draft::IndentationOf(syntax::TokenRef token) const {

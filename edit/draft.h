@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "catalog/target.h"
 #include "edit/snippet.h"
 #include "model/file.h"
 #include "printer/options.h"
@@ -17,16 +18,23 @@ namespace oxbow::edit {
 class Draft {
  public:
   // `format` is how `fmt` would treat the text. One with a syntax error has failed from the start.
-  Draft(std::string path, const syntax::Source& source, const printer::Options& format);
+  Draft(std::string path, const syntax::Source& source, const printer::Options& format,
+        const catalog::Target& target = {});
 
   model::File& document() { return document_; }
   const syntax::Tree& tree() const { return document_.tree(); }
   const syntax::Source& source() const { return tree().source(); }
 
+  const catalog::Target& target() const { return target_; }
+  const catalog::Catalog& catalog() const { return target_.catalog(); }
+
   bool failed() const { return failed_; }
   const syntax::Diagnostics& diagnostics() const { return diagnostics_; }
   void Refuse(syntax::Diagnostic error);
   void Warn(syntax::Diagnostic warning);
+  // For warnings that are a command's answer: as many are kept as of a check, and more are not dropped
+  // unsaid.
+  void Inform(syntax::Diagnostic warning);
 
   std::size_t matches() const { return matches_; }
   void CountMatches(std::size_t count) { matches_ += count; }
@@ -50,6 +58,7 @@ class Draft {
 
   model::File document_;
   printer::Options format_;
+  catalog::Target target_;
   syntax::Diagnostics
       diagnostics_;  // Not the document's, where the resolver reports what is no edit's concern.
   bool failed_;

@@ -22,7 +22,7 @@ struct Application {
     Remove(drafts, address.value(), remove.force, outside);
   }
   void operator()(const RenameTo& rename) const { Rename(drafts, address.value(), rename.label, outside); }
-  void operator()(const Migration& /*migration*/) const { Migrate(drafts); }
+  void operator()(const Migration& migration) const { Migrate(drafts, migration.from); }
 
   const std::optional<Address>& address;
   const Drafts& drafts;

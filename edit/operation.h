@@ -30,7 +30,9 @@ struct RenameTo {
   std::string label;
 };
 
-struct Migration {};
+struct Migration {
+  std::optional<catalog::Release> from;  // The release that the config runs on today.
+};
 
 struct Operation {
   std::optional<Address> address;  // A migration has none, and need not match anything.

@@ -10,8 +10,8 @@ using model::Module;
 using syntax::NodeKind;
 using syntax::NodeRef;
 
-References::References(std::span<model::File* const> documents)
-    : root_(Resolve(documents, Module::Kind::kRoot, catalog::Catalog::BuiltIn())) {
+References::References(std::span<model::File* const> documents, const catalog::Catalog& catalog)
+    : root_(Resolve(documents, Module::Kind::kRoot, catalog)) {
   Collect(*root_);
 }
 
@@ -39,7 +39,7 @@ Drafts::Drafts(std::span<Draft* const> drafts) : drafts_(drafts) {
 References Drafts::Resolve() const {
   std::vector<model::File*> documents;
   for (Draft* draft : drafts_) documents.push_back(&draft->document());
-  return References(documents);
+  return References(documents, catalog());
 }
 
 namespace {
@@ -78,7 +78,8 @@ Names GuessOpenNames(const syntax::Tree& tree) {
 
 Names OpenNames(model::File& document) {
   if (!document.parsed_cleanly()) return GuessOpenNames(document.tree());
-  const References references({{&document}});
+  // Which names a file lacks is the same in every release.
+  const References references({{&document}}, catalog::Catalog::BuiltIn());
   Names names;
   for (const Entity* entity : references.entities()) {
     if (entity->role == Entity::Role::kBuiltIn)

@@ -21,7 +21,7 @@ using model::Reference;
 class References {
  public:
   // They are taken together, and must have parsed cleanly.
-  explicit References(std::span<model::File* const> documents);
+  References(std::span<model::File* const> documents, const catalog::Catalog& catalog);
 
   std::span<const Entity* const> entities() const { return entities_; }
   std::span<const Reference> all() const { return references_; }
@@ -45,6 +45,7 @@ class Drafts {
   auto begin() const { return drafts_.begin(); }
   auto end() const { return drafts_.end(); }
   Draft& Of(syntax::NodeRef node) const { return *by_tree_.at(&node.tree()); }
+  const catalog::Catalog& catalog() const { return drafts_.front()->catalog(); }
   References Resolve() const;
 
  private:

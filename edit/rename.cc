@@ -71,7 +71,7 @@ class Renaming {
     for (Draft* draft : drafts_)
       pointers.push_back(&documents.emplace_back("", ApplyEdits(draft->source(), draft->edits())));
     if (!std::ranges::all_of(documents, &model::File::parsed_cleanly)) return;  // `Finish` says why.
-    const References after(pointers);
+    const References after(pointers, drafts_.catalog());
     if (const NodeRef changed = FirstChange(after)) {
       const TokenRef first = changed.first_token();
       const TokenRef last = syntax::alloy::SkipDottedName(first).previous();
@@ -117,9 +117,9 @@ class Renaming {
     for (std::size_t index = 0; index < entities; ++index) {
       const Entity& old = *references_.entities()[index];
       const Entity& now = *after.entities()[index];
-      if (now.name != old.name && catalog::Catalog::BuiltIn().Find(now.name) != nullptr) return old.node;
+      if (now.name != old.name && drafts_.catalog().Find(now.name) != nullptr) return old.node;
       if (successor[old.definition] == now.definition && old.role == now.role) continue;
-      if (old.definition != nullptr || catalog::Catalog::BuiltIn().Find(old.name) != nullptr) return old.node;
+      if (old.definition != nullptr || drafts_.catalog().Find(old.name) != nullptr) return old.node;
     }
     for (std::size_t index = 0; index < std::min(references_.all().size(), after.all().size()); ++index) {
       const Reference& old = references_.all()[index];

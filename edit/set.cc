@@ -39,7 +39,7 @@ void WarnIfUnknown(Draft& draft, const Match& parent, const std::string& name) {
   std::vector<NodeRef> blocks(parent.ancestors.begin() + 1, parent.ancestors.end());
   blocks.push_back(parent.node);
   using Schema = catalog::BodySchema;
-  const Schema* schema = model::FindSchema(blocks, catalog::Catalog::BuiltIn());
+  const Schema* schema = model::FindSchema(blocks, draft.catalog());
   if (schema == nullptr || schema->open != Schema::Open::kNo || schema->attributes.Find(name) != nullptr)
     return;
   Diagnostic warning(

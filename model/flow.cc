@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "catalog/traits.h"
 #include "model/reference.h"
 
 namespace oxbow::model {
@@ -96,7 +97,7 @@ void Flow::AddLink(const eval::Origin& origin, const Statement& attribute, const
   Link link{ComponentOf(origin), &holder, SignalOf(type), IsReceiver(type), origin.name, &attribute};
   if (link.is_sent) std::swap(link.from, link.to);
   if (link.is_sent && link.signal == Signal::kOther)
-    link.signal = SignalNamedIn(holder.entity->name == "tracing" ? "traces" : attribute.name);
+    link.signal = SignalNamedIn(catalog::SignalWord(holder.entity->name, attribute.name));
   ends_[link.from].outgoing.push_back(link);
   ends_[link.to].incoming.push_back(link);
 }

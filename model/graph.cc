@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "catalog/traits.h"
 #include "eval/alloy/inference.h"
 #include "model/reference.h"
 
@@ -55,7 +56,7 @@ class GraphBuilder {
       return;
     }
     const Type type = TypeOf(reference, attribute, user);
-    const std::string_view name = entity.name == "tracing" ? "traces" : attribute.name;
+    const std::string_view name = catalog::SignalWord(entity.name, attribute.name);
     const bool sends = type.Is(Type::Kind::kAny) ? NamesAnOutlet(name) : IsReceiver(type);
     Signal signal = SignalOf(type);
     if (signal == Signal::kOther && (sends || name.ends_with("targets"))) signal = SignalNamedIn(name);

@@ -330,10 +330,10 @@ std::optional<Value> Instantiator::EvaluateAttribute(NodeRef attribute, const Ty
   if (!site.is_general() && site.document.failed.contains(key)) return std::nullopt;
   const Inspector* inspector = globals_.inspector;
   syntax::Diagnostics diagnostics(site.document.diagnostics().limit());
-  std::optional<Value> value =
-      eval::alloy::EvaluateAs(Assignment(attribute).value(), type,
-                              {site.frame, world_, budget_, diagnostics,
-                               inspector == nullptr || inspector->AllowsExperimentalFunctions()});
+  std::optional<Value> value = eval::alloy::EvaluateAs(
+      Assignment(attribute).value(), type,
+      {site.frame, world_, budget_, diagnostics,
+       inspector == nullptr || inspector->AllowsExperimentalFunctions(), &catalog_.library()});
   const bool may_be_printed = inspector == nullptr && site.is_general();
   if (value && !may_be_printed && site.entity() != nullptr &&
       shared_.IsWellKnown(*value, site.entity()->name, attribute) && diagnostics.empty())

@@ -40,11 +40,11 @@ class UsesInHost {
 
 }  // namespace
 
-OpenDocument::OpenDocument(const std::string& path, Document document, const printer::Options& format)
+OpenDocument::OpenDocument(const std::string& path, Document document, const Settings& settings)
     : path_(path), document_(std::move(document)) {
   for (const Region& region : document_.regions()) {
     if (region.language() != syntax::Language::kAlloy) continue;
-    edit::Draft& draft = parts_.emplace_back(path, region, format).draft;
+    edit::Draft& draft = parts_.emplace_back(path, region, settings).draft;
     if (!draft.failed()) usable_.push_back(&draft);
   }
 }
@@ -59,7 +59,8 @@ bool OpenDocument::failed() const {
 }
 
 syntax::Diagnostics OpenDocument::Diagnose() const {
-  syntax::Diagnostics all = document_.problems();
+  syntax::Diagnostics all(syntax::kMaxCheckedDiagnostics);
+  all.AddAll(document_.problems());
   for (const Part& part : parts_) all.AddAll(part.region->ToHost(part.draft.diagnostics()));
   all.AddAll(rewrite_errors_);
   return all;

@@ -10,13 +10,14 @@
 #include "edit/operation.h"
 #include "workspace/document.h"
 #include "workspace/outside_uses.h"
+#include "workspace/settings.h"
 
 namespace oxbow::workspace {
 
 // A document with a draft for each of its Alloy regions.
 class OpenDocument {
  public:
-  OpenDocument(const std::string& path, Document document, const printer::Options& format);
+  OpenDocument(const std::string& path, Document document, const Settings& settings);
 
   const std::string& path() const { return path_; }
   const Document& document() const { return document_; }
@@ -33,8 +34,9 @@ class OpenDocument {
 
  private:
   struct Part {
-    Part(const std::string& path, const Region& alloy, const printer::Options& format)
-        : region(&alloy), draft(path, alloy.source(), alloy.FormatOptions(format)) {}
+    Part(const std::string& path, const Region& alloy, const Settings& settings)
+        : region(&alloy),
+          draft(path, alloy.source(), alloy.FormatOptions(settings.format), TargetOf(settings.check)) {}
 
     const Region* region;
     edit::Draft draft;

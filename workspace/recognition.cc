@@ -63,8 +63,8 @@ bool TakeComponent(Cursor& cursor) {
   if (!header) return false;
   const catalog::Catalog& catalog = catalog::Catalog::BuiltIn();
   if (const std::size_t dot = header->name.find('.'); dot != std::string_view::npos) {
-    return header->has_label && std::ranges::any_of(catalog.entries(), [&](const auto& entry) {
-             return entry.name.starts_with(header->name.substr(0, dot + 1));
+    return header->has_label && std::ranges::any_of(catalog.Names(), [&](std::string_view name) {
+             return name.starts_with(header->name.substr(0, dot + 1));
            });
   }
   const catalog::CatalogEntry* entry = catalog.Find(header->name);

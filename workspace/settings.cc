@@ -82,6 +82,20 @@ bool ReadIgnore(const toml::node& value, Settings& settings) {
   return true;
 }
 
+bool ReadAlloyVersion(const toml::node& value, Settings& settings) {
+  std::string list = value.value_or("");
+  if (IsListOfStrings(value)) {
+    for (const toml::node& item : *value.as_array())
+      list += (list.empty() ? "" : ",") + item.value_or(std::string());
+  }
+  try {
+    settings.check.releases = catalog::Releases::ParseList(list);
+    return true;
+  } catch (const std::invalid_argument&) {
+    return false;
+  }
+}
+
 struct Key {
   std::string_view table;
   std::string_view name;
@@ -97,6 +111,8 @@ constexpr Key kKeys[] = {
     {"", "deny-skipped", "true or false", ReadDenySkipped},
     {"", "check", "a table", IsTable},
     {"check", "stability", R"("generally-available", "public-preview" or "experimental")", ReadStability},
+    {"check", "alloy-version", R"(a release in quotes, from "1.0" to "1.18" or "main", or a list of them)",
+     ReadAlloyVersion},
     {"check", "community", "true or false", ReadCommunity},
     {"check", "ignore", "a list of diagnostic codes", ReadIgnore},
 };

@@ -33,7 +33,15 @@ std::string TroubleOf(const std::function<void()>& work) {
 
 Workspace::Workspace(Options options)
     : options_(std::move(options)),
-      found_(Discover(options_.paths, options_.stdin_name, folders_, options_.search)) {}
+      found_(Discover(options_.paths, options_.stdin_name, folders_, options_.search)) {
+  if (options_.releases.empty()) return;
+  for (Input& input : found_.inputs) {
+    if (input.settings == nullptr) continue;
+    Settings& settings = retargeted_.try_emplace(input.settings, *input.settings).first->second;
+    settings.check.Retarget(options_.releases);
+    input.settings = &settings;
+  }
+}
 
 bool Workspace::has_standard_input() const {
   return std::ranges::any_of(

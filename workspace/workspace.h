@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -45,6 +46,7 @@ class Workspace {
     Search search;
     Purpose purpose = Purpose::kQuery;
     unsigned threads = 1;
+    catalog::Releases releases;  // If there are any, they replace those of every file's settings.
   };
 
   // Throws `SettingsError`.
@@ -89,6 +91,7 @@ class Workspace {
   Options options_;
   Folders folders_;
   Discovery found_;
+  std::map<const Settings*, Settings> retargeted_;  // By those that they replace.
 };
 
 }  // namespace oxbow::workspace

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "catalog/traits.h"
 #include "check/alloy/flow.h"
 #include "eval/alloy/assign.h"
 #include "eval/alloy/inference.h"
@@ -27,10 +28,9 @@ void ExplainCapsule(const Mismatch& mismatch, Diagnostic& diagnostic) {
   const Type found = InnermostType(mismatch.value.unknown_type());
   diagnostic.message = Compose("`{}` needs {}, but this is {}", mismatch.attribute, DescribeCapsule(wanted),
                                DescribeCapsule(found));
-  for (const Bridge& bridge : kBridges) {
-    if (bridge.wanted == wanted.capsule_name() && bridge.found == found.capsule_name())
-      diagnostic.help = Compose("to cross between the two, send it through `{}`", bridge.component);
-  }
+  if (const std::string_view bridge = catalog::FindBridge(wanted.capsule_name(), found.capsule_name());
+      !bridge.empty())
+    diagnostic.help = Compose("to cross between the two, send it through `{}`", bridge);
   if (diagnostic.help.empty() && eval::alloy::IsTarget(found))
     diagnostic.help = "targets are read, not sent to: name them in a `targets` attribute";
 }

@@ -2,58 +2,13 @@
 
 #include <algorithm>
 
+#include "catalog/traits.h"
 #include "model/bad_references.h"
 #include "syntax/strings.h"
 #include "syntax/suggest.h"
 
 namespace oxbow::check::alloy {
 namespace {
-
-// What Prometheus, Promtail, the OpenTelemetry Collector or another family of components calls a thing.
-// A row counts only where its right name exists.
-struct Synonym {
-  std::string_view written;
-  std::string_view meant;
-};
-
-constexpr Synonym kStatementSynonyms[] = {
-    {"address", "url"},
-    {"endpoint", "url"},
-    {"url", "endpoint"},
-    {"client", "endpoint"},
-    {"endpoint", "client"},
-    {"expression", "regex"},
-    {"regex", "expression"},
-    {"forward_to", "output"},
-    {"output", "forward_to"},
-    {"receivers", "forward_to"},
-    {"labels", "external_labels"},
-    {"labels", "values"},
-    {"path", "filename"},
-    {"metric_relabel_configs", "rule"},
-    {"relabel_config", "rule"},
-    {"relabel_configs", "rule"},
-    {"relabel_configs", "write_relabel_config"},
-    {"rule", "write_relabel_config"},
-    {"static_configs", "targets"},
-    {"tls", "tls_config"},
-    {"tls_config", "tls"},
-};
-
-constexpr Synonym kComponentSynonyms[] = {
-    {"loki.push", "loki.write"},
-    {"loki.remote_write", "loki.write"},
-    {"loki.scrape", "loki.source.file"},
-    {"otelcol.exporter.jaeger", "otelcol.exporter.otlp"},
-    {"otelcol.exporter.otlp_grpc", "otelcol.exporter.otlp"},
-    {"otelcol.exporter.prometheusremotewrite", "otelcol.exporter.prometheus"},
-    {"otelcol.processor.resource", "otelcol.processor.transform"},
-    {"otelcol.receiver.hostmetrics", "prometheus.exporter.unix"},
-    {"prometheus.exporter.linux", "prometheus.exporter.unix"},
-    {"prometheus.exporter.node", "prometheus.exporter.unix"},
-    {"prometheus.exporter.node_exporter", "prometheus.exporter.unix"},
-    {"prometheus.write", "prometheus.remote_write"},
-};
 
 bool HasName(const BodySchema& schema, std::string_view name) {
   return schema.attributes.Find(name) != nullptr || schema.blocks.Find(name) != nullptr;
@@ -89,8 +44,8 @@ std::string_view FindNear(std::string_view name, bool is_block, const BodySchema
 
 // A name of this body that says the same in other words.
 std::string_view FindAlike(std::string_view name, bool is_block, const BodySchema& schema) {
-  for (const auto& [written, meant] : kStatementSynonyms) {
-    if (written == name && HasName(schema, meant)) return meant;
+  for (const std::string_view meant : catalog::StatementSynonyms(name)) {
+    if (HasName(schema, meant)) return meant;
   }
   std::vector<std::string_view> names = is_block ? schema.blocks.Names() : schema.attributes.Names();
   std::erase_if(names, [&](std::string_view other) {
@@ -196,8 +151,8 @@ Guess GuessWithin(NodeRef statement, std::string_view name, const Body& body, co
 }
 
 std::string_view FindNearComponent(std::string_view name, std::span<const std::string_view> known) {
-  for (const auto& [written, meant] : kComponentSynonyms) {
-    if (written == name && std::ranges::find(known, meant) != known.end()) return meant;
+  for (const std::string_view meant : catalog::ComponentSynonyms(name)) {
+    if (std::ranges::find(known, meant) != known.end()) return meant;
   }
   if (const std::optional<std::string_view> nearest = syntax::NearestDottedName(name, known)) return *nearest;
   // The right family and the right last part: `loki.file`, `otelcol.exporter.batch`.
@@ -217,11 +172,12 @@ Guess GuessComponent(const Entity& entity, const Catalog& catalog) {
          row != module->definitions.end() && labels.size() < kMostDefinitions; ++row)
       labels.emplace_back(row->first);
   }
-  for (const CatalogEntry& entry : catalog.entries()) {
-    if (entity.label.empty() && entry.body.blocks.Find(entity.name) != nullptr)
-      return {
-          Compose("it is a block of components such as `{}`, and must stand inside one; is a `}}` too early?",
-                  entry.name)};
+  const auto has_block = [&](std::string_view name) {
+    return entity.label.empty() && catalog.Find(name)->body.blocks.Find(entity.name) != nullptr;
+  };
+  if (const auto owner = std::ranges::find_if(known, has_block); owner != known.end()) {
+    return {Compose(
+        "it is a block of components such as `{}`, and must stand inside one; is a `}}` too early?", *owner)};
   }
   const std::size_t dot = std::min(entity.name.find('.'), entity.name.size());
   const std::size_t last_dot = std::min(entity.name.rfind('.'), entity.name.size());

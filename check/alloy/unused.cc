@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "catalog/traits.h"
 #include "check/alloy/flow.h"
 
 namespace oxbow::check::alloy {
@@ -9,23 +10,12 @@ namespace {
 
 enum class Usage : std::uint8_t { kNone, kRulesOnly, kSome };
 
-// These do their work whether or not anything refers to them, or takes their output.
-bool WorksAlone(std::string_view component) {
-  return component.starts_with("beyla.") || component.starts_with("database_observability.") ||
-         component == "otelcol.receiver.googlecloudpubsub";
-}
-
-// Charts put one of these before every destination in case it is needed, and an idle one does no harm.
-bool IsBridge(std::string_view component) {
-  return std::ranges::find(kBridges, component, &Bridge::component) != std::end(kBridges);
-}
-
 bool IsEmptyList(NodeRef expression) { return expression.Is(NodeKind::kArray) && !expression.first_child(); }
 
-// `stage.metrics` makes a pipeline useful that forwards nothing.
+// A stage that counts lines makes a pipeline useful that forwards nothing.
 bool CountsLines(NodeRef block) {
   return std::ranges::any_of(block.children(), [](NodeRef inner) {
-    return Block::Fits(inner) && (model::NameOf(Block(inner)) == "stage.metrics" || CountsLines(inner));
+    return Block::Fits(inner) && (catalog::WorksAlone(model::NameOf(Block(inner))) || CountsLines(inner));
   });
 }
 
@@ -59,10 +49,9 @@ Diagnostic ExplainUnreferenced(const Entity& entity, const CatalogEntry& entry) 
 
 Diagnostic ExplainDeadEnd(const Entity& entity, NodeRef outlet) {
   std::string help = "name the components that are to receive it";
-  for (const std::string_view signal : std::span(kSignalNames).first(3)) {
-    if (Block::Fits(outlet) && !MayEmit(entity.name, "") && MayEmit(entity.name, signal))
-      help = Compose("it puts out only {0}: set `{0}` here", signal);
-  }
+  if (const std::string_view signal = catalog::SoleOutput(entity.name);
+      Block::Fits(outlet) && !signal.empty())
+    help = Compose("it puts out only {0}: set `{0}` here", signal);
   return Diagnostic(Code::kUnused, NameRange(outlet),
                     Compose("the output of {} goes nowhere", Cite(entity.id)))
       .Help(help)
@@ -87,11 +76,12 @@ void CheckUnused(const Module& module, const Catalog& catalog,
   }
   for (const Entity& entity : module.entities) {
     if (entity.role != Entity::Role::kBuiltIn || usage[entity.index] == Usage::kRulesOnly ||
-        WorksAlone(entity.name))
+        catalog::WorksAlone(entity.name))
       continue;
     const CatalogEntry* entry = usage[entity.index] == Usage::kNone ? catalog.Find(entity.name) : nullptr;
     if (entry != nullptr && !entry->exports.empty()) {
-      if (!IsBridge(entity.name) && !is_used_elsewhere(entity))
+      // Charts put a bridge before every destination in case it is needed, and an idle one does no harm.
+      if (!catalog::IsBridge(entity.name) && !is_used_elsewhere(entity))
         entity.document->Report(ExplainUnreferenced(entity, *entry));
     } else if (const NodeRef outlet = FindDeadEnd(entity)) {
       entity.document->Report(ExplainDeadEnd(entity, outlet));

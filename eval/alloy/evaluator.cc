@@ -85,6 +85,7 @@ class Evaluator {
   std::optional<Scope::Found> FindInScope(NodeRef name, NodeRef chain);
   Head UseBuiltin(const Builtin& builtin, NodeRef name, NodeRef last, NodeRef next);
   void RequireStability(const Builtin& builtin, Range range);
+  void RequirePresence(const Builtin& builtin, std::string_view written, Range range);
   void WarnOfAlias(const Builtin& builtin, NodeRef name);
   void WarnOfRepeatedKeys(List object);
 
@@ -329,9 +330,11 @@ Evaluator::Head Evaluator::Resolve(NodeRef name, NodeRef chain) {
   const NodeRef next = chain ? name.next_sibling() : NodeRef();
   if (const Builtin* builtin =
           Member::Fits(next) ? FindBuiltin(name.text(), Member(next).name().text()) : nullptr) {
+    RequirePresence(*builtin, builtin->name, {name.range().start, next.range().end});
     return UseBuiltin(*builtin, name, next, next.next_sibling());
   }
   if (const Builtin* builtin = FindBuiltin(name.text())) {
+    RequirePresence(*builtin, name.text(), name.range());
     // Any other suffix is an error, which gives the new name too.
     if (name.text() == builtin->alias && (!next || next.Is(NodeKind::kCall))) WarnOfAlias(*builtin, name);
     return UseBuiltin(*builtin, name, name, next);
@@ -361,8 +364,21 @@ void Evaluator::RequireStability(const Builtin& builtin, Range range) {
                      .Help("allow it with `--stability.level=experimental`"));
 }
 
+void Evaluator::RequirePresence(const Builtin& builtin, std::string_view written, Range range) {
+  const LibrarySubset::Excluded* excluded =
+      context_.library != nullptr ? context_.library->FindExcluded(written) : nullptr;
+  if (excluded == nullptr) return;
+  Diagnostic diagnostic(Code::kUnknownName, range, excluded->message);
+  diagnostic.help = "upgrade the collector, or do without it";
+  if (context_.library->Has(builtin.alias)) {
+    diagnostic.help = Compose("write `{}`, which later releases have too", builtin.alias);
+    diagnostic.guess = builtin.alias;
+  }
+  reporter_.Fail(std::move(diagnostic));
+}
+
 void Evaluator::WarnOfAlias(const Builtin& builtin, NodeRef name) {
-  if (!reporter_.has_room()) return;
+  if (!reporter_.has_room() || (context_.library != nullptr && !context_.library->Has(builtin.name))) return;
   const std::vector<std::string_view> names = context_.scope.Names();
   const bool is_hidden = std::ranges::find(names, builtin.space()) != names.end();
   reporter_.Warn(Diagnostic(Code::kDeprecated, name.range(), Compose("`{}` is deprecated", builtin.alias))

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "eval/library_subset.h"
 #include "eval/value.h"
 #include "eval/world.h"
 #include "syntax/diagnostic.h"
@@ -39,7 +40,8 @@ struct Context {
   const World& world;
   Budget& budget;
   syntax::Diagnostics& diagnostics;
-  bool allow_experimental = true;  // Otherwise an experimental function is a `stability` error.
+  bool allow_experimental = true;          // Otherwise an experimental function is a `stability` error.
+  const LibrarySubset* library = nullptr;  // Null for all of it.
 };
 
 // `expression` must be free of syntax errors. Warnings, the first error and each bad reference after it go

@@ -43,8 +43,7 @@ const eval::Value* Unit::ValueAt(std::uint32_t offset) const {
 }
 
 Project::Project(const eval::SourceFile& file, const Surroundings& surroundings)
-    : surroundings_(surroundings),
-      catalog_(options().catalog != nullptr ? *options().catalog : Catalog::BuiltIn()) {
+    : surroundings_(surroundings), catalog_(check::CatalogFor(options())) {
   units_.emplace_back(file, surroundings_.world, catalog_);
 }
 

@@ -37,7 +37,8 @@ class Renamer {
     if (definition == occurrences.end()) throw Refusal("this name is defined inside an imported string");
     for (const Occurrence& occurrence : occurrences) {
       if (FindDraft(occurrence) == nullptr)
-        drafts_.emplace_back(occurrence.file.path, occurrence.file.source, format);
+        drafts_.emplace_back(occurrence.file.path, occurrence.file.source, format,
+                             TargetOf(project_.options()));
     }
     RequireSuccess();
     if (subject_.role == Role::kVariable) {

@@ -93,8 +93,9 @@ class ValueChooser {
   }
 
   void AddBuiltin(const Builtin& builtin) {
-    if (!CanGiveWanted(builtin)) return;
-    const std::string name(builtin.name);
+    const eval::LibrarySubset& library = body_.project->catalog().library();
+    const std::string name(library.Has(builtin.name) ? builtin.name : builtin.alias);
+    if (!CanGiveWanted(builtin) || !library.Has(name)) return;
     const std::size_t first = choices_.size();
     if (builtin.is_constant) {
       std::vector<eval::Surprise> surprises;

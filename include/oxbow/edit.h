@@ -56,6 +56,9 @@ class Config {
   // In source order; empty if nothing matches.
   std::vector<Match> Select(std::string_view address) const;
 
+  // Holds later edits to these Alloy releases, as `--alloy-version` does: "1.9", or "1.9,1.18".
+  void SetAlloyVersion(std::string_view releases);
+
   // Each edit returns the number of matches, and throws if there is none.
 
   // A string is written as a string, whatever it holds.
@@ -68,6 +71,8 @@ class Config {
   std::size_t Rename(std::string_view address, std::string_view label);
   // Returns the number of names replaced, which may be 0.
   std::size_t Migrate();
+  // Likewise; `warnings` then also says what changes for the config after that release.
+  std::size_t MigrateFrom(std::string_view release);
 
   // Replaces the file that was loaded, as safely as `oxbow fmt -w` does, unless the text is unchanged.
   // Throws if another program has changed the file meanwhile.

@@ -35,6 +35,9 @@ class Evaluator {
 
   void SetEnvironment(const std::string& name, const std::string& text);
 
+  // Limits the standard library to what these Alloy releases all have: "1.3", or "1.3,1.18".
+  void SetAlloyVersion(std::string_view releases);
+
   // Throws `Error` for the first error. Threads may evaluate at once while nothing is being set.
   Value Evaluate(std::string_view expression) const;
   // Also appends to `warnings` where Alloy's answer may surprise.

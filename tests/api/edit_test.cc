@@ -82,6 +82,19 @@ TEST_F(ApiFiles, SavesUnlessAnotherProgramDid) {
   EXPECT_EQ(CodeThrownBy([&] { Config::Load(Path("missing.alloy")); }), "file");
 }
 
+TEST_F(ApiFiles, KeepsToTheAlloyRelease) {
+  Write(".oxbow.toml", "[check]\nalloy-version = ['1.3', 'main']\n");
+  Write("a.alloy", "import.git \"g\" { path = env(\"A\") }\n");
+  Config config = Config::Load(Path("a.alloy"));
+  EXPECT_EQ(config.Migrate(), 0);
+  EXPECT_THROW(config.SetAlloyVersion("7"), Error);
+  config.SetAlloyVersion("1.5");
+  EXPECT_EQ(CodeThrownBy([&] { config.MigrateFrom("1.6"); }), "edit/refused");
+  EXPECT_EQ(config.MigrateFrom("1.3"), 1);
+  ASSERT_EQ(config.warnings().size(), 1);
+  EXPECT_EQ(config.warnings().front().code, "upgrade/default");
+}
+
 TEST_F(ApiFiles, TheRewritingExampleRuns) {
   Write("a.alloy", "prometheus.remote_write \"a\" {\n  endpoint { url=\"old\" } // keep\n}\n");
   EXPECT_THAT(Shell(OXBOW_EXAMPLE_REWRITE " a.alloy 'new\"'").out, HasSubstr("line 2: \"old\""));

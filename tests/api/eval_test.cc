@@ -74,5 +74,12 @@ TEST(Api, ReportsSyntaxErrorsAndWarnings) {
   EXPECT_EQ(warnings.at(0).code, "surprise/integer-division");
 }
 
+TEST(ApiEvaluator, KeepsToTheLibraryOfTheAlloyRelease) {
+  Evaluator evaluator;
+  evaluator.SetAlloyVersion("1.18,1.3");
+  EXPECT_EQ(evaluator.Evaluate(R"(to_upper("a"))").AsString(), "A");
+  EXPECT_THROW(evaluator.Evaluate(R"(string.to_upper("a"))"), Error);
+}
+
 }  // namespace
 }  // namespace oxbow

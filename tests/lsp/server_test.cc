@@ -208,6 +208,20 @@ TEST(Server, HoldsItsPropertiesInSeededSessions) {
 
 class LspCommand : public test::Sandbox {};
 
+TEST_F(LspCommand, ChecksAndCompletesForTheAlloyRelease) {
+  Write(".oxbow.toml", "[check]\nalloy-version = '1.3'\n");
+  const std::string document = R"("textDocument":{"uri":")" + UriOfPath(Path("a.alloy")) + '"';
+  const std::string session = Frame(R"({"id":1,"method":"initialize"})") +
+                              Frame(R"({"method":"textDocument/didOpen","params":{)" + document +
+                                    R"(,"text":"logging {\nlevel = e\n}\nforeach \"f\" { }"}}})") +
+                              Frame(R"({"id":2,"method":"textDocument/completion","params":{)" + document +
+                                    R"(},"position":{"line":1,"character":9}}})");
+  const std::string old = Shell("oxbow lsp", session).out;
+  EXPECT_THAT(old, testing::AllOf(HasSubstr("added in 1.7"), HasSubstr(R"("label":"env")")));
+  EXPECT_THAT(old, testing::Not(HasSubstr(R"("label":"sys.env")")));
+  EXPECT_THAT(Shell("oxbow lsp --alloy-version 1.4", session).out, HasSubstr(R"("label":"sys.env")"));
+}
+
 TEST_F(LspCommand, ReadsSettingsFromDiskAndTellsHowItEnded) {
   Write(".oxbow.toml", "indent = 3\n");
   const std::string document = R"("textDocument":{"uri":")" + UriOfPath(Path("new/a.alloy")) + '"';

@@ -14,6 +14,7 @@ type attribute struct {
 	Anchored   bool     `json:"anchored,omitempty"`
 	Required   bool     `json:"required,omitempty"`
 	Default    any      `json:"default,omitempty"`
+	Documented bool     `json:"-"` // The default is from the docs, not the code.
 	Values     []string `json:"values,omitempty"`
 	IgnoreCase bool     `json:"ignore_case,omitempty"`
 	Deprecated bool     `json:"deprecated,omitempty"`

@@ -8,13 +8,14 @@ import (
 	"go/build"
 	"go/parser"
 	"go/token"
-	"os"
-	"path/filepath"
+	"io"
+	"io/fs"
+	"path"
 	"strings"
 )
 
 type checkout struct {
-	root      string
+	files     fs.FS
 	platform  build.Context
 	positions *token.FileSet
 	packages  map[string]*goPackage
@@ -47,18 +48,25 @@ type typeDecl struct {
 	file *goFile
 }
 
-func newCheckout(root string) *checkout {
+func newCheckout(files fs.FS) *checkout {
 	// Alloy's Linux release, whatever machine this runs on.
 	platform := build.Default
 	platform.GOOS, platform.GOARCH, platform.CgoEnabled = "linux", "amd64", true
 	platform.BuildTags = releaseBuildTags
-	return &checkout{root: root, platform: platform, positions: token.NewFileSet(), packages: map[string]*goPackage{}}
+	platform.JoinPath = path.Join
+	platform.OpenFile = func(name string) (io.ReadCloser, error) { return files.Open(name) }
+	return &checkout{files: files, platform: platform, positions: token.NewFileSet(), packages: map[string]*goPackage{}}
 }
 
 func (c *checkout) fail(format string, arguments ...any) {
 	if c.err == nil {
 		c.err = fmt.Errorf(format, arguments...)
 	}
+}
+
+func (c *checkout) has(name string) bool {
+	_, err := fs.Stat(c.files, name)
+	return err == nil
 }
 
 // load takes a folder relative to the root.
@@ -81,8 +89,7 @@ func (c *checkout) load(dir string) *goPackage {
 }
 
 func (c *checkout) parseFiles(pkg *goPackage) error {
-	folder := filepath.Join(c.root, pkg.dir)
-	entries, err := os.ReadDir(folder)
+	entries, err := fs.ReadDir(c.files, pkg.dir)
 	if err != nil {
 		return err
 	}
@@ -91,15 +98,19 @@ func (c *checkout) parseFiles(pkg *goPackage) error {
 		if !strings.HasSuffix(name, ".go") || strings.HasSuffix(name, "_test.go") {
 			continue
 		}
-		built, err := c.platform.MatchFile(folder, name)
+		built, err := c.platform.MatchFile(pkg.dir, name)
 		if err != nil {
 			return err
 		}
 		if !built {
 			continue
 		}
+		text, err := fs.ReadFile(c.files, path.Join(pkg.dir, name))
+		if err != nil {
+			return err
+		}
 		const mode = parser.ParseComments | parser.SkipObjectResolution
-		tree, err := parser.ParseFile(c.positions, filepath.Join(folder, name), nil, mode)
+		tree, err := parser.ParseFile(c.positions, path.Join(pkg.dir, name), text, mode)
 		if err != nil {
 			return err
 		}

@@ -37,6 +37,7 @@ func (s *shape) completeFromDocs() {
 		a.Deprecated = a.Deprecated || deprecated
 		if sameDefault && !a.Required && a.Default == nil {
 			a.Default = documentedDefault(rows[0].defaultText, a.Type)
+			a.Documented = a.Default != nil
 		}
 	}
 }

@@ -79,7 +79,11 @@ func (x *extractor) addComponent(components map[string]*entry, registration *ast
 		e.exports = exportTypes(x.shapeOf(resolveType(expression{exports.Type, file}), nil, name+".exports"))
 	}
 	namespace, _, _ := strings.Cut(name, ".")
-	x.attachPage(e, "reference/components/"+namespace+"/"+name+"/")
+	folder := "reference/components/"
+	if x.source.has(docsDir + folder + namespace) { // The first releases had no folders for the families.
+		folder += namespace + "/"
+	}
+	x.attachPage(e, folder+name+"/")
 	components[name] = e
 }
 
@@ -99,11 +103,20 @@ func (x *extractor) readConfigBlocks(table []configBlock) map[string]*entry {
 	for _, row := range table {
 		e := &entry{
 			head:    entryHead{Label: row.labelled, Stability: "generally-available", Scope: row.scope},
-			body:    x.configBlockBody(row),
 			exports: row.exports,
 		}
-		if row.stabilityConstant != "" {
-			e.head.Stability = x.stability(x.source.load(row.dir).values[row.stabilityConstant].syntax, row.name)
+		if row.types == nil {
+			e.body = x.newShape(row.name, openToConfig)
+		} else if declaration := x.findType(row.types); declaration != nil {
+			e.body = x.shapeOf(declaration.resolve(), nil, row.name)
+			if level := declaredStability(declaration.file.pkg, row.name); level != nil {
+				e.head.Stability = x.stability(level, row.name)
+			}
+		} else {
+			if !row.young || x.release == mainRelease {
+				x.source.fail("%s: there is no type %s; correct configBlocks in tables.go", row.name, row.types[0])
+			}
+			continue
 		}
 		if row.templateBlock != "" {
 			template := x.newShape(row.name+"."+row.templateBlock, openToConfig)
@@ -115,16 +128,35 @@ func (x *extractor) readConfigBlocks(table []configBlock) map[string]*entry {
 	return entries
 }
 
-func (x *extractor) configBlockBody(row configBlock) *shape {
-	if row.dir == "" {
-		return x.newShape(row.name, openToConfig)
+// findType gives the first of the types that the source has, or nil.
+func (x *extractor) findType(candidates []string) *typeDecl {
+	for _, candidate := range candidates {
+		if dir, name, _ := strings.Cut(candidate, "."); x.source.has(dir) && x.source.load(dir).types[name] != nil {
+			return x.source.load(dir).types[name]
+		}
 	}
-	declaration := x.source.load(row.dir).types[row.goType]
-	if declaration == nil {
-		x.source.fail("%s: %s has no type %s; correct configBlocks in tables.go", row.name, row.dir, row.goType)
-		return x.newShape(row.name, openToAll)
+	return nil
+}
+
+// declaredStability knows the three ways in which a config block's package has said it. It is nil for none.
+func declaredStability(pkg *goPackage, block string) (level ast.Expr) {
+	if constant, ok := pkg.values["StabilityLevel"]; ok {
+		return constant.syntax
 	}
-	return x.shapeOf(declaration.resolve(), nil, row.name)
+	if unstable, ok := pkg.values["configBlocksUnstable"].syntax.(*ast.CompositeLit); ok {
+		fields, _ := keyedFields(unstable)
+		return fields[block+"ID"]
+	}
+	for _, file := range pkg.files {
+		ast.Inspect(file.File, func(node ast.Node) bool {
+			if literal, ok := node.(*ast.CompositeLit); ok && dottedName(literal.Type) == "service.Definition" {
+				fields, _ := keyedFields(literal)
+				level = fields["Stability"]
+			}
+			return true
+		})
+	}
+	return level
 }
 
 func (x *extractor) stability(level ast.Expr, owner string) string {

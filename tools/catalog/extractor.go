@@ -5,32 +5,44 @@ package main
 import (
 	"fmt"
 	"io"
+	"io/fs"
+	"os"
 )
 
 type extractor struct {
 	source      *checkout
+	release     string   // Empty for a lone checkout.
 	shapes      []*shape // In the order they were made, which keeps the output stable.
 	shapesByKey map[string]*shape
 	warnings    io.Writer
 	warned      map[string]bool
 }
 
-func extract(root, commit string, blocks []configBlock, warnings io.Writer) (string, error) {
-	x := &extractor{
-		source:      newCheckout(root),
+func newExtractor(files fs.FS, warnings io.Writer) *extractor {
+	return &extractor{
+		source:      newCheckout(files),
 		shapesByKey: map[string]*shape{},
 		warnings:    warnings,
 		warned:      map[string]bool{},
 	}
-	result := catalog{commit: commit, components: x.readComponents(), configBlocks: x.readConfigBlocks(blocks)}
-	if x.source.err != nil {
-		return "", x.source.err
+}
+
+func extract(root, commit string, blocks []configBlock, warnings io.Writer) (string, error) {
+	x := newExtractor(os.DirFS(root), warnings)
+	result, err := x.readCatalog(blocks)
+	if err != nil {
+		return "", err
 	}
+	result.commit, result.removed = commit, x.stillRemoved(result.components)
+	return result.render(x.shapes), nil
+}
+
+func (x *extractor) readCatalog(blocks []configBlock) (catalog, error) {
+	result := catalog{components: x.readComponents(), configBlocks: x.readConfigBlocks(blocks)}
 	for _, s := range x.shapes {
 		s.completeFromDocs()
 	}
-	result.removed = x.stillRemoved(result.components)
-	return result.render(x.shapes), nil
+	return result, x.source.err
 }
 
 func (x *extractor) stillRemoved(components map[string]*entry) map[string]removal {
@@ -49,6 +61,6 @@ func (x *extractor) stillRemoved(components map[string]*entry) map[string]remova
 func (x *extractor) warn(format string, arguments ...any) {
 	if message := fmt.Sprintf(format, arguments...); !x.warned[message] {
 		x.warned[message] = true
-		fmt.Fprintln(x.warnings, "catalog: warning:", message)
+		fmt.Fprintln(x.warnings, words("catalog: warning:", when(x.release != "", x.release+":"), message))
 	}
 }

@@ -19,8 +19,8 @@ var update = flag.Bool("update", false, "rewrite "+sampleCatalog)
 
 var sampleBlocks = []configBlock{
 	{name: "declare", scope: "any", labelled: true},
-	{name: "repeat", scope: "root", dir: "internal/repeat", goType: "Options",
-		stabilityConstant: "Level", templateBlock: "template", exports: map[string]string{"index": "int"}},
+	{name: "repeat", scope: "root", types: []string{"internal/gone.Options", "internal/repeat.Options"},
+		templateBlock: "template", exports: map[string]string{"index": "int"}},
 }
 
 func TestSampleTree(t *testing.T) {
@@ -57,7 +57,7 @@ func TestErrorsNameTheCause(t *testing.T) {
 		{"package all; func {", "all.go:1:"},
 		{`package all; import _ "github.com/grafana/alloy/internal/component/gone"`, "package internal/component/gone"},
 		{registration + ", Stability: gate.Shaky}", `a.b: unknown stability level "gate.Shaky"`},
-		{registration + "}", "repeat: internal/component/all has no type Options"},
+		{registration + "}", "repeat: there is no type internal/component/all.Options"},
 	} {
 		root := t.TempDir()
 		folder := filepath.Join(root, allComponentsDir)
@@ -67,7 +67,7 @@ func TestErrorsNameTheCause(t *testing.T) {
 		if err := os.WriteFile(filepath.Join(folder, "all.go"), []byte(test.source), 0o644); err != nil {
 			t.Fatal(err)
 		}
-		blocks := []configBlock{{name: "repeat", dir: allComponentsDir, goType: "Options"}}
+		blocks := []configBlock{{name: "repeat", types: []string{allComponentsDir + ".Options"}}}
 		if _, err := extract(root, "", blocks, io.Discard); err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%s: got the error %v, want one with %q", test.source, err, test.want)
 		}

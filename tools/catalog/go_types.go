@@ -27,6 +27,11 @@ type structField struct {
 
 var deprecationComment = regexp.MustCompile(`(?mi)^\s*deprecated\b|\bis deprecated\b`)
 
+// isDeprecation passes over a maintainer's note about a library that Alloy uses.
+func isDeprecation(comment string) bool {
+	return deprecationComment.MatchString(comment) && !strings.Contains(comment, "deprecated upstream")
+}
+
 func resolveType(e expression) goType {
 	e.syntax = bare(e.syntax)
 	switch e.syntax.(type) {
@@ -87,7 +92,7 @@ func (t goType) fields() []structField {
 	for _, syntax := range structure.Fields.List {
 		field := structField{
 			typeSyntax: t.underlying.sibling(syntax.Type),
-			deprecated: deprecationComment.MatchString(syntax.Doc.Text() + syntax.Comment.Text()),
+			deprecated: isDeprecation(syntax.Doc.Text() + syntax.Comment.Text()),
 		}
 		if tag := alloyTag(syntax); len(tag) > 1 {
 			field.name, field.role, field.optional = tag[0], tag[1], len(tag) > 2

@@ -1,5 +1,4 @@
-// Command catalog prints the component catalog of a grafana/alloy checkout as JSON.
-// docs/catalog.md describes the output.
+// Command catalog prints facts about Alloy's components. docs/catalog.md describes the output.
 package main
 
 import (
@@ -8,26 +7,37 @@ import (
 	"os"
 )
 
-const usage = `usage: catalog CHECKOUT COMMIT > alloy.json
+const usage = `usage: catalog -releases CLONE MAIN > releases.txt
+       catalog CHECKOUT COMMIT > alloy.json
 
-Prints the catalog of the grafana/alloy source tree in the folder CHECKOUT, which is
-only read, never built. COMMIT is recorded as the source of the facts.
-What cannot be worked out is reported on standard error; add it to tables.go.
+The first form prints the table that is built into oxbow. It reads the last patch of
+each minor release from the tags of CLONE, a clone of grafana/alloy, and "main" from
+the revision MAIN.
+
+The second prints a catalog for --catalog, of the source tree in the folder CHECKOUT.
+COMMIT is recorded as the source of the facts.
+
+The source is only read, never built. What cannot be worked out is reported on standard
+error; add it to tables.go.
 `
 
 func main() { os.Exit(run(os.Args[1:], os.Stdout, os.Stderr)) }
 
 // run returns the exit status.
 func run(arguments []string, stdout, stderr io.Writer) int {
-	if len(arguments) == 1 && (arguments[0] == "-h" || arguments[0] == "--help") {
-		fmt.Fprint(stdout, usage)
-		return 0
-	}
-	if len(arguments) != 2 {
+	var text string
+	var err error
+	switch {
+	case len(arguments) == 1 && (arguments[0] == "-h" || arguments[0] == "--help"):
+		text = usage
+	case len(arguments) == 3 && arguments[0] == "-releases":
+		text, err = extractReleases(arguments[1], arguments[2], configBlocks, stderr)
+	case len(arguments) == 2 && arguments[0] != "-releases":
+		text, err = extract(arguments[0], arguments[1], configBlocks, stderr)
+	default:
 		fmt.Fprint(stderr, usage)
 		return 2
 	}
-	text, err := extract(arguments[0], arguments[1], configBlocks, stderr)
 	if err == nil {
 		_, err = io.WriteString(stdout, text)
 	}

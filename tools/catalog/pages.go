@@ -5,8 +5,6 @@ package main
 import (
 	"errors"
 	"io/fs"
-	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 )
@@ -20,15 +18,18 @@ type docRow struct {
 type page map[string]map[string][]docRow
 
 const (
+	docsDir = "docs/sources/"
+
 	argumentsSection = ""
 	unrelatedSection = "-"
 )
 
 var (
-	sharedInclude   = regexp.MustCompile(`\{\{< docs/shared lookup="(reference/[^"]+)"[^}]*\}\}`)
-	codeSpan        = regexp.MustCompile("`([^`]+)`")
-	onlyCodeSpan    = regexp.MustCompile("^`([^`]+)`$")
-	deprecationNote = regexp.MustCompile(`(?i)^\W*deprecated\b|\(deprecated\b|[.,:] \W*deprecated\b|\bis deprecated\b`)
+	sharedInclude     = regexp.MustCompile(`\{\{< docs/shared lookup="(reference/[^"]+)"[^}]*\}\}`)
+	codeSpan          = regexp.MustCompile("`([^`]+)`")
+	onlyCodeSpan      = regexp.MustCompile("^`([^`]+)`$")
+	plainBlockHeading = regexp.MustCompile(`([a-z0-9_.]+) block\s*$`) // As older pages have them.
+	deprecationNote   = regexp.MustCompile(`(?i)^\W*deprecated\b|\(deprecated\b|[.,:] \W*deprecated\b|\bis deprecated\b`)
 )
 
 // readPage takes the page's path on the web site.
@@ -42,7 +43,7 @@ func (x *extractor) readPage(sitePath string) (page, bool) {
 }
 
 func (x *extractor) readDocsFile(name string) (text string, found bool) {
-	data, err := os.ReadFile(filepath.Join(x.source.root, "docs/sources", name))
+	data, err := fs.ReadFile(x.source.files, docsDir+name)
 	if errors.Is(err, fs.ErrNotExist) {
 		x.warn("there is no page docs/sources/%s", name)
 	} else if err != nil {
@@ -75,6 +76,9 @@ func parsePage(markdown string) page {
 func sectionOf(heading string) string {
 	if spans := codeSpan.FindAllStringSubmatch(heading, -1); spans != nil {
 		return spans[len(spans)-1][1] // The innermost, as in "`client` > `tls`".
+	}
+	if match := plainBlockHeading.FindStringSubmatch(heading); match != nil {
+		return match[1]
 	}
 	if strings.TrimSpace(heading) == "## Arguments" {
 		return argumentsSection

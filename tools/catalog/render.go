@@ -32,11 +32,18 @@ type catalog struct {
 }
 
 func (c catalog) render(shapes []*shape) string {
+	return c.renderWith(c.nameShapes(shapes))
+}
+
+// nameShapes gives a table in which equal shapes have one name.
+func (c catalog) nameShapes(shapes []*shape) *shapeTable {
 	// Which shapes are equal shows only once they have been written.
 	draft := newShapeTable()
 	c.renderWith(draft)
 	draft.adoptCommonNames(shapes)
-	return c.renderWith(newShapeTable())
+	final := newShapeTable()
+	c.renderWith(final)
+	return final
 }
 
 func (c catalog) renderWith(shapes *shapeTable) string {

@@ -32,6 +32,7 @@ var knownTypes = map[string]string{
 	"github.com/grafana/dskit/flagext.StringSlice":                                 "list(string)",
 	"github.com/open-telemetry/opentelemetry-collector-contrib/pkg/ottl.ErrorMode": "string",
 	"go.opentelemetry.io/collector/config/configcompression.Type":                  "string",
+	"go.opentelemetry.io/collector/config/configtelemetry.Level":                   "string",
 	"net/url.Values": "map(list(string))",
 }
 
@@ -69,6 +70,7 @@ var transparentCalls = map[string]bool{
 var decodedByTags = map[string]bool{
 	"discovery/http.Arguments":           true,
 	"prometheus/exporter/snmp.Arguments": true,
+	"pyroscope/ebpf.Arguments":           true,
 	"pyroscope/java.Arguments":           true,
 }
 
@@ -99,34 +101,59 @@ var stabilities = map[string]string{
 	"StabilityExperimental":       "experimental",
 }
 
+// libraryObjects lists the library's names that are maps in Go, but not namespaces.
+var libraryObjects = map[string]bool{"constants": true}
+
 type configBlock struct {
 	name, scope string
 	labelled    bool
-	dir, goType string // Of its arguments. Without them, its body is a nested configuration.
+	// Each place where its arguments have been, as "dir.Type". Without any, its body is a nested configuration.
+	types         []string
+	young         bool   // Early releases lack it.
+	templateBlock string // A required block that holds a nested configuration.
+	exports       map[string]string
+}
 
-	stabilityConstant string // In dir. Without one, the block is generally available.
-	templateBlock     string // A required block that holds a nested configuration.
-	exports           map[string]string
+// inRuntime gives a type's places in the package that was renamed in 1.2.
+func inRuntime(name string) []string {
+	return []string{"internal/runtime/" + name, "internal/alloy/" + name}
+}
+
+// inNodeconf gives the places of a type that left that package in 1.9.
+func inNodeconf(name, oldName string) []string {
+	return append([]string{"internal/nodeconf/" + name}, inRuntime("internal/"+oldName)...)
+}
+
+func importBlock(name string, goTypes ...string) configBlock {
+	block := configBlock{name: name, scope: "any", labelled: true}
+	for _, goType := range goTypes {
+		block.types = append(block.types, inNodeconf("importsource."+goType, "importsource."+goType)...)
+	}
+	return block
+}
+
+func serviceBlock(name string, young bool) configBlock {
+	return configBlock{name: name, scope: "root", types: []string{"internal/service/" + name + ".Arguments"}, young: young}
 }
 
 // configBlocks are wired into Alloy's runtime one by one, so there is no registration to find.
 var configBlocks = []configBlock{
-	{name: "argument", scope: "module", labelled: true, dir: "internal/nodeconf/argument", goType: "Arguments",
+	{name: "argument", scope: "module", labelled: true, types: inNodeconf("argument.Arguments", "controller.argumentBlock"),
 		exports: map[string]string{"value": "any"}},
 	{name: "declare", scope: "any", labelled: true},
-	{name: "export", scope: "module", labelled: true, dir: "internal/nodeconf/export", goType: "Arguments"},
-	{name: "foreach", scope: "any", labelled: true, dir: "internal/nodeconf/foreach", goType: "Arguments",
-		stabilityConstant: "StabilityLevel", templateBlock: "template"},
-	{name: "http", scope: "root", dir: "internal/service/http", goType: "Arguments"},
-	{name: "import.file", scope: "any", labelled: true, dir: "internal/nodeconf/importsource", goType: "FileArguments"},
-	{name: "import.git", scope: "any", labelled: true, dir: "internal/nodeconf/importsource", goType: "GitArguments"},
-	{name: "import.http", scope: "any", labelled: true, dir: "internal/nodeconf/importsource", goType: "HTTPArguments"},
-	{name: "import.string", scope: "any", labelled: true, dir: "internal/nodeconf/importsource", goType: "StringArguments"},
-	{name: "labelstore", scope: "root", dir: "internal/service/labelstore", goType: "Arguments"},
-	{name: "livedebugging", scope: "root", dir: "internal/service/livedebugging", goType: "Arguments"},
-	{name: "logging", scope: "root", dir: "internal/runtime/logging", goType: "Options"},
-	{name: "remotecfg", scope: "root", dir: "internal/service/remotecfg", goType: "Arguments"},
-	{name: "tracing", scope: "root", dir: "internal/runtime/tracing", goType: "Options"},
+	{name: "export", scope: "module", labelled: true, types: inNodeconf("export.Arguments", "controller.exportBlock")},
+	{name: "foreach", scope: "any", labelled: true, young: true, templateBlock: "template",
+		types: inNodeconf("foreach.Arguments", "controller.ForEachArguments")},
+	serviceBlock("http", false),
+	importBlock("import.file", "FileArguments"),
+	importBlock("import.git", "GitArguments"),
+	importBlock("import.http", "HTTPArguments"),
+	importBlock("import.string", "StringArguments", "importStringConfigBlock"),
+	serviceBlock("labelstore", false),
+	serviceBlock("livedebugging", true),
+	{name: "logging", scope: "root", types: inRuntime("logging.Options")},
+	serviceBlock("remotecfg", false),
+	{name: "tracing", scope: "root", types: inRuntime("tracing.Options")},
 }
 
 type removal struct {
@@ -143,4 +170,5 @@ var removedComponents = map[string]removal{
 	"otelcol.receiver.opencensus": {From: "alloy", Replacement: "otelcol.receiver.otlp"},
 	"prometheus.exporter.agent":   {From: "agent", Replacement: "prometheus.exporter.self"},
 	"prometheus.exporter.vsphere": {From: "agent", Replacement: "otelcol.receiver.vcenter"},
+	"prometheus.write.queue":      {From: "alloy", Replacement: "prometheus.remote_write"},
 }

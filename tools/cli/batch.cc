@@ -25,7 +25,8 @@ Batch::Batch(InputFlags flags, Console& console, Purpose purpose, Scope scope)
               flags_.stdin_name,
               {scope, flags_.embedded, flags_.language},
               purpose,
-              flags_.threads}) {
+              flags_.threads,
+              flags_.releases}) {
   if (flags_.paths.empty() && IsTerminal(platform::Stream::kIn)) {
     console_.Error("oxbow: reading standard input; end it with Ctrl-D, or name a file\n");
   }

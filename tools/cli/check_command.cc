@@ -32,10 +32,10 @@ constexpr Flag kBypassConversion{"--config.bypass-conversion-errors", "",
                                  "Accepted; it is for other formats"};
 constexpr Flag kExtraArguments{"--config.extra-args", "TEXT", "Accepted; it is for other formats"};
 constexpr Flag kCheckFlags[] = {
-    kPaths,         kCheckFix,       kCheckFormat,      kCheckDeny,        kCheckMerge,
-    kCheckFragment, kCheckStability, kCheckCommunity,   kCheckEnvironment, kCatalogFile,
-    kEmbedded,      kDenySkipped,    kVerbose,          kStdinName,        kLanguage,
-    kThreads,       kConfigFormat,   kBypassConversion, kExtraArguments};
+    kPaths,         kCheckFix,       kCheckFormat,    kCheckDeny,        kCheckMerge,
+    kCheckFragment, kCheckStability, kCheckCommunity, kCheckEnvironment, kAlloyVersion,
+    kCatalogFile,   kEmbedded,       kDenySkipped,    kVerbose,          kStdinName,
+    kLanguage,      kThreads,        kConfigFormat,   kBypassConversion, kExtraArguments};
 
 bool HasFix(const syntax::Diagnostic& diagnostic) { return !diagnostic.fix.empty(); }
 

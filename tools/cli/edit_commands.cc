@@ -17,10 +17,11 @@ constexpr Flag kBefore{"--before", "", "Add before each match, rather than insid
 constexpr Flag kAfter{"--after", "", "Add after each match, rather than inside it"};
 constexpr Flag kIfAbsent{"--if-absent", "", "Add only what is not there yet"};
 constexpr Flag kForce{"--force", "", "Remove a block even if it is still in use"};
+constexpr Flag kFromRelease{"--from", "RELEASE", "Say what changes for the config after this Alloy release"};
 
 template <typename... Own>
 constexpr auto WithEditFlags(Own... own) {
-  return std::array{own...,    kPaths,   kWrite,   kList,      kDiff,
+  return std::array{own...,    kPaths,   kWrite,   kList,      kDiff,    kAlloyVersion,
                     kEmbedded, kVerbose, kThreads, kStdinName, kLanguage};
 }
 
@@ -28,7 +29,7 @@ constexpr auto kSetFlags = WithEditFlags(kAddress, kNewValue, kAsString);
 constexpr auto kAddFlags = WithEditFlags(kAddress, kNewText, kBefore, kAfter, kIfAbsent, kAsString);
 constexpr auto kRemoveFlags = WithEditFlags(kAddress, kForce, kMergeFolders);
 constexpr auto kRenameFlags = WithEditFlags(kAddress, kNewLabel, kMergeFolders);
-constexpr auto kMigrateFlags = WithEditFlags(kMergeFolders);
+constexpr auto kMigrateFlags = WithEditFlags(kFromRelease, kMergeFolders);
 
 ExitStatus RunSet(const Arguments& arguments, Console& console) {
   const Address address = Address::Parse(arguments.Required(kAddress));
@@ -64,7 +65,12 @@ ExitStatus RunRename(const Arguments& arguments, Console& console) {
 }
 
 ExitStatus RunMigrate(const Arguments& arguments, Console& console) {
-  return RunEdit(arguments, console, {std::nullopt, edit::Migration{}});
+  const catalog::Releases from = ReleasesOf(arguments, kFromRelease);
+  const catalog::Releases to = ReleasesOf(arguments);
+  if (!from.empty() && !to.empty() && to.newest() < from.oldest())
+    throw UsageError("`--from` must not be later than `--alloy-version`");
+  const edit::Migration migration{from.empty() ? std::nullopt : std::optional(from.oldest())};
+  return RunEdit(arguments, console, {std::nullopt, migration});
 }
 
 }  // namespace
@@ -118,10 +124,11 @@ constexpr Command kMigrateCommand{.name = "migrate",
                                   .flags = kMigrateFlags,
                                   .footer = R"(Examples:
   oxbow migrate agent.river > config.alloy
-  oxbow migrate --diff .
+  oxbow migrate --diff --from 1.5 --alloy-version 1.18 .
 
-Deprecated library names are replaced, as `env` is by `sys.env`. A removed component gets a warning that
-names its replacement.)",
+Deprecated library names are replaced, as `env` is by `sys.env`, and so are renamed arguments. What is
+removed gets a warning that names its replacement. With `--from`, so does each changed default or meaning
+that the config relies on.)",
                                   .run = RunMigrate};
 
 }  // namespace oxbow::cli

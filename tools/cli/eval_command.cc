@@ -34,6 +34,7 @@ constexpr Flag kEvalFlags[] = {{"PATH", "", "One file, in place of -e; none, or 
                                kVariable,
                                kSecret,
                                kAsType,
+                               kAlloyVersion,
                                kMessages,
                                kMetadata,
                                kNow,
@@ -80,7 +81,8 @@ struct EvalCommand {
 // What the expressions of one command line share.
 class Evaluation {
  public:
-  Evaluation(const EvalCommand& command, Console& console) : console_(console) {
+  Evaluation(const EvalCommand& command, Console& console)
+      : console_(console), target_{command.inputs.releases} {
     for (const Binding& variable : command.environment) world_.SetEnvironment(variable.name, variable.text);
   }
 
@@ -89,7 +91,9 @@ class Evaluation {
                                 const eval::alloy::Scope& scope) {
     syntax::Diagnostics diagnostics;
     std::optional<Value> value =
-        eval::alloy::EvaluateText(source, type, {scope, world_, budget_, diagnostics});
+        eval::alloy::EvaluateText(source, type,
+                                  {scope, world_, budget_, diagnostics, true,
+                                   target_.releases.empty() ? nullptr : &target_.catalog().library()});
     console_.Error(Render(diagnostics, name, source, console_.error_colour()));
     return value;
   }
@@ -111,6 +115,7 @@ class Evaluation {
 
  private:
   Console& console_;
+  catalog::Target target_;
   workspace::MachineWorld world_;
   eval::Budget budget_;
 };
@@ -130,7 +135,7 @@ ExitStatus EvaluateFile(const EvalCommand& command, const Variables& variables, 
   batch.RequireOnePlainFile("eval");
   return batch.Run([&](const workspace::Input& input, workspace::Reader reader) {
     const syntax::Source source = reader.ReadAll();
-    const catalog::Catalog& catalog = catalog::Catalog::BuiltIn();
+    const catalog::Catalog& catalog = CatalogFor(input.settings->check);
     const eval::SourceFile file{input.path, source};
     const model::Config config({&file, 1}, variables, world, catalog);
     Outcome outcome;
@@ -192,7 +197,7 @@ ExitStatus RunEval(const Arguments& arguments, Console& console) {
     throw UsageError("there is no such file; put an expression after `-e`");
   if (inputs.language.value_or(syntax::LanguageOfPath(is_named ? inputs.paths.front() : inputs.stdin_name)) ==
       syntax::Language::kBloblang) {
-    RefuseAny(arguments, {kVariable, kSecret, kAsType}, "is for Alloy, not Bloblang");
+    RefuseAny(arguments, {kVariable, kSecret, kAsType, kAlloyVersion}, "is for Alloy, not Bloblang");
     return RunMapping(arguments, console);
   }
   RefuseAny(arguments, {kMessages, kMetadata, kNow, kSeed, kStrictOperators}, "needs `--lang bloblang`");

@@ -69,7 +69,7 @@ class Lookup {
 
   Outcome Search(const Input& input, workspace::Reader reader) {
     const auto index = static_cast<std::size_t>(&input - batch_.inputs().data());
-    const workspace::OpenDocument open(input.path, Batch::Read(input, reader), input.settings->format);
+    const workspace::OpenDocument open(input.path, Batch::Read(input, reader), *input.settings);
     const syntax::Source& source = open.document().source();
     const syntax::LineIndex lines(json_ ? source.text() : "");
     std::string found;

@@ -14,7 +14,8 @@ namespace {
 enum class GraphFormat : std::uint8_t { kMermaid, kDot };
 
 constexpr Flag kGraphFormat{"--format", "mermaid|dot", "The default is mermaid"};
-constexpr Flag kGraphFlags[] = {kPaths, kGraphFormat, kCatalogFile, kEmbedded, kVerbose, kStdinName};
+constexpr Flag kGraphFlags[] = {kPaths,    kGraphFormat, kAlloyVersion, kCatalogFile,
+                                kEmbedded, kVerbose,     kStdinName};
 
 // One config to draw.
 struct Subject {
@@ -63,7 +64,7 @@ ExitStatus RunGraph(const Arguments& arguments, Console& console) {
     throw UsageError(
         "there is no Alloy config to draw; of a folder, only the `.alloy` files directly in it are read");
 
-  const catalog::Catalog& catalog = given ? *given : catalog::Catalog::BuiltIn();
+  const catalog::Catalog& catalog = given ? *given : CatalogFor(batch.inputs().front().settings->check);
   const workspace::FileWorld world;
   model::Graph graph;
   for (const Subject& subject : subjects) {

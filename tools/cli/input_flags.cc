@@ -4,6 +4,7 @@
 
 #include "eval/text/reading.h"
 #include "platform/process.h"
+#include "syntax/compose.h"
 #include "workspace/workspace.h"
 
 namespace oxbow::cli {
@@ -17,6 +18,17 @@ std::optional<unsigned> ParseThreads(std::string_view text) {
 
 }  // namespace
 
+catalog::Releases ReleasesOf(const Arguments& arguments, const Flag& flag) {
+  catalog::Releases releases;
+  try {
+    for (const std::string& list : arguments.All(flag))
+      releases = releases | catalog::Releases::ParseList(list);
+  } catch (const std::invalid_argument& error) {
+    throw UsageError(Compose("`{}`: {}", flag.long_name(), error.what()));
+  }
+  return releases;
+}
+
 InputFlags::InputFlags(const Arguments& arguments)
     : paths(arguments.All(kPaths).begin(), arguments.All(kPaths).end()),
       stdin_name(arguments.Last(kStdinName).value_or(workspace::kUnnamedInput)),
@@ -24,7 +36,8 @@ InputFlags::InputFlags(const Arguments& arguments)
       embedded(arguments.Has(kEmbedded)),
       verbose(arguments.Has(kVerbose)),
       deny_skipped(arguments.Has(kDenySkipped)),
-      threads(arguments.Parsed(kThreads, ParseThreads, "a number").value_or(0)) {
+      threads(arguments.Parsed(kThreads, ParseThreads, "a number").value_or(0)),
+      releases(ReleasesOf(arguments)) {
   if (threads == 0) threads = platform::AvailableCores();
 }
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "catalog/release.h"
 #include "syntax/language.h"
 #include "tools/cli/flags.h"
 
@@ -19,6 +20,11 @@ inline constexpr Flag kVerbose{"--verbose", "", "List each file as read, or as s
 inline constexpr Flag kDenySkipped{"--deny-skipped", "",
                                    "Exit 1 if no config was read, or one was passed over"};
 inline constexpr Flag kThreads{"--threads", "N", "The default, 0, is one for each core"};
+inline constexpr Flag kAlloyVersion{"--alloy-version", "RELEASE",
+                                    "The Alloy release, such as 1.9 or main; or several, with commas"};
+
+// All that the flag names, however often it is given. Throws `UsageError`.
+catalog::Releases ReleasesOf(const Arguments& arguments, const Flag& flag = kAlloyVersion);
 
 struct InputFlags {
   // Throws `UsageError`. A flag that the command lacks keeps its default.
@@ -31,6 +37,7 @@ struct InputFlags {
   bool verbose;
   bool deny_skipped;
   unsigned threads;  // At least 1.
+  catalog::Releases releases;
 };
 
 }  // namespace oxbow::cli

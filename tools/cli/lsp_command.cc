@@ -1,6 +1,7 @@
 #include "platform/files.h"
 #include "platform/process.h"
 #include "tools/cli/commands.h"
+#include "tools/cli/input_flags.h"
 #include "tools/lsp/real_disk.h"
 #include "tools/lsp/server.h"
 
@@ -8,15 +9,16 @@ namespace oxbow::cli {
 namespace {
 
 constexpr Flag kLspFlags[] = {
+    kAlloyVersion,
     {"--stdio", "", "Accepted, as some editors pass it; there is no other transport"},
     {"--clientProcessId", "PID", "Accepted likewise; the server ends when the editor closes its input"}};
 
 // As much as a pipe holds, so that edits which queued up during a check are checked together.
 constexpr std::size_t kLspReadSize = std::size_t{64} << 10;
 
-ExitStatus RunLsp(const Arguments& /*arguments*/, Console& /*console*/) {
+ExitStatus RunLsp(const Arguments& arguments, Console& /*console*/) {
   bool is_heard = true;
-  const lsp::RealDisk disk;
+  const lsp::RealDisk disk(ReleasesOf(arguments));
   lsp::Server server(disk, [&](std::string_view bytes) {
     is_heard = is_heard && !platform::Write(platform::Stream::kOut, bytes);
   });

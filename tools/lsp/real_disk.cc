@@ -23,7 +23,9 @@ std::string RealDisk::IdentityOf(const std::string& path) const {
 }
 
 workspace::Settings RealDisk::SettingsFor(const std::string& path) const {
-  return workspace::SettingsFor(path);
+  workspace::Settings settings = workspace::SettingsFor(path);
+  settings.check.Retarget(releases_);
+  return settings;
 }
 
 std::string RealDisk::CurrentFolder() const { return RealPath({}); }

@@ -79,7 +79,7 @@ class FleetEdit {
       const Input& input = files_.inputs()[index];
       if (!documents_[index]) continue;
       readable.push_back(
-          &opened.try_emplace(index, input.path, *documents_[index], input.settings->format).first->second);
+          &opened.try_emplace(index, input.path, *documents_[index], *input.settings).first->second);
     }
     const bool is_on_disk = files_.inputs()[indices.front()].origin != Input::Origin::kStandardInput;
     EditDocuments(readable, files_.merges(), is_on_disk ? &outside_uses_ : nullptr, steps_[step]);

@@ -1,6 +1,6 @@
 package repeat
 
-const Level = featuregate.StabilityExperimental
+const StabilityLevel = featuregate.StabilityExperimental
 
 type Options struct {
 	Times uint `alloy:"times,attr"`
