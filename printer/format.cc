@@ -7,6 +7,7 @@
 #include "printer/alloy/settle.h"
 #include "printer/bloblang/settle.h"
 #include "printer/directives.h"
+#include "printer/templates/settle.h"
 #include "syntax/alloy/lexer.h"
 #include "syntax/bloblang/lexer.h"
 #include "syntax/limits.h"
@@ -38,6 +39,7 @@ std::optional<Input> Read(const Source& source, const Options& options, Diagnost
 }
 
 Settled SettleTree(Tree tree, const Options& options) {
+  if (tree.markup() != nullptr) return templates::Settle(std::move(tree), options);
   return options.language == Language::kAlloy ? alloy::Settle(std::move(tree), options)
                                               : bloblang::Settle(tree, options);
 }
@@ -52,6 +54,7 @@ Settled RepairAndSettle(Input input, const Options& options) {
 
 std::optional<bool> IsFormatted(const Input& input, const Options& options) {
   if (!input.repairs.empty()) return false;
+  if (input.tree.markup() != nullptr) return std::nullopt;
   return options.language == Language::kAlloy ? alloy::IsSettled(input.tree, options)
                                               : bloblang::IsSettled(input.tree, options);
 }
@@ -83,8 +86,9 @@ bool VisitSections(const PiecewiseText& text, const Options& options, Visit visi
   return true;
 }
 
+// A template has no sections, as a tag may span any of them.
 PiecewiseText PiecesOf(const Source& source) {
-  return {source.size(),
+  return {source.dialect() == syntax::Dialect::kNone ? source.size() : 0,
           [&source](std::size_t offset, std::size_t /*count*/) { return source.text().substr(offset); }};
 }
 
@@ -113,7 +117,8 @@ void ReportTooLarge(Diagnostics& diagnostics) {
 }
 
 std::optional<Source> FormatWhole(Input input, const Options& options, Diagnostics& diagnostics) {
-  Settled settled = RepairAndSettle(std::move(input), options);
+  const syntax::Dialect dialect = input.tree.source().dialect();
+  const Settled settled = RepairAndSettle(std::move(input), options);
   if (settled.too_large) {
     ReportTooLarge(diagnostics);
   } else if (!settled.text) {
@@ -121,7 +126,7 @@ std::optional<Source> FormatWhole(Input input, const Options& options, Diagnosti
         Diagnostic(Code::kProof, {}, "could not prove that formatting keeps this file's tokens and comments")
             .Help("the file was left as it is; this is a bug in oxbow, so please report it"));
   }
-  return std::move(settled.text);
+  return settled.text ? std::optional(settled.text->As(dialect)) : std::nullopt;
 }
 
 // A line end inside a raw string is data, and says nothing about the file.

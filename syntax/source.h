@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "syntax/buffer.h"
+#include "syntax/dialect.h"
 
 namespace oxbow::syntax {
 
@@ -40,9 +41,18 @@ class Source {
   const char* data() const { return text_.data(); }
   std::size_t size() const { return text_.size(); }
 
+  // The template language around the text's Alloy. Editing and formatting keep it.
+  Dialect dialect() const { return dialect_; }
+  [[nodiscard]] Source As(Dialect dialect) const {
+    Source same = *this;
+    same.dialect_ = dialect;
+    return same;
+  }
+
  private:
   std::shared_ptr<const Buffer<char>> bytes_;
   std::string_view text_;
+  Dialect dialect_ = Dialect::kNone;
 };
 
 }  // namespace oxbow::syntax

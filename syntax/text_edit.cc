@@ -24,7 +24,7 @@ Source ApplyEdits(const Source& source, std::vector<TextEdit> edits) {
     copied = range.end;
   }
   result.Append(source.data() + copied, source.size() - copied);
-  return Source(std::move(result));
+  return Source(std::move(result)).As(source.dialect());
 }
 
 }  // namespace oxbow::syntax

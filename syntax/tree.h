@@ -8,11 +8,15 @@
 //  - Nodes are stored children first, so a subtree is one contiguous run. The root covers all tokens.
 //  - Chains of operators and of accesses are flat, so depth is bounded by `kMaxNesting` brackets.
 //
+// Builds with assertions check them in every tree. templates/markup.h says how a template fits in.
+//
 // A tree never changes: to rewrite, apply text edits and parse again.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <iterator>
+#include <memory>
 #include <span>
 #include <string_view>
 #include <utility>
@@ -64,16 +68,25 @@ static_assert(sizeof(Node) == 20, "nodes are hot: measure before growing them");
 class NodeRef;
 class TokenRef;
 
+namespace templates {
+struct Markup;
+}
+
 class Tree {
  public:
   // `nodes[0]` is unused, and the root comes last.
-  Tree(Source source, Buffer<Token> tokens, Buffer<Comment> comments, Buffer<Node> nodes)
+  Tree(Source source, Buffer<Token> tokens, Buffer<Comment> comments, Buffer<Node> nodes,
+       std::shared_ptr<const templates::Markup> markup = {})
       : source_(std::move(source)),
         tokens_(std::move(tokens)),
         comments_(std::move(comments)),
-        nodes_(std::move(nodes)) {
+        nodes_(std::move(nodes)),
+        markup_(std::move(markup)) {
     tokens_.Trim();
     nodes_.Trim();
+#ifndef NDEBUG
+    AssertInvariants();
+#endif
   }
 
   const Source& source() const { return source_; }
@@ -81,6 +94,8 @@ class Tree {
   std::span<const Comment> comments() const { return {comments_.begin(), comments_.end()}; }
   std::span<const Node> nodes() const { return {nodes_.begin() + 1, nodes_.end()}; }
   std::size_t node_count() const { return nodes_.size() - 1; }
+  // Null unless the source is a template that has a tag.
+  const templates::Markup* markup() const { return markup_.get(); }
 
   NodeRef root() const;
   NodeRef node(NodeId id) const;
@@ -92,10 +107,13 @@ class Tree {
  private:
   friend class NodeRef;
 
+  void AssertInvariants() const;
+
   Source source_;
   Buffer<Token> tokens_;
   Buffer<Comment> comments_;
   Buffer<Node> nodes_;
+  std::shared_ptr<const templates::Markup> markup_;
 };
 
 // A token, or none. Valid while its tree is neither moved nor destroyed.

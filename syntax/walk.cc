@@ -1,5 +1,7 @@
 #include "syntax/walk.h"
 
+#include "syntax/strings.h"
+#include "syntax/templates/markup.h"
 #include "syntax/unicode.h"
 
 namespace oxbow::syntax {
@@ -39,7 +41,9 @@ class Walker {
 
   void WalkToken() {
     WalkGap();
-    Leaf(NameOf(token_.kind()), token_.end());
+    const bool is_placeholder = tree_.markup() != nullptr && !IsOneOf(token_.text().data()[0], "\"`") &&
+                                tree_.markup()->HasTag(token_.range());
+    Leaf(NameOf(is_placeholder ? TokenKind::kPlaceholder : token_.kind()), token_.end());
     token_ = token_.next();
   }
 
@@ -47,7 +51,8 @@ class Walker {
     for (; !comments_.empty() && comments_.front().range.start < token_.start();
          comments_ = comments_.subspan(1)) {
       Leaf("whitespace", comments_.front().range.start);
-      Leaf("comment", comments_.front().range.end);
+      Leaf(templates::IsAside(tree_, comments_.front()) ? "template" : "comment",
+           comments_.front().range.end);
     }
     Leaf("whitespace", token_.start());
   }

@@ -12,7 +12,7 @@ class TreeVisitor {
   virtual ~TreeVisitor() = default;
   virtual void Enter(NodeKind kind, Range range) = 0;
   virtual void Leave() = 0;
-  // `kind` names a token's kind, or is `whitespace`, `comment` or `byte-order-mark`.
+  // `kind` names a token's kind, or is `whitespace`, `comment`, `template` (an aside) or `byte-order-mark`.
   virtual void Leaf(std::string_view kind, Range range) = 0;
 };
 

@@ -69,6 +69,22 @@ std::uint64_t Between(std::uint64_t bits) {
   return bits;
 }
 
+// Bit 0 is on the left here, so `<< 1` moves a row to the right.
+//
+//   text                 url = "a b", x\y
+//   words                111....1.1...1.1
+//   gaps                 ...1.1..1...1...
+//   quotes               ......1...1.....
+//   strings              ......1111......   each quote flips all that follows it
+//   words & words << 1   .11.............   a word goes on from the byte before,
+//   strings << 1         .......1111.....   or a string does:
+//   firsts               1...1.1....1.111   any other byte outside the gaps starts a token
+//   words & words >> 1   11..............   a word goes on in the next byte
+//   stops                .............11.   the odd `\`, and the word that runs into it
+//   stops - 1            1111111111111.1.   all before the first stop; later stops are taken out again
+//   lasts                ..1.1.....11....
+//
+// The nth first pairs with the nth last: `url`, `=`, `"a b"` and `,`. The general lexer goes on at `x`.
 [[gnu::always_inline]] inline Bounds FindBounds(const scan::BlockMasks& masks) {
   constexpr std::uint64_t kLastByte = std::uint64_t{1} << (scan::kBlockSize - 1);
   const std::uint64_t strings = Between(masks.quotes);  // Without their closing quotes.

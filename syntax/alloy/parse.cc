@@ -6,17 +6,15 @@
 #include "syntax/alloy/parser.h"
 #include "syntax/brackets.h"
 #include "syntax/mistakes/document.h"
+#include "syntax/templates/parse.h"
 
 namespace oxbow::syntax::alloy {
 namespace {
 
 enum class Goal : bool { kFile, kExpression };
 
-Tree ParseAs(Goal goal, const Source& source, Diagnostics& diagnostics, std::vector<TextEdit>* repairs,
-             const Schema* schema) {
-  if (std::optional<Tree> refused = RefuseNonText(source, diagnostics)) return std::move(*refused);
-
-  Lexed lexed = Lex(source);
+Tree ParseAs(Goal goal, const Source& source, Lexed lexed, Diagnostics& diagnostics,
+             std::vector<TextEdit>* repairs, const Schema* schema) {
   const auto run = [&] {
     Parser parser(source, lexed, repairs != nullptr, diagnostics.ForSyntax().limit(), schema);
     return goal == Goal::kFile ? parser.Run() : parser.RunOnExpression();
@@ -42,11 +40,19 @@ Tree ParseAs(Goal goal, const Source& source, Diagnostics& diagnostics, std::vec
 
 Tree Parse(const Source& source, Diagnostics& diagnostics, std::vector<TextEdit>* repairs,
            const Schema* schema) {
-  return ParseAs(Goal::kFile, source, diagnostics, repairs, schema);
+  if (std::optional<Tree> refused = RefuseNonText(source, diagnostics)) return std::move(*refused);
+  if (source.dialect() != Dialect::kNone) return templates::Parse(source, diagnostics, repairs, schema);
+  return ParseTokens(source, Lex(source), diagnostics, repairs, schema);
+}
+
+Tree ParseTokens(const Source& source, Lexed lexed, Diagnostics& diagnostics, std::vector<TextEdit>* repairs,
+                 const Schema* schema) {
+  return ParseAs(Goal::kFile, source, std::move(lexed), diagnostics, repairs, schema);
 }
 
 Tree ParseExpression(const Source& source, Diagnostics& diagnostics, std::vector<TextEdit>* repairs) {
-  return ParseAs(Goal::kExpression, source, diagnostics, repairs, nullptr);
+  if (std::optional<Tree> refused = RefuseNonText(source, diagnostics)) return std::move(*refused);
+  return ParseAs(Goal::kExpression, source, Lex(source), diagnostics, repairs, nullptr);
 }
 
 }  // namespace oxbow::syntax::alloy
