@@ -2,6 +2,7 @@
 
 #include "check/alloy/config_inspector.h"
 #include "check/alloy/neighbours.h"
+#include "check/alloy/parts.h"
 #include "check/alloy/release_notes.h"
 #include "check/alloy/shared_imports.h"
 #include "check/bloblang/check.h"
@@ -56,8 +57,21 @@ std::vector<Findings> Checker::Check(const eval::SourceFile& file, syntax::Langu
   return {{file.path, file.source, std::move(diagnostics)}};
 }
 
+Findings Checker::CheckPartOfBody(const eval::SourceFile& file, std::string_view component,
+                                  Options options) const {
+  options.extent = Extent::kFragment;
+  return alloy::CheckPartOfBody(file, component, CatalogFor(options), [&](const eval::SourceFile& whole) {
+    return std::move(CheckTogether({&whole, 1}, options).front());
+  });
+}
+
 std::vector<Findings> Checker::CheckTogether(std::span<const eval::SourceFile> files,
                                              const Options& options) const {
+  if (options.extent != Extent::kFragment && alloy::HasOpenTemplate(files)) {
+    Options as_fragment = options;
+    as_fragment.extent = Extent::kFragment;
+    return CheckTogether(files, as_fragment);
+  }
   if (options.catalog == nullptr && options.releases.List().size() > 1)
     return CheckEachRelease(options, [&](const Options& one) { return CheckTogether(files, one); });
   const catalog::Catalog& catalog = CatalogFor(options);

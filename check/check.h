@@ -44,6 +44,9 @@ class Checker {
   std::vector<Findings> Check(const eval::SourceFile& file, syntax::Language language,
                               const Options& options) const;
 
+  // For Alloy that is some of the statements of a `component`, such as the stages of a `loki.process`.
+  Findings CheckPartOfBody(const eval::SourceFile& file, std::string_view component, Options options) const;
+
   // Takes one or more Alloy files as one config. Their findings come first, in the order given.
   std::vector<Findings> CheckTogether(std::span<const eval::SourceFile> files, const Options& options) const;
 

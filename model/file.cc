@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "model/doubts.h"
 #include "model/inspector.h"
 #include "syntax/alloy/parse.h"
 #include "syntax/limits.h"
@@ -35,11 +36,13 @@ File::File(std::string path, const syntax::Source& source, Inspector* inspector)
       tree_(ParseAllowingApostrophes(source, diagnostics_, inspector)),
       parsed_cleanly_(diagnostics_.empty()),
       has_errors_(!parsed_cleanly_) {
+  if (tree_.markup() != nullptr && parsed_cleanly_) doubts_ = std::make_shared<const Doubts>(tree_);
   if (inspector != nullptr && parsed_cleanly_) inspector->InspectText(*this);
 }
 
 bool File::IsNews(syntax::Diagnostic& diagnostic) const {
   return !reported_.contains({diagnostic.range.start, diagnostic.range.end, diagnostic.code}) &&
+         (doubts_ == nullptr || !doubts_->Excuse(diagnostic)) &&
          (inspector_ == nullptr || inspector_->Admit(*this, diagnostic));
 }
 

@@ -14,6 +14,7 @@
 
 namespace oxbow::model {
 
+class Doubts;
 class Inspector;
 struct Entity;
 struct Imported;
@@ -32,6 +33,8 @@ class File {
   // If not, it is neither resolved nor evaluated.
   bool parsed_cleanly() const { return parsed_cleanly_; }
   bool has_errors() const { return has_errors_; }
+  // Null unless it is a template that parsed cleanly.
+  const Doubts* doubts() const { return doubts_.get(); }
   Inspector* inspector() const { return inspector_; }
 
   // A module's text is evaluated once for each instance, but each of its faults is reported once.
@@ -51,6 +54,7 @@ class File {
   syntax::Tree tree_;
   bool parsed_cleanly_;
   bool has_errors_;
+  std::shared_ptr<const Doubts> doubts_;
   std::set<std::tuple<std::uint32_t, std::uint32_t, syntax::Code>> reported_;
   std::size_t warnings_ = 0;
 };

@@ -7,6 +7,7 @@
 #include "eval/failure.h"
 #include "model/blame.h"
 #include "model/block_schema.h"
+#include "model/doubts.h"
 #include "model/interfaces.h"
 #include "syntax/quoting.h"
 
@@ -192,6 +193,9 @@ Value Instantiator::Instantiate(Component& user, const Value& arguments, const F
   if (home == nullptr) return Value::Unknown();
   const Entity* declare = FindDeclaration(instance, home->module());
   if (declare == nullptr) return Value::Unknown();
+  if (const Doubts* doubts = declare->document->doubts();
+      doubts != nullptr && doubts->HideInterfaceOf(declare->node))
+    return Value::Unknown();
   CheckArguments(instance, *declare);
   if (is_in_use_) {
     while (auto held = declare->document->held_until_used.extract(declare))

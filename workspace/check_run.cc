@@ -69,11 +69,18 @@ CheckedFile CheckRun::CheckAlone(const Input& input, std::vector<FileChange>& ch
       checked.reading = *passed;
       return;
     }
-    if (options_.fix && std::ranges::any_of(found, HasFix))
-      findings = checker_.Fix(document, input.path, options);
+    checked.reading = files_.Tally(input, document);
+    if (options_.fix && std::ranges::any_of(found, HasFix)) {
+      const std::optional<Document> writable = WritablePart(input, document);
+      if (writable) findings = checker_.Fix(*writable, input.path, options);
+      if (!writable || writable->regions().size() < document.regions().size()) {
+        findings = checker_.Check(document.WithText(findings.front().source), input.path, options);
+        if (std::ranges::any_of(findings.front().diagnostics, HasFix))
+          checked.reading.skips.push_back(Withheld(input).skips.front());
+      }
+    }
     imported_.Note(findings, 1);
     NoteFixedText(input, document.source(), findings.front(), changes);
-    checked.reading = files_.Tally(input, document);
     checked.findings = std::move(findings.front());
   });
   return checked;
@@ -83,7 +90,9 @@ void CheckRun::CheckGroup(std::span<const std::size_t> group, std::vector<FileCh
   std::vector<eval::SourceFile> texts;
   for (const std::size_t index : group) {
     const Input& input = files_.inputs()[index];
-    merged_[index].trouble = TroubleOf([&] { texts.push_back({input.path, Open(input).ReadAll()}); });
+    merged_[index].trouble = TroubleOf([&] {
+      texts.push_back({input.path, WithDialect(Open(input).ReadAll(), input.path, input.settings->dialect)});
+    });
   }
   if (texts.size() < group.size()) return;  // Whatever the unread file defines would seem to be missing.
   const check::Options options = OptionsFor(files_.inputs()[group[0]]);

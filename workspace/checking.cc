@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "check/fix.h"
+#include "workspace/template_files.h"
 
 namespace oxbow::workspace {
 namespace {
@@ -15,11 +16,25 @@ check::Options OptionsOfRegion(const Region& region, check::Options options) {
   return options;
 }
 
+check::Options OptionsOfFile(const Document& document, const std::string& path, check::Options options) {
+  if (document.source().dialect() != syntax::Dialect::kNone && options.extent != check::Extent::kFragment &&
+      HasTemplateBeside(path))
+    options.extent = check::Extent::kFragment;
+  return options;
+}
+
+// `file` has the region's text, or a later one.
+std::vector<Findings> CheckRegion(const check::Checker& checker, const Region& region,
+                                  const eval::SourceFile& file, const check::Options& options) {
+  if (region.part_of().empty()) return checker.Check(file, region.language(), options);
+  return {checker.CheckPartOfBody(file, region.part_of(), options)};
+}
+
 std::vector<Findings> FixRegion(const check::Checker& checker, const Region& region, const std::string& path,
                                 const check::Options& options) {
   return check::FixAll({{path, region.source()}}, options,
                        [&](std::span<const eval::SourceFile> files, const check::Options& round) {
-                         return checker.Check(files.front(), region.language(), round);
+                         return CheckRegion(checker, region, files.front(), round);
                        });
 }
 
@@ -28,14 +43,15 @@ std::vector<Findings> FixRegion(const check::Checker& checker, const Region& reg
 std::vector<Findings> DocumentChecker::Check(const Document& document, const std::string& path,
                                              const check::Options& options) const {
   if (!document.is_host())
-    return checker_.Check({path, document.source()}, document.regions().front().language(), options);
+    return checker_.Check({path, document.source()}, document.regions().front().language(),
+                          OptionsOfFile(document, path, options));
   const check::Checker among_regions(world_, document.Configs(""));
   std::vector<Findings> all = {
       {path, document.source(), syntax::Diagnostics(syntax::kMaxCheckedDiagnostics)}};
   all.front().diagnostics.AddAll(document.problems());
   for (const Region& region : document.regions()) {
     std::vector<Findings> found =
-        among_regions.Check({path, region.source()}, region.language(), OptionsOfRegion(region, options));
+        CheckRegion(among_regions, region, {path, region.source()}, OptionsOfRegion(region, options));
     for (const syntax::Diagnostic& diagnostic : found.front().diagnostics)
       all.front().diagnostics.Add(region.ToHost(diagnostic));
     std::move(found.begin() + 1, found.end(), std::back_inserter(all));
@@ -45,7 +61,8 @@ std::vector<Findings> DocumentChecker::Check(const Document& document, const std
 
 std::vector<Findings> DocumentChecker::Fix(const Document& document, const std::string& path,
                                            const check::Options& options) const {
-  if (!document.is_host()) return FixRegion(checker_, document.regions().front(), path, options);
+  if (!document.is_host())
+    return FixRegion(checker_, document.regions().front(), path, OptionsOfFile(document, path, options));
   if (document.is_broken()) return Check(document, path, options);
   const check::Checker among_regions(world_, document.Configs(""));
   std::vector<syntax::Source> texts;

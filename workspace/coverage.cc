@@ -32,6 +32,8 @@ constexpr Wording kWordings[] = {
     {"YAML value", " with Alloy under an unknown key", "put `# oxbow: alloy` above it"},
     {"embedded config", " with a syntax error",
      "`oxbow check` shows a mapping's; a code fence must parse to be read"},
+    {"config", " in a template or a further host", "add `--everywhere` to change it"},
+    {"part", " of a template that could not be understood", "it is kept as it is; check what it renders to"},
     {"YAML value", " whose style cannot hold the formatted text", "write it as a `|` block"},
 };
 static_assert(std::size(kWordings) == static_cast<std::size_t>(Skip::Reason::kUnformattable) + 1);
@@ -57,6 +59,10 @@ void Coverage::Add(const std::string& path, Reading reading) {
 void Coverage::Add(Skip skip) { skips_.push_back(std::move(skip)); }
 
 bool Coverage::is_whole() const { return !read_.empty() && std::ranges::none_of(skips_, &Skip::is_a_gap); }
+
+bool Coverage::Has(Skip::Reason reason) const {
+  return std::ranges::find(skips_, reason, &Skip::reason) != skips_.end();
+}
 
 std::string Coverage::Summary() const {
   std::size_t configs = 0;

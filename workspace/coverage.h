@@ -15,6 +15,7 @@ class Coverage {
 
   // Whether a config was read, and none was passed over that the user did not exclude.
   bool is_whole() const;
+  bool Has(Skip::Reason reason) const;
 
   // One line, without its end: how much was read, what was not, and how to have it read.
   std::string Summary() const;

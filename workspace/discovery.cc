@@ -10,6 +10,7 @@
 #include "workspace/read.h"
 #include "workspace/recognition.h"
 #include "workspace/suspects.h"
+#include "workspace/template_files.h"
 
 namespace oxbow::workspace {
 namespace {
@@ -78,6 +79,8 @@ class Finder {
     if (several_paths) std::ranges::stable_sort(inputs, {}, &Input::path);
     if (several_paths || met_link_) DropRepeats();
     DropSkipsOfWhatIsTaken(several_paths);
+    for (Input& input : inputs)
+      input.everywhere = search_.everywhere || (input.settings != nullptr && input.settings->everywhere);
     return std::move(found_);
   }
 
@@ -140,7 +143,11 @@ class Finder {
   bool Takes(std::string_view name, const Folder& folder) const {
     if (search_.scope == Search::Scope::kAsAlloyLoads) return false;
     if (IsConfigName(name)) return search_.scope != Search::Scope::kNamedFolders || name.ends_with(".blobl");
-    return IsHostName(name) && (search_.embedded || folder.settings().embedded);
+    if (!IsHostName(name))
+      return search_.scope != Search::Scope::kNamedFolders &&
+             IsTemplateOfAlloy(folder.path() + std::string(name));
+    const Settings& settings = folder.settings();
+    return search_.embedded || search_.everywhere || settings.embedded || settings.everywhere;
   }
 
   // A folder's `name` ends in a slash.

@@ -22,6 +22,7 @@ struct Input {
   const Folder* walked_folder = nullptr;
   bool is_in_named_folder = false;
   std::optional<syntax::Language> language;  // If the extension is not to decide.
+  bool everywhere = false;                   // By the flag or the setting.
 };
 
 struct Search {
@@ -37,6 +38,7 @@ struct Search {
   Scope scope = Scope::kEachFile;
   bool embedded = false;  // Takes YAML and Markdown files too, as the setting of that name does.
   std::optional<syntax::Language> language;
+  bool everywhere = false;  // Lets a command write templates and all regions. It implies `embedded`.
 };
 
 struct Discovery {

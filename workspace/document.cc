@@ -8,6 +8,8 @@
 #include "syntax/line_index.h"
 #include "syntax/parse.h"
 #include "syntax/strings.h"
+#include "syntax/templates/markup.h"
+#include "syntax/templates/recognition.h"
 #include "workspace/embedded/host.h"
 #include "workspace/embedded/templates.h"
 #include "workspace/recognition.h"
@@ -20,20 +22,25 @@ using embedded::HostFormat;
 using syntax::Code;
 using syntax::Diagnostic;
 using syntax::Diagnostics;
+using syntax::Dialect;
 using syntax::Source;
 
 constexpr HostFormat kYaml = {embedded::ReadYaml, 2};
 constexpr HostFormat kMarkdown = {embedded::ReadMarkdown, printer::kUsualIndent};
+constexpr HostFormat kTerraform = {embedded::ReadTerraform, 2};
 
 const HostFormat* HostFormatOf(std::string_view path) {
+  const std::string rendered = syntax::ExtensionOf(syntax::templates::RenderedName(path).value_or(path));
+  if (rendered == ".yaml" || rendered == ".yml") return &kYaml;
   const std::string extension = syntax::ExtensionOf(path);
-  if (extension == ".yaml" || extension == ".yml") return &kYaml;
-  return extension == ".md" ? &kMarkdown : nullptr;
+  return extension == ".md" ? &kMarkdown : extension == ".tf" ? &kTerraform : nullptr;
 }
 
-Contents ReadContents(const HostFormat& format, std::string_view host) {
+// `dialect` is that of the host itself.
+Contents ReadContents(const HostFormat& format, Dialect dialect, std::string_view host) {
   std::optional<Diagnostic> not_text = syntax::DiagnoseNonText(host);
-  return not_text ? Contents{.problem = std::move(not_text)} : format.read(host);
+  if (not_text) return {.problem = std::move(not_text)};
+  return dialect != Dialect::kNone ? embedded::ReadTemplateOfYaml(host, dialect) : format.read(host);
 }
 
 bool Parses(const Region& region) {
@@ -66,30 +73,75 @@ bool IsOnOneLine(std::string_view text) {
 
 struct Document::Host {
   const HostFormat& format;
+  Dialect dialect;
   Contents contents;
   syntax::LineIndex lines;
 };
 
 bool IsHostName(std::string_view path) { return HostFormatOf(path) != nullptr; }
 
+Source WithDialect(const Source& source, std::string_view path, std::optional<Dialect> setting) {
+  return source.As(setting ? *setting : syntax::templates::DialectOfFile(path, source.text()));
+}
+
 Document::Document(std::string_view path, Source source, std::optional<syntax::Language> language,
-                   Templates templates)
-    : path_(path), templates_(templates), source_(std::move(source)) {
+                   Templates templates, std::optional<Dialect> dialect)
+    : path_(path), templates_(templates), dialect_(dialect), source_(std::move(source)) {
   if (const HostFormat* format = language ? nullptr : HostFormatOf(path)) {
     ReadHost(*format);
-  } else {
-    regions_.push_back(Region(source_, language.value_or(syntax::LanguageOfPath(path))));
+    return;
   }
+  language = language.value_or(syntax::LanguageOfPath(path));
+  if (language == syntax::Language::kAlloy) source_ = WithDialect(source_, path, dialect);
+  regions_.push_back(Region(source_, *language));
+}
+
+Document Document::WithText(Source source) const {
+  const Document same(path_, std::move(source),
+                      is_host() ? std::nullopt : std::optional(regions_.front().language()), templates_,
+                      dialect_);
+  return has_new_regions_ ? same : same.WithoutNewRegions();
+}
+
+Document Document::WithoutNewRegions() const {
+  Document rest = *this;
+  rest.has_new_regions_ = false;
+  for (const Region& region : regions_) {
+    if (region.is_new_)
+      rest.skips_.push_back(SkipAt(region.ToHost(syntax::Range()).start, Skip::Reason::kNotEverywhere));
+  }
+  std::erase_if(rest.regions_, [](const Region& region) { return region.is_new_; });
+  return rest;
+}
+
+bool Document::ReadAsTemplate(Dialect dialect) {
+  const std::string_view text = source_.text();
+  auto host = std::make_shared<const Host>(
+      Host{kYaml, dialect, ReadContents(kYaml, dialect, text), syntax::LineIndex(text)});
+  if (host_ != nullptr && host->contents.excerpts.empty()) return false;
+  host_ = std::move(host);
+  AddRegions();
+  return true;
 }
 
 void Document::ReadHost(const HostFormat& format) {
   const std::string_view text = source_.text();
-  host_ = std::make_shared<const Host>(Host{format, ReadContents(format, text), syntax::LineIndex(text)});
+  if (syntax::templates::RenderedName(path_)) {
+    const Dialect dialect = WithDialect(source_, path_, dialect_).dialect();
+    ReadAsTemplate(dialect != Dialect::kNone ? dialect : Dialect::kEnvsubst);
+    return;
+  }
+  host_ = std::make_shared<const Host>(
+      Host{format, Dialect::kNone, ReadContents(format, Dialect::kNone, text), syntax::LineIndex(text)});
   if (const std::optional<Diagnostic>& problem = host_->contents.problem) {
     std::optional<Diagnostic> cause =
         problem->code == Code::kHost ? embedded::DiagnoseTemplateHost(text) : std::nullopt;
     if (!cause) {
       problems_.Add(*problem);
+    } else if (dialect_ != Dialect::kNone &&
+               ReadAsTemplate(text[cause->range.start] == '$' ? Dialect::kEnvsubst
+                                                              : syntax::templates::DialectOfBraces(text))) {
+      return;
     } else if (host_->contents.excerpts.empty() && !SeemsToHoldRegion(text)) {
       return;
     } else if (templates_ == Templates::kSkip) {
@@ -100,27 +152,44 @@ void Document::ReadHost(const HostFormat& format) {
       return;
     }
   }
+  AddRegions();
+}
+
+void Document::AddRegions() {
   for (const embedded::Excerpt& excerpt : host_->contents.excerpts) {
-    Region region(excerpt, text, format.usual_indent);
+    Region region(excerpt, source_.text(), host_->format.usual_indent);
     const bool is_config = excerpt.spelling.text() != "\n" && Admit(region, excerpt.role);
     (is_config ? regions_ : left_out_).push_back(std::move(region));
   }
   for (const std::uint32_t offset : host_->contents.unmarked)
     skips_.push_back(SkipAt(offset, Skip::Reason::kUnmarked));
+  for (const std::uint32_t offset : host_->contents.templated)
+    skips_.push_back(SkipAt(offset, Skip::Reason::kTemplate));
 }
 
-bool Document::Admit(const Region& region, const embedded::Role& role) {
+bool Document::Admit(Region& region, const embedded::Role& role) {
   using Proof = embedded::Role::Proof;
   const auto skip = [&](Skip::Reason reason) {
     skips_.push_back(SkipAt(region.ToHost(syntax::Range()).start, reason));
     return false;
   };
+  if (role.dialect) return true;
   if (role.proof == Proof::kParses) return Parses(region) || skip(Skip::Reason::kUnparsed);
   if (role.proof == Proof::kParsesOrStartsRight && Parses(region)) return true;
   if (role.proof != Proof::kNone && !StartsWithComponent(region.source().text())) return false;
 
   std::optional<Diagnostic> cause = embedded::DiagnoseTemplateRegion(region.source(), region.language());
-  if (!cause) return true;
+  if (region.language() == syntax::Language::kAlloy && (cause || role.is_new)) {
+    const std::string_view text = region.source().text();
+    const Dialect marked =
+        cause ? syntax::templates::DialectOfTemplate(text) : syntax::templates::DialectOfMarkers(text);
+    // In the config of a manifest that was named, a variable is more likely one that nothing fills in.
+    const bool is_meant =
+        role.is_new || role.proof != Proof::kNone || marked == Dialect::kGo || marked == Dialect::kJinja;
+    region.source_ = region.source_.As(dialect_.value_or(is_meant ? marked : Dialect::kNone));
+    region.is_new_ = true;
+  }
+  if (!cause || region.source().dialect() != Dialect::kNone) return true;
   // Charts pass such values through their templates, so there a placeholder is no mistake.
   const bool is_expected = templates_ == Templates::kSkip || role.proof != Proof::kNone;
   if (!is_expected) problems_.Add(region.ToHost(std::move(*cause)));
@@ -135,7 +204,20 @@ Reading Document::Tally(bool with_mappings) const {
   const auto counts = [&](const Region& region) {
     return with_mappings || region.language() == syntax::Language::kAlloy;
   };
-  return {static_cast<std::size_t>(std::ranges::count_if(regions_, counts)), skips_};
+  Reading reading{static_cast<std::size_t>(std::ranges::count_if(regions_, counts)), skips_};
+  std::optional<syntax::LineIndex> lines;
+  for (const Region& region : regions_) {
+    if (region.source().dialect() == Dialect::kNone) continue;
+    Diagnostics errors;
+    std::vector<syntax::TextEdit> repairs;
+    const syntax::Tree tree = syntax::Parse(region.source(), region.language(), errors, &repairs);
+    if (tree.markup() == nullptr || !errors.empty()) continue;
+    if (!lines) lines.emplace(source_.text());
+    for (const syntax::Range part : tree.markup()->skipped)
+      reading.skips.push_back(
+          {Skip::Reason::kPartOfTemplate, path_, lines->PositionOf(region.ToHost(part).start).line});
+  }
+  return reading;
 }
 
 std::vector<Source> Document::Texts() const {
@@ -194,7 +276,8 @@ std::optional<Source> Document::Rewrite(std::span<const Source> texts, Diagnosti
   Source rewritten = ApplyEdits(source_, std::move(edits));
   if (rewritten.size() > syntax::kMaxSourceSize) {
     diagnostics.Add({Code::kSizeLimit, first_change, "this file would be over 256 MiB"});
-  } else if (!HasOnlyTextsChanged(host_->contents, ReadContents(host_->format, rewritten.text()), expected)) {
+  } else if (!HasOnlyTextsChanged(host_->contents,
+                                  ReadContents(host_->format, host_->dialect, rewritten.text()), expected)) {
     diagnostics.Add(Diagnostic(Code::kProof, first_change,
                                "could not prove that the rest of this file would read the same")
                         .Help("the file was left as it is; make this change by hand"));

@@ -1,7 +1,7 @@
 // A file, seen as the configs in it. Every command works on regions, and so serves all kinds of file alike.
 //
-// A plain file is one region that shares its text, at no cost. A YAML or Markdown file is a host: its
-// regions' texts are what the host's own reader would see, without indentation, quotes or escapes.
+// A plain file is one region that shares its text, at no cost. A YAML, Markdown or Terraform file is a
+// host: its regions' texts are what the host's own reader would see, without indentation, quotes or escapes.
 #pragma once
 
 #include <cstdint>
@@ -26,8 +26,12 @@ struct HostFormat;
 struct Role;
 }  // namespace embedded
 
-// Whether the name is that of a YAML or Markdown file.
+// Whether the name is that of a YAML, Markdown or Terraform file, or of a template of YAML.
 bool IsHostName(std::string_view path);
+
+// `source` with the dialect that the setting gives it, or else the file's name and markers.
+syntax::Source WithDialect(const syntax::Source& source, std::string_view path,
+                           std::optional<syntax::Dialect> setting);
 
 class Region {
  public:
@@ -35,6 +39,8 @@ class Region {
   syntax::Language language() const { return language_; }
   // Whether it may refer to components that are defined elsewhere.
   bool is_fragment() const { return is_fragment_; }
+  // The component, if it is some of one's statements.
+  const std::string& part_of() const { return part_of_; }
 
   // The user's choices, with this region's language, and what its host decides or has as a default.
   printer::Options FormatOptions(printer::Options chosen) const;
@@ -61,6 +67,8 @@ class Region {
   syntax::Language language_;
   bool is_fragment_ = false;
   bool is_formatted_ = true;
+  bool is_new_ = false;  // As in `embedded::Role`.
+  std::string part_of_;
   const embedded::Spelling* spelling_ = nullptr;  // Null in a plain file. The document owns it, and `host_`.
   std::string_view host_;
   int usual_indent_ = printer::kUsualIndent;
@@ -73,8 +81,9 @@ class Document {
   enum class Templates : bool { kReport, kSkip };
 
   // The path's extension decides how `source` is read, unless `language` is given: then it is a plain file.
+  // `dialect` is the setting.
   Document(std::string_view path, syntax::Source source, std::optional<syntax::Language> language = {},
-           Templates templates = Templates::kReport);
+           Templates templates = Templates::kReport, std::optional<syntax::Dialect> dialect = {});
 
   const syntax::Source& source() const { return source_; }
   bool is_host() const { return host_ != nullptr; }
@@ -99,7 +108,10 @@ class Document {
   Reading Tally(bool with_mappings = true) const;
 
   // Another text of the same file, read in the same way.
-  Document WithText(syntax::Source source) const { return {path_, std::move(source), {}, templates_}; }
+  Document WithText(syntax::Source source) const;
+
+  // The same without the regions that only `--everywhere` lets a command write. They are counted as skipped.
+  Document WithoutNewRegions() const;
 
   // The document's text once each region has the one of `texts` at its index. A host is read again, to
   // prove that these regions hold those texts and that nothing else has changed.
@@ -119,11 +131,16 @@ class Document {
 
   void ReadHost(const embedded::HostFormat& format);
   // Whether it is a config. If it only looks like one, notes why not.
-  bool Admit(const Region& region, const embedded::Role& role);
+  bool Admit(Region& region, const embedded::Role& role);
+  // Whether it could be read as a template of YAML, and has a config.
+  bool ReadAsTemplate(syntax::Dialect dialect);
+  void AddRegions();
   Skip SkipAt(std::uint32_t offset, Skip::Reason reason) const;
 
   std::string path_;
   Templates templates_;
+  std::optional<syntax::Dialect> dialect_;
+  bool has_new_regions_ = true;  // Whether `regions_` may.
   syntax::Source source_;
   std::shared_ptr<const Host> host_;
   std::vector<Region> regions_;

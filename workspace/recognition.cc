@@ -28,7 +28,8 @@ void SkipThrough(std::string_view end, Cursor& cursor) {
 
 void SkipPreamble(Cursor& cursor) {
   constexpr std::pair<std::string_view, std::string_view> kAsides[] = {
-      {"//", "\n"}, {"#", "\n"}, {"/*", "*/"}, {"{{", "}}"}, {"{%", "%}"}, {"{#", "#}"}, {"%{", "}"}};
+      {"//", "\n"}, {"#", "\n"},  {"/*", "*/"}, {"{{", "}}"},
+      {"{%", "%}"}, {"{#", "#}"}, {"%{", "}"},  {"${", "}"}};
   while (true) {
     cursor.SkipSpace();
     const auto* aside = std::ranges::find_if(
@@ -110,12 +111,26 @@ bool StartsWithBlock(std::string_view text) {
   return TakeHeader(cursor).has_value();
 }
 
+std::string_view NameOfFirstBlock(std::string_view text) {
+  Cursor cursor = AtFirstStatement(text);
+  return TakeHeader(cursor).value_or(Header()).name;
+}
+
 bool StartsWithComponent(std::string_view text) {
   Cursor cursor = AtFirstStatement(text);
   return TakeComponent(cursor);
 }
 
 bool HoldsComponent(std::string_view text) { return AnyLine(text, TakeComponent); }
+
+std::optional<std::size_t> FindComponent(std::string_view text) {
+  const char* line = nullptr;
+  const bool found = AnyLine(text, [&](Cursor& cursor) {
+    line = cursor.rest().data();
+    return TakeComponent(cursor);
+  });
+  return found ? std::optional(static_cast<std::size_t>(line - text.data())) : std::nullopt;
+}
 
 bool SeemsToHoldRegion(std::string_view yaml) {
   return HoldsComponent(yaml) || yaml.find(".alloy: |") != std::string_view::npos ||

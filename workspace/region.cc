@@ -22,10 +22,12 @@ std::string_view TextOf(const embedded::Excerpt& excerpt) {
 }  // namespace
 
 Region::Region(const embedded::Excerpt& excerpt, std::string_view host, int usual_indent)
-    : source_(TextOf(excerpt)),
+    : source_(syntax::Source(TextOf(excerpt)).As(excerpt.role.dialect.value_or(syntax::Dialect::kNone))),
       language_(excerpt.role.language),
       is_fragment_(excerpt.role.is_fragment),
       is_formatted_(excerpt.role.is_formatted),
+      is_new_(excerpt.role.is_new),
+      part_of_(excerpt.role.part_of),
       spelling_(&excerpt.spelling),
       host_(host),
       usual_indent_(usual_indent) {}

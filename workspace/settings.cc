@@ -9,6 +9,7 @@
 #include "syntax/line_index.h"
 #include "syntax/quoting.h"
 #include "syntax/suggest.h"
+#include "syntax/templates/recognition.h"
 #include "syntax/unicode.h"
 #include "workspace/toml.h"
 #include "workspace/toml_limit.h"
@@ -56,6 +57,18 @@ bool ReadExclude(const toml::node& value, Settings& settings) {
 bool ReadEmbedded(const toml::node& value, Settings& settings) {
   settings.embedded = value.value_or(false);
   return value.is_boolean();
+}
+
+bool ReadEverywhere(const toml::node& value, Settings& settings) {
+  settings.everywhere = value.value_or(false);
+  return value.is_boolean();
+}
+
+bool ReadTemplate(const toml::node& value, Settings& settings) {
+  const auto& names = syntax::templates::kDialectNames;
+  const auto* found = std::ranges::find(names, value.value_or(std::string_view()));
+  if (found != std::end(names)) settings.dialect = static_cast<syntax::Dialect>(found - std::begin(names));
+  return found != std::end(names);
 }
 
 bool ReadDenySkipped(const toml::node& value, Settings& settings) {
@@ -108,6 +121,8 @@ constexpr Key kKeys[] = {
     {"", "line-ending", R"("lf", "crlf" or "keep")", ReadLineEnding},
     {"", "exclude", R"(a list of patterns, such as ["vendor/"])", ReadExclude},
     {"", "embedded", "true or false", ReadEmbedded},
+    {"", "everywhere", "true or false", ReadEverywhere},
+    {"", "template", R"("jinja", "go", "terraform", "envsubst" or "none")", ReadTemplate},
     {"", "deny-skipped", "true or false", ReadDenySkipped},
     {"", "check", "a table", IsTable},
     {"check", "stability", R"("generally-available", "public-preview" or "experimental")", ReadStability},

@@ -16,7 +16,9 @@ inline constexpr std::string_view kSettingsFileName = ".oxbow.toml";
 struct Settings {
   printer::Options format;
   IgnoreRules exclude;
-  bool embedded = false;  // Whether a walk takes YAML and Markdown files too.
+  bool embedded = false;                   // Whether a walk takes YAML and Markdown files too.
+  bool everywhere = false;                 // As the flag of that name.
+  std::optional<syntax::Dialect> dialect;  // Of all Alloy files, whatever their names.
   bool deny_skipped = false;
   check::Options check;
 };

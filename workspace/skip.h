@@ -23,6 +23,8 @@ struct Skip {
     kNotLoaded,
     kUnmarked,
     kUnparsed,
+    kNotEverywhere,
+    kPartOfTemplate,
     kUnformattable,
   };
 

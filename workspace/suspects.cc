@@ -32,9 +32,9 @@ bool HasInnerExtension(std::string_view lower_name) {
 
 // Reading YAML costs far more than this search, and most of a repository's has none of these words.
 bool MayHoldRegion(std::string_view host) {
-  constexpr std::string_view kWords[] = {"alloy",       "Alloy",      "river",   "River",
-                                         "extraConfig", "configMap:", "mapping", "mutation",
-                                         "loblang",     "_map",       "check:"};
+  constexpr std::string_view kWords[] = {"alloy",      "Alloy",   "river",    "River",   "extraConfig",
+                                         "configMap:", "mapping", "mutation", "loblang", "_map",
+                                         "check:",     "stage.",  "rule {"};
   return std::ranges::any_of(
              kWords, [&](std::string_view word) { return host.find(word) != std::string_view::npos; }) ||
          HoldsComponent(host);

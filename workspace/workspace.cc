@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <new>
 
+#include "syntax/templates/recognition.h"
 #include "workspace/grouping.h"
 #include "workspace/suspects.h"
 
@@ -17,8 +18,27 @@ bool IsHost(const Input& input) { return !input.language && IsHostName(input.pat
 Document ReadDocument(const Input& input, Reader& reader) {
   using Templates = Document::Templates;
   return {input.path, reader.ReadAll(), input.language,
-          input.origin == Input::Origin::kWalked ? Templates::kSkip : Templates::kReport};
+          input.origin == Input::Origin::kWalked ? Templates::kSkip : Templates::kReport,
+          input.settings->dialect};
 }
+
+bool IsTemplate(const Input& input) {
+  if (IsHost(input) || LanguageOf(input) != syntax::Language::kAlloy) return false;
+  const std::optional<syntax::Dialect> setting = input.settings->dialect;
+  return setting ? setting != syntax::Dialect::kNone
+                 : syntax::templates::RenderedName(input.path).has_value();
+}
+
+std::optional<Document> WritablePart(const Input& input, const Document& document) {
+  const bool is_template = syntax::templates::RenderedName(input.path).has_value();
+  const bool is_named = input.origin != Input::Origin::kWalked;
+  if (input.everywhere || (is_named && (is_template || syntax::ExtensionOf(input.path) == ".tf")))
+    return document;
+  if (document.is_host()) return document.WithoutNewRegions();
+  return is_template ? std::nullopt : std::optional(document);
+}
+
+Reading Withheld(const Input& input) { return {.skips = {{Skip::Reason::kNotEverywhere, input.path}}}; }
 
 std::string TroubleOf(const std::function<void()>& work) {
   try {
@@ -64,7 +84,8 @@ Reading Workspace::Tally(const Input& input, const Document& document) const {
 }
 
 std::optional<Reading> Workspace::Excuse(const Input& input, const syntax::Diagnostics& diagnostics) const {
-  if (input.origin != Input::Origin::kWalked || merges() || !diagnostics.Has(syntax::Code::kTemplate))
+  if (input.origin != Input::Origin::kWalked || merges() || !diagnostics.Has(syntax::Code::kTemplate) ||
+      IsTemplate(input))
     return std::nullopt;
   return Reading{.skips = {{Skip::Reason::kTemplate, input.path}}};
 }
@@ -72,7 +93,9 @@ std::optional<Reading> Workspace::Excuse(const Input& input, const syntax::Diagn
 Workspace::Account Workspace::TakeAccount(Coverage read, Accounting how) {
   const bool is_gate = options_.purpose == Purpose::kCheck || options_.purpose == Purpose::kFormat;
   const bool was_asked = how.verbose || how.deny_skipped;
-  if (options_.purpose == Purpose::kFormat && !has_several() && !was_asked) return {};
+  const bool would_surprise = !has_standard_input() && (read.Has(Skip::Reason::kNotEverywhere) ||
+                                                        read.Has(Skip::Reason::kPartOfTemplate));
+  if (options_.purpose == Purpose::kFormat && !has_several() && !was_asked && !would_surprise) return {};
   for (Skip& skip : found_.skips) {
     if (is_gate || !skip.path.ends_with(".blobl")) read.Add(std::move(skip));
   }

@@ -33,6 +33,14 @@ syntax::Language LanguageOf(const Input& input);
 bool IsHost(const Input& input);
 // Throws `FileError`.
 Document ReadDocument(const Input& input, Reader& reader);
+// Whether it is a plain file that may have placeholders.
+bool IsTemplate(const Input& input);
+
+// A command that writes takes no more than the first release did, unless `--everywhere` says so. Nothing for
+// a template that a walk found; else the document, less the regions that must be left alone.
+std::optional<Document> WritablePart(const Input& input, const Document& document);
+// For a file that has no such part.
+Reading Withheld(const Input& input);
 
 // Calls `work`, and says why if it could not read or write a file, or ran out of memory.
 std::string TroubleOf(const std::function<void()>& work);

@@ -12,6 +12,7 @@
 #include "eval/alloy/literals.h"
 #include "eval/alloy/misnomers.h"
 #include "eval/alloy/operators.h"
+#include "eval/alloy/placeholders.h"
 #include "eval/alloy/reporter.h"
 #include "syntax/alloy/parse.h"
 #include "syntax/alloy/views.h"
@@ -110,6 +111,12 @@ class Evaluator {
 };
 
 Value Evaluator::Evaluate(NodeRef node) {
+  if (node.tree().markup() != nullptr) [[unlikely]] {
+    if (const std::optional<Unrendered> unrendered = AsUnrendered(node)) {
+      for (const NodeRef part : unrendered->parts) Evaluate(part);
+      return unrendered->unknown;
+    }
+  }
   switch (node.kind()) {
     case NodeKind::kLiteral:
       return Attempt(node.range(), [&] { return ReadLiteral(node.first_token(), reporter_); });

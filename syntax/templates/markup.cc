@@ -17,7 +17,7 @@ bool Markup::GoTogether(std::uint32_t one, std::uint32_t other) const {
   return Encloses(BranchAt(one), BranchAt(other)) || Encloses(BranchAt(other), BranchAt(one));
 }
 
-bool Markup::HasOwn(NodeRef node, const Ranges& ranges) {
+bool HasOwn(NodeRef node, const Ranges& ranges) {
   const Range whole = node.Is(NodeKind::kFile) ? Range{0, node.range().end} : node.range();
   if (!ranges.Meet(whole)) return false;
   std::uint32_t start = whole.start;

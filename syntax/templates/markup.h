@@ -27,8 +27,6 @@ struct Markup {
   Range BranchAt(std::uint32_t offset) const;
   // Whether one of the two places is rendered whenever the other is.
   bool GoTogether(std::uint32_t one, std::uint32_t other) const;
-  // Those of `ranges` that lie in `node`, but in none of its children.
-  static bool HasOwn(NodeRef node, const Ranges& ranges);
 
   std::vector<Tag> tags;
   std::vector<Range> branch_after;  // For each tag.
@@ -40,6 +38,9 @@ struct Markup {
   Ranges skipped;      // Not understood. Some of the tokens in there may be in the tree, for their brackets.
   Ranges verbatim;     // That, and all else whose layout must stay.
 };
+
+// Whether one of `ranges` lies in `node`, but in none of its children.
+bool HasOwn(NodeRef node, const Ranges& ranges);
 
 // Whether a tag or a skipped part begins there, which the tree lists as a comment.
 inline bool IsAside(const Tree& tree, const Comment& comment) {

@@ -97,7 +97,9 @@ class Attempt {
       const std::span<const Range> definition = markup_.definitions.In(Range::At(error.range.start, 1));
       const Range scope = definition.empty() ? Range::At(0, source_.size()) : definition.front();
       const std::span<const Range> groups = unbalanced.In(scope);
-      if (!definition.empty() && Overlapping(components_, scope, std::identity()).empty()) {
+      // It may be in another language, unless a component has begun.
+      if (!definition.empty() &&
+          Overlapping(components_, {scope.start, error.range.start + 1}, std::identity()).empty()) {
         parts.push_back(scope);
       } else if (IsAboutPairs(error.code) && groups.size() > 1) {
         // Until brackets pair, other errors may be echoes.

@@ -111,6 +111,11 @@ class MarkerCount {
     return Dialect::kNone;
   }
 
+  Dialect GoOrJinja() const {
+    return has_own_[Index(Dialect::kGo)] && !has_own_[Index(Dialect::kJinja)] ? Dialect::kGo
+                                                                              : Dialect::kJinja;
+  }
+
  private:
   static std::size_t Index(Dialect dialect) { return static_cast<std::size_t>(dialect); }
 
@@ -144,9 +149,14 @@ std::optional<std::string_view> RenderedName(std::string_view path) {
 Dialect DialectOfFile(std::string_view path, std::string_view text) {
   const Extension* extension = FindExtension(path);
   if (extension == nullptr) return Dialect::kNone;
-  // The name says that it is a template, so the weakest marker is better than none.
-  return extension->dialect ? *extension->dialect : CountMarkers(text).Likeliest(Standing::kInOwnString);
+  return extension->dialect ? *extension->dialect : DialectOfTemplate(text);
 }
+
+Dialect DialectOfTemplate(std::string_view text) {
+  return CountMarkers(text).Likeliest(Standing::kInOwnString);
+}
+
+Dialect DialectOfBraces(std::string_view text) { return CountMarkers(text).GoOrJinja(); }
 
 Dialect DialectOfMarkers(std::string_view text) { return CountMarkers(text).Likeliest(Standing::kInString); }
 

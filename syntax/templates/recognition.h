@@ -21,4 +21,10 @@ Dialect DialectOfFile(std::string_view path, std::string_view text);
 // `{{ .Value }}` in a `template`, do not count.
 Dialect DialectOfMarkers(std::string_view text);
 
+// For a text that is known to be a template: any marker is better than none.
+Dialect DialectOfTemplate(std::string_view text);
+
+// For one that is known to have `{{ }}` or `{% %}`.
+Dialect DialectOfBraces(std::string_view text);
+
 }  // namespace oxbow::syntax::templates

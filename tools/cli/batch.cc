@@ -23,7 +23,7 @@ Batch::Batch(InputFlags flags, Console& console, Purpose purpose, Scope scope)
       console_(console),
       files_({flags_.paths,
               flags_.stdin_name,
-              {scope, flags_.embedded, flags_.language},
+              {scope, flags_.embedded, flags_.language, flags_.everywhere},
               purpose,
               flags_.threads,
               flags_.releases}) {

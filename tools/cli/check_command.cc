@@ -32,10 +32,10 @@ constexpr Flag kBypassConversion{"--config.bypass-conversion-errors", "",
                                  "Accepted; it is for other formats"};
 constexpr Flag kExtraArguments{"--config.extra-args", "TEXT", "Accepted; it is for other formats"};
 constexpr Flag kCheckFlags[] = {
-    kPaths,         kCheckFix,       kCheckFormat,    kCheckDeny,        kCheckMerge,
-    kCheckFragment, kCheckStability, kCheckCommunity, kCheckEnvironment, kAlloyVersion,
-    kCatalogFile,   kEmbedded,       kDenySkipped,    kVerbose,          kStdinName,
-    kLanguage,      kThreads,        kConfigFormat,   kBypassConversion, kExtraArguments};
+    kPaths,          kCheckFix,         kCheckFormat,      kCheckDeny,    kCheckMerge,  kCheckFragment,
+    kCheckStability, kCheckCommunity,   kCheckEnvironment, kAlloyVersion, kCatalogFile, kEmbedded,
+    kEverywhere,     kDenySkipped,      kVerbose,          kStdinName,    kLanguage,    kThreads,
+    kConfigFormat,   kBypassConversion, kExtraArguments};
 
 bool HasFix(const syntax::Diagnostic& diagnostic) { return !diagnostic.fix.empty(); }
 
@@ -45,7 +45,8 @@ Batch::Scope ScopeOf(const Arguments& arguments) {
         Compose("oxbow reads only Alloy's own format, not {}; give it the result of `alloy convert`",
                 syntax::Cite(format)));
   }
-  if (arguments.used_alias && !arguments.Has(kEmbedded)) return Batch::Scope::kAsAlloyLoads;
+  if (arguments.used_alias && !arguments.Has(kEmbedded) && !arguments.Has(kEverywhere))
+    return Batch::Scope::kAsAlloyLoads;
   return arguments.used_alias || arguments.Has(kCheckMerge) ? Batch::Scope::kNamedFolders
                                                             : Batch::Scope::kEachFile;
 }

@@ -21,8 +21,8 @@ constexpr Flag kFromRelease{"--from", "RELEASE", "Say what changes for the confi
 
 template <typename... Own>
 constexpr auto WithEditFlags(Own... own) {
-  return std::array{own...,    kPaths,   kWrite,   kList,      kDiff,    kAlloyVersion,
-                    kEmbedded, kVerbose, kThreads, kStdinName, kLanguage};
+  return std::array{own...,    kPaths,      kWrite,   kList,    kDiff,      kAlloyVersion,
+                    kEmbedded, kEverywhere, kVerbose, kThreads, kStdinName, kLanguage};
 }
 
 constexpr auto kSetFlags = WithEditFlags(kAddress, kNewValue, kAsString);

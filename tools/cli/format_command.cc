@@ -13,9 +13,9 @@ constexpr Flag kStrict{"--strict", "", "Refuse a missing trailing comma or \\' r
 constexpr Flag kIndent{"--indent", "tab|N", "Indent with tabs or N spaces"};
 constexpr Flag kLineEnding{"--line-ending", "lf|crlf|keep",
                            "The default is lf; keep follows each file's first line"};
-constexpr Flag kFormatFlags[] = {kPaths,   kWrite,      kList,     kDiff,        kStrict,
-                                 kIndent,  kLineEnding, kEmbedded, kDenySkipped, kVerbose,
-                                 kThreads, kStdinName,  kLanguage};
+constexpr Flag kFormatFlags[] = {kPaths,   kWrite,      kList,      kDiff,       kStrict,
+                                 kIndent,  kLineEnding, kEmbedded,  kEverywhere, kDenySkipped,
+                                 kVerbose, kThreads,    kStdinName, kLanguage};
 
 class Formatting {
  public:
@@ -29,6 +29,7 @@ class Formatting {
   ExitStatus Run() {
     const ExitStatus status = batch_.Run([&](const Input& input, workspace::Reader reader) {
       const bool needs_no_text = changes_.disposition() == Disposition::kListNames && !Batch::IsHost(input) &&
+                                 !workspace::IsTemplate(input) &&
                                  input.origin != Input::Origin::kStandardInput;
       return needs_no_text ? Check(input, reader) : Format(input, reader);
     });
@@ -58,7 +59,9 @@ class Formatting {
   }
 
   Outcome Format(const Input& input, workspace::Reader& reader) const {
-    const workspace::Document document = Batch::Read(input, reader);
+    const std::optional<workspace::Document> writable = WritablePart(input, Batch::Read(input, reader));
+    if (!writable) return {.reading = Withheld(input)};
+    const workspace::Document& document = *writable;
     syntax::Diagnostics diagnostics;
     workspace::Reading reading = batch_.Tally(input, document);
     const std::optional<Source> formatted = document.Format(OptionsFor(input), diagnostics, &reading.skips);

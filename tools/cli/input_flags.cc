@@ -34,6 +34,7 @@ InputFlags::InputFlags(const Arguments& arguments)
       stdin_name(arguments.Last(kStdinName).value_or(workspace::kUnnamedInput)),
       language(arguments.Choice<syntax::Language>(kLanguage)),
       embedded(arguments.Has(kEmbedded)),
+      everywhere(arguments.Has(kEverywhere)),
       verbose(arguments.Has(kVerbose)),
       deny_skipped(arguments.Has(kDenySkipped)),
       threads(arguments.Parsed(kThreads, ParseThreads, "a number").value_or(0)),

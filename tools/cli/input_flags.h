@@ -15,7 +15,10 @@ inline constexpr Flag kPaths{"PATH", "", "Files and folders; none, or -, for sta
 inline constexpr Flag kOnePath{"PATH", "", "One file; none, or -, for standard input"};
 inline constexpr Flag kStdinName{"--stdin-filename", "NAME", "The path that standard input stands for"};
 inline constexpr Flag kLanguage{"--lang", "alloy|bloblang", "The language, whatever the extension"};
-inline constexpr Flag kEmbedded{"--embedded", "", "In folders, also work inside YAML and Markdown files"};
+inline constexpr Flag kEmbedded{"--embedded", "",
+                                "In folders, also work inside YAML, Markdown and Terraform files"};
+inline constexpr Flag kEverywhere{"--everywhere", "",
+                                  "Also change templates, and configs in any host; implies --embedded"};
 inline constexpr Flag kVerbose{"--verbose", "", "List each file as read, or as skipped and why"};
 inline constexpr Flag kDenySkipped{"--deny-skipped", "",
                                    "Exit 1 if no config was read, or one was passed over"};
@@ -34,6 +37,7 @@ struct InputFlags {
   std::string stdin_name;
   std::optional<syntax::Language> language;
   bool embedded;
+  bool everywhere;
   bool verbose;
   bool deny_skipped;
   unsigned threads;  // At least 1.

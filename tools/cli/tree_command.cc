@@ -14,7 +14,7 @@ ExitStatus RunTree(const Arguments& arguments, Console& console) {
   Batch batch(InputFlags(arguments), console);
   batch.RequireOnePlainFile("tree");
   return batch.Run([&](const workspace::Input& input, workspace::Reader reader) {
-    const syntax::Source source = reader.ReadAll();
+    const syntax::Source source = Batch::Read(input, reader).source();
     syntax::Diagnostics diagnostics;
     syntax::Tree tree = syntax::Parse(source, Batch::LanguageOf(input), diagnostics);
     // All the rest of the file would be listed token by token, at the deepest indentation.

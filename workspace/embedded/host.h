@@ -1,4 +1,4 @@
-// What reading a YAML or Markdown file yields.
+// What reading a YAML, Markdown or Terraform file yields.
 #pragma once
 
 #include <optional>
@@ -12,7 +12,7 @@
 
 namespace oxbow::workspace::embedded {
 
-// What a place in a host is for. It never depends on the text there.
+// What a place in a host is for.
 struct Role {
   syntax::Language language = syntax::Language::kAlloy;
   bool is_fragment = false;
@@ -20,6 +20,10 @@ struct Role {
   enum class Proof : std::uint8_t { kNone, kParses, kParsesOrStartsRight, kStartsRight };
   Proof proof = Proof::kNone;
   bool is_formatted = true;
+  // The first release did not find it, so it is always read but written only with `--everywhere`.
+  bool is_new = false;
+  std::optional<syntax::Dialect> dialect;  // If the host decides, and not the text's markers.
+  std::string part_of;                     // The component, if the text is some of one's statements.
 };
 
 struct Excerpt {
@@ -32,7 +36,8 @@ struct Contents {
   std::vector<Excerpt> excerpts;  // In order, empty ones too.
   // All that the host's reader saw but the excerpts' texts, to be compared with that of a rewritten host.
   std::string outline;
-  std::vector<std::uint32_t> unmarked;        // Where Alloy stands in a place that has no role.
+  std::vector<std::uint32_t> unmarked;   // Where Alloy stands in a place that has no role.
+  std::vector<std::uint32_t> templated;  // Where a config stands that the host's tags keep from being read.
   std::optional<syntax::Diagnostic> problem;  // Reading stopped there.
 };
 
@@ -43,5 +48,8 @@ struct HostFormat {
 
 Contents ReadYaml(std::string_view host);
 Contents ReadMarkdown(std::string_view host);
+Contents ReadTerraform(std::string_view host);
+// For a file that is YAML only once it is rendered. It finds Alloy in `|` blocks, by indentation alone.
+Contents ReadTemplateOfYaml(std::string_view host, syntax::Dialect dialect);
 
 }  // namespace oxbow::workspace::embedded

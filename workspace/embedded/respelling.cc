@@ -1,5 +1,6 @@
 // The half of `Spelling` that writes.
 #include <algorithm>
+#include <map>
 
 #include "eval/failure.h"
 #include "eval/yaml/yaml_events.h"
@@ -69,6 +70,7 @@ std::optional<std::string> Spelling::Respell(std::string_view host, std::string_
   if (text.ends_with('\n')) text.remove_suffix(1);
   if (text == body()) return std::string(host.substr(extent().start, extent().size()));
   if (body().empty() || !CanHold(text)) return std::nullopt;
+  if (lines_.has_own_margins) return RespellWithOwnMargins(host, text);
   return is_made_of_lines() ? RespellLines(host, text) : RespellScalar(host, text);
 }
 
@@ -149,6 +151,27 @@ std::string Spelling::RespellLines(std::string_view host, std::string_view body)
     next = change.before_end;
   }
   keep_until(before.size());
+  return out;
+}
+
+// Lines that read the same keep their order, so each takes the margin of its counterpart.
+std::string Spelling::RespellWithOwnMargins(std::string_view host, std::string_view body) const {
+  std::multimap<std::string_view, std::string_view> margins;
+  std::uint32_t start = extent().start;
+  for (const std::string_view line : SplitLines(text())) {
+    const HostLine spelt = HostLine::At(host, start);
+    margins.emplace(line.substr(0, line.size() - 1),
+                    spelt.content.substr(0, spelt.content.size() - (line.size() - 1)));
+    start = spelt.next;
+  }
+  std::string out;
+  for (const std::string_view line : syntax::SplitAt('\n', body)) {
+    if (line.data() != body.data()) out += lines_.line_end;
+    const auto old = margins.lower_bound(line);
+    const bool is_old = old != margins.end() && old->first == line;
+    out.append(is_old ? old->second : line.empty() ? std::string_view() : lines_.margin).append(line);
+    if (is_old) margins.erase(old);
+  }
   return out;
 }
 

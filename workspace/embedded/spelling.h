@@ -27,10 +27,11 @@ class Spelling {
 
   // What only the styles that are made of lines have.
   struct Lines {
-    std::string margin;         // Goes before each new line.
-    std::string line_end;       // For a new line where the old one has none.
-    std::string fence;          // A line that starts so would close the region.
-    bool fixed_margin = false;  // Else YAML takes the margin from the first line.
+    std::string margin;            // Goes before each new line.
+    std::string line_end;          // For a new line where the old one has none.
+    std::string fence;             // A line that starts so would close the region.
+    bool fixed_margin = false;     // Else YAML takes the margin from the first line.
+    bool has_own_margins = false;  // Some lines have less, and must keep that: a template's tags.
   };
 
   Spelling(Style style, std::uint32_t start, Lines lines)
@@ -65,6 +66,7 @@ class Spelling {
 
   bool CanHold(std::string_view body) const;
   std::string RespellLines(std::string_view host, std::string_view body) const;
+  std::string RespellWithOwnMargins(std::string_view host, std::string_view body) const;
   std::string RespellScalar(std::string_view host, std::string_view body) const;
 
   Style style_;

@@ -5,6 +5,7 @@
 #include "syntax/compose.h"
 #include "syntax/encoding.h"
 #include "syntax/unicode.h"
+#include "workspace/embedded/alloy_roles.h"
 #include "workspace/embedded/host.h"
 #include "workspace/embedded/yaml_roles.h"
 #include "workspace/embedded/yaml_spelling.h"
@@ -39,23 +40,6 @@ class MarkOffsets {
   std::size_t offset_;
   std::size_t index_ = 0;
 };
-
-// `text` lies between values, so any `#` starts a comment.
-bool HasMarker(std::string_view text) {
-  const auto take = [&](std::string_view word) {
-    text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
-    if (!text.starts_with(word)) return false;
-    text.remove_prefix(word.size());
-    return true;
-  };
-  for (std::size_t comment = 0; (comment = text.find('#')) != std::string_view::npos;) {
-    text.remove_prefix(comment + 1);
-    if (take("oxbow:") && take("alloy") && (text.empty() || text.substr(0, 1).find_first_of(" \t\r\n") == 0))
-      return true;
-    text.remove_prefix(std::min(text.find_first_of("\r\n"), text.size()));
-  }
-  return false;
-}
 
 class YamlReader {
  public:
@@ -94,7 +78,7 @@ class YamlReader {
         break;
       case YAML_ALIAS_EVENT:
         Pass({offsets_.Of(event.place), offsets_.Of(event.end)});
-        marked_ = marked_ && awaits_key();
+        if (!awaits_key()) marked_.reset();
         EndNode({});
         break;
       case YAML_MAPPING_START_EVENT:
@@ -128,7 +112,7 @@ class YamlReader {
 
   // Reads the comments up to a scalar or an alias, and moves past it.
   void Pass(Range node) {
-    marked_ = marked_ || (node.start > seen_ && HasMarker(host_.substr(seen_, node.start - seen_)));
+    if (!marked_ && node.start > seen_) marked_ = RoleOfMarker(host_.substr(seen_, node.start - seen_));
     seen_ = std::max(seen_, node.end);
   }
 
@@ -138,7 +122,7 @@ class YamlReader {
     const std::size_t next = std::min(host_.find_first_not_of(" \t", seen_), host_.size());
     if (!is_block && (value.size() == 0 || !host_.substr(next).starts_with('#'))) return;
     const HostLine line = HostLine::At(host_, is_block ? value.start : seen_);
-    marked_ = marked_ || HasMarker(line.content);
+    if (!marked_) marked_ = RoleOfMarker(line.content);
     seen_ = std::max(seen_, line.next);
   }
 
@@ -157,15 +141,18 @@ class YamlReader {
       if (!event.is_plain && StartsWithComponent(event.text)) contents_.unmarked.push_back(range.start);
       contents_.outline.append(std::to_string(event.text.size())).append(":").append(event.text);
     }
-    marked_ = marked_ && awaits_key();
+    if (!awaits_key()) marked_.reset();
     EndNode(event.text);
   }
 
   std::optional<Role> RoleOfValue(const YamlEvent& event, Range range, char style) {
     kind_.NoteScalar(path_, event.text);
     ReadCommentOnLine(range, style);
-    const std::optional<Role> role = RoleOfField(path_, style == '|');
-    if (marked_) return Role{.is_fragment = role && role->is_fragment};
+    std::optional<Role> role = RoleOfField(path_, style == '|');
+    if (marked_ && role && role->is_fragment) marked_->is_fragment = true;
+    if (!role && (style == '|' || style == '>')) role = RoleOfAlloyBlock(path_, event.text);
+    if (marked_ && role && marked_->part_of.empty()) marked_->part_of = role->part_of;
+    if (marked_) return marked_;
     // With a tag such as `!include` or `!!binary`, the text is not the value.
     const bool is_string = event.tag.empty() || event.tag == YAML_STR_TAG;
     const bool is_null = event.is_plain && (event.text == "~" || event.text == "null");
@@ -203,7 +190,7 @@ class YamlReader {
   std::vector<Awaits> open_;
   std::vector<std::string> path_;  // One key for each of `open_`.
   std::uint32_t seen_ = 0;         // Comments before this offset have been read.
-  bool marked_ = false;            // Whether the next value follows `# oxbow: alloy`.
+  std::optional<Role> marked_;     // If the next value follows `# oxbow: alloy`.
   DocumentKind kind_;
   std::vector<Candidate> candidates_;
 };

@@ -50,9 +50,10 @@ class FleetEdit {
     EditedFile& file = result_.files[index];
     file.trouble = TroubleOf([&] {
       Reader reader = Open(input);
-      const Document& document = documents_[index].emplace(ReadDocument(input, reader));
+      const Document document = ReadDocument(input, reader);
+      documents_[index] = WritablePart(input, document);
       file.before = document.source();
-      file.reading = files_.Tally(input, document);
+      file.reading = documents_[index] ? files_.Tally(input, *documents_[index]) : Withheld(input);
     });
     file.failed = !file.trouble.empty();
   }
