@@ -27,7 +27,7 @@ oxbow_layer(eval USES syntax LIBRARIES absl_time libmd libxxhash re2 yaml-0.1 zl
 oxbow_layer(eval/alloy USES eval)
 oxbow_layer(eval/bloblang USES eval)
 oxbow_layer(catalog USES eval)
-oxbow_layer(inner USES eval)
+oxbow_layer(inner USES eval LIBRARIES yaml-0.1)
 oxbow_layer(model USES catalog eval/alloy)
 oxbow_layer(check USES model inner eval/bloblang LIBRARIES re2)
 oxbow_layer(edit USES model printer)
