@@ -5,6 +5,7 @@
 #include "check/alloy/parts.h"
 #include "check/alloy/release_notes.h"
 #include "check/alloy/shared_imports.h"
+#include "check/assumed_world.h"
 #include "check/bloblang/check.h"
 #include "check/each_release.h"
 #include "check/fix.h"
@@ -76,8 +77,9 @@ std::vector<Findings> Checker::CheckTogether(std::span<const eval::SourceFile> f
     return CheckEachRelease(options, [&](const Options& one) { return CheckTogether(files, one); });
   const catalog::Catalog& catalog = CatalogFor(options);
   alloy::ConfigInspector inspector(catalog, options, *neighbours_, files.front().path);
+  const AssumedWorld world(world_, options);
   return imports_->With(world_, catalog, options, *neighbours_, [&](model::Imports& imports) {
-    return FindingsOf(model::Config(files, eval::alloy::Variables(), world_, catalog, &inspector, &imports),
+    return FindingsOf(model::Config(files, eval::alloy::Variables(), world, catalog, &inspector, &imports),
                       catalog, files.size());
   });
 }

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -33,6 +35,15 @@ enum class Extent : std::uint8_t {
   kFragment,      // A name that it lacks may be anywhere, and it may be the inside of a `declare`.
 };
 
+// Gives the diagnostics of a code, or of a kind, another severity.
+struct Grade {
+  bool operator==(const Grade&) const = default;
+
+  std::string name;
+  syntax::Severity severity;
+  int rank = 0;  // Of those that cover a code, the highest holds, and of equals the narrowest.
+};
+
 struct Options {
   bool operator==(const Options&) const = default;
 
@@ -46,6 +57,9 @@ struct Options {
   StabilityLevel stability = StabilityLevel::kGenerallyAvailable;
   bool community = false;
   std::vector<std::string> ignore;  // Each is a code, or a kind, which stands for all its codes.
+  std::vector<Grade> grades;        // `Regrade` applies them; a `Checker` does not.
+  std::map<std::string, std::string, std::less<>>
+      environment;  // For the variables that the world does not know.
   Extent extent = Extent::kWhole;
   catalog::Releases releases;                 // A config must load on each. Empty if none is named.
   const catalog::Catalog* catalog = nullptr;  // From a file, in place of the built-in releases. May be null.

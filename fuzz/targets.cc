@@ -13,6 +13,7 @@
 #include "fuzz/properties/library_laws.h"
 #include "fuzz/properties/mapping.h"
 #include "fuzz/properties/operators.h"
+#include "fuzz/properties/ottl.h"
 #include "fuzz/properties/parsing.h"
 #include "fuzz/properties/printing.h"
 #include "fuzz/properties/serving.h"
@@ -93,6 +94,8 @@ constexpr Target kTargets[] = {
     {"bloblang-print", PrintBloblang},
     {"bloblang-evaluate", EvaluateBloblang},
     {"bloblang-library", properties::CheckLibraryLaws},
+    {"ottl", properties::CheckOttl},
+    {"inline-yaml", properties::CheckInlineYaml},
     {"operators", properties::CheckOperators},
     {"decoders", properties::CheckDecoders},
     {"selector", properties::CheckSelector},

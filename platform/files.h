@@ -53,6 +53,9 @@ void ListFolder(const std::string& folder, const std::function<void(std::string_
 // One spelling for all those of a path: absolute and without links, as far as it exists.
 std::string RealPath(const std::string& path);
 
+// It never replaces a file, and leaves none behind if it fails. Throws `FileError`.
+void WriteNewFile(const std::string& path, std::string_view text);
+
 // For a file with several hard links, a text that is the same for them all.
 std::optional<std::string> HardLinkIdentity(const std::string& path);
 

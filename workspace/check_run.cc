@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "check/fix.h"
+#include "check/grades.h"
 #include "workspace/grouping.h"
 
 namespace oxbow::workspace {
@@ -17,12 +19,22 @@ void NoteFixedText(const Input& input, const syntax::Source& before, const check
     changes.push_back({input.path, before, fixed.source});
 }
 
+void ShowAsChosen(const check::Options& options, syntax::Diagnostics& diagnostics) {
+  if (check::HasSyntaxError(diagnostics)) return;
+  diagnostics.Filter([&](const syntax::Diagnostic& diagnostic) {
+    return std::ranges::none_of(
+        options.ignore, [&](const std::string& name) { return syntax::Covers(name, diagnostic.code); });
+  });
+  check::Regrade(options.grades, diagnostics);
+}
+
 }  // namespace
 
 check::Options CheckOptionsFor(const Workspace& files, const Input& input) {
   check::Options options = input.settings->check;
   const bool has_folder = input.origin != Input::Origin::kStandardInput || input.path != kUnnamedInput;
-  if (has_folder && !files.merges()) options.extent = check::Extent::kFileInFolder;
+  if (has_folder && !files.merges() && options.extent == check::Extent::kWhole)
+    options.extent = check::Extent::kFileInFolder;
   return options;
 }
 
@@ -95,9 +107,19 @@ void CheckRun::CheckGroup(std::span<const std::size_t> group, std::vector<FileCh
     });
   }
   if (texts.size() < group.size()) return;  // Whatever the unread file defines would seem to be missing.
-  const check::Options options = OptionsFor(files_.inputs()[group[0]]);
+  // One collector loads them all, so the first file's settings hold. But each has its own say in what is
+  // shown.
+  check::Options options = OptionsFor(files_.inputs()[group[0]]);
+  for (const std::size_t index : group) {
+    const check::Options& own = files_.inputs()[index].settings->check;
+    std::erase_if(options.ignore,
+                  [&](const std::string& name) { return std::ranges::count(own.ignore, name) == 0; });
+    if (own.grades != options.grades) options.grades.clear();
+  }
   std::vector<check::Findings> findings =
       options_.fix ? checker_.FixTogether(texts, options) : checker_.CheckTogether(texts, options);
+  for (std::size_t at = 0; at < group.size(); ++at)
+    ShowAsChosen(files_.inputs()[group[at]].settings->check, findings[at].diagnostics);
   imported_.Note(findings, texts.size());
   for (std::size_t at = 0; at < group.size(); ++at) {
     NoteFixedText(files_.inputs()[group[at]], texts[at].source, findings[at], changes);

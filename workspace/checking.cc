@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "check/fix.h"
+#include "check/grades.h"
 #include "workspace/template_files.h"
 
 namespace oxbow::workspace {
@@ -38,16 +39,25 @@ std::vector<Findings> FixRegion(const check::Checker& checker, const Region& reg
                        });
 }
 
+// The first `given` are of the files that were asked about. Of an imported one, only errors are shown.
+std::vector<Findings> Regraded(std::vector<Findings> all, const check::Options& options,
+                               std::size_t given = 1) {
+  for (Findings& findings : all) check::Regrade(options.grades, findings.diagnostics);
+  for (Findings& imported : std::span(all).subspan(given))
+    imported.diagnostics.Filter(std::mem_fn(&syntax::Diagnostic::is_error));
+  return all;
+}
+
 }  // namespace
 
 std::vector<Findings> DocumentChecker::Check(const Document& document, const std::string& path,
                                              const check::Options& options) const {
   if (!document.is_host())
-    return checker_.Check({path, document.source()}, document.regions().front().language(),
-                          OptionsOfFile(document, path, options));
+    return Regraded(checker_.Check({path, document.source()}, document.regions().front().language(),
+                                   OptionsOfFile(document, path, options)),
+                    options);
   const check::Checker among_regions(world_, document.Configs(""));
-  std::vector<Findings> all = {
-      {path, document.source(), syntax::Diagnostics(syntax::kMaxCheckedDiagnostics)}};
+  std::vector<Findings> all = {{path, document.source(), syntax::Diagnostics(options.most_diagnostics)}};
   all.front().diagnostics.AddAll(document.problems());
   for (const Region& region : document.regions()) {
     std::vector<Findings> found =
@@ -56,13 +66,15 @@ std::vector<Findings> DocumentChecker::Check(const Document& document, const std
       all.front().diagnostics.Add(region.ToHost(diagnostic));
     std::move(found.begin() + 1, found.end(), std::back_inserter(all));
   }
-  return all;
+  return Regraded(std::move(all), options);
 }
 
 std::vector<Findings> DocumentChecker::Fix(const Document& document, const std::string& path,
                                            const check::Options& options) const {
   if (!document.is_host())
-    return FixRegion(checker_, document.regions().front(), path, OptionsOfFile(document, path, options));
+    return Regraded(
+        FixRegion(checker_, document.regions().front(), path, OptionsOfFile(document, path, options)),
+        options);
   if (document.is_broken()) return Check(document, path, options);
   const check::Checker among_regions(world_, document.Configs(""));
   std::vector<syntax::Source> texts;
@@ -83,15 +95,15 @@ std::vector<Findings> DocumentChecker::Fix(const Document& document, const std::
 
 std::vector<Findings> DocumentChecker::CheckTogether(std::span<const eval::SourceFile> files,
                                                      const check::Options& options) const {
-  return checker_.CheckTogether(files, options);
+  return Regraded(checker_.CheckTogether(files, options), options, files.size());
 }
 
 std::vector<Findings> DocumentChecker::FixTogether(std::span<const eval::SourceFile> files,
                                                    const check::Options& options) const {
-  return check::FixAll({files.begin(), files.end()}, options,
-                       [&](std::span<const eval::SourceFile> texts, const check::Options& round) {
-                         return CheckTogether(texts, round);
-                       });
+  const auto check = [&](std::span<const eval::SourceFile> texts, const check::Options& round) {
+    return checker_.CheckTogether(texts, round);
+  };
+  return Regraded(check::FixAll({files.begin(), files.end()}, options, check), options, files.size());
 }
 
 }  // namespace oxbow::workspace

@@ -20,6 +20,7 @@ struct Wording {
 constexpr Wording kWordings[] = {
     {"path", " named by `exclude`", ""},
     {"path", " that git ignores", ""},
+    {"file", " that `format = false` names", ""},
     {"file", " with no config in it", ""},
     {"YAML or Markdown file", " with configs inside", "add `--embedded`"},
     {"template", "", "check what it renders to"},
@@ -58,7 +59,11 @@ void Coverage::Add(const std::string& path, Reading reading) {
 
 void Coverage::Add(Skip skip) { skips_.push_back(std::move(skip)); }
 
-bool Coverage::is_whole() const { return !read_.empty() && std::ranges::none_of(skips_, &Skip::is_a_gap); }
+bool Coverage::is_whole() const {
+  const bool met_config =
+      !read_.empty() || std::ranges::count(skips_, Skip::Reason::kNotFormatted, &Skip::reason) > 0;
+  return met_config && std::ranges::none_of(skips_, &Skip::is_a_gap);
+}
 
 bool Coverage::Has(Skip::Reason reason) const {
   return std::ranges::find(skips_, reason, &Skip::reason) != skips_.end();

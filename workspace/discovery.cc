@@ -91,8 +91,8 @@ class Finder {
 
   void Add(std::string path, Origin origin, const Folder& folder) {
     found_.denies_skipped = found_.denies_skipped || folder.settings().deny_skipped;
-    found_.inputs.push_back(
-        {std::move(path), origin, &folder.settings(), {}, nullptr, false, search_.language});
+    const Settings& settings = folder.SettingsOf(syntax::FileNameOf(path));
+    found_.inputs.push_back({std::move(path), origin, &settings, {}, nullptr, false, search_.language});
   }
 
   void Walk(const std::string& shown, const std::string& absolute, bool is_named) {
@@ -114,7 +114,7 @@ class Finder {
       const bool is_loaded =
           search_.scope != Search::Scope::kEachFile && is_named && name.ends_with(".alloy");
       if (is_loaded && target != FileType::kRegular && search_.scope >= Search::Scope::kNamedFolders) {
-        found_.inputs.push_back({shown + name, Origin::kWalked, &folder.settings(),
+        found_.inputs.push_back({shown + name, Origin::kWalked, &folder.SettingsOf(name),
                                  target == FileType::kMissing ? "cannot read: it is a link to a missing file"
                                                               : "cannot read: it is not a regular file",
                                  &folder, true});
@@ -123,8 +123,13 @@ class Finder {
       } else if (target == FileType::kRegular && (is_loaded || Takes(name, folder))) {
         if (!is_loaded && IsLeftOut(shown, name, folder)) continue;
         met_link_ = met_link_ || type == FileType::kLink;
-        found_.inputs.push_back(
-            {shown + name, Origin::kWalked, &folder.settings(), {}, &folder, is_named, search_.language});
+        found_.inputs.push_back({shown + name,
+                                 Origin::kWalked,
+                                 &folder.SettingsOf(name),
+                                 {},
+                                 &folder,
+                                 is_named,
+                                 search_.language});
       } else {
         PassOver(shown, name, target, folder);
       }
@@ -146,7 +151,7 @@ class Finder {
     if (!IsHostName(name))
       return search_.scope != Search::Scope::kNamedFolders &&
              IsTemplateOfAlloy(folder.path() + std::string(name));
-    const Settings& settings = folder.settings();
+    const Settings& settings = folder.SettingsOf(name);
     return search_.embedded || search_.everywhere || settings.embedded || settings.everywhere;
   }
 

@@ -1,8 +1,10 @@
 #include "workspace/folders.h"
 
 #include <filesystem>
+#include <mutex>
 #include <utility>
 
+#include "catalog/catalog.h"
 #include "platform/files.h"
 #include "workspace/read.h"
 
@@ -11,12 +13,29 @@ namespace {
 
 bool IsRegularFile(const std::string& path) { return platform::TypeOf(path) == platform::FileType::kRegular; }
 
+// Settings are copied freely and the server reads them for each request, so each text is parsed once, and
+// kept.
+const catalog::Catalog& KeptCatalog(const std::string& path) {
+  static std::mutex mutex;
+  static std::map<std::string, catalog::Catalog, std::less<>> kept;
+  if (!IsRegularFile(path)) throw FileError("there is no such file");
+  const syntax::Source source = ReadFile(path);
+  const std::scoped_lock lock(mutex);
+  const auto known = kept.find(source.text());
+  return (known != kept.end() ? known
+                              : kept.emplace(source.text(), catalog::Catalog::Parse(source.text())).first)
+      ->second;
+}
+
 Settings LoadSettings(const std::string& path) {
+  const auto open_catalog = [&](const std::string& name) -> const catalog::Catalog& {
+    return KeptCatalog(std::filesystem::path(path).parent_path() / name);
+  };
   syntax::Source source;
   syntax::Diagnostics diagnostics;
   try {
     source = ReadFile(path);
-    Settings settings = ParseSettings(source, diagnostics);
+    Settings settings = ParseSettings(source, diagnostics, open_catalog);
     if (diagnostics.empty()) return settings;
   } catch (const FileError& error) {
     diagnostics.Add({syntax::Code::kSettings, {}, error.what()});
@@ -73,6 +92,16 @@ const Settings& Folder::settings() const {
   if (!settings_)
     settings_ = owner == this ? LoadSettings(path_ + std::string(kSettingsFileName)) : Settings();
   return *settings_;
+}
+
+const Settings& Folder::SettingsOf(std::string_view name) const {
+  const Settings& common = settings();
+  if (common.overrides.empty()) return common;
+  const Folder& owner = *SettingsOwner();
+  const std::vector<bool> chosen = common.OverridesOf(path_.substr(owner.path_.size()).append(name));
+  const auto [entry, is_new] = owner.overridden_.try_emplace(chosen);
+  if (is_new) entry->second = common.With(chosen);
+  return entry->second;
 }
 
 bool Folder::is_repository() const {

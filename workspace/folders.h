@@ -1,6 +1,7 @@
 // What holds in each folder: the nearest settings, and the ignore rules of the folders above.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -40,6 +41,8 @@ class Folder {
 
   // Those of the nearest `.oxbow.toml`, here or above. Throws `SettingsError`.
   const Settings& settings() const;
+  // Likewise, with the overrides for the file of that name in this folder.
+  const Settings& SettingsOf(std::string_view name) const;
 
   // Which of `exclude` and git's ignore files names this entry, if any. Throws `SettingsError`.
   std::optional<Skip::Reason> LeavesOut(std::string_view name, bool is_folder) const;
@@ -55,6 +58,7 @@ class Folder {
   Contents contents_;
   mutable std::optional<const Folder*> settings_owner_;
   mutable std::optional<Settings> settings_;
+  mutable std::map<std::vector<bool>, Settings> overridden_;  // By the overrides that were applied.
   mutable std::optional<IgnoreRules> gitignore_;
   mutable std::optional<bool> is_repository_;
 };

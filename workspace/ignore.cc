@@ -75,4 +75,13 @@ std::optional<bool> IgnoreRules::Ignores(std::string_view path, bool is_folder) 
   return std::nullopt;
 }
 
+bool IgnoreRules::NamesFileOrFolderOf(std::string_view path) const {
+  for (bool is_folder = false;; is_folder = true) {
+    if (const std::optional<bool> named = Ignores(path, is_folder)) return *named;
+    const std::size_t slash = path.rfind('/');
+    if (slash == std::string_view::npos) return false;
+    path = path.substr(0, slash);
+  }
+}
+
 }  // namespace oxbow::workspace

@@ -17,6 +17,8 @@ class IgnoreRules {
   // What the last matching pattern says, if any matches. `path` is relative to the patterns' folder.
   // The folders above it are not judged: a walk never enters an ignored one.
   std::optional<bool> Ignores(std::string_view path, bool is_folder) const;
+  // Whether they name the file, or else the nearest folder above it that they speak of.
+  bool NamesFileOrFolderOf(std::string_view path) const;
 
   bool empty() const { return rules_.empty(); }
 

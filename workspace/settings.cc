@@ -2,12 +2,17 @@
 
 #include <algorithm>
 #include <charconv>
+#include <memory>
+#include <set>
 #include <span>
+#include <stdexcept>
 
+#include "check/grades.h"
 #include "syntax/compose.h"
 #include "syntax/encoding.h"
 #include "syntax/line_index.h"
 #include "syntax/quoting.h"
+#include "syntax/strings.h"
 #include "syntax/suggest.h"
 #include "syntax/templates/recognition.h"
 #include "syntax/unicode.h"
@@ -45,13 +50,30 @@ bool ReadLineEnding(const toml::node& value, Settings& settings) {
   return line_ending.has_value();
 }
 
-bool ReadExclude(const toml::node& value, Settings& settings) {
+bool ReadPatterns(const toml::node& value, IgnoreRules& rules) {
   if (!IsListOfStrings(value)) return false;
   for (const toml::node& item : *value.as_array()) {
     const std::string_view pattern = item.value_or("");
-    settings.exclude.Add(pattern.starts_with("./") ? pattern.substr(1) : pattern);
+    rules.Add(pattern.starts_with("./") ? pattern.substr(1) : pattern);
   }
   return true;
+}
+
+bool ReadExclude(const toml::node& value, Settings& settings) {
+  return ReadPatterns(value, settings.exclude);
+}
+
+bool IsFileList(const toml::node& value, Settings& /*unused*/) {
+  return IsListOfStrings(value) && !value.as_array()->empty();
+}
+
+bool ReadFormat(const toml::node& value, Settings& settings) {
+  settings.is_formatted = value.value_or(true);
+  return value.is_boolean();
+}
+
+bool IsListOfTables(const toml::node& value, Settings& /*unused*/) {
+  return value.is_array_of_tables() || (value.is_array() && value.as_array()->empty());
 }
 
 bool ReadEmbedded(const toml::node& value, Settings& settings) {
@@ -76,8 +98,6 @@ bool ReadDenySkipped(const toml::node& value, Settings& settings) {
   return value.is_boolean();
 }
 
-bool IsTable(const toml::node& value, Settings& /*unused*/) { return value.is_table(); }
-
 bool ReadStability(const toml::node& value, Settings& settings) {
   const std::optional<check::StabilityLevel> level = check::ParseStabilityLevel(value.value_or(""));
   if (level) settings.check.stability = *level;
@@ -91,6 +111,7 @@ bool ReadCommunity(const toml::node& value, Settings& settings) {
 
 bool ReadIgnore(const toml::node& value, Settings& settings) {
   if (!IsListOfStrings(value)) return false;
+  settings.check.ignore.clear();
   for (const toml::node& item : *value.as_array()) settings.check.ignore.emplace_back(item.value_or(""));
   return true;
 }
@@ -102,66 +123,181 @@ bool ReadAlloyVersion(const toml::node& value, Settings& settings) {
       list += (list.empty() ? "" : ",") + item.value_or(std::string());
   }
   try {
-    settings.check.releases = catalog::Releases::ParseList(list);
+    settings.check.Retarget(catalog::Releases::ParseList(list));
     return true;
   } catch (const std::invalid_argument&) {
     return false;
   }
 }
 
+// Each table that is read makes the grades before it rank lower.
+bool StartCheckTable(const toml::node& value, Settings& settings) {
+  for (check::Grade& grade : settings.check.grades) --grade.rank;
+  return value.is_table();
+}
+
+template <syntax::Severity kSeverity>
+bool ReadGrades(const toml::node& value, Settings& settings) {
+  if (!IsListOfStrings(value)) return false;
+  std::erase_if(settings.check.grades, [](const check::Grade& grade) { return grade.severity == kSeverity; });
+  for (const toml::node& item : *value.as_array())
+    settings.check.grades.push_back({item.value_or(""), kSeverity});
+  return true;
+}
+
+bool ReadEnvironment(const toml::node& value, Settings& settings) {
+  if (!value.is_table()) return false;
+  for (const auto& [name, text] : *value.as_table()) {
+    if (!text.is_string()) return false;
+    settings.check.environment[std::string(name.str())] = text.value_or("");
+  }
+  return true;
+}
+
+bool ReadFragment(const toml::node& value, Settings& settings) {
+  settings.check.extent = value.value_or(false) ? check::Extent::kFragment : check::Extent::kWhole;
+  return value.is_boolean();
+}
+
+bool IsString(const toml::node& value, Settings& /*unused*/) { return value.is_string(); }
+
 struct Key {
+  enum class Scope : std::uint8_t { kAnywhere, kNotInOverride, kOnlyInOverride };
+
   std::string_view table;
   std::string_view name;
   std::string_view wants;
   bool (*read)(const toml::node&, Settings&);  // False if the value is not what the key wants.
+  Scope scope = Scope::kAnywhere;
 };
 
 constexpr Key kKeys[] = {
     {"", "indent", R"("tab", or a number of spaces from 1 to 16)", ReadIndent},
     {"", "line-ending", R"("lf", "crlf" or "keep")", ReadLineEnding},
-    {"", "exclude", R"(a list of patterns, such as ["vendor/"])", ReadExclude},
+    {"", "exclude", R"(a list of patterns, such as ["vendor/"])", ReadExclude, Key::Scope::kNotInOverride},
     {"", "embedded", "true or false", ReadEmbedded},
     {"", "everywhere", "true or false", ReadEverywhere},
     {"", "template", R"("jinja", "go", "terraform", "envsubst" or "none")", ReadTemplate},
-    {"", "deny-skipped", "true or false", ReadDenySkipped},
-    {"", "check", "a table", IsTable},
+    {"", "deny-skipped", "true or false", ReadDenySkipped, Key::Scope::kNotInOverride},
+    {"", "override", "tables, each headed `[[override]]`", IsListOfTables, Key::Scope::kNotInOverride},
+    {"", "files", R"(a list of patterns, such as ["edge/"])", IsFileList, Key::Scope::kOnlyInOverride},
+    {"", "format", "true or false", ReadFormat, Key::Scope::kOnlyInOverride},
+    {"", "check", "a table", StartCheckTable},
     {"check", "stability", R"("generally-available", "public-preview" or "experimental")", ReadStability},
     {"check", "alloy-version", R"(a release in quotes, from "1.0" to "1.18" or "main", or a list of them)",
      ReadAlloyVersion},
     {"check", "community", "true or false", ReadCommunity},
     {"check", "ignore", "a list of diagnostic codes", ReadIgnore},
+    {"check", "deny", "a list of diagnostic codes", ReadGrades<syntax::Severity::kError>},
+    {"check", "warn", "a list of diagnostic codes", ReadGrades<syntax::Severity::kWarning>},
+    {"check", "catalog", "the path of a catalog, in quotes", IsString},
+    {"check", "env", R"(a table of strings, such as { REGION = "eu" })", ReadEnvironment},
+    {"check", "fragment", "true or false", ReadFragment},
 };
 
 class SettingsReader {
  public:
-  SettingsReader(const syntax::Source& source, syntax::Diagnostics& diagnostics)
-      : text_(source.text()), lines_(text_), diagnostics_(diagnostics) {}
+  SettingsReader(const syntax::Source& source, syntax::Diagnostics& diagnostics,
+                 const OpenCatalog& open_catalog)
+      : text_(source.text()), lines_(text_), diagnostics_(diagnostics), open_catalog_(open_catalog) {}
 
   Settings Run() {
+    Settings settings;
     try {
-      ReadTable(toml::parse(text_), "");
+      root_ = std::make_shared<const toml::table>(toml::parse(text_));
     } catch (const toml::parse_error& error) {
-      diagnostics_.Add({Code::kSettings, RangeOf(error.source()),
-                        Compose("this is not valid TOML: {}", error.description())});
+      Report(error.source(), Compose("this is not valid TOML: {}", error.description()));
+      return settings;
     }
-    return std::move(settings_);
+    Changes changes;
+    ReadTable(*root_, "", changes);
+    for (const auto& change : changes) change(settings);
+    is_in_override_ = true;
+    if (const toml::array* overrides = (*root_)["override"].as_array();
+        overrides != nullptr && overrides->is_array_of_tables()) {
+      for (const toml::node& table : *overrides)
+        settings.overrides.push_back(ReadOverride(*table.as_table()));
+    }
+    return settings;
   }
 
  private:
-  void ReadTable(const toml::table& table, std::string_view table_name) {
+  using Changes = std::vector<std::function<void(Settings&)>>;
+
+  void Report(const toml::source_region& place, std::string message, std::string help = {}) {
+    diagnostics_.Add(Diagnostic(Code::kSettings, RangeOf(place), std::move(message)).Help(std::move(help)));
+  }
+
+  Settings::Override ReadOverride(const toml::table& table) {
+    Settings::Override read;
+    ReadTable(table, "", read.changes);
+    if (const toml::node* files = table.get("files")) {
+      ReadPatterns(*files, read.files);
+    } else {
+      Report(table.source(), "this override lacks `files`",
+             R"(name what it is for, as in `files = ["edge/"]`)");
+    }
+    return read;
+  }
+
+  bool Allows(const Key& key) const {
+    return key.scope != (is_in_override_ ? Key::Scope::kNotInOverride : Key::Scope::kOnlyInOverride);
+  }
+
+  void ReadTable(const toml::table& table, std::string_view table_name, Changes& changes) {
     for (const auto& [name, value] : table) {
       const Key* key = std::ranges::find_if(kKeys, [&, written = name.str()](const Key& known) {
-        return known.table == table_name && known.name == written;
+        return known.table == table_name && known.name == written && Allows(known);
       });
-      if (key == std::end(kKeys)) {
+      if (Settings trial; key == std::end(kKeys)) {
         diagnostics_.Add(ExplainUnknownKey(name, table_name));
-      } else if (!key->read(value, settings_)) {
-        diagnostics_.Add(
-            {Code::kSettings, RangeOf(value.source()), Compose("`{}` must be {}", key->name, key->wants)});
-      } else if (const toml::table* inner = value.as_table()) {
-        ReadTable(*inner, key->name);
-      } else if (key->read == ReadIgnore) {
-        for (const toml::node& code : *value.as_array()) RequireKnownCode(code);
+      } else if (!key->read(value, trial)) {
+        Report(value.source(), Compose("`{}` must be {}", key->name, key->wants));
+      } else {
+        // The root keeps the node alive.
+        changes.emplace_back(
+            [root = root_, node = &value, key](Settings& settings) { key->read(*node, settings); });
+        if (key->name == "check") ReadTable(*value.as_table(), key->name, changes);
+        if (key->name == "catalog") ReadCatalog(value, table, changes);
+        if (syntax::IsOneOf(key->name, {"ignore", "deny", "warn"})) {
+          for (const toml::node& code : *value.as_array()) RequireKnownCode(code);
+        }
+        if (key->name == "warn") RequireWarnable(*value.as_array(), table["deny"].as_array());
+      }
+    }
+  }
+
+  void ReadCatalog(const toml::node& path, const toml::table& table, Changes& changes) {
+    if (table.contains("alloy-version"))
+      return Report(path.source(), "`catalog` and `alloy-version` exclude each other",
+                    "a catalog stands for one build of Alloy");
+    if (!open_catalog_) return Report(path.source(), "no catalog can be read here");
+    try {
+      changes.emplace_back([catalog = &open_catalog_(path.value_or(""))](Settings& settings) {
+        settings.check.catalog = catalog;
+        settings.check.releases = {};
+      });
+    } catch (const std::runtime_error& error) {
+      Report(path.source(), Compose("this catalog cannot be used: {}", error.what()),
+             "a relative path starts from the folder of this file");
+    }
+  }
+
+  void RequireWarnable(const toml::array& warned, const toml::array* denied) {
+    std::set<std::string_view> denied_names;
+    for (std::size_t index = 0; denied != nullptr && index < denied->size(); ++index)
+      denied_names.insert((*denied)[index].value_or(std::string_view()));
+    for (const toml::node& code : warned) {
+      const std::string_view name = code.value_or(std::string_view());
+      const auto is_fixed = [&](const syntax::CodeInfo& info) {
+        return syntax::Covers(name, info.code) && !check::MayBeWarning(info.code);
+      };
+      if (denied_names.contains(name)) {
+        Report(code.source(), syntax::Cite(name) + " is in both `deny` and `warn`", "remove one of them");
+      } else if (std::ranges::any_of(syntax::AllCodes(), is_fixed)) {
+        Report(code.source(),
+               syntax::Cite(name) + " cannot be a warning: after it, the rest of a file is not checked",
+               "to leave such files out, name them in `exclude`");
       }
     }
   }
@@ -176,16 +312,21 @@ class SettingsReader {
                           : "a diagnostic shows its code in brackets, as in `warning[unused]`"));
   }
 
+  std::string WhereItBelongs(const Key& key) const {
+    if (!key.table.empty())
+      return Compose("it belongs under `[{}{}]`", is_in_override_ ? "override." : "", key.table);
+    const bool belongs_to_override =
+        key.scope == Key::Scope::kOnlyInOverride || (is_in_override_ && Allows(key));
+    return belongs_to_override ? "it belongs directly under `[[override]]`" : "move it above the first table";
+  }
+
   Diagnostic ExplainUnknownKey(const toml::key& name, std::string_view table_name) const {
     Diagnostic diagnostic(Code::kSettings, RangeOf(name.source()),
                           "unknown setting " + syntax::Cite(name.str()));
     std::vector<std::string_view> known;
     for (const Key& key : kKeys) {
-      if (key.table == table_name) known.push_back(key.name);
-      if (key.name != name.str()) continue;
-      return std::move(diagnostic)
-          .Help(key.table.empty() ? "move it above the first table"
-                                  : Compose("it belongs under `[{}]`", key.table));
+      if (key.table == table_name && Allows(key)) known.push_back(key.name);
+      if (key.name == name.str()) return std::move(diagnostic).Help(WhereItBelongs(key));
     }
     const std::optional<std::string_view> nearest = syntax::NearestName(name.str(), known);
     if (nearest) return std::move(diagnostic).Help(Compose("did you mean `{}`?", *nearest));
@@ -215,19 +356,38 @@ class SettingsReader {
   std::string_view text_;
   syntax::LineIndex lines_;
   syntax::Diagnostics& diagnostics_;
-  Settings settings_;
+  const OpenCatalog& open_catalog_;
+  std::shared_ptr<const toml::table> root_;
+  bool is_in_override_ = false;
 };
 
 }  // namespace
 
-Settings ParseSettings(const syntax::Source& source, syntax::Diagnostics& diagnostics) {
+std::vector<bool> Settings::OverridesOf(std::string_view path) const {
+  std::vector<bool> chosen;
+  for (const Override& each : overrides) chosen.push_back(each.files.NamesFileOrFolderOf(path));
+  return chosen;
+}
+
+Settings Settings::With(const std::vector<bool>& chosen) const {
+  Settings result = *this;
+  result.overrides.clear();
+  for (std::size_t index = 0; index < overrides.size(); ++index) {
+    if (!chosen[index]) continue;
+    for (const auto& change : overrides[index].changes) change(result);
+  }
+  return result;
+}
+
+Settings ParseSettings(const syntax::Source& source, syntax::Diagnostics& diagnostics,
+                       const OpenCatalog& open_catalog) {
   for (const auto diagnose : {syntax::DiagnoseNonText, syntax::DiagnoseInvalidUtf8, DiagnoseTooManyKeys}) {
     if (std::optional<Diagnostic> problem = diagnose(source.text())) {
       diagnostics.Add(std::move(*problem));
       return {};
     }
   }
-  return SettingsReader(source, diagnostics).Run();
+  return SettingsReader(source, diagnostics, open_catalog).Run();
 }
 
 std::optional<int> ParseIndent(std::string_view text) {

@@ -12,6 +12,7 @@ struct Skip {
     // What the user chose, and what holds no config. These are only listed.
     kExcluded,
     kIgnored,
+    kNotFormatted,
     kNoConfig,
     // What looks like a config.
     kHost,

@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "check/alloy/config_inspector.h"
+#include "check/assumed_world.h"
 #include "eval/alloy/variables.h"
 #include "model/imports.h"
 
@@ -35,10 +36,12 @@ class SharedImports {
   struct Store {
     Store(const eval::World& world, const Catalog& catalog, Options chosen, const Neighbours& neighbours)
         : options(std::move(chosen)),
+          assumed(world, options),
           inspector(catalog, options, neighbours, no_path),
-          imports(world, catalog, {variables, &inspector}) {}
+          imports(assumed, catalog, {variables, &inspector}) {}
 
     Options options;
+    AssumedWorld assumed;
     std::string no_path;
     eval::alloy::Variables variables;
     ConfigInspector inspector;

@@ -97,8 +97,8 @@ Finding ExplainField(std::span<const Node> fields, const Context& owner, const E
   known = FieldNames(owner);
   constexpr std::size_t kShown = 8;
   return Misnamed(range, std::move(message),
-                  Compose("{}it has {}", has_prefix ? "" : "text needs double quotes; ",
-                          syntax::CiteAll(known, "and", kShown)));
+                  Compose("it has {}{}", syntax::CiteAll(known, "and", kShown),
+                          has_prefix ? "" : "; text needs double quotes"));
 }
 
 std::optional<Finding> CheckFields(std::span<const Node> fields, const Context& owner,
@@ -133,11 +133,15 @@ std::optional<Finding> CheckFields(std::span<const Node> fields, const Context& 
 std::optional<Finding> CheckPrefix(const Node& prefix, const Environment& environment) {
   const Context& context = *environment.context;
   if (!context.Sees(prefix.name)) {
+    const Context& named = *FindPrefix(prefix.name);
+    const bool is_of_other_signal = !context.signal.empty() && named.signal != context.signal;
+    std::string help =
+        &named == &context        ? Compose("write `{}`", context.name)
+        : is_of_other_signal      ? Compose("it belongs to {}s, not to {}s", named.signal, context.signal)
+        : environment.is_inferred ? "the paths that are used together must fit one context of their signal"
+                                  : Compose("use the `{}` context", named.name);
     return Misnamed(prefix.range, Compose("the `{}` context cannot see `{}`", context.name, prefix.name),
-                    FindPrefix(prefix.name) == &context ? Compose("write `{}`", context.name)
-                    : environment.is_inferred
-                        ? "all the paths that are used together must fit one context"
-                        : Compose("use the `{}` context", FindPrefix(prefix.name)->name));
+                    std::move(help));
   }
   if (environment.version > kLastWithoutPrefixes || (prefix.name != context.name && prefix.name != "scope"))
     return std::nullopt;

@@ -44,7 +44,9 @@ Finding ExplainToken(const Token& token, std::string_view expected, bool follows
     return {Fault::kUnbalanced, {token.range, "a string needs double quotes, not single ones"}};
   const bool is_at_end = token.kind == Token::Kind::kEnd;
   Problem problem{token.range, Compose("expected {}, found {}", expected,
-                                       is_at_end ? "the end" : syntax::Cite(token.text))};
+                                       is_at_end           ? "the end"
+                                       : token.text == "`" ? "a backtick"
+                                                           : syntax::Cite(token.text))};
   if (is_at_end) return {Fault::kSyntax, std::move(problem)};
   for (const Slip& slip : kSlips) {
     if ((slip.only_after_value && !follows_value) || token.text == slip.meant ||

@@ -104,4 +104,14 @@ bool MatchesGlob(const std::string& pattern, const std::string& name) {
   return fnmatch(pattern.c_str(), name.c_str(), 0) == 0;
 }
 
+void WriteNewFile(const std::string& path, std::string_view text) {
+  const Descriptor file(open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+  if (!file) throw FileError::FromErrno("cannot create");
+  if (WriteAll(file.get(), text)) return;
+  const int error = errno;
+  unlink(path.c_str());
+  errno = error;
+  throw FileError::FromErrno("cannot write");
+}
+
 }  // namespace oxbow::platform

@@ -222,6 +222,22 @@ TEST_F(LspCommand, ChecksAndCompletesForTheAlloyRelease) {
   EXPECT_THAT(Shell("oxbow lsp --alloy-version 1.4", session).out, HasSubstr(R"("label":"sys.env")"));
 }
 
+TEST_F(LspCommand, FollowsTheOverridesOfAFile) {
+  Write(".oxbow.toml", "[[override]]\nfiles = ['gen/']\nformat = false\ncheck.deny = ['unused']\n");
+  const auto answers = [&](const std::string& name) {
+    const std::string document = R"("textDocument":{"uri":")" + UriOfPath(Path(name)) + '"';
+    return Shell("oxbow lsp",
+                 Frame(R"({"id":1,"method":"initialize"})") +
+                     Frame(R"({"method":"textDocument/didOpen","params":{)" + document +
+                           R"(,"text":"loki.echo  \"e\" { }\n"}}})") +
+                     Frame(R"({"id":2,"method":"textDocument/formatting","params":{)" + document + "}}}"))
+        .out;
+  };
+  EXPECT_THAT(answers("a.alloy"), testing::AllOf(HasSubstr("newText"), HasSubstr(R"("severity":2)")));
+  EXPECT_THAT(answers("gen/a.alloy"),
+              testing::AllOf(testing::Not(HasSubstr("newText")), HasSubstr(R"("severity":1)")));
+}
+
 TEST_F(LspCommand, ReadsSettingsFromDiskAndTellsHowItEnded) {
   Write(".oxbow.toml", "indent = 3\n");
   const std::string document = R"("textDocument":{"uri":")" + UriOfPath(Path("new/a.alloy")) + '"';

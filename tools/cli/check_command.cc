@@ -2,11 +2,12 @@
 #include <atomic>
 
 #include "check/fix.h"
-#include "check/report.h"
 #include "tools/cli/batch.h"
 #include "tools/cli/catalog_flag.h"
 #include "tools/cli/commands.h"
 #include "workspace/check_run.h"
+#include "workspace/gate/baseline.h"
+#include "workspace/gate/report.h"
 #include "workspace/machine_world.h"
 #include "workspace/reporting.h"
 
@@ -17,9 +18,12 @@ using check::Findings;
 using workspace::Input;
 
 constexpr Flag kCheckFix{"--fix", "", "Apply the fixes that are certain, in place"};
-constexpr Flag kCheckFormat{"--format", "json|github|sarif|text",
+constexpr Flag kCheckFormat{"--format", "json|github|gitlab|junit|sarif|text",
                             "Text goes to standard error, the others to standard output"};
 constexpr Flag kCheckDeny{"--deny-warnings", "", "Exit 1 for a warning too"};
+constexpr Flag kBaseline{"--baseline", "FILE", "Report only the findings that this file does not record"};
+constexpr Flag kWriteBaseline{"--write-baseline", "FILE",
+                              "Record today's findings in this file, and show none"};
 constexpr Flag kCheckMerge{"--merge", "", "Take a folder's .alloy files as one config, as Alloy does"};
 constexpr Flag kCheckFragment{"--fragment", "", "Allow references to components that are defined elsewhere"};
 constexpr Flag kCheckStability{"--stability.level", "generally-available|public-preview|experimental",
@@ -32,10 +36,10 @@ constexpr Flag kBypassConversion{"--config.bypass-conversion-errors", "",
                                  "Accepted; it is for other formats"};
 constexpr Flag kExtraArguments{"--config.extra-args", "TEXT", "Accepted; it is for other formats"};
 constexpr Flag kCheckFlags[] = {
-    kPaths,          kCheckFix,         kCheckFormat,      kCheckDeny,    kCheckMerge,  kCheckFragment,
-    kCheckStability, kCheckCommunity,   kCheckEnvironment, kAlloyVersion, kCatalogFile, kEmbedded,
-    kEverywhere,     kDenySkipped,      kVerbose,          kStdinName,    kLanguage,    kThreads,
-    kConfigFormat,   kBypassConversion, kExtraArguments};
+    kPaths,       kCheckFix,      kCheckFormat,    kCheckDeny,        kBaseline,         kWriteBaseline,
+    kCheckMerge,  kCheckFragment, kCheckStability, kCheckCommunity,   kCheckEnvironment, kAlloyVersion,
+    kCatalogFile, kEmbedded,      kEverywhere,     kDenySkipped,      kVerbose,          kStdinName,
+    kLanguage,    kThreads,       kConfigFormat,   kBypassConversion, kExtraArguments};
 
 bool HasFix(const syntax::Diagnostic& diagnostic) { return !diagnostic.fix.empty(); }
 
@@ -59,13 +63,18 @@ class Checking {
         batch_(InputFlags(arguments), console, Batch::Purpose::kCheck, ScopeOf(arguments)),
         catalog_(ReadCatalog(arguments)),
         stability_(arguments.Choice<check::StabilityLevel>(kCheckStability)),
-        format_(arguments.Last(kCheckFormat) == "text" ? std::nullopt
-                                                       : arguments.Choice<check::ReportFormat>(kCheckFormat)),
-        fixes_(arguments.Has(kCheckFix)),
-        parts_(batch_.inputs().size()) {
+        fixes_(arguments.Has(kCheckFix)) {
+    if (arguments.Last(kCheckFormat).value_or("text") != "text")
+      report_.emplace(*arguments.Choice<workspace::Report::Format>(kCheckFormat), arguments.Has(kCheckDeny));
+    if (arguments.Has(kBaseline) && arguments.Has(kWriteBaseline))
+      throw UsageError("`--baseline` cannot be combined with `--write-baseline`");
+    if (const auto path = arguments.Last(kBaseline))
+      baseline_.emplace(*path, workspace::Baseline::Use::kCompare);
+    if (const auto path = arguments.Last(kWriteBaseline))
+      baseline_.emplace(*path, workspace::Baseline::Use::kRecord);
     for (const Binding& variable : arguments.Bindings(kCheckEnvironment))
       world_.SetEnvironment(variable.name, variable.text);
-    if (fixes_ && format_ && batch_.has_standard_input())
+    if (fixes_ && report_ && batch_.has_standard_input())
       throw UsageError("`--fix` prints standard input's new text, so `--format` must be `text`");
   }
 
@@ -77,13 +86,15 @@ class Checking {
     workspace::CheckRun run(batch_.files(), world_, {fixes_, std::bind_front(&Checking::ApplyFlags, this)});
     ExitStatus status =
         batch_.Report([&](std::size_t index) { return Conclude(batch_.inputs()[index], run.Take(index)); });
-    for (const Findings& findings : run.TakeImported()) {
-      const Outcome outcome = Show(findings, parts_.emplace_back());
+    std::size_t position = batch_.inputs().size();
+    for (Findings& findings : run.TakeImported()) {
+      const Outcome outcome = Show(findings, position++, nullptr);
       console_.Error(outcome.errors);
       status = std::max(status, outcome.status);
     }
-    if (format_) console_.Out(JoinReport(parts_, *format_));
-    if (!format_ && !fixes_ && fixable_ > 0)
+    if (report_) console_.Out(report_->Text());
+    if (baseline_) FinishBaseline(status);
+    if (!report_ && !fixes_ && fixable_ > 0)
       console_.Error(Compose("oxbow: `--fix` would mend {} of these\n", fixable_.load()));
     return std::max(status, batch_.Account());
   }
@@ -92,31 +103,45 @@ class Checking {
   void ApplyFlags(check::Options& options) const {
     options.stability = stability_.value_or(options.stability);
     options.community = options.community || arguments_.Has(kCheckCommunity);
-    options.catalog = catalog_ ? &*catalog_ : nullptr;
+    if (catalog_) options.catalog = &*catalog_;
+    if (baseline_) options.most_diagnostics = workspace::Baseline::kMostFindings;
     if (arguments_.Has(kCheckFragment)) options.extent = check::Extent::kFragment;
+  }
+
+  void FinishBaseline(ExitStatus status) {
+    const std::string summary = status == ExitStatus::kTrouble && arguments_.Has(kWriteBaseline)
+                                    ? "the baseline was not written, as not every file could be checked"
+                                    : baseline_->Finish();
+    if (!summary.empty()) console_.Error(Compose("oxbow: {}\n", summary));
   }
 
   // Shows what is still wrong with the file, and prints the new text of standard input.
   Outcome Conclude(const Input& input, workspace::CheckedFile checked) {
-    if (!checked.trouble.empty()) return Trouble(input.path, checked.trouble);
+    const std::size_t position = batch_.files().IndexOf(input);
+    if (!checked.trouble.empty()) {
+      if (report_) report_->AddTrouble(position, input.path, checked.trouble);
+      return Trouble(input.path, checked.trouble);
+    }
     if (!checked.findings) return {.reading = std::move(checked.reading)};
-    const Findings& findings = *checked.findings;
-    Outcome outcome = Show(findings, parts_[batch_.files().IndexOf(input)]);
+    Findings& findings = *checked.findings;
+    Outcome outcome = Show(findings, position, input.settings->check.catalog);
     outcome.reading = std::move(checked.reading);
     if (fixes_ && input.origin == Input::Origin::kStandardInput) outcome.text = findings.source;
     fixable_ += std::ranges::count_if(findings.diagnostics, HasFix);
     return outcome;
   }
 
-  Outcome Show(const Findings& findings, std::string& part) const {
+  // `catalog` is that of the settings, if they name one.
+  Outcome Show(Findings& findings, std::size_t position, const catalog::Catalog* catalog) {
+    if (baseline_) baseline_->Sift(findings);
     const syntax::Diagnostics& found = findings.diagnostics;
     const bool fails = arguments_.Has(kCheckDeny) ? !found.empty() : found.has_errors();
     Outcome outcome{.status = fails ? ExitStatus::kFinding : ExitStatus::kSuccess};
-    if (format_) part = ReportPart(findings, *format_);
+    if (report_) report_->Add(position, findings);
     outcome.errors =
-        format_ ? RenderOverflow(found, findings.path)
+        report_ ? RenderOverflow(found, findings.path)
                 : workspace::RenderWithoutSecrets(found, findings.path, findings.source,
-                                                  console_.error_colour(), catalog_ ? &*catalog_ : nullptr);
+                                                  console_.error_colour(), catalog_ ? &*catalog_ : catalog);
     return outcome;
   }
 
@@ -125,10 +150,10 @@ class Checking {
   Batch batch_;
   std::optional<catalog::Catalog> catalog_;
   std::optional<check::StabilityLevel> stability_;
-  std::optional<check::ReportFormat> format_;  // Nothing for text.
   bool fixes_;
   workspace::FileWorld world_;
-  std::vector<std::string> parts_;  // Of the report, by input.
+  std::optional<workspace::Report> report_;  // Nothing for text.
+  std::optional<workspace::Baseline> baseline_;
   std::atomic<std::ptrdiff_t> fixable_ = 0;
 };
 
@@ -145,6 +170,7 @@ constexpr Command kCheckCommand{.name = "check",
                                 .footer = R"(Examples:
   oxbow check .
   oxbow check --fix config.alloy
+  oxbow check --baseline oxbow-baseline.json .
   oxbow validate --stability.level=experimental /etc/alloy
 
 Errors give the exit status 1; warnings do not. `validate` stands in for `alloy validate`.

@@ -10,12 +10,13 @@ namespace oxbow::cli {
 extern const Command kFormatCommand, kCheckCommand, kEvalCommand, kGraphCommand, kTreeCommand, kLspCommand;
 extern const Command kGetCommand, kSetCommand, kAddCommand, kRemoveCommand, kRenameCommand, kMigrateCommand,
     kConvertCommand;
+extern const Command kInitCommand;
 
 // In the order of `--help`.
 inline constexpr std::array kCommands = {&kFormatCommand,  &kCheckCommand,   &kEvalCommand,   &kGetCommand,
                                          &kSetCommand,     &kAddCommand,     &kRemoveCommand, &kRenameCommand,
                                          &kMigrateCommand, &kConvertCommand, &kGraphCommand,  &kTreeCommand,
-                                         &kLspCommand};
+                                         &kLspCommand,     &kInitCommand};
 
 inline constexpr std::string_view kProgramSummary =
     "Formats, checks and rewrites Grafana Alloy configuration and Bloblang, and never damages a file.";

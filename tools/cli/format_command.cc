@@ -1,4 +1,6 @@
 #include "printer/format.h"
+#include "syntax/compose.h"
+#include "syntax/quoting.h"
 #include "tools/cli/changes.h"
 #include "tools/cli/commands.h"
 #include "workspace/replacement.h"
@@ -28,6 +30,7 @@ class Formatting {
 
   ExitStatus Run() {
     const ExitStatus status = batch_.Run([&](const Input& input, workspace::Reader reader) {
+      if (!input.settings->is_formatted) return Leave(input, reader);
       const bool needs_no_text = changes_.disposition() == Disposition::kListNames && !Batch::IsHost(input) &&
                                  !workspace::IsTemplate(input) &&
                                  input.origin != Input::Origin::kStandardInput;
@@ -43,6 +46,16 @@ class Formatting {
             .indent = indent_.value_or(settings.indent),
             .line_ending = line_ending_.value_or(settings.line_ending),
             .repair = !strict_};
+  }
+
+  // An editor that pipes a file through must get it back, and takes any message for failure.
+  Outcome Leave(const Input& input, workspace::Reader& reader) const {
+    Outcome outcome{.reading = {.skips = {{workspace::Skip::Reason::kNotFormatted, input.path}}}};
+    if (changes_.disposition() == Disposition::kPrint) outcome.text = reader.ReadAll();
+    if (input.origin == Input::Origin::kNamed && !batch_.has_several())
+      outcome.errors = Compose("oxbow: {} is left as it is: its settings have `format = false`\n",
+                               syntax::Cite(input.path));
+    return outcome;
   }
 
   Outcome Check(const Input& input, workspace::Reader& reader) const {

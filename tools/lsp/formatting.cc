@@ -8,6 +8,7 @@ namespace {
 // Nothing after a syntax error. The user sees that already, and needs no message at each save.
 std::optional<syntax::Source> Formatted(const Request& request, const workspace::Document& document) {
   request.RequireSettings();
+  if (!request.settings().is_formatted) return std::nullopt;
   syntax::Diagnostics diagnostics;
   std::optional<syntax::Source> formatted = document.Format(request.settings().format, diagnostics);
   for (const syntax::Diagnostic& diagnostic : diagnostics) {

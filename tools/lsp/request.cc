@@ -110,7 +110,8 @@ void Request::RequireSettings() const {
 
 check::Options Request::CheckOptions() const {
   check::Options options = settings_.check;
-  options.extent = file_.is_on_disk ? check::Extent::kFileInFolder : check::Extent::kWhole;
+  if (file_.is_on_disk && options.extent == check::Extent::kWhole)
+    options.extent = check::Extent::kFileInFolder;
   return options;
 }
 
