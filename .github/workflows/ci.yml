@@ -16,20 +16,19 @@ jobs:
     if: github.event_name == 'push' || github.event_name == 'pull_request'
     runs-on: ubuntu-24.04
     container: debian:12
-    timeout-minutes: 45
+    timeout-minutes: 30
     steps:
       - run: apt-get update -qq && apt-get install -y -qq git ca-certificates
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
-      - run: .ci/run
-      - if: failure()
-        uses: actions/upload-artifact@v4
+      - uses: actions/cache@v4
         with:
-          name: findings
-          path: build/fuzz/findings
-          if-no-files-found: ignore
+          path: ~/.cache/ccache
+          key: ccache-${{ github.sha }}
+          restore-keys: ccache-
+      - run: .ci/run
 
-  nightly-fuzz:
+  nightly:
     if: github.event_name == 'schedule' || github.event_name == 'workflow_dispatch'
     runs-on: ubuntu-24.04
     container: debian:12
@@ -37,14 +36,14 @@ jobs:
     steps:
       - run: apt-get update -qq && apt-get install -y -qq git ca-certificates
       - uses: actions/checkout@v4
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       # Each night goes on from the inputs that the last one found.
       - uses: actions/cache@v4
         with:
           path: build/fuzz/corpus
           key: fuzz-corpus-${{ github.run_id }}
           restore-keys: fuzz-corpus-
-      - run: ./dev fuzz all 900
-      - run: ./dev coverage
+      - run: .ci/nightly
       - if: failure()
         uses: actions/upload-artifact@v4
         with:
