@@ -6,6 +6,7 @@
 #include "fuzz/host_generator.h"
 #include "fuzz/program_generator.h"
 #include "fuzz/properties/checking.h"
+#include "fuzz/properties/comparing.h"
 #include "fuzz/properties/decoding.h"
 #include "fuzz/properties/editing.h"
 #include "fuzz/properties/evaluating.h"
@@ -57,6 +58,12 @@ void Host(std::string_view input) { properties::CheckHost(TextOf(input, Generate
 
 void Check(std::string_view input) { properties::CheckChecking(TextOf(input, GenerateComponents)); }
 
+void Diff(std::string_view input) {
+  const std::string backwards(input.rbegin(), input.rend());
+  properties::CheckComparing(TextOf(input, input.size() % 2 == 0 ? GenerateComponents : GenerateConfig),
+                             Choices(backwards));
+}
+
 // Only generated text: a comment or a string that is made for the purpose can read as any code.
 void Fix(std::string_view input) {
   Choices choices(input);
@@ -89,6 +96,7 @@ constexpr Target kTargets[] = {
     {"host", Host},
     {"check", Check},
     {"fix", Fix},
+    {"diff", Diff},
     {"server", properties::CheckServing},
     {"bloblang-parse", ParseBloblang},
     {"bloblang-print", PrintBloblang},

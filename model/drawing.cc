@@ -103,4 +103,23 @@ std::string ToDot(const Graph& graph) {
   return out + "}\n";
 }
 
+std::string ToJson(const Graph& graph) {
+  std::string out = R"({"nodes":[)";
+  for (std::size_t id = 0; id < graph.nodes.size(); ++id) {
+    const Graph::Node& node = graph.nodes[id];
+    syntax::AppendJsonString(node.address,
+                             out += Compose("{}\n  {{\"id\":{},\"address\":", id > 0 ? "," : "", id));
+    syntax::AppendJsonString(node.name, out += R"(,"name":)");
+    syntax::AppendJsonString(node.label, out += R"(,"label":)");
+    syntax::AppendJsonString(node.config, out += R"(,"config":)");
+    out += '}';
+  }
+  out += "\n],\"edges\":[";
+  for (const auto& [from, to, signal] : graph.edges) {
+    out += Compose("{}\n  {{\"from\":{},\"to\":{},\"signal\":\"{}\"}}", out.ends_with('[') ? "" : ",", from,
+                   to, kSignalNames[IndexOf(signal)]);
+  }
+  return out + "\n]}\n";
+}
+
 }  // namespace oxbow::model

@@ -9,5 +9,7 @@ namespace oxbow::model {
 
 std::string ToMermaid(const Graph& graph);
 std::string ToDot(const Graph& graph);
+// `nodes` of `id`, `address`, `name`, `label` and `config`; `edges` of `from`, `to` and `signal`.
+std::string ToJson(const Graph& graph);
 
 }  // namespace oxbow::model

@@ -5,6 +5,7 @@
 
 #include "catalog/traits.h"
 #include "eval/alloy/inference.h"
+#include "model/addresses.h"
 #include "model/reference.h"
 
 namespace oxbow::model {
@@ -19,7 +20,7 @@ bool NamesAnOutlet(std::string_view attribute) {
 
 class GraphBuilder {
  public:
-  explicit GraphBuilder(Graph& graph) : graph_(graph) {}
+  GraphBuilder(Graph& graph, std::string title) : graph_(graph), title_(std::move(title)) {}
 
   void AddNodes(const Module& module, Graph::Group& group) {
     for (const Entity& entity : module.entities) {
@@ -28,7 +29,7 @@ class GraphBuilder {
           entity.role != Entity::Role::kDeclare && (!entity.label.empty() || !entity.uses.empty());
       if (is_drawn) {
         group.nodes.push_back(numbers_[&entity] = graph_.nodes.size());
-        graph_.nodes.push_back({entity.name, entity.label});
+        graph_.nodes.push_back({entity.name, entity.label, AddressOf(entity), title_});
       }
       if (entity.body && !entity.body->entities.empty())
         AddNodes(*entity.body, group.groups.emplace_back(Graph::Group{entity.name + ' ' + entity.label}));
@@ -86,13 +87,14 @@ class GraphBuilder {
   }
 
   Graph& graph_;
+  std::string title_;
   std::unordered_map<const Entity*, std::size_t> numbers_;
 };
 
 }  // namespace
 
 void Graph::Add(const Config& config, std::string title) {
-  GraphBuilder builder(*this);
+  GraphBuilder builder(*this, title);
   builder.AddNodes(*config.root(), title.empty() ? top : top.groups.emplace_back(Group{std::move(title)}));
   const auto earlier = std::ssize(edges);
   builder.AddEdges(*config.instance());

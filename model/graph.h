@@ -15,6 +15,8 @@ struct Graph {
   struct Node {
     std::string name;
     std::string label;
+    std::string address;
+    std::string config;  // The title that it was added under.
   };
 
   // A config, a `declare` or a `foreach`.

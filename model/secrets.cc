@@ -43,6 +43,8 @@ void ForEachLikelyAttribute(NodeRef parent, const BodySchema* schema, const Cata
   }
 }
 
+}  // namespace
+
 void AddStrings(NodeRef expression, std::vector<syntax::Range>& ranges) {
   if (!expression) return;
   // The name of a variable is no secret.
@@ -56,8 +58,6 @@ void AddStrings(NodeRef expression, std::vector<syntax::Range>& ranges) {
     ranges.push_back({token.start() + 1, token.end() - (is_closed ? 1 : 0)});
   }
 }
-
-}  // namespace
 
 // Joins each attribute to the ports that it reads or feeds: `argument`, `export` and `foreach` blocks.
 class Secrets::Tracer {

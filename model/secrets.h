@@ -32,6 +32,9 @@ class Secrets {
   std::unordered_set<const void*> unknown_;
 };
 
+// Adds the insides of the strings in `expression`, but for the names of environment variables.
+void AddStrings(syntax::NodeRef expression, std::vector<syntax::Range>& ranges);
+
 // The insides of the strings that are written for secrets, in order. The text may be broken.
 std::vector<syntax::Range> FindSecretStrings(const SourceFile& file, const World& world,
                                              const Catalog& catalog);

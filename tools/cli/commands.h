@@ -11,12 +11,13 @@ extern const Command kFormatCommand, kCheckCommand, kEvalCommand, kGraphCommand,
 extern const Command kGetCommand, kSetCommand, kAddCommand, kRemoveCommand, kRenameCommand, kMigrateCommand,
     kConvertCommand;
 extern const Command kInitCommand;
+extern const Command kDiffCommand, kListCommand;
 
 // In the order of `--help`.
 inline constexpr std::array kCommands = {&kFormatCommand,  &kCheckCommand,   &kEvalCommand,   &kGetCommand,
                                          &kSetCommand,     &kAddCommand,     &kRemoveCommand, &kRenameCommand,
-                                         &kMigrateCommand, &kConvertCommand, &kGraphCommand,  &kTreeCommand,
-                                         &kLspCommand,     &kInitCommand};
+                                         &kMigrateCommand, &kConvertCommand, &kDiffCommand,   &kListCommand,
+                                         &kGraphCommand,   &kTreeCommand,    &kLspCommand,    &kInitCommand};
 
 inline constexpr std::string_view kProgramSummary =
     "Formats, checks and rewrites Grafana Alloy configuration and Bloblang, and never damages a file.";

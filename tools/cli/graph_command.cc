@@ -11,9 +11,9 @@
 namespace oxbow::cli {
 namespace {
 
-enum class GraphFormat : std::uint8_t { kMermaid, kDot };
+enum class GraphFormat : std::uint8_t { kMermaid, kDot, kJson };
 
-constexpr Flag kGraphFormat{"--format", "mermaid|dot", "The default is mermaid"};
+constexpr Flag kGraphFormat{"--format", "mermaid|dot|json", "The default is mermaid"};
 constexpr Flag kGraphFlags[] = {kPaths,    kGraphFormat, kAlloyVersion, kCatalogFile,
                                 kEmbedded, kVerbose,     kStdinName};
 
@@ -71,7 +71,9 @@ ExitStatus RunGraph(const Arguments& arguments, Console& console) {
     const model::Config config(subject.files, eval::alloy::Variables(), world, catalog);
     graph.Add(config, subjects.size() > 1 ? subject.title : "");
   }
-  console.Out(format == GraphFormat::kDot ? ToDot(graph) : ToMermaid(graph));
+  console.Out(format == GraphFormat::kDot    ? ToDot(graph)
+              : format == GraphFormat::kJson ? ToJson(graph)
+                                             : ToMermaid(graph));
   return status;
 }
 
