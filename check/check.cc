@@ -49,7 +49,7 @@ std::vector<Findings> Checker::Check(const eval::SourceFile& file, syntax::Langu
                                      const Options& options) const {
   if (language == syntax::Language::kAlloy) return CheckTogether({&file, 1}, options);
   syntax::Diagnostics diagnostics(options.most_diagnostics);
-  bloblang::Check(file, &world_, diagnostics);
+  bloblang::Check(file, &world_, diagnostics, options.bloblang);
   if (!HasSyntaxError(diagnostics)) {
     const Ignores ignores(file.source.text(), language, options.ignore);
     diagnostics.AddAll(ignores.problems());

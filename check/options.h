@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "catalog/target.h"
+#include "check/bloblang/options.h"
 #include "syntax/diagnostic.h"
 
 namespace oxbow::check {
@@ -64,6 +65,7 @@ struct Options {
   catalog::Releases releases;                 // A config must load on each. Empty if none is named.
   const catalog::Catalog* catalog = nullptr;  // From a file, in place of the built-in releases. May be null.
   std::size_t most_diagnostics = syntax::kMaxCheckedDiagnostics;  // Of one file.
+  bloblang::Options bloblang;
 };
 
 inline catalog::Target TargetOf(const Options& options) { return {options.releases, options.catalog}; }

@@ -19,7 +19,7 @@ constexpr const char* kProbeLetter = "Z";
 syntax::Tree ParseWithLetter(const syntax::Source& source, syntax::Language language, std::uint32_t offset) {
   syntax::Diagnostics ignored;
   return syntax::Parse(ApplyEdits(source, {syntax::TextEdit::Insert(offset, kProbeLetter)}), language,
-                       ignored);
+                       ignored, nullptr, syntax::bloblang::kWidestDialect);
 }
 
 }  // namespace

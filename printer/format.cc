@@ -32,7 +32,8 @@ struct Input {
 std::optional<Input> Read(const Source& source, const Options& options, Diagnostics& diagnostics) {
   Diagnostics errors;
   std::vector<syntax::TextEdit> repairs;
-  Tree tree = syntax::Parse(source, options.language, errors, options.repair ? &repairs : nullptr);
+  Tree tree =
+      syntax::Parse(source, options.language, errors, options.repair ? &repairs : nullptr, options.dialect);
   if (errors.empty()) return Input{std::move(tree), std::move(repairs)};
   diagnostics.AddAll(std::move(errors));
   return std::nullopt;

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "syntax/bloblang/dialect.h"
 #include "syntax/language.h"
 
 namespace oxbow::printer {
@@ -19,6 +20,7 @@ struct Options {
   int indent = kUsualIndent;  // Or `kIndentWithTabs`, or the spaces for each level.
   LineEnding line_ending = LineEnding::kLf;
   bool repair = true;  // Mend the mistakes that can mean only one thing, rather than refuse them.
+  syntax::bloblang::Dialect dialect = syntax::bloblang::Dialect::kUnknown;
 
   // Large files are formatted in sections of about this size. It never affects the result.
   std::size_t section_size = std::size_t{16} << 10;

@@ -13,7 +13,7 @@ using syntax::Tree;
 
 std::optional<Tree> ParseCleanly(const syntax::Source& source, Language language) {
   syntax::Diagnostics diagnostics;
-  Tree tree = syntax::Parse(source, language, diagnostics);
+  Tree tree = syntax::Parse(source, language, diagnostics, nullptr, syntax::bloblang::kWidestDialect);
   return diagnostics.empty() ? std::optional(std::move(tree)) : std::nullopt;
 }
 

@@ -12,7 +12,7 @@ namespace oxbow::syntax {
 enum class Language : std::uint8_t { kAlloy, kBloblang };
 
 inline Language LanguageOfPath(std::string_view path) {
-  return ExtensionOf(path) == ".blobl" ? Language::kBloblang : Language::kAlloy;
+  return IsOneOf(ExtensionOf(path), {".blobl", ".bloblang"}) ? Language::kBloblang : Language::kAlloy;
 }
 
 }  // namespace oxbow::syntax

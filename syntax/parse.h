@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "syntax/bloblang/dialect.h"
 #include "syntax/diagnostic.h"
 #include "syntax/language.h"
 #include "syntax/tree.h"
@@ -11,6 +12,7 @@ namespace oxbow::syntax {
 
 // `alloy::Parse` or `bloblang::Parse`, which say what they promise.
 [[nodiscard]] Tree Parse(const Source& source, Language language, Diagnostics& diagnostics,
-                         std::vector<TextEdit>* repairs = nullptr);
+                         std::vector<TextEdit>* repairs = nullptr,
+                         bloblang::Dialect dialect = bloblang::Dialect::kUnknown);
 
 }  // namespace oxbow::syntax

@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "check/grades.h"
+#include "syntax/bloblang/spelling.h"
 #include "syntax/compose.h"
 #include "syntax/encoding.h"
 #include "syntax/line_index.h"
@@ -161,6 +162,21 @@ bool ReadFragment(const toml::node& value, Settings& settings) {
 
 bool IsString(const toml::node& value, Settings& /*unused*/) { return value.is_string(); }
 
+bool ReadDialect(const toml::node& value, Settings& settings) {
+  const std::optional<syntax::bloblang::Dialect> dialect = syntax::bloblang::ParseDialect(value.value_or(""));
+  if (dialect) settings.format.dialect = settings.check.bloblang.vocabulary.dialect = *dialect;
+  return dialect.has_value();
+}
+
+bool ReadPlugins(const toml::node& value, Settings& settings) {
+  if (!IsListOfStrings(value)) return false;
+  std::vector<std::string>& plugins = settings.check.bloblang.vocabulary.plugins;
+  for (const toml::node& item : *value.as_array()) plugins.emplace_back(item.value_or(""));
+  return std::ranges::all_of(plugins, [](std::string_view name) {
+    return !name.empty() && syntax::bloblang::IsLowerCaseName(name);
+  });
+}
+
 struct Key {
   enum class Scope : std::uint8_t { kAnywhere, kNotInOverride, kOnlyInOverride };
 
@@ -193,6 +209,10 @@ constexpr Key kKeys[] = {
     {"check", "catalog", "the path of a catalog, in quotes", IsString},
     {"check", "env", R"(a table of strings, such as { REGION = "eu" })", ReadEnvironment},
     {"check", "fragment", "true or false", ReadFragment},
+    {"", "bloblang", "a table", IsTable},
+    {"bloblang", "dialect", R"("benthos", "connect" or "bento")", ReadDialect},
+    {"bloblang", "plugins", R"(a list of the names of functions and methods, such as ["my_lookup"])",
+     ReadPlugins},
 };
 
 class SettingsReader {

@@ -64,11 +64,11 @@ std::string_view NewNameOf(Form form, std::string_view name) {
 
 class NameCheck {
  public:
-  explicit NameCheck(syntax::Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
+  NameCheck(GivenNames given, syntax::Diagnostics& diagnostics) : given_(given), diagnostics_(diagnostics) {}
 
   void Run(NodeRef file) {
     CheckVariablesOf(file);
-    if (imports_) return;
+    if (imports_ || given_ == GivenNames::kAny) return;
     WarnOfUndefined(std::move(maps_), diagnostics_, [](TokenRef use, std::string_view name) -> Diagnostic {
       return Diagnostic(Code::kUnknownName, use.range(), Compose("there is no map {}", Cite(name)))
           .Help("define it with `map`, or `import` the file that does");
@@ -81,7 +81,9 @@ class NameCheck {
     Scope variables;
     if (owner.Is(NodeKind::kFile))
       variables.defined.emplace_back("path");  // Bento sets it for a metrics mapping.
+    if (owner.Is(NodeKind::kFile) && given_ == GivenNames::kLabel) variables.defined.emplace_back("label");
     for (const NodeRef child : owner.children()) Visit(child, variables);
+    if (given_ == GivenNames::kAny) return;
     WarnOfUndefined(std::move(variables), diagnostics_,
                     [&](TokenRef use, std::string_view name) -> Diagnostic {
                       return Diagnostic(Code::kUnknownName, use.previous().RangeThrough(use),
@@ -121,6 +123,7 @@ class NameCheck {
     }
   }
 
+  GivenNames given_;
   syntax::Diagnostics& diagnostics_;
   Scope maps_;
   bool imports_ = false;
@@ -128,8 +131,8 @@ class NameCheck {
 
 }  // namespace
 
-void CheckNames(const syntax::Tree& tree, syntax::Diagnostics& diagnostics) {
-  NameCheck(diagnostics).Run(tree.root());
+void CheckNames(const syntax::Tree& tree, GivenNames given, syntax::Diagnostics& diagnostics) {
+  NameCheck(given, diagnostics).Run(tree.root());
 }
 
 }  // namespace oxbow::check::bloblang

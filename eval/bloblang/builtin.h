@@ -6,8 +6,10 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "eval/bloblang/coercion.h"
+#include "eval/bloblang/vocabulary.h"
 
 namespace oxbow::eval::bloblang {
 
@@ -28,6 +30,7 @@ struct Parameter {
   Takes takes = Takes::kAny;
   std::string_view default_json;  // Such as `1`, `false` or `"IEEE"`; empty if there is no default.
   Count count = Count::kOne;
+  bool must_be_constant = false;
 };
 
 enum class Form : bool { kFunction, kMethod };
@@ -60,7 +63,10 @@ struct Builtin {
   Takes target = Takes::kAny;  // Of a method.
   std::array<Parameter, kMaxParameters> takes;
   Cost cost = Cost::kDeep;
-  bool is_constant = false;    // A function that counts as a literal, as `deleted()` does.
+  bool is_constant = false;  // A function that counts as a literal, as `deleted()` does.
+  // Runs once, on loading, if its inputs are constant and no argument `no_cache` is true. Its result then
+  // counts as a literal, and its error is a load error.
+  bool is_static = false;
   bool recovers = false;       // A method that also runs when its target fails. See `Call::outcome`.
   bool defers_target = false;  // A method that evaluates its target itself, as a last query argument.
   bool is_deprecated = false;
@@ -80,9 +86,9 @@ struct Builtin {
 // `from_all`, `map`, `nothing`, `or` and `var`.
 std::span<const Builtin> ControlBuiltins();
 
-// These three are defined in library/.
+// The rest is defined in library/.
 
-// Every row, those above included, as the groups that the documentation has.
+// Every row of Benthos, those above included, as the groups that the documentation has.
 struct BuiltinGroup {
   std::string_view title;
   std::span<const Builtin> (*rows)();
@@ -90,7 +96,11 @@ struct BuiltinGroup {
 std::span<const BuiltinGroup> AllBuiltinGroups();
 
 // Null if there is none.
-const Builtin* FindBuiltin(Form form, std::string_view name);
+const Builtin* FindBuiltin(Form form, std::string_view name, Dialect dialect = Dialect::kUnknown);
+std::vector<const Builtin*> BuiltinsOf(Form form, Dialect dialect);
+
+// What Bento's `x[0]` and `x[1:4]` call.
+const Builtin& SubscriptBuiltin(bool is_slice);
 
 // `slice(low: integer, high?: integer)`
 std::string Signature(const Builtin& builtin);

@@ -80,14 +80,33 @@ Result Call::Query(std::size_t index, const Value& value) const {
 
 Result Call::Query(std::size_t index) const { return machine_->Evaluate(*site_.arguments[index], *context_); }
 
-std::string_view Call::content() const { return machine_->sees_message_ ? machine_->content_ : ""; }
-
-Result Call::Document() const {
-  return machine_->sees_message_ ? machine_->Document() : Fail("there is no message here");
+std::string_view Call::content() const {
+  const Message* message = machine_->Viewed();
+  return message != nullptr ? std::string_view(message->content) : "";
 }
 
+Result Call::Document() const { return machine_->ViewedDocument(); }
+
 const Value& Call::input_metadata() const {
-  return machine_->sees_message_ ? machine_->options_.metadata : machine_->no_metadata_;
+  const Message* message = machine_->Viewed();
+  if (message == machine_->message_ && machine_->options_.as_mutation) return machine_->metadata_;
+  return message != nullptr ? message->metadata : machine_->no_metadata_;
+}
+
+const Fault* Call::fault() const {
+  const Message* message = machine_->Viewed();
+  return message != nullptr && message->fault ? &*message->fault : nullptr;
+}
+
+std::size_t Call::batch_index() const { return machine_->viewed_; }
+
+std::size_t Call::batch_size() const { return machine_->batch_.size(); }
+
+Cache* Call::FindCache(std::string_view label) const {
+  Caches* caches = machine_->options_.caches;
+  if (caches == nullptr) return nullptr;
+  const auto found = caches->find(label);
+  return found != caches->end() ? &found->second : nullptr;
 }
 
 const Value& Call::output_metadata() const { return machine_->metadata_; }

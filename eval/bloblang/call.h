@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "eval/bloblang/builtin.h"
+#include "eval/bloblang/message.h"
 #include "eval/world.h"
 
 namespace oxbow::eval::bloblang {
@@ -71,6 +72,12 @@ class Call {
   const Value& input_metadata() const;
   // As the mapping has changed it so far.
   const Value& output_metadata() const;
+  // Null unless an earlier processor failed on it.
+  const Fault* fault() const;
+  std::size_t batch_index() const;
+  std::size_t batch_size() const;
+  // Null if there is none of that label.
+  Cache* FindCache(std::string_view label) const;
 
   // The host's clock, unless it is pinned.
   Timestamp Now() const;

@@ -25,19 +25,40 @@ Result RunVar(const Call& call) {
   return call.machine().Variable(call.String(0));
 }
 
-// Each message is a batch of one.
+Result EvaluateTargetFrom(const Call& call, std::size_t index) {
+  return call.machine().EvaluateFrom(index, *call.site().arguments[call.site().deferred_target()],
+                                     call.context());
+}
+
+// An index before the first wraps round to one that no batch has.
 Result RunFrom(const Call& call) {
-  const std::size_t target = call.site().deferred_target();
-  if (call.Integer(0) == 0 || call.Integer(0) == -1) return call.Query(target);
-  return call.machine().EvaluateWithoutMessage(*call.site().arguments[target], call.context());
+  const auto index = static_cast<std::size_t>(call.Integer(0));
+  return EvaluateTargetFrom(call, call.Integer(0) < 0 ? index + call.batch_size() : index);
+}
+
+Result RunFromAll(const Call& call) {
+  std::vector<Value> values;
+  for (std::size_t index = 0; index < call.batch_size(); ++index) {
+    Result value = EvaluateTargetFrom(call, index);
+    if (!value) return value;
+    values.push_back(*std::move(value));
+  }
+  return Value::Array(std::move(values));
 }
 
 Result PrepareInnerMapping(const Call& call) {
   const World nothing_readable;
   const syntax::Source source(call.String(0));
   syntax::Diagnostics problems;
-  std::optional<Mapping> mapping =
-      Mapping::Load(source, {.world = &nothing_readable, .operators = call.site().operators}, problems);
+  const Program& outer = *call.site().program;
+  // Its warnings would be lost, so an unknown name is an error.
+  const Purpose purpose = outer.vocabulary.dialect == Dialect::kUnknown ? Purpose::kRun : outer.purpose;
+  std::optional<Mapping> mapping = Mapping::Load(source,
+                                                 {.world = &nothing_readable,
+                                                  .operators = outer.operators,
+                                                  .purpose = purpose,
+                                                  .vocabulary = outer.vocabulary},
+                                                 problems);
   if (mapping) return Prepared(std::make_shared<Mapping>(std::move(*mapping)));
   const syntax::Position at = syntax::LineIndex(source.text()).PositionOf(problems.front().range.start);
   return Fail(
@@ -80,14 +101,15 @@ constexpr Builtin kControlRows[] = {
      .takes = {{{"index", Takes::kInteger}}},
      .cost = Cost::kConstant,
      .defers_target = true,
-     .summary = "The target as another message of the batch sees it. Here, each message is a batch of one.",
+     .summary = "The target as another message of the batch sees it.",
      .example = {R"(root = json("id").from(0))", "7", R"({"id":7})"},
      .run = RunFrom},
     {.name = "from_all",
      .cost = Cost::kConstant,
-     .summary = "The target as each message of the batch sees it, in an array. Here, that is one message.",
+     .defers_target = true,
+     .summary = "The target as each message of the batch sees it, in an array.",
      .example = {R"(root = json("id").from_all())", "[7]", R"({"id":7})"},
-     .run = [](const Call& call) -> Result { return Value::Array({call.target()}); }},
+     .run = RunFromAll},
     {.name = "map",
      .takes = {{{"query", Takes::kQuery}}},
      .cost = Cost::kConstant,

@@ -39,24 +39,39 @@ constexpr syntax::ForeignName kForeignCalls[] = {
     {"uuid", "uuid_v4()"},
 };
 
-Diagnostic ExplainUnknownCall(Form form, syntax::TokenRef token) {
+// For a name that another dialect has. Else empty.
+std::string NameOtherDialects(Form form, std::string_view name) {
+  std::string others;
+  for (const Dialect other : syntax::bloblang::kDialects) {
+    if (FindBuiltin(form, name, other) != nullptr)
+      others += Compose("{}`{}`", others.empty() ? "" : " and ", NameOfDialect(other));
+  }
+  return others;
+}
+
+Diagnostic ExplainUnknownCall(Form form, syntax::TokenRef token, const Vocabulary& vocabulary) {
+  const Dialect dialect = vocabulary.dialect;
   const std::string_view name = token.text();
   Diagnostic unknown(Code::kUnknownName, token.range(),
                      Compose("there is no {} {}", NameOfForm(form), syntax::Cite(name)));
-  if (FindBuiltin(form == Form::kMethod ? Form::kFunction : Form::kMethod, name) != nullptr) {
+  if (const std::string others = NameOtherDialects(form, name); !others.empty()) {
+    return std::move(unknown).Help(
+        dialect == Dialect::kUnknown
+            ? Compose("it is in {}: set `dialect` under `[bloblang]` in .oxbow.toml", others)
+            : Compose("it is in {}, but the dialect is `{}`", others, NameOfDialect(dialect)));
+  }
+  if (FindBuiltin(form == Form::kMethod ? Form::kFunction : Form::kMethod, name, dialect) != nullptr) {
     return std::move(unknown).Help(form == Form::kMethod
                                        ? Compose("`{0}` is a function: write `{0}(...)`, with no dot", name)
                                        : Compose("`{0}` is a method: write `value.{0}(...)`", name));
   }
   if (const std::string_view ours = syntax::Translate(name, kForeignCalls); !ours.empty())
     return std::move(unknown).Help(Compose("write `{}`", ours));
-  std::vector<std::string_view> known;
-  for (const BuiltinGroup& group : AllBuiltinGroups()) {
-    for (const Builtin& row : group.rows()) {
-      if (row.form == form) known.push_back(row.name);
-    }
-  }
+  std::vector<std::string_view> known(vocabulary.plugins.begin(), vocabulary.plugins.end());
+  for (const Builtin* row : BuiltinsOf(form, dialect)) known.push_back(row->name);
   if (const auto nearest = syntax::NearestName(name, known)) return std::move(unknown).Suggest(*nearest);
+  if (dialect != Dialect::kUnknown)
+    unknown.help = "if a plugin adds it, list it in `plugins` under `[bloblang]` in .oxbow.toml";
   return unknown;
 }
 
@@ -74,6 +89,7 @@ Unloadable MissingRow(syntax::bloblang::Call call) {
 Expression* Loader::LoadFunction(syntax::bloblang::Call call) {
   std::optional<CallSite> site = LoadCall(Form::kFunction, call);
   if (!site) return Make(call.node().range(), MissingRow(call));
+  if (Expression* result = RunStatic(nullptr, *site, call.node().range())) return result;
   if (!site->row->is_constant) return Make(call.node().range(), std::move(*site));
   return Make(call.node().range(), Constant{*site->row->run(Call(*site, Value(), {}, {}, nullptr, nullptr))});
 }
@@ -81,6 +97,8 @@ Expression* Loader::LoadFunction(syntax::bloblang::Call call) {
 Expression* Loader::LoadMethod(Expression* target, syntax::bloblang::Call call) {
   std::optional<CallSite> site = LoadCall(Form::kMethod, call);
   if (!site) return Make(call.node().range(), MissingRow(call));
+  if (Expression* result = RunStatic(target, *site, {target->site.range.start, call.node().range().end}))
+    return result;
   if (site->row->defers_target) {
     site->arguments.push_back(target);
     return Make(call.node().range(), std::move(*site));
@@ -89,28 +107,57 @@ Expression* Loader::LoadMethod(Expression* target, syntax::bloblang::Call call) 
   return target;
 }
 
+Expression* Loader::LoadSubscript(Expression* target, syntax::bloblang::Subscript subscript) {
+  CallSite site{.row = &SubscriptBuiltin(subscript.is_slice()),
+                .site = At(subscript.node().range()),
+                .program = &program_};
+  for (const NodeRef part : subscript.parts()) site.arguments.push_back(part ? Load(part) : nullptr);
+  site.arguments.resize(site.row->parameters().size());
+  if (Settle(site)) AsChain(target).steps.emplace_back(std::move(site));
+  return target;
+}
+
 std::optional<CallSite> Loader::LoadCall(Form form, syntax::bloblang::Call call) {
-  CallSite site{
-      .row = FindRow(form, call.name()), .site = At(call.name().range()), .operators = options_.operators};
+  CallSite site{.row = FindRow(form, call.name()), .site = At(call.name().range()), .program = &program_};
   std::vector<const Expression*> values;
+  bool is_known = site.row != nullptr;
   for (const NodeRef argument : call.arguments()) {
     const auto named = syntax::Cast<syntax::bloblang::NamedArgument>(argument);
     values.push_back(Load(named ? named->value() : argument));
+    // An unknown word may stand for any number of arguments.
+    if ((named || argument.Is(NodeKind::kName)) && IsUnknown(argument.first_token().range()))
+      is_known = false;
   }
-  if (site.row == nullptr || !PlaceArguments(call, values, site) || !Settle(site)) return std::nullopt;
-  return site;
+  if (!is_known || !PlaceArguments(call, values, site) || !Settle(site)) return std::nullopt;
+  return site.row->run != nullptr ? std::optional(std::move(site)) : std::nullopt;
 }
 
 const Builtin* Loader::FindRow(Form form, syntax::TokenRef name) {
-  const Builtin* row = FindBuiltin(form, name.text());
+  if (IsUnknown(name.range())) return nullptr;
+  const Vocabulary& vocabulary = options_.vocabulary;
+  const Builtin* row = FindBuiltin(form, name.text(), vocabulary.dialect);
   if (row != nullptr && row->run != nullptr) return row;
-  Diagnostic problem =
-      row != nullptr ? Diagnostic(Code::kUnsupported, name.range(),
-                                  Compose("the {} `{}` is not built into oxbow", NameOfForm(form), row->name))
-                     : ExplainUnknownCall(form, name);
-  problem.severity = options_.unknown_names;
-  Report(std::move(problem));
+  const bool is_check = options_.purpose == Purpose::kCheck;
+  if (std::ranges::count(vocabulary.plugins, name.text()) > 0) {
+    if (!is_check)
+      Report({Code::kUnsupported, name.range(), Compose("oxbow cannot run the plugin `{}`", name.text())});
+    return nullptr;
+  }
+  if (row != nullptr) {
+    ReportNotBuilt({Code::kUnsupported, name.range(),
+                    Compose("the {} `{}` is not built into oxbow", NameOfForm(form), row->name)});
+    return is_check && vocabulary.dialect != Dialect::kUnknown ? row : nullptr;
+  }
+  Diagnostic unknown = ExplainUnknownCall(form, name, vocabulary);
+  Report(is_check && vocabulary.dialect == Dialect::kUnknown ? std::move(unknown).AsWarning()
+                                                             : std::move(unknown));
   return nullptr;
+}
+
+// With a dialect, a check is only about what that dialect would refuse.
+void Loader::ReportNotBuilt(Diagnostic problem) {
+  if (options_.purpose == Purpose::kRun) return Report(std::move(problem));
+  if (options_.vocabulary.dialect == Dialect::kUnknown) Report(std::move(problem).AsWarning());
 }
 
 bool Loader::PlaceArguments(syntax::bloblang::Call call, std::span<const Expression* const> values,
@@ -177,6 +224,13 @@ bool Loader::Settle(CallSite& site) {
   for (std::size_t index = 0; index < site.arguments.size(); ++index) {
     const Expression* argument = site.arguments[index];
     if (argument == nullptr || row.parameter(index).takes == Takes::kQuery) continue;
+    if (row.parameter(index).must_be_constant && !MayBeConstant(*argument)) {
+      Report(Diagnostic(
+                 Code::kArgument, argument->site.range,
+                 Compose("the argument `{}` of `{}` must be a constant", row.parameter(index).name, row.name))
+                 .Help("for a range that varies, compute it, as in `random_int() % (high - low + 1) + low`"));
+      return false;
+    }
     if (argument->constant() == nullptr) {
       site.is_settled = false;
       continue;
@@ -203,8 +257,7 @@ bool Loader::Prepare(CallSite& site) {
     Report({Code::kArgument, place, std::string(prepared.message().string())});
   } catch (const Failure& failure) {
     Diagnostic problem = Diagnostic(failure.code, place, failure.what()).Help(failure.help);
-    if (failure.code == Code::kUnsupported) problem.severity = options_.unknown_names;
-    Report(std::move(problem));
+    failure.code == Code::kUnsupported ? ReportNotBuilt(std::move(problem)) : Report(std::move(problem));
   }
   return false;
 }

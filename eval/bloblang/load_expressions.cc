@@ -48,6 +48,8 @@ Expression* Loader::Load(NodeRef node) {
 }
 
 Expression* Loader::LoadUnguarded(NodeRef node) {
+  if ((node.Is(NodeKind::kLiteral) || node.Is(NodeKind::kName)) && IsUnknown(node.range()))
+    return Make(node.range(), Unloadable{});
   switch (node.kind()) {
     case NodeKind::kLiteral:
       return Make(node.range(), Constant{ValueOfLiteral(syntax::bloblang::Literal(node))});
@@ -181,6 +183,8 @@ Expression* Loader::LoadChain(syntax::Chain chain) {
   for (const NodeRef suffix : chain.suffixes()) {
     if (suffix.Is(NodeKind::kMethod)) {
       value = LoadMethod(value, syntax::bloblang::Call(suffix));
+    } else if (suffix.Is(NodeKind::kIndex)) {
+      value = LoadSubscript(value, syntax::bloblang::Subscript(suffix));
     } else if (suffix.Is(NodeKind::kContext)) {
       AsChain(value).steps.emplace_back(Load(syntax::bloblang::Context(suffix).content()));
     } else {

@@ -74,6 +74,13 @@ void Loader::LoadMap(syntax::bloblang::Map map) {
                                                                : "the first is at " + DescribeSite(first)));
 }
 
+std::string Loader::PathOfOtherFile(std::string_view written) const {
+  std::string beside = PathBeside(file_.path, written);
+  if (!options_.in_pipeline || importer_ != nullptr) return beside;
+  std::string working = PathBeside("", written);
+  return options_.world->ReadFile(working) || !options_.world->ReadFile(beside) ? working : beside;
+}
+
 std::optional<syntax::Source> Loader::ReadOtherFile(const std::string& path, syntax::Range place) {
   for (const Loader* loader = this; loader != nullptr; loader = loader->importer_) {
     if (PathBeside("", loader->file_.path) != path) continue;
@@ -87,19 +94,22 @@ std::optional<syntax::Source> Loader::ReadOtherFile(const std::string& path, syn
   std::optional<syntax::Source> source = options_.world->ReadFile(path);
   if (!source) {
     Report(Diagnostic(Code::kImport, place, Compose("cannot read {}", syntax::Cite(path)))
-               .Help("a path is relative to the file that imports it"));
+               .Help(options_.in_pipeline && importer_ == nullptr
+                         ? "it is neither in the working folder, where Benthos looks, nor beside this file"
+                         : "a path is relative to the file that imports it"));
   }
   return source;
 }
 
 std::optional<Body> Loader::LoadOtherFile(syntax::bloblang::Import import) {
-  if (options_.world == nullptr) return std::nullopt;
-  const std::string path = PathBeside(file_.path, Decode(import.path()));
+  if (options_.world == nullptr || IsUnknown(import.path().range())) return std::nullopt;
+  const std::string path = PathOfOtherFile(Decode(import.path()));
   const std::optional<syntax::Source> source = ReadOtherFile(path, import.path().range());
   if (!source) return std::nullopt;
   const SourceFile& file = program_.files.emplace_back(SourceFile{path, *source});
   syntax::Diagnostics problems;
-  const syntax::Tree tree = syntax::bloblang::Parse(file.source, problems);
+  const syntax::Tree tree =
+      syntax::bloblang::Parse(file.source, problems, nullptr, {options_.vocabulary.dialect});
   // Warnings are for when that file is checked itself.
   Loader loader(program_, file, options_, budget_, problems, this);
   if (problems.empty()) {

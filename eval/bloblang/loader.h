@@ -1,5 +1,5 @@
-// Turns the tree of one file into parts of a `Program`. load_statements.cc, load_expressions.cc and
-// load_calls.cc each define a part of it.
+// Turns the tree of one file into parts of a `Program`. load_statements.cc, load_expressions.cc,
+// load_calls.cc and load_static.cc each define a part of it.
 #pragma once
 
 #include <string>
@@ -34,6 +34,7 @@ class Loader {
   // Statements.
   void LoadMap(syntax::bloblang::Map map);
   std::optional<Body> LoadOtherFile(syntax::bloblang::Import import);
+  std::string PathOfOtherFile(std::string_view written) const;
   std::optional<syntax::Source> ReadOtherFile(const std::string& path, syntax::Range place);
   std::vector<Statement> LoadBlock(NodeRef block);
   Statement LoadStatement(NodeRef node);
@@ -58,12 +59,19 @@ class Loader {
   // Calls.
   Expression* LoadFunction(syntax::bloblang::Call call);
   Expression* LoadMethod(Expression* target, syntax::bloblang::Call call);
+  Expression* LoadSubscript(Expression* target, syntax::bloblang::Subscript subscript);
   std::optional<CallSite> LoadCall(Form form, syntax::bloblang::Call call);
   const Builtin* FindRow(Form form, syntax::TokenRef name);
   bool PlaceArguments(syntax::bloblang::Call call, std::span<const Expression* const> values, CallSite& site);
   std::optional<std::size_t> PlaceOfArgument(NodeRef argument, std::size_t position, const CallSite& site);
   bool Settle(CallSite& site);
   bool Prepare(CallSite& site);
+  void ReportNotBuilt(syntax::Diagnostic problem);
+
+  // What runs on loading. `target` is null for a function. Gives null if the call has to wait for a message.
+  Expression* RunStatic(const Expression* target, const CallSite& site, syntax::Range whole);
+  bool CheckKnowsResult(const CallSite& site);
+  bool IsUnknown(syntax::Range range) const;
 
   template <typename Alternative>
   Expression* Make(syntax::Range range, Alternative form) {
@@ -82,6 +90,9 @@ class Loader {
   std::vector<syntax::TokenRef> parameters_;  // Of the enclosing lambdas, the innermost last.
   bool failed_ = false;
 };
+
+// Whether Benthos may have its value on loading, though a check does not.
+bool MayBeConstant(const Expression& expression);
 
 // `path` as seen from the file `from`, without the steps `.` and `name/..`.
 std::string PathBeside(std::string_view from, std::string_view path);

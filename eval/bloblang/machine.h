@@ -26,10 +26,12 @@ class Machine {
  public:
   Machine(const Program& program, const World& world, RunOptions options);
 
-  // The final `root`. Throws `Failure` at a limit.
-  Result Run(std::string_view content);
-  // The last message, as JSON.
+  // The final `root` for one message of a batch. Throws `Failure` at a limit.
+  Result Run(std::span<const Message> batch, std::size_t index);
+  // The last message, as JSON. A mutation has changed it, up to where it failed or replaced `root`.
   const Result& Document();
+  // As the mapping left it.
+  const Value& metadata() const { return metadata_; }
   // The last top-level statement that began, which gets the blame for a limit.
   const Site& current_site() const { return *current_site_; }
 
@@ -39,8 +41,8 @@ class Machine {
 
   Result Apply(std::string_view map, const Context& context);
   Result Variable(std::string_view name) const;
-  // As a message that the batch lacks would see it: it arrived with no content and no metadata.
-  Result EvaluateWithoutMessage(const Expression& expression, const Context& context);
+  // As another message of the batch would see it. One that the batch lacks has no content and no metadata.
+  Result EvaluateFrom(std::size_t index, const Expression& expression, const Context& context);
   // A mapping that came from data, and so sees only `value`: no message, file or environment.
   Result RunConfined(const Program& program, const Value& value);
 
@@ -83,7 +85,7 @@ class Machine {
   Result OnNewStack(const std::function<Result()>& work);
 
   // Statements. Each gives null or an error.
-  Result RunBody(const Body& body, const Context& context);
+  Result RunBody(const Body& body, const Context& context, Value root = Value::Nothing());
   Result Execute(std::span<const Statement> statements, const Context& context);
   Result Execute(const Statement& statement, const Context& context);
   Result ExecuteIf(const Statement& statement, const Context& context);
@@ -112,6 +114,12 @@ class Machine {
   // Null if it is the message, and that is not JSON.
   const Value* This(const Context& context);
 
+  // The message that functions read, which `from` changes. Null if the batch lacks it.
+  const Message* Viewed() const { return viewed_ < batch_.size() ? &batch_[viewed_] : nullptr; }
+  Result ViewedDocument();
+  // From here on, `this` no longer follows `root`.
+  void EndMutation();
+
   // Calls.
   Result CallMethod(const CallSite& site, const Result& target, const Context& context);
   Result CallRow(const CallSite& site, const Result& target, const Context& context);
@@ -126,12 +134,14 @@ class Machine {
   std::map<const void*, std::shared_ptr<void>> states_;  // By call site or by row.
 
   // Of the current message.
-  std::string_view content_;
+  std::span<const Message> batch_;
+  const Message* message_ = nullptr;
+  std::size_t viewed_ = 0;
+  const Value* mutated_ = nullptr;  // In a mutation, `root` for as long as it is the message itself.
   std::optional<Result> document_;
   Value metadata_;
   Budget budget_;
-  bool sees_message_ = true;
-  const Site* current_site_ = nullptr;
+  const Site* current_site_ = &program_->main.site;
   int depth_ = 0;
   Frame* frame_ = nullptr;
   std::vector<Value> variables_;  // Those of all frames. An unset one is the marker `nothing`.

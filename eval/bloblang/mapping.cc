@@ -9,6 +9,8 @@ std::optional<Mapping> Mapping::Load(const syntax::Tree& tree, const LoadOptions
                                      syntax::Diagnostics& diagnostics) {
   auto program = std::make_shared<Program>();
   program->operators = options.operators;
+  program->purpose = options.purpose;
+  program->vocabulary = options.vocabulary;
   program->files.push_back({options.path, tree.source()});
   Budget budget;
   Loader loader(*program, program->files.front(), options, budget, diagnostics, nullptr);
@@ -20,7 +22,7 @@ std::optional<Mapping> Mapping::Load(const syntax::Tree& tree, const LoadOptions
 std::optional<Mapping> Mapping::Load(const syntax::Source& source, const LoadOptions& options,
                                      syntax::Diagnostics& diagnostics) {
   syntax::Diagnostics mistakes;
-  const syntax::Tree tree = syntax::bloblang::Parse(source, mistakes);
+  const syntax::Tree tree = syntax::bloblang::Parse(source, mistakes, nullptr, {options.vocabulary.dialect});
   if (mistakes.empty()) return Load(tree, options, diagnostics);
   diagnostics.AddAll(std::move(mistakes));
   return std::nullopt;

@@ -3,9 +3,11 @@
 
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 
 #include "eval/bloblang/comparison.h"
+#include "eval/bloblang/vocabulary.h"
 #include "eval/world.h"
 #include "syntax/diagnostic.h"
 #include "syntax/tree.h"
@@ -14,13 +16,19 @@ namespace oxbow::eval::bloblang {
 
 struct Program;
 
+// A check lets through what only oxbow cannot run, and knows nothing of the machine that will run the
+// mapping. Calling what was let through is an error at run time.
+enum class Purpose : bool { kRun, kCheck };
+
 struct LoadOptions {
   std::string path;              // The mapping's own: imports are relative to it.
   const World* world = nullptr;  // Without one, imports are not read, and that is no error.
   Operators operators = Operators::kReference;
-  // For a function or method that the library lacks (`kUnknownName`) or lists but does not build
-  // (`kUnsupported`). If it is only a warning, calling it is an error at run time.
-  syntax::Severity unknown_names = syntax::Severity::kError;
+  Purpose purpose = Purpose::kRun;
+  Vocabulary vocabulary;
+  bool in_pipeline = false;  // Its imports are then looked for in the working folder first.
+  // The parts of the text that only stand in for something unknown, in order. Nothing is claimed of them.
+  std::span<const syntax::Range> unknowns;
 };
 
 // Never changes, and needs neither its tree nor its host. Copies share their contents.

@@ -11,12 +11,14 @@
 
 #include "eval/bloblang/builtin.h"
 #include "eval/bloblang/comparison.h"
+#include "eval/bloblang/mapping.h"
 #include "eval/world.h"
 #include "syntax/kinds.h"
 
 namespace oxbow::eval::bloblang {
 
 struct Expression;
+struct Program;
 struct Statement;
 
 // Where something is written.
@@ -36,7 +38,7 @@ struct CallSite {
 
   const Builtin* row = nullptr;
   Site site;
-  Operators operators = Operators::kReference;
+  const Program* program = nullptr;          // That it is part of.
   std::vector<const Expression*> arguments;  // In the order of the parameters; null if left out.
   // Unless an argument has to be evaluated: what `Call` is given, coerced and prepared.
   bool is_settled = false;
@@ -147,6 +149,8 @@ struct Body {
 
 struct Program {
   Operators operators = Operators::kReference;
+  Purpose purpose = Purpose::kRun;
+  Vocabulary vocabulary;
   std::deque<SourceFile> files;  // The mapping's own comes first.
   std::deque<Expression> expressions;
   std::map<std::string, Body, std::less<>> maps;

@@ -49,6 +49,7 @@ Result Machine::Evaluate(const Unloadable& unloadable, const Context& /*context*
 
 const Value* Machine::This(const Context& context) {
   if (context.value != nullptr) return context.value;
+  if (mutated_ != nullptr) return mutated_;
   const Result& document = document_ ? *document_ : Document();
   return document ? &*document : nullptr;
 }

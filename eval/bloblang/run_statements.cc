@@ -27,29 +27,48 @@ Result RefuseMessage(std::string_view content, std::string why) {
   return Fail("the message is " + why);
 }
 
+Result ReadAsJson(const Message& message) {
+  if (message.root && !message.root->is_text()) return *message.root;
+  std::string why;
+  std::optional<Value> parsed = TryParseJson(message.content, JsonNumbers::kInput, why);
+  return parsed ? Result(std::move(*parsed)) : RefuseMessage(message.content, std::move(why));
+}
+
 }  // namespace
 
 Machine::Machine(const Program& program, const World& world, RunOptions options)
     : program_(&program), world_(&world), options_(std::move(options)), random_(options_.seed) {}
 
-Result Machine::Run(std::string_view content) {
-  content_ = content;
+Result Machine::Run(std::span<const Message> batch, std::size_t index) {
+  batch_ = batch;
+  message_ = &batch[index];
+  viewed_ = index;
+  mutated_ = nullptr;
   document_.reset();
-  metadata_ = options_.metadata;
+  metadata_ = message_->metadata;
   budget_ = Budget(options_.budget);
   current_site_ = &program_->main.site;
   variables_.clear();
   parameters_.clear();
+  if (options_.as_mutation && Document()) return RunBody(program_->main, {}, *Document());
   return RunBody(program_->main, {});
 }
 
 const Result& Machine::Document() {
-  if (!document_) {
-    std::string why;
-    std::optional<Value> parsed = TryParseJson(content_, JsonNumbers::kInput, why);
-    document_ = parsed ? Result(std::move(*parsed)) : RefuseMessage(content_, std::move(why));
-  }
+  if (!document_) document_ = ReadAsJson(*message_);
   return *document_;
+}
+
+Result Machine::ViewedDocument() {
+  const Message* message = Viewed();
+  if (message == nullptr) return Fail("there is no message here");
+  if (message == message_) return mutated_ != nullptr ? *mutated_ : Document();
+  budget_.Spend(message->content.size());
+  return ReadAsJson(*message);
+}
+
+void Machine::EndMutation() {
+  if (mutated_ != nullptr) document_ = *std::exchange(mutated_, nullptr);
 }
 
 Result Machine::OnNewStack(const std::function<Result()>& work) {
@@ -75,8 +94,8 @@ Result Machine::Apply(std::string_view map, const Context& context) {
                       nearest ? Compose("; did you mean {}?", syntax::Cite(*nearest)) : ""));
 }
 
-Result Machine::EvaluateWithoutMessage(const Expression& expression, const Context& context) {
-  const Override<bool> hidden(sees_message_, false);
+Result Machine::EvaluateFrom(std::size_t index, const Expression& expression, const Context& context) {
+  const Override<std::size_t> view(viewed_, index);
   return Evaluate(expression, context);
 }
 
@@ -93,7 +112,7 @@ Result Machine::RunConfined(const Program& program, const Value& value) {
   const Clock clock(world_->Now());
   const Override<const World*> world(world_, &clock);
   const Override<const Program*> running(program_, &program);
-  const Override<bool> hidden(sees_message_, false);
+  const Override<std::span<const Message>> hidden(batch_, {});
   const Override<Value> metadata(metadata_, no_metadata_);
   const Override<decltype(states_)> states(states_, {});
   Result result = RunBody(program.main, {&value});
@@ -101,14 +120,17 @@ Result Machine::RunConfined(const Program& program, const Value& value) {
   return result ? result : Fail(std::string(result.message().string()));
 }
 
-Result Machine::RunBody(const Body& body, const Context& context) {
-  Frame frame{body, variables_.size(), frame_ != nullptr ? frame_->recursion + 1 : 0};
+Result Machine::RunBody(const Body& body, const Context& context, Value root) {
+  Frame frame{body, variables_.size(), frame_ != nullptr ? frame_->recursion + 1 : 0, std::move(root)};
   if (frame.recursion > kMaxRecursion)
     return Fail(Compose("maps call each other more than {} deep", kMaxRecursion));
   const Override<Frame*> running(frame_, &frame);
   budget_.Spend(body.variable_slots.size() * kCostOfStep);
   variables_.resize(frame.first_variable + body.variable_slots.size(), Value::Nothing());
+  if (frame.recursion == 0 && (frame.root.Is(Kind::kObject) || frame.root.Is(Kind::kArray)))
+    mutated_ = &frame.root;
   Result outcome = Execute(body.statements, context);
+  if (frame.recursion == 0) EndMutation();
   variables_.resize(frame.first_variable);
   if (!outcome) return outcome;
   return std::move(frame.root);
@@ -151,6 +173,7 @@ Result Machine::ExecuteIf(const Statement& statement, const Context& context) {
 
 Result Machine::Assign(const Statement& statement, Value&& value) {
   Value& root = frame_->root;
+  if (statement.path.empty() && mutated_ == &root) EndMutation();
   if (!statement.path.empty() && (root.Is(Kind::kNothing) || root.Is(Kind::kNull))) root = Value::Object({});
   if (statement.path.size() == 1 && root.Is(Kind::kObject) && !value.Is(Kind::kDelete)) {  // The usual case.
     budget_.Spend(root.fields().size() * kCostOfStep);

@@ -4,6 +4,7 @@
 
 #include "ide/bloblang/completion.h"
 #include "ide/bloblang/descriptions.h"
+#include "ide/bloblang/interpolations.h"
 #include "ide/bloblang/mentions.h"
 #include "ide/cursor.h"
 #include "ide/lexical.h"
@@ -18,7 +19,8 @@ using syntax::NodeRef;
 
 syntax::Tree ParseMapping(const syntax::Source& source) {
   syntax::Diagnostics ignored;
-  return syntax::Parse(source, syntax::Language::kBloblang, ignored);
+  return syntax::Parse(source, syntax::Language::kBloblang, ignored, nullptr,
+                       syntax::bloblang::kWidestDialect);
 }
 
 void AddSymbols(NodeRef parent, std::vector<Symbol>& symbols) {
@@ -54,11 +56,16 @@ std::optional<Description> DescribeMention(const Mention& mention) {
 
 class MappingAnalysis final : public Analysis {
  public:
-  explicit MappingAnalysis(const eval::SourceFile& file)
-      : file_(file), tree_(ParseMapping(file.source)), mentions_(MentionsOf(tree_)) {}
+  MappingAnalysis(const eval::SourceFile& file, const eval::bloblang::Vocabulary& vocabulary)
+      : file_(file),
+        vocabulary_(vocabulary),
+        tree_(ParseMapping(file.source)),
+        mentions_(MentionsOf(tree_, vocabulary.dialect)) {}
 
   const syntax::Tree& tree() const override { return tree_; }
-  Completions Complete(std::uint32_t offset) const override { return CompleteAt(file_.source, offset); }
+  Completions Complete(std::uint32_t offset) const override {
+    return CompleteAt(file_.source, offset, vocabulary_);
+  }
 
   std::optional<Hover> Describe(std::uint32_t offset) const override {
     const Mention* mention = ItemAt(mentions_, offset);
@@ -109,14 +116,16 @@ class MappingAnalysis final : public Analysis {
 
  private:
   eval::SourceFile file_;
+  eval::bloblang::Vocabulary vocabulary_;
   syntax::Tree tree_;
   std::vector<Mention> mentions_;
 };
 
 }  // namespace
 
-std::unique_ptr<Analysis> Analyse(const eval::SourceFile& file) {
-  return std::make_unique<MappingAnalysis>(file);
+std::unique_ptr<Analysis> Analyse(const eval::SourceFile& file, const check::bloblang::Options& options) {
+  if (options.place.is_interpolated) return AnalyseInterpolations(file, options.vocabulary);
+  return std::make_unique<MappingAnalysis>(file, options.vocabulary);
 }
 
 }  // namespace oxbow::ide::bloblang

@@ -5,6 +5,6 @@
 
 namespace oxbow::ide::bloblang {
 
-std::unique_ptr<Analysis> Analyse(const eval::SourceFile& file);
+std::unique_ptr<Analysis> Analyse(const eval::SourceFile& file, const check::bloblang::Options& options);
 
 }  // namespace oxbow::ide::bloblang

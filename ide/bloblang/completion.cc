@@ -25,10 +25,12 @@ constexpr int kMostSegments = 16;
 
 class MappingCompleter {
  public:
-  MappingCompleter(const syntax::Source& source, std::uint32_t offset)
+  MappingCompleter(const syntax::Source& source, std::uint32_t offset,
+                   const eval::bloblang::Vocabulary& vocabulary)
       : probe_(source, syntax::Language::kBloblang, offset),
         offset_(offset),
-        mentions_(MentionsOf(probe_.tree())) {}
+        vocabulary_(vocabulary),
+        mentions_(MentionsOf(probe_.tree(), vocabulary.dialect)) {}
 
   Completions Run() {
     const TokenRef token = probe_.token();
@@ -152,17 +154,19 @@ class MappingCompleter {
   void AddBuiltins(Form form) {
     const bool has_arguments =
         probe_.token().next().Is(TokenKind::kOpenParen) && probe_.token().next().touches_previous();
-    for (const eval::bloblang::BuiltinGroup& group : eval::bloblang::AllBuiltinGroups()) {
-      for (const Builtin& builtin : group.rows()) {
-        if (builtin.form != form) continue;
-        Completion* choice = Add(builtin.name, form == Form::kMethod ? Role::kMethod : Role::kFunction,
-                                 builtin.is_deprecated ? Rank::kUnlikely : Rank::kPossible);
-        if (choice == nullptr) continue;
-        choice->description = DescribeBuiltin(builtin);
-        choice->detail = Signature(builtin);
-        choice->deprecated = builtin.is_deprecated;
-        if (!has_arguments) WriteCall(builtin, choice->snippet);
-      }
+    const Role role = form == Form::kMethod ? Role::kMethod : Role::kFunction;
+    for (const Builtin* builtin : BuiltinsOf(form, vocabulary_.dialect)) {
+      Completion* choice =
+          Add(builtin->name, role, builtin->is_deprecated ? Rank::kUnlikely : Rank::kPossible);
+      if (choice == nullptr) continue;
+      choice->description = DescribeBuiltin(*builtin);
+      choice->detail = Signature(*builtin);
+      choice->deprecated = builtin->is_deprecated;
+      if (!has_arguments) WriteCall(*builtin, choice->snippet);
+    }
+    for (const std::string& plugin : vocabulary_.plugins) {
+      Completion* choice = Add(plugin, role, Rank::kPossible);
+      if (choice != nullptr && !has_arguments) choice->snippet.Write(plugin).Write("(").Blank().Write(")");
     }
   }
 
@@ -180,8 +184,8 @@ class MappingCompleter {
     const std::vector<NodeRef>& nodes = probe_.nodes();
     if (nodes.size() < 3 || !views::Call::Fits(nodes[nodes.size() - 3])) return;
     const views::Call call(nodes[nodes.size() - 3]);
-    const Builtin* builtin =
-        FindBuiltin(call.node().Is(NodeKind::kMethod) ? Form::kMethod : Form::kFunction, call.name().text());
+    const Builtin* builtin = FindBuiltin(call.node().Is(NodeKind::kMethod) ? Form::kMethod : Form::kFunction,
+                                         call.name().text(), vocabulary_.dialect);
     if (builtin == nullptr || builtin->is_variadic()) return;
     for (const NodeRef argument : call.arguments()) {
       if (argument.first_token() == token) continue;
@@ -197,6 +201,7 @@ class MappingCompleter {
 
   Probe probe_;
   std::uint32_t offset_;
+  const eval::bloblang::Vocabulary& vocabulary_;
   std::vector<Mention> mentions_;
   std::set<std::pair<std::string_view, Role>> offered_;
   std::vector<Completion> choices_;
@@ -204,8 +209,9 @@ class MappingCompleter {
 
 }  // namespace
 
-Completions CompleteAt(const syntax::Source& source, std::uint32_t offset) {
-  return MappingCompleter(source, offset).Run();
+Completions CompleteAt(const syntax::Source& source, std::uint32_t offset,
+                       const eval::bloblang::Vocabulary& vocabulary) {
+  return MappingCompleter(source, offset, vocabulary).Run();
 }
 
 }  // namespace oxbow::ide::bloblang

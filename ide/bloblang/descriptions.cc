@@ -6,6 +6,7 @@ namespace oxbow::ide::bloblang {
 namespace {
 
 constexpr std::string_view kGuide = "https://docs.redpanda.com/redpanda-connect/guides/bloblang/";
+constexpr std::string_view kBentoGuide = "https://warpstreamlabs.github.io/bento/docs/guides/bloblang/";
 
 constexpr Keyword kKeywords[] = {
     {"root", true, true, "root.path = value", "The output so far. It starts as nothing, not as the input."},
@@ -33,6 +34,8 @@ Description DescribeBuiltin(const eval::bloblang::Builtin& builtin) {
       .declaration = (is_method ? "." : "") + Signature(builtin),
       .summary = std::string(builtin.summary),
       .link = Compose("{}{}/#{}", kGuide, is_method ? "methods" : "functions", builtin.name)};
+  if (FindBuiltin(builtin.form, builtin.name, eval::bloblang::Dialect::kConnect) != &builtin)
+    description.link = Compose("{}{}#{}", kBentoGuide, is_method ? "methods" : "functions", builtin.name);
   if (builtin.is_deprecated)
     description.summary +=
         builtin.replacement.empty() ? " Deprecated." : Compose(" Deprecated: use `{}`.", builtin.replacement);

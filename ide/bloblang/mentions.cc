@@ -18,6 +18,8 @@ using syntax::TokenRef;
 
 class NameFinder {
  public:
+  explicit NameFinder(eval::bloblang::Dialect dialect) : dialect_(dialect) {}
+
   std::vector<Mention> Run(NodeRef root) {
     Visit(root, root);
     std::ranges::sort(found_, {}, [](const Mention& mention) { return mention.range.start; });
@@ -91,7 +93,8 @@ class NameFinder {
 
   void AddCall(views::Call call) {
     const bool is_method = call.node().Is(NodeKind::kMethod);
-    const Builtin* builtin = FindBuiltin(is_method ? Form::kMethod : Form::kFunction, call.name().text());
+    const Builtin* builtin =
+        FindBuiltin(is_method ? Form::kMethod : Form::kFunction, call.name().text(), dialect_);
     Add(call.name(), is_method ? Role::kMethod : Role::kFunction, false, {}, builtin);
     for (NodeRef argument : call.arguments()) {
       if (const auto named = views::Cast<views::NamedArgument>(argument)) {
@@ -104,13 +107,16 @@ class NameFinder {
     }
   }
 
+  eval::bloblang::Dialect dialect_;
   std::vector<NodeRef> lambdas_;
   std::vector<Mention> found_;
 };
 
 }  // namespace
 
-std::vector<Mention> MentionsOf(const syntax::Tree& tree) { return NameFinder().Run(tree.root()); }
+std::vector<Mention> MentionsOf(const syntax::Tree& tree, eval::bloblang::Dialect dialect) {
+  return NameFinder(dialect).Run(tree.root());
+}
 
 bool AreOneName(const Mention& left, const Mention& right) {
   const bool is_defined = left.role == Role::kLabel || left.role == Role::kAttribute || left.scope;

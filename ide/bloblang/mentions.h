@@ -21,7 +21,7 @@ struct Mention {
 };
 
 // In source order.
-std::vector<Mention> MentionsOf(const syntax::Tree& tree);
+std::vector<Mention> MentionsOf(const syntax::Tree& tree, eval::bloblang::Dialect dialect);
 
 // Whether both are one map, variable, key of the metadata or lambda's name.
 bool AreOneName(const Mention& left, const Mention& right);

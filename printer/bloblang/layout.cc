@@ -6,6 +6,7 @@
 
 #include "printer/bloblang/token_writer.h"
 #include "syntax/bloblang/views.h"
+#include "syntax/strings.h"
 #include "syntax/unicode.h"
 
 namespace oxbow::printer::bloblang {
@@ -98,6 +99,7 @@ class Layout {
       case NodeKind::kUnary:
       case NodeKind::kChain:
       case NodeKind::kFunction:
+      case NodeKind::kIndex:
         return WriteParts(node, place, kTouch);
       default:
         return WriteParts(node, place, kSpace);
@@ -136,15 +138,32 @@ class Layout {
     const bool open =
         std::ranges::any_of(conditional.branches(), [&](NodeRef one) { return IsOpen(Branch(one).body()); });
     Put(place);
-    const int level = out_.level();
+    int level = out_.level();
+    const int else_level = place.spacing >= kFirstLine || HasCommentBeforeElse(conditional)
+                               ? level
+                               : std::max(level, place.continuation);
     for (const NodeRef node : conditional.branches()) {
       const Branch branch(node);
       const NodeRef condition = branch.condition();
+      // A ladder of one-line branches keeps its lines.
+      if (!open && node != conditional.branches().front() && out_.token().starts_line()) {
+        level = else_level;
+        out_.Write(out_.has_comment() ? kSpace : kFirstLine, level);
+      }
       while (out_.token() < (condition ? condition : branch.body()).first_token()) out_.Write(kSpace, level);
       if (condition) Write(condition, place.Then(kSpace));
       out_.Write(kSpace, level);
       WriteInside(branch.body(), open, level, place);
     }
+  }
+
+  // Such a ladder has its `else` lines and their comments in line with the `if`.
+  bool HasCommentBeforeElse(syntax::bloblang::If conditional) const {
+    return std::ranges::any_of(conditional.branches(), [&](NodeRef branch) {
+      const TokenRef closer = branch.last_token();
+      return branch.next_sibling() &&
+             syntax::IsOneOf('#', tree_.source().Slice({closer.end(), closer.next().start()}));
+    });
   }
 
   void WriteMatch(syntax::bloblang::Match match, Place place) {

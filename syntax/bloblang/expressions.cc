@@ -80,13 +80,19 @@ NodeId Parser::ParseUnary() {
   return Finish(NodeKind::kUnary, first, operand);
 }
 
-// chain: operand ("." G suffix)*
+// chain: operand ("." G suffix | subscript)*
 NodeId Parser::ParseChain(bool after_prefix) {
   const TokenRef first = token_;
   const NodeId operand = ParseOperand(after_prefix);
   Children children{operand, operand};
-  while (operand != NodeId::kNone && At(kDot) && !(token_.starts_line() && FindOnLine(token_, kAssign))) {
-    builder_.Adopt(children, ParseSuffix());
+  while (operand != NodeId::kNone) {
+    if (At(kDot) && !(token_.starts_line() && FindOnLine(token_, kAssign))) {
+      builder_.Adopt(children, ParseSuffix());
+    } else if (has_subscripts_ && At(kOpenBracket) && token_.touches_previous()) {
+      builder_.Adopt(children, ParseSubscript());
+    } else {
+      break;
+    }
   }
   return children.last == operand ? operand : Finish(NodeKind::kChain, first, children.first);
 }
@@ -180,6 +186,27 @@ NodeId Parser::ParseSuffix() {
     Fail(dot, ExplainLoneDot);
   }
   return Finish(NodeKind::kMember, dot);
+}
+
+// subscript: "[" G (expr | expr? G ":" G expr? (G ":" G expr?)?) G "]"
+NodeId Parser::ParseSubscript() {
+  const TokenRef opener = token_;
+  Children children;
+  if (Open()) {
+    const bool in_cases = std::exchange(in_cases_, false);
+    if (!At(kColon)) builder_.Adopt(children, ParseExpression());
+    for (int colons = 0; colons < 2 && At(kColon); ++colons) {
+      Advance();
+      if (!At(kColon) && !EndsList(opener)) builder_.Adopt(children, ParseExpression());
+    }
+    in_cases_ = in_cases;
+    if (!EndsList(opener)) {
+      Report(token_.previous(), [&] { return ExplainAfterSubscript(token_); });
+      builder_.Adopt(children, SkipToCloser(opener));
+    }
+    Close(opener);
+  }
+  return Finish(NodeKind::kIndex, opener, children.first);
 }
 
 NodeId Parser::ParseCall(NodeKind kind, TokenRef first) {

@@ -21,15 +21,19 @@ bool HoldsPlainStatement(TokenRef first, bool nested) {
 
 // A mapping is statements or else one expression, and `if` may start either. If it is neither, the errors
 // are those of the reading that its author had in mind.
-Parsed ParseEitherForm(const Source& source, const Lexed& lexed, std::size_t most_errors) {
+Parsed ParseEitherForm(const Source& source, const Lexed& lexed, Grammar grammar, std::size_t most_errors) {
   const TokenRef first(source.data(), lexed.tokens.begin());
   const bool ends_in_open_comment = EndsInUnclosedComment(source, lexed);
-  Parsed statements = Parser(source, lexed.tokens, ends_in_open_comment, most_errors).RunOnStatements();
+  const auto parser = [&] {
+    return Parser(source, lexed.tokens, grammar.dialect, ends_in_open_comment, most_errors);
+  };
+  if (grammar.is_expression) return parser().RunOnExpression();
+  Parsed statements = parser().RunOnStatements();
   const bool is_declaration =
       IsKeywordHere(first, "let") || IsKeywordHere(first, "map") || IsKeywordHere(first, "import");
   if (statements.diagnostics.empty() || is_declaration || HoldsPlainStatement(first, StartsIf(first)))
     return statements;
-  Parsed expression = Parser(source, lexed.tokens, ends_in_open_comment, most_errors).RunOnExpression();
+  Parsed expression = parser().RunOnExpression();
   if (expression.diagnostics.empty()) return expression;
   const bool meant_statements = StartsIf(first) ? statements.diagnostics.front().range.start >
                                                       expression.diagnostics.front().range.start
@@ -51,15 +55,15 @@ void MarkNames(const Buffer<Node>& nodes, Buffer<Token>& tokens) {
 
 }  // namespace
 
-Tree Parse(const Source& source, Diagnostics& diagnostics, std::vector<TextEdit>* repairs) {
+Tree Parse(const Source& source, Diagnostics& diagnostics, std::vector<TextEdit>* repairs, Grammar grammar) {
   if (std::optional<Tree> refused = RefuseNonText(source, diagnostics)) return std::move(*refused);
   Lexed lexed = Lex(source);
   const std::size_t most_errors = diagnostics.ForSyntax().limit();
-  Parsed parsed = ParseEitherForm(source, lexed, most_errors);
+  Parsed parsed = ParseEitherForm(source, lexed, grammar, most_errors);
   // Valid files never pay for indentation: only a failed parse is repeated with brackets blamed.
   if (!parsed.diagnostics.empty() && BlameBrackets(source.text(), lexed.tokens)) {
     parsed = {};
-    parsed = ParseEitherForm(source, lexed, most_errors);
+    parsed = ParseEitherForm(source, lexed, grammar, most_errors);
   }
   MarkNames(parsed.nodes, lexed.tokens);
   DiagnoseTrivia(source, lexed, parsed.diagnostics);

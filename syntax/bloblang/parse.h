@@ -3,10 +3,16 @@
 
 #include <vector>
 
+#include "syntax/bloblang/dialect.h"
 #include "syntax/diagnostic.h"
 #include "syntax/tree.h"
 
 namespace oxbow::syntax::bloblang {
+
+struct Grammar {
+  Dialect dialect = Dialect::kUnknown;  // Bento adds `x[0]` and `x[1:4]`.
+  bool is_expression = false;           // As in an interpolation, which has no statements.
+};
 
 // Accepts any bytes. Problems become error nodes and entries in `diagnostics`, one for each mistake.
 // With none, the text fits the grammar, every part of every view is present, and every number fits its
@@ -17,6 +23,6 @@ namespace oxbow::syntax::bloblang {
 //
 // Throws std::length_error if `source` is over `kMaxSourceSize`.
 [[nodiscard]] Tree Parse(const Source& source, Diagnostics& diagnostics,
-                         std::vector<TextEdit>* repairs = nullptr);
+                         std::vector<TextEdit>* repairs = nullptr, Grammar grammar = {});
 
 }  // namespace oxbow::syntax::bloblang

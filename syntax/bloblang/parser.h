@@ -6,6 +6,7 @@
 
 #include <optional>
 
+#include "syntax/bloblang/dialect.h"
 #include "syntax/bloblang/lookahead.h"
 #include "syntax/parser_core.h"
 
@@ -13,9 +14,10 @@ namespace oxbow::syntax::bloblang {
 
 class Parser : private ParserCore {
  public:
-  Parser(const Source& source, std::span<const Token> tokens, bool ends_in_open_comment,
+  Parser(const Source& source, std::span<const Token> tokens, Dialect dialect, bool ends_in_open_comment,
          std::size_t most_errors)
-      : ParserCore(source, tokens, Language::kBloblang, ends_in_open_comment, most_errors) {}
+      : ParserCore(source, tokens, Language::kBloblang, ends_in_open_comment, most_errors),
+        has_subscripts_(dialect == Dialect::kBento) {}
 
   Parsed RunOnStatements();
   Parsed RunOnExpression();
@@ -47,6 +49,7 @@ class Parser : private ParserCore {
   NodeId ParseLambda();
   NodeId ParseMatch();
   NodeId ParseSuffix();
+  NodeId ParseSubscript();
   NodeId ParseCall(NodeKind kind, TokenRef first);
   NodeId ParseEnclosed(NodeKind kind);
   NodeId ParseList(NodeKind kind);
@@ -77,6 +80,7 @@ class Parser : private ParserCore {
   NodeId SkipStatement(TokenRef first);
   NodeId SkipToCloser(TokenRef opener);
 
+  bool has_subscripts_;
   // Whether a line break separates items here. A line may then start with `-`.
   bool in_cases_ = false;
   // Every line of a statement that starts with `.` or an operator belongs to one mistake.

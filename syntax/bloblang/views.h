@@ -5,11 +5,13 @@
 //   Statements   assignment, let, meta, if-statement; at the top level also map and import
 //   Expressions  literal, name, variable, metadata, function, array, object, group, if, match, lambda,
 //                unary, binary, chain
-//   Suffixes     member, method, context
+//   Suffixes     member, method, context; in Bento also index
 //
 // A unary node has `-`, `!` or `-!`. A name or key is an identifier, even if it is spelled `0` or `true`,
 // or a quoted string: `Decode` reads both. Each `if`, `match` and lambda counts toward `kMaxNesting`.
 #pragma once
+
+#include <array>
 
 #include "syntax/bloblang/spelling.h"
 #include "syntax/views.h"
@@ -177,6 +179,28 @@ class NamedArgument : public View<NodeKind::kNamedArgument> {
   using View::View;
   TokenRef name() const { return node().first_token(); }
   NodeRef value() const { return node().first_child(); }
+};
+
+// Bento's suffix `[index]` or `[start:end:step]`.
+class Subscript : public View<NodeKind::kIndex> {
+ public:
+  using View::View;
+  bool is_slice() const {
+    const NodeRef first = node().first_child();
+    return !first || first.first_token().previous().Is(TokenKind::kColon) ||
+           first.last_token().next().Is(TokenKind::kColon);
+  }
+  // The index, or the three parts of a slice. One that is left out is none.
+  std::array<NodeRef, 3> parts() const {
+    std::array<NodeRef, 3> found;
+    std::size_t place = 0;
+    for (const NodeRef part : node().children()) {
+      for (TokenRef mark = part.first_token().previous(); mark.Is(TokenKind::kColon); mark = mark.previous())
+        ++place;
+      found[place] = part;
+    }
+    return found;
+  }
 };
 
 // The suffix `.(content)`.

@@ -16,7 +16,8 @@ ExitStatus RunTree(const Arguments& arguments, Console& console) {
   return batch.Run([&](const workspace::Input& input, workspace::Reader reader) {
     const syntax::Source source = Batch::Read(input, reader).source();
     syntax::Diagnostics diagnostics;
-    syntax::Tree tree = syntax::Parse(source, Batch::LanguageOf(input), diagnostics);
+    syntax::Tree tree =
+        syntax::Parse(source, Batch::LanguageOf(input), diagnostics, nullptr, input.settings->format.dialect);
     // All the rest of the file would be listed token by token, at the deepest indentation.
     if (diagnostics.Has(syntax::Code::kNestingLimit)) tree = syntax::OpaqueTree(source);
     (arguments.Has(kTreeJson) ? syntax::DumpJson : syntax::DumpOutline)(

@@ -169,7 +169,9 @@ constexpr Builtin kGeneratorRows[] = {
      .run = [](const Call& call) -> Result { return Value::String(ToRfc3339(call.Now())); }},
     {.name = "random_int",
      .form = Form::kFunction,
-     .takes = {{{"seed", kQuery, "0"}, {"min", kInteger, "0"}, {"max", kInteger, "9223372036854775806"}}},
+     .takes = {{{"seed", kQuery, "0"},
+                Fixed({"min", kInteger, "0"}),
+                Fixed({"max", kInteger, "9223372036854775806"})}},
      .summary = "A random integer from `min` to `max`. A seed other than 0 fixes the sequence, which is not "
                 "that of Benthos.",
      .example = {"root = random_int(min: 1, max: 6) <= 6", "true"},

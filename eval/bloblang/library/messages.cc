@@ -1,4 +1,4 @@
-// Each message is a batch of one, which has not failed earlier and is not traced.
+// No message is traced.
 #include "eval/bloblang/library/rows.h"
 #include "eval/bloblang/path.h"
 #include "syntax/compose.h"
@@ -7,7 +7,10 @@
 namespace oxbow::eval::bloblang::library {
 namespace {
 
-Result NullValue(const Call&) { return Value(); }
+template <std::string Fault::* kPart>
+Result DescribeFault(const Call& call) {
+  return call.fault() != nullptr ? Value::String(call.fault()->*kPart) : Value();
+}
 
 Result ReadDocument(const Call& call) {
   Result document = call.Document();
@@ -61,14 +64,14 @@ Result ReadHostname(const Call& call) {
 constexpr Builtin kMessageRows[] = {
     {.name = "batch_index",
      .form = Form::kFunction,
-     .summary = "The message's place in its batch: always 0.",
+     .summary = "The message's place in its batch, from 0.",
      .example = {"root = batch_index()", "0"},
-     .run = [](const Call&) -> Result { return Value::Int(0); }},
+     .run = [](const Call& call) -> Result { return IntegerOf(call.batch_index()); }},
     {.name = "batch_size",
      .form = Form::kFunction,
-     .summary = "The number of messages in the batch: always 1.",
+     .summary = "The number of messages in the batch.",
      .example = {"root = batch_size()", "1"},
-     .run = [](const Call&) -> Result { return Value::Int(1); }},
+     .run = [](const Call& call) -> Result { return IntegerOf(call.batch_size()); }},
     {.name = "content",
      .form = Form::kFunction,
      .summary = "The message as it arrived, as bytes.",
@@ -77,45 +80,48 @@ constexpr Builtin kMessageRows[] = {
     {.name = "env",
      .form = Form::kFunction,
      .takes = {{{"name", kString}, {"no_cache", kBool, "false"}}},
+     .is_static = true,
      .summary = "An environment variable, or null if it is unset.",
      .example = {R"(root = env("REGION").or("local"))", R"("local")"},
      .run = ReadVariable},
     {.name = "error",
      .form = Form::kFunction,
-     .summary = "The text of an error from an earlier step of the pipeline: always null.",
+     .summary = "The text of an error from an earlier step of the pipeline, or null.",
      .example = {"root = error()", "null"},
-     .run = NullValue},
+     .run = DescribeFault<&Fault::text>},
     {.name = "error_source_label",
      .form = Form::kFunction,
-     .summary = "The label of the step that failed: always null.",
+     .summary = "The label of the step that failed, or null.",
      .example = {"root = error_source_label()", "null"},
-     .run = NullValue},
+     .run = DescribeFault<&Fault::label>},
     {.name = "error_source_name",
      .form = Form::kFunction,
-     .summary = "The name of the step that failed: always null.",
+     .summary = "The name of the step that failed, or null.",
      .example = {"root = error_source_name()", "null"},
-     .run = NullValue},
+     .run = DescribeFault<&Fault::processor>},
     {.name = "error_source_path",
      .form = Form::kFunction,
-     .summary = "The path of the step that failed: always null.",
+     .summary = "The path of the step that failed, or null.",
      .example = {"root = error_source_path()", "null"},
-     .run = NullValue},
+     .run = DescribeFault<&Fault::path>},
     {.name = "errored",
      .form = Form::kFunction,
-     .summary = "Whether an earlier step of the pipeline failed: always false.",
+     .summary = "Whether an earlier step of the pipeline failed.",
      .example = {"root = errored()", "false"},
-     .run = [](const Call&) -> Result { return Value::Bool(false); }},
+     .run = [](const Call& call) -> Result { return Value::Bool(call.fault() != nullptr); }},
     {.name = "file",
      .form = Form::kFunction,
      .takes = {{{"path", kString}, {"no_cache", kBool, "false"}}},
+     .is_static = true,
      .summary = "The bytes of a file. A relative path starts at the working directory.",
-     .example = {R"(root = file("missing.txt").catch("no file"))", R"("no file")"},
+     .example = {R"(root = file(path: "missing.txt", no_cache: true).catch("no file"))", R"("no file")"},
      .run = [](const Call& call) -> Result { return ReadFileAt(call, std::string(call.String(0))); }},
     {.name = "file_rel",
      .form = Form::kFunction,
      .takes = {{{"path", kString}, {"no_cache", kBool, "false"}}},
+     .is_static = true,
      .summary = "The bytes of a file. A relative path starts beside the mapping.",
-     .example = {R"(root = file_rel("missing.txt").catch("no file"))", R"("no file")"},
+     .example = {R"(root = file_rel(path: "missing.txt", no_cache: true).catch("no file"))", R"("no file")"},
      .run = [](const Call& call) -> Result {
        return ReadFileAt(call, call.RelativeToMapping(call.String(0)));
      }},

@@ -1,6 +1,7 @@
 // The groups of the library's table, one to a file, and what their rows share.
 #pragma once
 
+#include <array>
 #include <span>
 #include <string>
 #include <string_view>
@@ -28,11 +29,26 @@ std::span<const Builtin> ParsingRows();
 std::span<const Builtin> EncodingRows();
 std::span<const Builtin> TimeRows();
 
+// The rows that a dialect has beyond those of Benthos, and the ones of Benthos that it lacks or replaces.
+std::array<std::span<const Builtin>, 2> AdditionsOf(Dialect dialect);
+bool Lacks(Dialect dialect, Form form, std::string_view name);
+std::span<const Builtin> BentoRows();
+
 constexpr Parameter Optional(std::string_view name, Takes takes) {
   return {name, takes, "", Parameter::Count::kOptional};
 }
+constexpr Parameter Fixed(Parameter parameter) {
+  parameter.must_be_constant = true;
+  return parameter;
+}
 constexpr Parameter AnyNumberOf(std::string_view name, Takes takes) {
   return {name, takes, "", Parameter::Count::kAny};
+}
+
+// A row that oxbow knows, but cannot run.
+constexpr Builtin Listed(Form form, std::string_view name, std::string_view summary,
+                         std::array<Parameter, kMaxParameters> takes = {}) {
+  return {.name = name, .form = form, .takes = takes, .summary = summary};
 }
 
 // Another name for `row`.

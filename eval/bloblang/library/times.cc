@@ -201,8 +201,14 @@ constexpr Builtin kTimeRows[] = {
     OldParser<kStrptime.run>("parse_timestamp_strptime", kStrptime),
 };
 
+constexpr auto kStaticTimeRows = [] {
+  std::array rows = std::to_array(kTimeRows);
+  for (Builtin& row : rows) row.is_static = true;
+  return rows;
+}();
+
 }  // namespace
 
-std::span<const Builtin> TimeRows() { return kTimeRows; }
+std::span<const Builtin> TimeRows() { return kStaticTimeRows; }
 
 }  // namespace oxbow::eval::bloblang::library

@@ -162,6 +162,11 @@ Diagnostic ExplainIndexing(TokenRef opener, bool in_target) {
   return std::move(diagnostic).Help("write " + Cite(wanted)).Fix({opener.RangeThrough(closer), wanted});
 }
 
+Diagnostic ExplainAfterSubscript(TokenRef found) {
+  return Diagnostic(Code::kUnexpected, found.range(), Compose("expected `]`, found {}", Cite(found.text())))
+      .Help("write `[index]`, `[start:end]` or `[start:end:step]`");
+}
+
 Diagnostic ExplainRepeatedPrefix(TokenRef second) {
   return Diagnostic(Code::kOperator, second.range(),
                     Compose("`{}` cannot directly follow `{}`", NameOf(second.kind()),

@@ -18,6 +18,8 @@ std::optional<Diagnostic> ExplainAfterValue(TokenRef found);
 
 // For `[` after a value, or after the path of an assignment.
 Diagnostic ExplainIndexing(TokenRef opener, bool in_target);
+// In Bento, what stands where the `]` should.
+Diagnostic ExplainAfterSubscript(TokenRef found);
 Diagnostic ExplainRepeatedPrefix(TokenRef second);
 
 }  // namespace oxbow::syntax::bloblang

@@ -67,7 +67,10 @@ TEST(BloblangLibraryTest, AnyTargetAndArgumentsGiveAValueOrAReason) {
     if (row.run == nullptr) continue;
     std::string arguments;
     for (const Parameter& parameter : row.parameters())
-      arguments += Compose("{}{}", arguments.empty() ? "" : ", ", &parameter == &row.takes[1] ? "a" : "b");
+      arguments += Compose("{}{}", arguments.empty() ? "" : ", ",
+                           parameter.must_be_constant    ? "3"
+                           : &parameter == &row.takes[1] ? "a"
+                                                         : "b");
     const std::string call = Compose("{}{}({})", row.form == Form::kMethod ? "a." : "", row.name, arguments);
     // One message for each `b`, since a limit ends the message.
     std::string indices = "0";
@@ -207,7 +210,6 @@ To try an example: `echo {} | oxbow eval --lang bloblang --input - -e MAPPING`.
 | `int8()` and its kin | Their results pass for a number everywhere. Benthos refuses them in `floor`, `abs` and a few more |
 | Regular expressions | The classes of `\p{...}` have the characters of RE2's release of Unicode, and a pattern has [limits](bloblang.md#limits) |
 | Time | The local zone is UTC. Named zones come from the machine's zone database. A duration or a time that 64 bits cannot hold is an error |
-| Errors | One in `file`, or in a time method of constants, shows when it runs, not on loading |
 )";
 
 std::string CallOf(const Builtin& row) {

@@ -75,7 +75,7 @@ TEST(Mapping, WithoutAHostImportsAreNotReadAndUnknownNamesCanBeWarnings) {
   syntax::Diagnostics diagnostics;
   const std::optional<Mapping> mapping =
       Mapping::Load(syntax::Source("import \"x\"\nroot = plugin(1).other().catch(\"caught\")"),
-                    {.unknown_names = syntax::Severity::kWarning}, diagnostics);
+                    {.purpose = Purpose::kCheck}, diagnostics);
   ASSERT_TRUE(mapping);
   EXPECT_EQ(diagnostics.size(), 2U);
   std::string out;
@@ -86,8 +86,8 @@ TEST(Mapping, WithoutAHostImportsAreNotReadAndUnknownNamesCanBeWarnings) {
 
 TEST(Mapping, AnAlgorithmThatIsNotBuiltIsLikeANameThatIsNot) {
   syntax::Diagnostics diagnostics;
-  EXPECT_TRUE(Mapping::Load(syntax::Source("root = this.compress(\"lz4\")"),
-                            {.unknown_names = syntax::Severity::kWarning}, diagnostics));
+  EXPECT_TRUE(Mapping::Load(syntax::Source("root = this.compress(\"lz4\")"), {.purpose = Purpose::kCheck},
+                            diagnostics));
   EXPECT_EQ(diagnostics.size(), 1U);
   EXPECT_THAT(RunMapping("root = this.compress(\"lz4\")"), StartsWith("error[unsupported]"));
   EXPECT_THAT(RunMapping("root = \"a\".compress(this).catch(0)", "\"lz4\""), StartsWith("error[runtime]"));
