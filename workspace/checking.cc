@@ -12,6 +12,7 @@ namespace {
 using check::Findings;
 
 check::Options OptionsOfRegion(const Region& region, check::Options options) {
+  options.bloblang.place = region.place();
   if (region.is_fragment()) options.extent = check::Extent::kFragment;
   if (options.extent == check::Extent::kWhole) options.extent = check::Extent::kFileInFolder;
   return options;

@@ -31,6 +31,7 @@ constexpr Wording kWordings[] = {
     {"config", " that Alloy would not load from that folder",
      "name it, or run `oxbow check` without `--merge`"},
     {"YAML value", " with Alloy under an unknown key", "put `# oxbow: alloy` above it"},
+    {"pipeline", " inside a YAML string", "it is read only as a `|` block of valid YAML"},
     {"embedded config", " with a syntax error",
      "`oxbow check` shows a mapping's; a code fence must parse to be read"},
     {"config", " in a template or a further host", "add `--everywhere` to change it"},

@@ -147,7 +147,9 @@ class Finder {
 
   bool Takes(std::string_view name, const Folder& folder) const {
     if (search_.scope == Search::Scope::kAsAlloyLoads) return false;
-    if (IsConfigName(name)) return search_.scope != Search::Scope::kNamedFolders || name.ends_with(".blobl");
+    if (IsConfigName(name))
+      return search_.scope != Search::Scope::kNamedFolders ||
+             syntax::LanguageOfPath(name) == syntax::Language::kBloblang;
     if (!IsHostName(name))
       return search_.scope != Search::Scope::kNamedFolders &&
              IsTemplateOfAlloy(folder.path() + std::string(name));

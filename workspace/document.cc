@@ -107,7 +107,7 @@ Document Document::WithoutNewRegions() const {
   Document rest = *this;
   rest.has_new_regions_ = false;
   for (const Region& region : regions_) {
-    if (region.is_new_)
+    if (region.is_new_ && !region.place_.is_interpolated)  // That is never formatted.
       rest.skips_.push_back(SkipAt(region.ToHost(syntax::Range()).start, Skip::Reason::kNotEverywhere));
   }
   std::erase_if(rest.regions_, [](const Region& region) { return region.is_new_; });
@@ -163,6 +163,8 @@ void Document::AddRegions() {
   }
   for (const std::uint32_t offset : host_->contents.unmarked)
     skips_.push_back(SkipAt(offset, Skip::Reason::kUnmarked));
+  for (const std::uint32_t offset : host_->contents.inner_pipelines)
+    skips_.push_back(SkipAt(offset, Skip::Reason::kInnerPipeline));
   for (const std::uint32_t offset : host_->contents.templated)
     skips_.push_back(SkipAt(offset, Skip::Reason::kTemplate));
 }
@@ -174,6 +176,8 @@ bool Document::Admit(Region& region, const embedded::Role& role) {
     return false;
   };
   if (role.dialect) return true;
+  if (role.place.is_interpolated)
+    return !embedded::HasTemplateInInterpolation(region.source()) || skip(Skip::Reason::kTemplate);
   if (role.proof == Proof::kParses) return Parses(region) || skip(Skip::Reason::kUnparsed);
   if (role.proof == Proof::kParsesOrStartsRight && Parses(region)) return true;
   if (role.proof != Proof::kNone && !StartsWithComponent(region.source().text())) return false;
@@ -293,6 +297,10 @@ std::optional<Source> Document::Format(const printer::Options& options, Diagnost
   std::vector<Source> texts;
   bool refused = is_broken();
   for (const Region& region : regions_) {
+    if (region.place_.is_interpolated) {
+      texts.push_back(region.source());
+      continue;
+    }
     Diagnostics errors;
     const std::optional<Source> text =
         printer::Format(region.source(), region.FormatOptions(options), errors);

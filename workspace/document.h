@@ -11,6 +11,7 @@
 #include <string_view>
 #include <vector>
 
+#include "check/bloblang/options.h"
 #include "eval/world.h"
 #include "printer/options.h"
 #include "syntax/diagnostic.h"
@@ -42,6 +43,9 @@ class Region {
   // The component, if it is some of one's statements.
   const std::string& part_of() const { return part_of_; }
 
+  // Of Bloblang.
+  const check::bloblang::Place& place() const { return place_; }
+
   // The user's choices, with this region's language, and what its host decides or has as a default.
   printer::Options FormatOptions(printer::Options chosen) const;
 
@@ -69,6 +73,7 @@ class Region {
   bool is_formatted_ = true;
   bool is_new_ = false;  // As in `embedded::Role`.
   std::string part_of_;
+  check::bloblang::Place place_;
   const embedded::Spelling* spelling_ = nullptr;  // Null in a plain file. The document owns it, and `host_`.
   std::string_view host_;
   int usual_indent_ = printer::kUsualIndent;

@@ -28,6 +28,7 @@ Region::Region(const embedded::Excerpt& excerpt, std::string_view host, int usua
       is_formatted_(excerpt.role.is_formatted),
       is_new_(excerpt.role.is_new),
       part_of_(excerpt.role.part_of),
+      place_(excerpt.role.place),
       spelling_(&excerpt.spelling),
       host_(host),
       usual_indent_(usual_indent) {}

@@ -171,6 +171,7 @@ bool ReadDialect(const toml::node& value, Settings& settings) {
 bool ReadPlugins(const toml::node& value, Settings& settings) {
   if (!IsListOfStrings(value)) return false;
   std::vector<std::string>& plugins = settings.check.bloblang.vocabulary.plugins;
+  plugins.clear();
   for (const toml::node& item : *value.as_array()) plugins.emplace_back(item.value_or(""));
   return std::ranges::all_of(plugins, [](std::string_view name) {
     return !name.empty() && syntax::bloblang::IsLowerCaseName(name);

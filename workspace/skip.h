@@ -23,6 +23,7 @@ struct Skip {
     kDanglingLink,
     kNotLoaded,
     kUnmarked,
+    kInnerPipeline,
     kUnparsed,
     kNotEverywhere,
     kPartOfTemplate,

@@ -21,10 +21,6 @@ constexpr std::string_view kLeftoverExtensions =
 // More than any real config that has a foreign name, and less than a program that is called `alloy`.
 constexpr std::size_t kLargestSuspect = std::size_t{8} << 20;
 
-bool SaysConfig(std::string_view lower_name) {
-  return IsConfigName(lower_name) || lower_name.ends_with(".bloblang");
-}
-
 // As `config.alloy.j2` does.
 bool HasInnerExtension(std::string_view lower_name) {
   return IsConfigName(lower_name.substr(0, lower_name.rfind('.')));
@@ -32,9 +28,10 @@ bool HasInnerExtension(std::string_view lower_name) {
 
 // Reading YAML costs far more than this search, and most of a repository's has none of these words.
 bool MayHoldRegion(std::string_view host) {
-  constexpr std::string_view kWords[] = {"alloy",      "Alloy",   "river",    "River",   "extraConfig",
-                                         "configMap:", "mapping", "mutation", "loblang", "_map",
-                                         "check:",     "stage.",  "rule {"};
+  constexpr std::string_view kWords[] = {"alloy",       "Alloy",   "river",    "River",   "extraConfig",
+                                         "configMap:",  "mapping", "mutation", "loblang", "_map",
+                                         "check:",      "${!",     ".blobl",   "input:",  "output:",
+                                         "processors:", "label:",  "stage.",   "rule {"};
   return std::ranges::any_of(
              kWords, [&](std::string_view word) { return host.find(word) != std::string_view::npos; }) ||
          HoldsComponent(host);
@@ -47,7 +44,7 @@ std::optional<Skip> Examine(const std::string& path, bool wants_mappings) {
                                         : Skip::Reason::kName;
   const bool is_mapping = name.find(".blobl") != std::string::npos;
   if (is_mapping && !wants_mappings) return std::nullopt;
-  if (SaysConfig(name) || (is_mapping && HasInnerExtension(name))) return Skip{unknown_name, path};
+  if (IsConfigName(name) || (is_mapping && HasInnerExtension(name))) return Skip{unknown_name, path};
 
   Reader reader(path);
   if (reader.size() > kLargestSuspect) return std::nullopt;
@@ -69,7 +66,7 @@ std::optional<Skip> Examine(const std::string& path, bool wants_mappings) {
 
 bool IsConfigName(std::string_view name) {
   return name.ends_with(".alloy") || name.ends_with(".river") || name.ends_with(".rvr") ||
-         name.ends_with(".blobl");
+         name.ends_with(".blobl") || name.ends_with(".bloblang");
 }
 
 bool IsSuspectName(std::string_view name) {
@@ -77,7 +74,7 @@ bool IsSuspectName(std::string_view name) {
   const std::string extension = syntax::ExtensionOf(lower);
   if (extension.empty()) return lower.find("alloy") != std::string::npos;
   if (extension.ends_with('~') || syntax::HasWord(kLeftoverExtensions, extension)) return false;
-  return SaysConfig(lower) || HasInnerExtension(lower) || IsHostName(lower) ||
+  return IsConfigName(lower) || HasInnerExtension(lower) || IsHostName(lower) ||
          syntax::HasWord(kTemplateExtensions, extension) || syntax::HasWord(kGeneralExtensions, extension);
 }
 

@@ -35,7 +35,8 @@ std::optional<Document> WritablePart(const Input& input, const Document& documen
   if (input.everywhere || (is_named && (is_template || syntax::ExtensionOf(input.path) == ".tf")))
     return document;
   if (document.is_host()) return document.WithoutNewRegions();
-  return is_template ? std::nullopt : std::optional(document);
+  const bool is_new = is_template || (!is_named && syntax::ExtensionOf(input.path) == ".bloblang");
+  return is_new ? std::nullopt : std::optional(document);
 }
 
 Reading Withheld(const Input& input) { return {.skips = {{Skip::Reason::kNotEverywhere, input.path}}}; }
@@ -97,7 +98,8 @@ Workspace::Account Workspace::TakeAccount(Coverage read, Accounting how) {
                                                         read.Has(Skip::Reason::kPartOfTemplate));
   if (options_.purpose == Purpose::kFormat && !has_several() && !was_asked && !would_surprise) return {};
   for (Skip& skip : found_.skips) {
-    if (is_gate || !skip.path.ends_with(".blobl")) read.Add(std::move(skip));
+    if (is_gate || syntax::LanguageOfPath(skip.path) != syntax::Language::kBloblang)
+      read.Add(std::move(skip));
   }
   for (Skip& skip : FindConfigsAmong(found_.suspects, is_gate, threads())) read.Add(std::move(skip));
 

@@ -50,9 +50,12 @@ bool Loader::IsUnknown(syntax::Range range) const {
 }
 
 // The static functions read the environment and files, which may be others where the mapping runs.
-bool Loader::CheckKnowsResult(const CallSite& site) {
+Expression* Loader::CheckStaticFunction(const CallSite& site, syntax::Range whole) {
   const std::string_view name = site.settled.front().string();
-  if (site.row->name == "env") return !options_.world->Environment(name).value_or("").empty();
+  if (site.row->name == "env") {
+    std::optional<std::string> given = options_.world->Environment(name);
+    return given && !given->empty() ? Make(whole, Constant{Value::String(std::move(*given))}) : nullptr;
+  }
   if (!name.starts_with('/') && !options_.world->ReadFile(std::string(name)) &&
       !options_.world->ReadFile(PathBeside(file_.path, name))) {
     Report(syntax::Diagnostic(syntax::Code::kImport, site.arguments.front()->site.range,
@@ -60,13 +63,13 @@ bool Loader::CheckKnowsResult(const CallSite& site) {
                .Help("Benthos reads it on loading, and does not start without it")
                .AsWarning());
   }
-  return false;
+  return nullptr;
 }
 
 Expression* Loader::RunStatic(const Expression* target, const CallSite& site, syntax::Range whole) {
   if (!site.row->is_static || !site.is_settled || IsUncached(site)) return nullptr;
   if (target != nullptr ? target->constant() == nullptr : options_.world == nullptr) return nullptr;
-  if (target == nullptr && options_.purpose == Purpose::kCheck && !CheckKnowsResult(site)) return nullptr;
+  if (target == nullptr && options_.purpose == Purpose::kCheck) return CheckStaticFunction(site, whole);
 
   const World nowhere;
   Machine machine(program_, options_.world != nullptr ? *options_.world : nowhere, {});

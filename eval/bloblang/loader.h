@@ -70,7 +70,7 @@ class Loader {
 
   // What runs on loading. `target` is null for a function. Gives null if the call has to wait for a message.
   Expression* RunStatic(const Expression* target, const CallSite& site, syntax::Range whole);
-  bool CheckKnowsResult(const CallSite& site);
+  Expression* CheckStaticFunction(const CallSite& site, syntax::Range whole);
   bool IsUnknown(syntax::Range range) const;
 
   template <typename Alternative>

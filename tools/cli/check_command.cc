@@ -29,7 +29,8 @@ constexpr Flag kCheckFragment{"--fragment", "", "Allow references to components 
 constexpr Flag kCheckStability{"--stability.level", "generally-available|public-preview|experimental",
                                "The least stable features to allow"};
 constexpr Flag kCheckCommunity{"--feature.community-components.enabled", "", "Allow community components"};
-constexpr Flag kCheckEnvironment{"--env", "NAME=TEXT", "Give sys.env a value; other variables are unknown"};
+constexpr Flag kCheckEnvironment{"--env", "NAME=TEXT",
+                                 "Give sys.env or ${NAME} a value; other variables are unknown"};
 constexpr Flag kConfigFormat{"--config.format", "alloy",
                              "As `alloy validate` has it; no other format is read"};
 constexpr Flag kBypassConversion{"--config.bypass-conversion-errors", "",

@@ -45,7 +45,8 @@ class Formatting {
     return {.language = Batch::LanguageOf(input),
             .indent = indent_.value_or(settings.indent),
             .line_ending = line_ending_.value_or(settings.line_ending),
-            .repair = !strict_};
+            .repair = !strict_,
+            .dialect = settings.dialect};
   }
 
   // An editor that pipes a file through must get it back, and takes any message for failure.

@@ -122,8 +122,8 @@ Json FileWatchers() {
   const auto watch = [](std::string_view name) {
     return Json::Object({{"globPattern", Compose("**/{}", name)}});
   };
-  const Json watchers =
-      Json::Array({watch(workspace::kSettingsFileName), watch("*.alloy"), watch("*.blobl")});
+  const Json watchers = Json::Array(
+      {watch(workspace::kSettingsFileName), watch("*.alloy"), watch("*.blobl"), watch("*.bloblang")});
   const Json registration = Json::Object({{"id", "files"},
                                           {"method", "workspace/didChangeWatchedFiles"},
                                           {"registerOptions", Json::Object({{"watchers", watchers}})}});

@@ -51,7 +51,12 @@ std::optional<Role> RoleOfMarker(std::string_view comments) {
   };
   for (std::size_t start = 0; (start = comments.find('#')) != std::string_view::npos;) {
     comments.remove_prefix(start + 1);
-    if (take("oxbow:") && take("alloy") && (comments.empty() || syntax::IsOneOf(comments[0], " \t\r\n"))) {
+    const bool is_ours = take("oxbow:");
+    const auto names = [&](std::string_view language) {
+      return is_ours && take(language) && (comments.empty() || syntax::IsOneOf(comments[0], " \t\r\n"));
+    };
+    if (names("bloblang")) return Role{.language = syntax::Language::kBloblang};
+    if (names("alloy")) {
       if (!take("in ")) return Role{};
       skip_blanks();
       const std::string_view name = comments.substr(0, comments.find_first_of(" \t\r\n"));

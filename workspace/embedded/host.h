@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "check/bloblang/options.h"
 #include "syntax/diagnostic.h"
 #include "syntax/language.h"
 #include "workspace/embedded/spelling.h"
@@ -24,6 +25,7 @@ struct Role {
   bool is_new = false;
   std::optional<syntax::Dialect> dialect;  // If the host decides, and not the text's markers.
   std::string part_of;                     // The component, if the text is some of one's statements.
+  check::bloblang::Place place;
 };
 
 struct Excerpt {
@@ -38,7 +40,8 @@ struct Contents {
   std::string outline;
   std::vector<std::uint32_t> unmarked;   // Where Alloy stands in a place that has no role.
   std::vector<std::uint32_t> templated;  // Where a config stands that the host's tags keep from being read.
-  std::optional<syntax::Diagnostic> problem;  // Reading stopped there.
+  std::vector<std::uint32_t> inner_pipelines;  // Where one stands in a string, and cannot be read.
+  std::optional<syntax::Diagnostic> problem;   // Reading stopped there.
 };
 
 struct HostFormat {

@@ -84,7 +84,7 @@ class TemplateOfYamlReader {
     // Only a key that names an Alloy file is proof enough here, where the rest of the document is not known.
     const bool is_named = marked || entry.key.ends_with(".alloy") || entry.key.ends_with(".river");
     if (!is_named) role = RoleOfAlloyBlock(path_, spelling.text());
-    if (!role) return block.size();
+    if (!role || role->language != syntax::Language::kAlloy) return block.size();
     role->is_new = true;
     role->dialect = dialect_;
     contents_.excerpts.push_back({std::move(*role), std::move(spelling)});

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "eval/bloblang/config_variables.h"
+#include "syntax/bloblang/interpolations.h"
 #include "syntax/compose.h"
 #include "syntax/line_index.h"
 #include "syntax/parse.h"
@@ -67,6 +69,16 @@ std::optional<Diagnostic> DiagnoseTemplateHost(std::string_view host) {
   return placeholder ? std::optional(ExplainPlaceholder(host, *placeholder, "file")) : std::nullopt;
 }
 
+bool HasTemplateInInterpolation(const syntax::Source& text) {
+  syntax::Diagnostics ignored;
+  return std::ranges::any_of(syntax::bloblang::FindInterpolations(text.text(), ignored),
+                             [&](const auto& found) {
+                               return DiagnoseTemplateRegion(syntax::Source(text.Slice(found.expression)),
+                                                             syntax::Language::kBloblang)
+                                   .has_value();
+                             });
+}
+
 std::optional<Diagnostic> DiagnoseTemplateRegion(const syntax::Source& text, syntax::Language language) {
   if (!FindPlaceholder(text.text(), Range::At(0, text.size()))) return std::nullopt;
   syntax::Diagnostics errors;
@@ -79,10 +91,13 @@ std::optional<Diagnostic> DiagnoseTemplateRegion(const syntax::Source& text, syn
     const std::optional<Range> placeholder =
         FindPlaceholder(text.text(), lines.LineRange(lines.PositionOf(error.range.start).line));
     if (!placeholder) continue;
+    // A check fills in Benthos's variables itself, and an interpolation in a mapping is a mistake.
+    const std::string_view rest = text.text().substr(placeholder->start);
+    if (!is_alloy && (eval::bloblang::ReadConfigVariable(rest) || rest.starts_with("${!"))) continue;
     Diagnostic diagnostic = ExplainPlaceholder(text.text(), *placeholder, is_alloy ? "config" : "mapping");
     if (!is_alloy && text.Slice(*placeholder).starts_with(kVariable.open)) {
       diagnostic.severity = syntax::Severity::kWarning;
-      diagnostic.help = "Benthos fills it in from the environment, so oxbow leaves this mapping alone";
+      diagnostic.help = "it is not one of Benthos's variables, so oxbow leaves this mapping alone";
     }
     return diagnostic;
   }

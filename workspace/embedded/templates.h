@@ -17,4 +17,7 @@ std::optional<syntax::Diagnostic> DiagnoseTemplateHost(std::string_view host);
 std::optional<syntax::Diagnostic> DiagnoseTemplateRegion(const syntax::Source& text,
                                                          syntax::Language language);
 
+// The same for the expressions in an interpolated string.
+bool HasTemplateInInterpolation(const syntax::Source& text);
+
 }  // namespace oxbow::workspace::embedded

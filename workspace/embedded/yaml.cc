@@ -7,6 +7,8 @@
 #include "syntax/unicode.h"
 #include "workspace/embedded/alloy_roles.h"
 #include "workspace/embedded/host.h"
+#include "workspace/embedded/pipeline_roles.h"
+#include "workspace/embedded/variable_mask.h"
 #include "workspace/embedded/yaml_roles.h"
 #include "workspace/embedded/yaml_spelling.h"
 #include "workspace/recognition.h"
@@ -41,9 +43,13 @@ class MarkOffsets {
   std::size_t index_ = 0;
 };
 
+Contents ReadPartOfYaml(std::string_view file, Range part);
+
 class YamlReader {
  public:
-  explicit YamlReader(std::string_view host) : host_(host), offsets_(host) {}
+  // Reads `host` in place of that part of `file`. The two differ only in masked variables.
+  YamlReader(std::string_view file, Range part, std::string_view host)
+      : file_(file), part_(part), host_(host), offsets_(host) {}
 
   Contents Run() {
     std::optional<eval::YamlEvents> events;
@@ -67,7 +73,8 @@ class YamlReader {
   // An excerpt, if its document turns out to be of the right kind.
   struct Candidate {
     Excerpt excerpt;
-    bool is_agent_config;
+    bool is_agent_config = false;
+    std::optional<PipelineField> field;  // If the document's kind decides its role.
   };
 
   void Take(const YamlEvent& event) {
@@ -83,7 +90,7 @@ class YamlReader {
         break;
       case YAML_MAPPING_START_EVENT:
       case YAML_SEQUENCE_START_EVENT:
-        kind_.NoteCollection(path_);
+        if (!awaits_key()) kind_.NoteCollection(path_);
         open_.push_back(event.type == YAML_MAPPING_START_EVENT ? Awaits::kKey : Awaits::kElement);
         path_.emplace_back();
         break;
@@ -132,41 +139,82 @@ class YamlReader {
     Pass(range);
     const char style = event.is_plain || range.size() == 0 ? ' ' : host_[range.start];
     contents_.outline += style;
-    const std::optional<Role> role = awaits_key() ? std::nullopt : RoleOfValue(event, range, style);
-    if (role) {
-      const bool is_agent_config = !marked_ && IsAgentConfig(path_);
-      candidates_.push_back(
-          {{*role, SpellScalar(host_, range, event.text), event.text.ends_with('\n')}, is_agent_config});
-    } else {
-      if (!event.is_plain && StartsWithComponent(event.text)) contents_.unmarked.push_back(range.start);
+    if (awaits_key() || !TakeValue(event, range, style)) {
+      if (!event.is_plain && StartsWithComponent(event.text))
+        contents_.unmarked.push_back(part_.start + range.start);
       contents_.outline.append(std::to_string(event.text.size())).append(":").append(event.text);
     }
     if (!awaits_key()) marked_.reset();
     EndNode(event.text);
   }
 
-  std::optional<Role> RoleOfValue(const YamlEvent& event, Range range, char style) {
-    kind_.NoteScalar(path_, event.text);
+  // False if it holds no config.
+  bool TakeValue(const YamlEvent& event, Range range, char style) {
+    const std::string_view written = file_.substr(part_.start, part_.size());
+    const std::string text =
+        host_.data() == written.data() ? event.text : Unmask(event.text, range, host_, written);
+    const Range in_file = Range::At(part_.start + range.start, range.size());
+    kind_.NoteScalar(path_, text);
+    is_static_agent_ = is_static_agent_ || SaysStaticAgent(path_, text);
     ReadCommentOnLine(range, style);
-    std::optional<Role> role = RoleOfField(path_, style == '|');
-    if (marked_ && role && role->is_fragment) marked_->is_fragment = true;
-    if (!role && (style == '|' || style == '>')) role = RoleOfAlloyBlock(path_, event.text);
-    if (marked_ && role && marked_->part_of.empty()) marked_->part_of = role->part_of;
-    if (marked_) return marked_;
     // With a tag such as `!include` or `!!binary`, the text is not the value.
     const bool is_string = event.tag.empty() || event.tag == YAML_STR_TAG;
-    const bool is_null = event.is_plain && (event.text == "~" || event.text == "null");
-    return is_string && !is_null ? role : std::nullopt;
+    const bool is_null = event.is_plain && (text == "~" || text == "null");
+    if (!marked_ && (!is_string || is_null)) return false;
+
+    const bool is_inner = part_.size() < file_.size();
+    const bool is_mapping = marked_ && marked_->language == syntax::Language::kBloblang;
+    const std::optional<Role> role = is_mapping || is_inner ? std::nullopt : RoleOfAlloy(text, style);
+    if (!role && !marked_ && !is_inner && MayBeInnerPipeline(path_, text) &&
+        TakeInnerPipeline(text, in_file, style))
+      return true;
+    const std::optional<PipelineField> field =
+        role ? std::nullopt : FindPipelineField(path_, text, style == '|', is_mapping);
+    if (!role && !field) return false;
+    candidates_.push_back({{role.value_or(Role()), SpellScalar(file_, in_file, text), text.ends_with('\n')},
+                           !marked_ && IsAgentConfig(path_),
+                           field});
+    return true;
+  }
+
+  std::optional<Role> RoleOfAlloy(std::string_view text, char style) {
+    std::optional<Role> role = RoleOfField(path_, style == '|');
+    if (marked_ && role && role->is_fragment) marked_->is_fragment = true;
+    if (!role && (style == '|' || style == '>') && !FindPipelineField(path_, {}, false, false))
+      role = RoleOfAlloyBlock(path_, text);
+    if (marked_ && role && marked_->part_of.empty()) marked_->part_of = role->part_of;
+    return marked_ ? marked_ : role;
+  }
+
+  // The lines of a `|` block are YAML where they stand, as a margin changes nothing.
+  bool TakeInnerPipeline(std::string_view text, Range block, char style) {
+    Contents inner;
+    if (style == '|') {
+      HostLine first = HostLine::At(file_, HostLine::At(file_, block.start).next);
+      if (text.starts_with("---\n")) first = HostLine::At(file_, first.next);
+      inner = ReadPartOfYaml(file_, {std::min(first.start, block.end), block.end});
+    }
+    if ((style != '|' || inner.problem) && SeemsToHoldRegion(text))
+      contents_.inner_pipelines.push_back(block.start);
+    if (inner.problem || inner.excerpts.empty()) return false;
+    contents_.outline += inner.outline;
+    for (Excerpt& excerpt : inner.excerpts) {
+      excerpt.role.is_new = excerpt.role.place.is_mounted = true;
+      candidates_.push_back({std::move(excerpt)});
+    }
+    return true;
   }
 
   void EndDocument() {
-    for (auto& [excerpt, is_agent_config] : candidates_) {
-      if (excerpt.role.language == syntax::Language::kBloblang && !kind_.holds_mappings()) continue;
-      if (is_agent_config && kind_.is_static_agent()) continue;
+    for (auto& [excerpt, is_agent_config, field] : candidates_) {
+      const std::optional<Role> role = field ? kind_.RoleOf(*field) : excerpt.role;
+      if (!role || (is_agent_config && is_static_agent_)) continue;
+      excerpt.role = *role;
       contents_.excerpts.push_back(std::move(excerpt));
     }
     candidates_.clear();
     kind_ = {};
+    is_static_agent_ = false;
   }
 
   syntax::Diagnostic Explain(const yaml_parser_t& parser) {
@@ -183,24 +231,42 @@ class YamlReader {
                                   Compose("{} that starts here", parser.context));
   }
 
-  std::string_view host_;
+  std::string_view file_;
+  Range part_;
+  std::string_view host_;  // All offsets but those of excerpts are in this.
   MarkOffsets offsets_;
   Contents contents_;
 
   std::vector<Awaits> open_;
   std::vector<std::string> path_;  // One key for each of `open_`.
   std::uint32_t seen_ = 0;         // Comments before this offset have been read.
-  std::optional<Role> marked_;     // If the next value follows `# oxbow: alloy`.
-  DocumentKind kind_;
+  std::optional<Role> marked_;     // If the next value follows `# oxbow: LANGUAGE`.
+  PipelineKind kind_;
+  bool is_static_agent_ = false;
   std::vector<Candidate> candidates_;
 };
+
+Contents ReadPartOfYaml(std::string_view file, Range part) {
+  const std::string_view text = file.substr(part.start, part.size());
+  Contents contents = YamlReader(file, part, text).Run();
+  const std::optional<std::string> masked = contents.problem ? MaskVariables(text) : std::nullopt;
+  if (!masked) return contents;
+  // Only Benthos fills in variables so. Any other such file is a template.
+  Contents pipeline = YamlReader(file, part, *masked).Run();
+  const auto is_in_pipeline = [](const Excerpt& excerpt) { return excerpt.role.place.in_pipeline; };
+  if (pipeline.problem || pipeline.excerpts.empty() ||
+      !std::ranges::all_of(pipeline.excerpts, is_in_pipeline))
+    return contents;
+  for (Excerpt& excerpt : pipeline.excerpts) excerpt.role.is_new = true;
+  return pipeline;
+}
 
 }  // namespace
 
 Contents ReadYaml(std::string_view host) {
   if (std::optional<syntax::Diagnostic> problem = syntax::DiagnoseInvalidUtf8(host))
     return {.problem = std::move(problem)};
-  return YamlReader(host).Run();
+  return ReadPartOfYaml(host, Range::At(0, host.size()));
 }
 
 }  // namespace oxbow::workspace::embedded
