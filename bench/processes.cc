@@ -19,6 +19,8 @@
 #include <string>
 #include <vector>
 
+#include "bench/log_pipeline.h"
+
 namespace oxbow::bench {
 namespace {
 
@@ -152,6 +154,16 @@ void CompareSizes(const Programs& programs) {
   }
 }
 
+void TraceLogs(const Programs& programs) {
+  constexpr int kLines = 100'000;
+  Heading("10,000 lines", "100,000 lines");
+  const Command many = programs.Oxbow(WriteLogPipeline(kLines));
+  Compare("trace, five stages", {programs.Oxbow(WriteLogPipeline(kLines / 10)), many}, 5);
+  std::vector<double> rates(5);
+  std::ranges::generate(rates, [&] { return kLines * 1000.0 / Measure(many).milliseconds; });
+  std::printf("%-32s %9.0f lines a second\n", "trace, five stages", Median(rates));
+}
+
 void Run(const Command& arguments) {
   const auto refuse = [] {
     throw std::runtime_error("usage: ./dev bench [--peer COMMAND] [--mapping-peer COMMAND]");
@@ -165,6 +177,7 @@ void Run(const Command& arguments) {
   RaceThePeers(programs);
   CompareWithFormatting(programs);
   CompareSizes(programs);
+  TraceLogs(programs);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include "fuzz/component_generator.h"
 #include "fuzz/expression_generator.h"
 #include "fuzz/host_generator.h"
+#include "fuzz/pipeline_generator.h"
 #include "fuzz/program_generator.h"
 #include "fuzz/properties/checking.h"
 #include "fuzz/properties/comparing.h"
@@ -20,6 +21,7 @@
 #include "fuzz/properties/serving.h"
 #include "fuzz/properties/slips.h"
 #include "fuzz/properties/stage_languages.h"
+#include "fuzz/properties/tracing.h"
 #include "fuzz/runnable_mapping_generator.h"
 
 namespace oxbow::fuzz {
@@ -88,6 +90,13 @@ void EvaluateBloblang(std::string_view input) {
   properties::CheckMapping(TextOf(input, GenerateRunnableMapping, DamageBloblang));
 }
 
+// An input that starts with `?` is a test file. The end of any other chooses the samples.
+void Trace(std::string_view input) {
+  if (input.starts_with('?')) return properties::CheckTestFile(input.substr(1));
+  const std::string backwards(input.rbegin(), input.rend());
+  properties::CheckTracing(TextOf(input, GeneratePipeline), Choices(backwards));
+}
+
 constexpr Target kTargets[] = {
     {"parse", Parse},
     {"print", Print},
@@ -97,6 +106,7 @@ constexpr Target kTargets[] = {
     {"check", Check},
     {"fix", Fix},
     {"diff", Diff},
+    {"trace", Trace},
     {"server", properties::CheckServing},
     {"bloblang-parse", ParseBloblang},
     {"bloblang-print", PrintBloblang},

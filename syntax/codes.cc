@@ -196,6 +196,9 @@ constexpr CodeInfo kCodes[] = {
      R"x(oxbow eval -e "$(printf '(%.0s' {0..500})1$(printf ')%.0s' {0..500})")x", kCommand},
     {Code::kSettings, "settings", "`.oxbow.toml` is malformed, or has an unknown key or a bad value.",
      "echo 'indnt = 2' > .oxbow.toml; echo | oxbow fmt", kCommand},
+    {Code::kTestFile, "test-file",
+     "A file for `oxbow test` is malformed, or has an unknown key or a bad value.",
+     "echo 'confg: a.alloy' > a.alloy-test.yaml; oxbow test >&2", kCommand},
     {Code::kProof, "internal/proof", "oxbow could not prove its own result, and kept the input.", ""},
 };
 

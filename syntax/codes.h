@@ -110,6 +110,7 @@ enum class Code : std::uint16_t {
   kSizeLimit,
   kNestingLimit,
   kSettings,
+  kTestFile,
   kProof,
 };
 

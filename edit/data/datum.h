@@ -23,6 +23,7 @@ struct Datum {
   struct Member {
     DatumRef key;  // A string. Null in an array.
     DatumRef value;
+    syntax::Range written;  // In YAML: all of the value, or the alias that stands for it.
   };
 
   bool IsScalar(eval::Kind kind) const { return shape == Shape::kScalar && scalar.Is(kind); }
@@ -30,6 +31,7 @@ struct Datum {
   Shape shape = Shape::kScalar;
   syntax::Range range;  // Of a collection, where it starts.
   eval::Value scalar;
+  std::string text;  // Of a scalar in YAML, before it is given a type.
   std::vector<Member> members;
 };
 
@@ -46,8 +48,11 @@ struct DataError {
 // Null unless the text is JSON. It is not left to libyaml, which refuses some JSON, such as surrogate pairs.
 DatumRef ReadJsonDatum(const syntax::Source& source);
 
+// With `kAsText`, every scalar but a null is a string.
+enum class Scalars : bool { kTyped, kAsText };
+
 // Exactly one document. Merge keys are applied.
-DatumRef ReadYamlDatum(const syntax::Source& source);
+DatumRef ReadYamlDatum(const syntax::Source& source, Scalars scalars = Scalars::kTyped);
 
 // For a number's text: refuses one that Alloy would read as another.
 eval::Value RequireExact(eval::Value number, std::string_view text, syntax::Range range);

@@ -19,8 +19,11 @@ using syntax::Range;
 
 class YamlDatumReader {
  public:
-  explicit YamlDatumReader(std::string_view text)
-      : text_(text), offset_(syntax::ByteOrderMarkSize(text)), events_(text.substr(offset_)) {}
+  YamlDatumReader(std::string_view text, Scalars scalars)
+      : scalars_(scalars),
+        text_(text),
+        offset_(syntax::ByteOrderMarkSize(text)),
+        events_(text.substr(offset_)) {}
 
   DatumRef ReadDocument() {
     try {
@@ -66,7 +69,7 @@ class YamlDatumReader {
     return Range::At(start, OffsetOf(event.end) - start);
   }
 
-  static eval::Value ScalarOf(const YamlEvent& event, Range range) {
+  eval::Value ScalarOf(const YamlEvent& event, Range range) const {
     if (event.tag.empty() ? !event.is_plain : event.tag == "!") return eval::Value::String(event.text);
     const std::optional<eval::YamlNode> node = event.tag.empty()
                                                    ? eval::ResolvePlainScalar(event.text)
@@ -75,14 +78,23 @@ class YamlDatumReader {
       RefuseData(range, Compose("cannot read this value with the tag {}", syntax::Cite(event.tag)),
                  R"(an Alloy expression is written {$expr: 'sys.env("NAME")'})");
     }
+    if (scalars_ == Scalars::kAsText && node->type != YamlType::kNull) return eval::Value::String(event.text);
     return node->type == YamlType::kTimestamp || node->type == YamlType::kMerge
                ? eval::Value::String(event.text)
                : RequireExact(node->value, event.text, range);
   }
 
+  // Nothing at the end of the collection. One without brackets ends with its last member.
+  std::optional<YamlEvent> NextInside() {
+    YamlEvent event = events_.Next();
+    if (event.type != YAML_SEQUENCE_END_EVENT && event.type != YAML_MAPPING_END_EVENT) return event;
+    if (event.end.index > event.place.index) written_.end = RangeOf(event).end;
+    return std::nullopt;
+  }
+
   DatumRef Read(const YamlEvent& event, int depth) {
     eval::RequireDepth(depth);
-    const Range range = RangeOf(event);
+    const Range range = written_ = RangeOf(event);
     const std::size_t weight_before = weight_;
     if (event.type == YAML_ALIAS_EVENT) {
       const auto found = anchors_.find(event.anchor);
@@ -95,14 +107,16 @@ class YamlDatumReader {
     auto datum = std::make_shared<Datum>(Datum{.range = range});
     if (event.type == YAML_SCALAR_EVENT) {
       datum->scalar = ScalarOf(event, range);
+      datum->text = event.text;
     } else if (event.type == YAML_SEQUENCE_START_EVENT) {
       datum->shape = Datum::Shape::kArray;
-      for (YamlEvent item = events_.Next(); item.type != YAML_SEQUENCE_END_EVENT; item = events_.Next())
-        datum->members.push_back({nullptr, Read(item, depth + 1)});
+      while (const std::optional<YamlEvent> item = NextInside())
+        datum->members.push_back({nullptr, Read(*item, depth + 1), written_});
     } else {
       datum->shape = Datum::Shape::kObject;
       datum->members = ReadMembers(depth + 1);
     }
+    written_.start = range.start;
     if (!event.anchor.empty()) anchors_[event.anchor] = {datum, weight_ - weight_before};
     return datum;
   }
@@ -110,7 +124,8 @@ class YamlDatumReader {
   std::vector<Datum::Member> ReadMembers(int depth) {
     std::vector<Datum::Member> members;
     std::vector<DatumRef> merged;
-    for (YamlEvent event = events_.Next(); event.type != YAML_MAPPING_END_EVENT; event = events_.Next()) {
+    while (std::optional<YamlEvent> next = NextInside()) {
+      YamlEvent& event = *next;
       const bool merges = event.is_plain && event.text == "<<";
       event.is_plain = false;  // A key is text, even `1` or `true`.
       DatumRef key = Read(event, depth);
@@ -118,7 +133,7 @@ class YamlDatumReader {
         RefuseData(key->range, "a key must be text", "if this is a template, render it first");
       DatumRef value = Read(events_.Next(), depth);
       if (!merges) {
-        members.push_back({std::move(key), std::move(value)});
+        members.push_back({std::move(key), std::move(value), written_});
       } else if (value->shape == Datum::Shape::kArray) {
         for (const Datum::Member& item : value->members) merged.push_back(item.value);
       } else {
@@ -145,9 +160,11 @@ class YamlDatumReader {
     return members;
   }
 
+  Scalars scalars_;
   std::string_view text_;
   std::size_t offset_;
   std::size_t characters_ = 0;
+  Range written_;  // Of the value that was read last.
   eval::YamlEvents events_;
   std::map<std::string, Anchored> anchors_;
   std::size_t weight_ = 0;  // With aliases written out.
@@ -155,6 +172,8 @@ class YamlDatumReader {
 
 }  // namespace
 
-DatumRef ReadYamlDatum(const syntax::Source& source) { return YamlDatumReader(source.text()).ReadDocument(); }
+DatumRef ReadYamlDatum(const syntax::Source& source, Scalars scalars) {
+  return YamlDatumReader(source.text(), scalars).ReadDocument();
+}
 
 }  // namespace oxbow::edit

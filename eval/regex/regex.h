@@ -31,13 +31,14 @@ class Regex {
   void ForEachMatch(std::string_view text, Budget& budget, const std::function<bool(Groups)>& visit) const;
   // In `replacement`, `$1`, `$name` and `${name}` stand for a group, and `$$` for a dollar sign.
   std::string ReplaceAll(std::string_view text, std::string_view replacement, Budget& budget) const;
+  // Appends `replacement`, read in that way, for one match.
+  void Expand(std::string_view replacement, Groups groups, std::string& out) const;
 
  private:
   class Compiled;
   class Overshoot;
 
   std::string_view GroupCalled(std::string_view name, Groups groups) const;
-  void Expand(std::string_view replacement, Groups groups, std::string& out) const;
 
   std::unique_ptr<Compiled> whole_;
   std::unique_ptr<Compiled> prefix_;  // Tells how far a search has read.

@@ -10,14 +10,15 @@ namespace oxbow::cli {
 extern const Command kFormatCommand, kCheckCommand, kEvalCommand, kGraphCommand, kTreeCommand, kLspCommand;
 extern const Command kGetCommand, kSetCommand, kAddCommand, kRemoveCommand, kRenameCommand, kMigrateCommand,
     kConvertCommand;
+extern const Command kTraceCommand, kTestCommand;
 extern const Command kInitCommand;
 extern const Command kDiffCommand, kListCommand;
 
 // In the order of `--help`.
-inline constexpr std::array kCommands = {&kFormatCommand,  &kCheckCommand,   &kEvalCommand,   &kGetCommand,
-                                         &kSetCommand,     &kAddCommand,     &kRemoveCommand, &kRenameCommand,
-                                         &kMigrateCommand, &kConvertCommand, &kDiffCommand,   &kListCommand,
-                                         &kGraphCommand,   &kTreeCommand,    &kLspCommand,    &kInitCommand};
+inline constexpr std::array kCommands = {
+    &kFormatCommand, &kCheckCommand, &kEvalCommand,   &kTraceCommand,  &kTestCommand,    &kGetCommand,
+    &kSetCommand,    &kAddCommand,   &kRemoveCommand, &kRenameCommand, &kMigrateCommand, &kConvertCommand,
+    &kDiffCommand,   &kListCommand,  &kGraphCommand,  &kTreeCommand,   &kLspCommand,     &kInitCommand};
 
 inline constexpr std::string_view kProgramSummary =
     "Formats, checks and rewrites Grafana Alloy configuration and Bloblang, and never damages a file.";

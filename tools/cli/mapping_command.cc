@@ -1,14 +1,11 @@
-#include "eval/bloblang/message_splitter.h"
 #include "eval/bloblang/runner.h"
-#include "eval/text/reading.h"
-#include "platform/files.h"
 #include "platform/process.h"
 #include "syntax/compose.h"
-#include "syntax/encoding.h"
 #include "syntax/quoting.h"
 #include "tools/cli/batch.h"
 #include "tools/cli/eval_flags.h"
 #include "tools/cli/input_flags.h"
+#include "tools/cli/line_stream.h"
 #include "workspace/machine_world.h"
 #include "workspace/read.h"
 
@@ -16,8 +13,6 @@ namespace oxbow::cli {
 namespace {
 
 namespace bloblang = eval::bloblang;
-
-std::optional<std::uint64_t> ParseSeed(std::string_view text) { return eval::ParseUnsigned(text, 10); }
 
 std::uint64_t FreshSeed() {
   const std::optional<std::uint64_t> seed = platform::RandomNumber();
@@ -29,42 +24,29 @@ bloblang::RunOptions RunOptionsOf(const Arguments& arguments) {
   std::vector<eval::Field> metadata;
   for (const Binding& entry : arguments.Bindings(kMetadata))
     metadata.push_back({entry.name, eval::Value::String(entry.text)});
-  const std::optional<std::uint64_t> seed = arguments.Parsed(kSeed, ParseSeed, "a whole number, 0 or more");
+  const std::optional<std::uint64_t> seed = SeedOf(arguments, kSeed);
   return {.metadata = eval::Value::Object(std::move(metadata)),
-          .now = arguments.Parsed(kNow, eval::ParseRfc3339, "a time such as 2024-05-01T12:00:00Z"),
+          .now = NowOf(arguments, kNow),
           .seed = seed ? *seed : FreshSeed(),
           .raw = arguments.Has(kRaw)};
 }
 
 ExitStatus StreamMessages(bloblang::Runner& runner, const std::string& path, const std::string& name,
                           Console& console) {
-  const platform::InputFile file =
-      path == "-" ? platform::InputFile::StandardInput() : platform::InputFile(path);
   ExitStatus status = ExitStatus::kSuccess;
-  std::string buffer(std::size_t{64} << 10, '\0');
   std::string result;
-  bloblang::MessageSplitter splitter;
-  std::size_t line = 0;
-  bool at_start = true;
-  for (bool more = true; more && !console.out_failed(); console.Flush()) {
-    const std::string_view bytes = file.ReadSome(buffer);
-    more = !bytes.empty();
-    if (const auto wide = std::exchange(at_start, false) ? syntax::DiagnoseWideText(bytes) : std::nullopt)
-      throw workspace::FileError(Compose("{}; {}", wide->message, wide->help));
-    splitter.Feed(bytes);
-    while (const std::optional<std::string_view> message = splitter.Next()) {
-      ++line;
-      result.clear();
-      std::optional<bloblang::RuntimeError> error = runner.Run(*message, result);
-      console.Out(result);
-      if (!error) continue;
-      status = ExitStatus::kFinding;
-      error->diagnostic.message.insert(0, Compose("line {} of {}: ", line, name));
-      syntax::Diagnostics diagnostics;
-      diagnostics.Add(std::move(error->diagnostic));
-      console.Error(Render(diagnostics, error->file->path, error->file->source, console.error_colour()));
-    }
-  }
+  ForEachLineOf(path, console, [&](std::size_t line, std::string_view message) {
+    result.clear();
+    std::optional<bloblang::RuntimeError> error = runner.Run(message, result);
+    console.Out(result);
+    if (!error) return true;
+    status = ExitStatus::kFinding;
+    error->diagnostic.message.insert(0, Compose("line {} of {}: ", line, name));
+    syntax::Diagnostics diagnostics;
+    diagnostics.Add(std::move(error->diagnostic));
+    console.Error(Render(diagnostics, error->file->path, error->file->source, console.error_colour()));
+    return true;
+  });
   return status;
 }
 
