@@ -10,3 +10,5 @@ endfunction()
 oxbow_embed_catalog_file(releases.txt kReleasesText)
 oxbow_embed_catalog_file(traits.txt kTraitsText)
 oxbow_embed_catalog_file(upgrades.json kUpgradesText)
+
+include(rules/embed.cmake)

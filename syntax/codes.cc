@@ -124,7 +124,7 @@ constexpr CodeInfo kCodes[] = {
     {Code::kRuleOrder, "rule/order", "One setting of a component must not exceed another.",
      "prometheus.scrape \"s\" {\ntargets = []\nforward_to = []\nscrape_interval = \"5s\"\n}"},
     {Code::kRuleExclusive, "rule/exclusive", "Settings exclude each other.",
-     "discovery.http \"h\" {\nurl = \"http://a\"\nbearer_token = \"t\"\nbasic_auth { }\n}"},
+     "discovery.kubernetes \"k\" {\nrole = \"pod\"\nbearer_token = \"t\"\nbasic_auth { }\n}"},
     {Code::kRuleIncomplete, "rule/incomplete", "A setting needs another one.",
      "discovery.relabel \"r\" {\ntargets = []\nrule { action = \"replace\" }\n}"},
     {Code::kRuleBrackets, "rule/brackets",
@@ -140,6 +140,20 @@ constexpr CodeInfo kCodes[] = {
     {Code::kRuleSignal, "rule/signal", "A signal is sent to a component that does not handle it.",
      "otelcol.exporter.loki \"l\" { forward_to = [] }\notelcol.receiver.otlp \"o\" {\noutput { traces = "
      "[otelcol.exporter.loki.l.input] }\n}"},
+    {Code::kRuleRange, "rule/range", "A number, a duration or a size is outside what its component takes.",
+     "local.file_match \"m\" {\npath_targets = []\nsync_period = \"0s\"\n}"},
+    {Code::kRuleChoice, "rule/choice", "A string is not one of those that its component takes.",
+     R"(discovery.hetzner "h" { role = "cloud" })"},
+    {Code::kRuleText, "rule/text", "A string does not have the form that its component needs.",
+     "discovery.serverset \"s\" {\nservers = [\"zk:2181\"]\npaths = [\"services\"]\n}"},
+    {Code::kRuleDuplicate, "rule/duplicate", "A list or repeated blocks have the same value twice.",
+     "prometheus.scrape \"s\" {\ntargets = []\nforward_to = []\nscrape_protocols = [\"PrometheusProto\", "
+     "\"PrometheusProto\"]\n}"},
+    {Code::kRuleHandler, "rule/handler", "A handler comes from a component that cannot serve there.",
+     "otelcol.auth.headers \"h\" { }\notelcol.receiver.otlp \"o\" {\ngrpc { auth = "
+     "otelcol.auth.headers.h.handler }\noutput { }\n}"},
+    {Code::kRulePort, "rule/port", "Two listeners have the same port.",
+     "otelcol.receiver.otlp \"o\" {\ngrpc { }\nhttp { endpoint = \":4317\" }\noutput { }\n}"},
     {Code::kUnused, "unused", "Nothing uses a component, or its output goes nowhere.",
      R"(prometheus.exporter.unix "node" { })"},
     {Code::kSilentEscape, "surprise/escape", "A backslash in a path or a pattern is read as an escape.",
@@ -217,6 +231,12 @@ std::span<const CodeInfo> AllCodes() { return kCodes; }
 std::string_view NameOf(Code code) { return kCodes[static_cast<std::size_t>(code)].name; }
 
 bool Covers(std::string_view code_or_kind, Code code) {
+  // What was once reported under a wider code is still ignored by that name.
+  constexpr std::pair<Code, Code> kFormerCodes[] = {{Code::kRuleRange, Code::kRange},
+                                                    {Code::kRuleChoice, Code::kChoice}};
+  for (const auto& [present, former] : kFormerCodes) {
+    if (code == present && Covers(code_or_kind, former)) return true;
+  }
   return code_or_kind == NameOf(code) || code_or_kind == KindOf(NameOf(code));
 }
 

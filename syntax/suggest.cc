@@ -64,7 +64,10 @@ std::optional<std::string_view> NearestName(std::string_view written,
     const bool extends = name.starts_with(written) || written.starts_with(name);
     if (extends && std::min(name.size(), written.size()) >= 4)
       distance = std::min(distance, written.size() / 3);
-    if (distance < too_far) {
+    // Of two names that start with the written one, the shorter is the nearer.
+    const bool is_shorter =
+        extends && nearest && nearest->starts_with(written) && name.size() < nearest->size();
+    if (distance < too_far || (distance == too_far && is_shorter)) {
       nearest = name;
       too_far = distance;
     }

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "check/alloy/headers.h"
-#include "check/alloy/rules.h"
+#include "check/alloy/rules/checker.h"
 #include "check/alloy/unknown_names.h"
 #include "check/alloy/values.h"
 
@@ -24,9 +24,10 @@ class BodyChecker {
     }
     RequireAll(body.schema.attributes, Code::kMissingAttribute, "attribute", body, progress);
     RequireAll(body.schema.blocks, Code::kMissingBlock, "block", body, progress);
-    // A rule would only repeat a mistake that has been named.
-    if (progress.is_sound) ApplyRules(body, diagnostics_);
+    if (!progress.is_sound) faulty_.insert(body.node.range().start);
   }
+
+  const FaultyBlocks& faulty() const { return faulty_; }
 
  private:
   struct Progress {
@@ -125,6 +126,7 @@ class BodyChecker {
   const Catalog& catalog_;
   Diagnostics& diagnostics_;
   std::set<std::pair<const BodySchema*, std::string_view>> meant_;
+  FaultyBlocks faulty_;
 };
 
 }  // namespace
@@ -135,9 +137,11 @@ const Statement* Body::Find(std::string_view statement_name) const {
 }
 
 void CheckBody(const Entity& entity, const CatalogEntry& entry, std::span<const Statement> statements,
-               const Catalog& catalog, Diagnostics& diagnostics) {
-  BodyChecker(catalog, diagnostics)
-      .Check({entity, entry, nullptr, entry.name, entity.node, entry.body, statements});
+               const Catalog& catalog, RuleChecker& rules, Diagnostics& diagnostics) {
+  const Body body{entity, entry, nullptr, entry.name, entity.node, entry.body, statements};
+  BodyChecker checker(catalog, diagnostics);
+  checker.Check(body);
+  rules.Check(body, checker.faulty(), diagnostics);
 }
 
 }  // namespace oxbow::check::alloy

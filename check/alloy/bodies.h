@@ -1,6 +1,8 @@
 // Holds the attributes and nested blocks of a component to the catalog.
 #pragma once
 
+#include <cstdint>
+#include <set>
 #include <vector>
 
 #include "check/alloy/vocabulary.h"
@@ -21,7 +23,12 @@ struct Body {
   std::span<const Statement> statements;
 };
 
+// Where the blocks start that have a mistake in their own names or types.
+using FaultyBlocks = std::set<std::uint32_t>;
+
+class RuleChecker;
+
 void CheckBody(const Entity& entity, const CatalogEntry& entry, std::span<const Statement> statements,
-               const Catalog& catalog, Diagnostics& diagnostics);
+               const Catalog& catalog, RuleChecker& rules, Diagnostics& diagnostics);
 
 }  // namespace oxbow::check::alloy

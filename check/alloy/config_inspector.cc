@@ -37,6 +37,18 @@ std::vector<std::string> IdsOfDefiners(const Entity& entity) {
   return ids;
 }
 
+// Of an import that could not be followed, only this is certain: no `declare` has a dot in its label.
+void CheckHiddenBuiltIn(const model::Component& instance, const Catalog& catalog, Diagnostics& diagnostics) {
+  const Entity& entity = *instance.entity;
+  if (entity.definition->role != Entity::Role::kImport || std::ranges::count(entity.name, '.') < 2 ||
+      catalog.Find(entity.name) == nullptr || instance.instance->Of(*entity.definition).imported != nullptr)
+    return;
+  diagnostics.Add(
+      Diagnostic(Code::kUnknownComponent, NameRange(entity.node),
+                 Compose("{} hides the built-in `{}`", Cite(entity.definition->id), entity.name))
+          .Help("Alloy looks in the import for every name that starts with its label; give it another"));
+}
+
 eval::Failure ExplainUnreadable(const eval::SourceFile& neighbour, std::string_view name) {
   return {Code::kNeighbour,
           Compose("{} is not in this file, and {} beside it could not be searched: {}", Cite(name),
@@ -115,9 +127,10 @@ void ConfigInspector::InspectComponent(const model::Component& component, Diagno
   if (entity.document->diagnostics().overflowed()) return;
   if (entity.role == Entity::Role::kInstance) {
     CheckLabel(entity.block(), entity.name, true, diagnostics);
+    CheckHiddenBuiltIn(component, catalog_, diagnostics);
   } else if (entry != nullptr) {
     CheckHeader(entity, *entry, options_, diagnostics);
-    CheckBody(entity, *entry, component.block.body, catalog_, diagnostics);
+    CheckBody(entity, *entry, component.block.body, catalog_, rules_, diagnostics);
   } else if (!MayBeDeclaredElsewhere(entity)) {
     diagnostics.Add(ExplainUndeclared(entity));
   }

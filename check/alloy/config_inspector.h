@@ -7,6 +7,7 @@
 
 #include "check/alloy/members.h"
 #include "check/alloy/neighbours.h"
+#include "check/alloy/rules/checker.h"
 #include "check/alloy/vocabulary.h"
 #include "check/ignores.h"
 #include "check/options.h"
@@ -48,6 +49,7 @@ class ConfigInspector final : public model::Inspector {
   const Options& options_;
   const Neighbours& neighbours_;
   const std::string& path_;
+  RuleChecker rules_{catalog_.releases(), options_.stability};
   std::map<const File*, Ignores> ignores_;
   std::map<const Module*, std::set<std::string_view>> doubtful_labels_;
   std::map<std::pair<const syntax::Tree*, std::uint32_t>, std::string> advice_;  // By the reference's start.

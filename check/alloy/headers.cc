@@ -15,6 +15,11 @@ void CheckScope(const Entity& entity, const CatalogEntry& entry, const Options& 
         Diagnostic(Code::kMisplacedBlock, NameRange(entity.node),
                    Compose("`{}` is not allowed inside `{}`", entry.name, entity.module->owner->name))
             .Help("it sets up the whole collector: move it to the top level of the main config"));
+  } else if (entity.role == Entity::Role::kArgument && entity.module->kind == Module::Kind::kTemplate &&
+             !model::FindAttribute(entity.block(), "optional")) {
+    diagnostics.Add(Diagnostic(Code::kMisplacedBlock, NameRange(entity.node),
+                               "a `foreach` gives its template no arguments")
+                        .Help("remove this block, and use the name that `var` gives each element"));
   } else if (entry.scope == CatalogEntry::Scope::kModule && at_root && options.extent != Extent::kFragment) {
     diagnostics.Add(
         Diagnostic(Code::kMisplacedBlock, NameRange(entity.node),

@@ -3,7 +3,6 @@
 #include <gmock/gmock.h>
 
 #include "check/alloy/formats.h"
-#include "check/alloy/rules.h"
 #include "check/fix.h"
 #include "fuzz/component_generator.h"
 #include "fuzz/properties/checking.h"
@@ -104,30 +103,6 @@ TEST(Fix, NeverBreaksAFileThatParsed) {
   };
   EXPECT_EQ(FixAll({{"a.alloy", Source("logging { }")}}, {}, with_a_bad_fix).front().source.text(),
             "logging { }");
-}
-
-// Whether `schema`, or a block below it, is one that the rule is for.
-bool Applies(const alloy::Rule& rule, std::string_view block, const alloy::BodySchema& schema, int depth) {
-  const auto has = [&](std::string_view name) {
-    return schema.attributes.Find(name) != nullptr || schema.blocks.Find(name) != nullptr;
-  };
-  if (block == rule.block && has(rule.names[0]) && (rule.when.attribute.empty() || has(rule.when.attribute)))
-    return true;
-  return depth < 2 && std::ranges::any_of(
-                          schema.blocks,
-                          [&](const alloy::BlockSchema& inner) {
-                            return Applies(rule, inner.name, *inner.body, depth + 1);
-                          });
-}
-
-TEST(Rules, EachAppliesSomewhereInTheCatalog) {
-  for (const alloy::Rule& rule : alloy::AllRules()) {
-    const auto applies = [&](const catalog::CatalogEntry& entry) {
-      return rule.IsFor(entry.name) && Applies(rule, "", entry.body, 0);
-    };
-    EXPECT_TRUE(std::ranges::any_of(catalog::Catalog::BuiltIn().entries(), applies))
-        << rule.component << ' ' << rule.block << ' ' << rule.names[0];
-  }
 }
 
 TEST(Formats, Sizes) {

@@ -21,11 +21,13 @@ type attribute struct {
 	Fields     string   `json:"fields,omitempty"`
 
 	fieldsShape *shape
+	goField     string
+	start       goValue
 }
 
 // readAttribute takes the field's starting value, and its name as tables.go spells it.
 func (x *extractor) readAttribute(field structField, start goValue, fullName string) *attribute {
-	a := &attribute{Required: !field.optional, Deprecated: field.deprecated}
+	a := &attribute{Required: !field.optional, Deprecated: field.deprecated, goField: fullName, start: start}
 	a.Type = x.alloyType(field.typeSyntax, a, fullName)
 	if regexAttributes[fullName] {
 		a.Format = "regex"

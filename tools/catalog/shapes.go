@@ -18,6 +18,7 @@ type shape struct {
 	name       string
 	open       string
 	labelled   bool
+	goType     goType
 	attributes map[string]*attribute
 	blocks     map[string]*block
 	docRows    map[string][]docRow // By attribute, from every page that uses the shape.
@@ -55,6 +56,7 @@ func (x *extractor) shapeOf(t goType, inherited goValue, nameIfAnonymous string)
 		return known
 	}
 	s := x.newShape(name, "")
+	s.goType = t
 	x.shapesByKey[key] = s // Before its fields, as one of them may lead back here.
 	if t.method("UnmarshalAlloy") != nil && !decodedByTags[name] {
 		x.warn("%s decodes itself, so anything is allowed in it", name)

@@ -1,4 +1,4 @@
-#include "check/alloy/text_faults.h"
+#include "check/alloy/rules/text_faults.h"
 
 #include <vector>
 
