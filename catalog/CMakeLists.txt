@@ -10,5 +10,6 @@ endfunction()
 oxbow_embed_catalog_file(releases.txt kReleasesText)
 oxbow_embed_catalog_file(traits.txt kTraitsText)
 oxbow_embed_catalog_file(upgrades.json kUpgradesText)
+oxbow_embed_catalog_file(labels.txt kLabelsText)
 
 include(rules/embed.cmake)

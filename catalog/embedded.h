@@ -7,6 +7,7 @@ namespace oxbow::catalog {
 
 extern const std::string_view kReleasesText;
 extern const std::string_view kTraitsText;
+extern const std::string_view kLabelsText;
 extern const std::string_view kUpgradesText;
 
 }  // namespace oxbow::catalog

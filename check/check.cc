@@ -1,6 +1,7 @@
 #include "check/check.h"
 
 #include "check/alloy/config_inspector.h"
+#include "check/alloy/losses/losses.h"
 #include "check/alloy/neighbours.h"
 #include "check/alloy/parts.h"
 #include "check/alloy/release_notes.h"
@@ -79,8 +80,10 @@ std::vector<Findings> Checker::CheckTogether(std::span<const eval::SourceFile> f
   alloy::ConfigInspector inspector(catalog, options, *neighbours_, files.front().path);
   const AssumedWorld world(world_, options);
   return imports_->With(world_, catalog, options, *neighbours_, [&](model::Imports& imports) {
-    return FindingsOf(model::Config(files, eval::alloy::Variables(), world, catalog, &inspector, &imports),
-                      catalog, files.size());
+    const model::Config config(files, eval::alloy::Variables(), world, catalog, &inspector, &imports);
+    alloy::CheckLosses(config,
+                       [&](const model::Entity& entity) { return inspector.IsUsedElsewhere(entity); });
+    return FindingsOf(config, catalog, files.size());
   });
 }
 

@@ -154,6 +154,36 @@ constexpr CodeInfo kCodes[] = {
      "otelcol.auth.headers.h.handler }\noutput { }\n}"},
     {Code::kRulePort, "rule/port", "Two listeners have the same port.",
      "otelcol.receiver.otlp \"o\" {\ngrpc { }\nhttp { endpoint = \":4317\" }\noutput { }\n}"},
+    {Code::kRuleSelector, "rule/selector", "The selector of `stage.match` is not one that Alloy reads.",
+     "loki.process \"p\" {\nforward_to = []\nstage.match {\nselector = `{job=\"api\"} | json`\naction = "
+     "\"drop\"\n}\n}"},
+    {Code::kRuleTemplate, "rule/template",
+     "A log stage's Go template does not parse, or fails whenever it runs.",
+     "loki.process \"p\" {\nforward_to = []\nstage.template {\nsource = \"level\"\ntemplate = \"{{ lowercase "
+     ".Value }}\"\n}\n}"},
+    {Code::kRuleJmesPath, "rule/jmespath",
+     "A JMESPath expression does not parse, or cannot give the value that is meant.",
+     "loki.process \"p\" {\nforward_to = []\nstage.json { expressions = {time = \"@timestamp\"} }\n}"},
+    {Code::kRulePattern, "rule/pattern",
+     "The pattern of `stage.pattern` has no named capture, a repeated one, or two that touch.",
+     "loki.process \"p\" {\nforward_to = []\nstage.pattern { pattern = \"<ip><user>\" }\n}"},
+    {Code::kLossLabel, "loss/label",
+     "A label is read where it cannot exist, or is set under a name that is not taken.",
+     "discovery.relabel \"r\" {\ntargets = [{\"__address__\" = \"api:80\"}]\nrule {\nsource_labels = "
+     "[\"__adress__\"]\ntarget_label = \"host\"\n}\n}"},
+    {Code::kLossKey, "loss/key", "A log stage reads a value that no earlier stage extracts.",
+     "loki.source.journal \"j\" { forward_to = [loki.process.p.receiver] }\nloki.process \"p\" {\nforward_to "
+     "= []\nstage.output { source = \"message\" }\n}"},
+    {Code::kLossMatch, "loss/match", "A relabel rule or a log stage can never match, or drops everything.",
+     "prometheus.relabel \"r\" {\nforward_to = []\nrule {\nsource_labels = [\"__name__\"]\naction = "
+     "\"drop\"\n}\n}"},
+    {Code::kLossSignal, "loss/signal", "A signal is sent to a processor that has no output for it.",
+     "otelcol.receiver.zipkin \"z\" {\noutput { traces = [otelcol.processor.batch.b.input] "
+     "}\n}\notelcol.processor.batch \"b\" {\noutput { logs = [otelcol.exporter.loki.l.input] "
+     "}\n}\notelcol.exporter.loki \"l\" { forward_to = [] }"},
+    {Code::kLossStream, "loss/stream", "Log entries reach `loki.write` with no label.",
+     "loki.source.gelf \"g\" { forward_to = [loki.write.w.receiver] }\nloki.write \"w\" {\nendpoint { url = "
+     "\"http://loki:3100/loki/api/v1/push\" }\n}"},
     {Code::kUnused, "unused", "Nothing uses a component, or its output goes nowhere.",
      R"(prometheus.exporter.unix "node" { })"},
     {Code::kSilentEscape, "surprise/escape", "A backslash in a path or a pattern is read as an escape.",

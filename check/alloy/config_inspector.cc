@@ -140,10 +140,13 @@ void ConfigInspector::InspectModule(const Module& module) {
   const bool is_root = module.kind == Module::Kind::kRoot;
   if (is_root && options_.extent == Extent::kFragment) return;
   CheckTopLevel(module);
-  CheckUnused(module, catalog_, [&](const Entity& entity) {
-    return is_root && options_.extent == Extent::kFileInFolder &&
-           (neighbours_.Use({path_, module}, entity.id) || UnreadableNeighbour(module) != nullptr);
-  });
+  CheckUnused(module, catalog_, [&](const Entity& entity) { return is_root && IsUsedElsewhere(entity); });
+}
+
+bool ConfigInspector::IsUsedElsewhere(const Entity& entity) const {
+  if (options_.extent != Extent::kFileInFolder) return options_.extent == Extent::kFragment;
+  return neighbours_.Use({path_, *entity.module}, entity.id) ||
+         UnreadableNeighbour(*entity.module) != nullptr;
 }
 
 bool ConfigInspector::MayBeElsewhere(const Module& root, std::string_view id) const {

@@ -33,6 +33,9 @@ class ConfigInspector final : public model::Inspector {
   void InspectComponent(const model::Component& component, Diagnostics& diagnostics) override;
   void InspectModule(const Module& module) override;
 
+  // Whether a part of the config that is not at hand may refer to a block of the root.
+  bool IsUsedElsewhere(const Entity& entity) const;
+
  private:
   // Whether a block that the config lacks may be in a part of it that is not at hand.
   bool MayBeElsewhere(const Module& root, std::string_view id) const;

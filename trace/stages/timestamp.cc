@@ -10,6 +10,7 @@
 #include "eval/time/calendar.h"
 #include "eval/time/time_layout.h"
 #include "eval/time/time_layout_parts.h"
+#include "inner/time_formats.h"
 #include "trace/stages/makers.h"
 
 namespace oxbow::trace::stages {
@@ -17,30 +18,7 @@ namespace {
 
 using eval::Timestamp;
 
-struct NamedFormat {
-  std::string_view name;
-  std::string_view layout;
-  std::uint64_t nanoseconds_per_unit = 0;  // For a count since 1970.
-};
-
 constexpr std::uint64_t kSecond = 1'000'000'000;
-
-constexpr NamedFormat kNamedFormats[] = {
-    {"ANSIC", "Mon Jan _2 15:04:05 2006"},
-    {"UnixDate", "Mon Jan _2 15:04:05 MST 2006"},
-    {"RubyDate", "Mon Jan 02 15:04:05 -0700 2006"},
-    {"RFC822", "02 Jan 06 15:04 MST"},
-    {"RFC822Z", "02 Jan 06 15:04 -0700"},
-    {"RFC850", "Monday, 02-Jan-06 15:04:05 MST"},
-    {"RFC1123", "Mon, 02 Jan 2006 15:04:05 MST"},
-    {"RFC1123Z", "Mon, 02 Jan 2006 15:04:05 -0700"},
-    {"RFC3339", "2006-01-02T15:04:05Z07:00"},
-    {"RFC3339Nano", "2006-01-02T15:04:05.999999999Z07:00"},
-    {"Unix", "", kSecond},
-    {"UnixMs", "", 1'000'000},
-    {"UnixUs", "", 1'000},
-    {"UnixNs", "", 1},
-};
 
 std::optional<std::int64_t> ParseSigned(std::string_view text) {
   const bool is_negative = text.starts_with('-');
@@ -64,8 +42,7 @@ std::optional<Timestamp> ParseUnixSeconds(std::string_view text) {
 class TimeFormat {
  public:
   TimeFormat(const std::string& format, const std::string& location) : layout_(format) {
-    if (const NamedFormat* named = std::ranges::find(kNamedFormats, format, &NamedFormat::name);
-        named != std::end(kNamedFormats)) {
+    if (const inner::NamedTimeFormat* named = inner::FindTimeFormat(format)) {
       layout_ = named->layout;
       unit_ = named->nanoseconds_per_unit;
       return;

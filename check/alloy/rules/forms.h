@@ -51,7 +51,5 @@ void CheckTimeZone(const Subject& subject, Diagnostics& diagnostics);
 void CheckUuid(const Subject& subject, Diagnostics& diagnostics);
 
 void CheckOttlBrackets(const Subject& subject, Diagnostics& diagnostics);
-void CheckSelectorBrackets(const Subject& subject, Diagnostics& diagnostics);
-void CheckTemplateBrackets(const Subject& subject, Diagnostics& diagnostics);
 
 }  // namespace oxbow::check::alloy

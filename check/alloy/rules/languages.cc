@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "check/alloy/rules/forms.h"
+#include "check/alloy/stages/languages.h"
 
 namespace oxbow::check::alloy {
 namespace {
@@ -16,21 +17,25 @@ struct LanguageRow {
 // clang-format off
 constexpr LanguageRow kLanguages[] = {
     {"consumers", CheckConsumers},
-    {"go-template", CheckTemplateBrackets},
+    {"go-template", CheckGoTemplate},
     {"host-port", CheckHostAndPort},
+    {"jmespath", CheckJmesPaths},
     {"label-name", CheckLabelName},
+    {"line-pattern", CheckLinePattern},
     {"listen-address", CheckListenAddress},
-    {"log-selector", CheckSelectorBrackets},
+    {"log-selector", CheckSelector},
     {"objects-with", CheckKeys},
     {"objects-without", CheckKeyTexts},
     {"ottl", CheckOttlBrackets},
     {"regex", CheckPattern},
+    {"regex-with-group", CheckHasGroup},
     {"replacement", CheckReplacement},
     {"time-layout", CheckTimeLayout},
     {"time-zone", CheckTimeZone},
     {"typed-objects", CheckTypes},
     {"url", CheckUrl},
     {"uuid", CheckUuid},
+    {"whole-time", CheckReadsTime},
 };
 // clang-format on
 

@@ -20,20 +20,6 @@ bool TakeQuoted(eval::Cursor& cursor) {
   return false;
 }
 
-// Takes what follows a `{{`, through its `}}`.
-bool TakeAction(eval::Cursor& cursor) {
-  while (!cursor.at_end() && cursor.Peek() != '{' && cursor.Peek() != '}') {
-    if (cursor.Take("/*")) {
-      while (!cursor.at_end() && !cursor.Take("*/")) cursor.Skip(1);
-    } else if (cursor.Peek() == '"' || cursor.Peek() == '`' || cursor.Peek() == '\'') {
-      TakeQuoted(cursor);
-    } else {
-      cursor.Skip(1);
-    }
-  }
-  return cursor.Take("}}");
-}
-
 }  // namespace
 
 std::optional<TextFault> FindImbalance(std::string_view text, std::string_view quotes) {
@@ -64,42 +50,6 @@ std::optional<TextFault> FindImbalance(std::string_view text, std::string_view q
     }
   }
   return open.empty() ? std::nullopt : std::optional(unclosed());
-}
-
-std::optional<TextFault> FindFlawInSelector(std::string_view text) {
-  eval::Cursor cursor(text);
-  cursor.SkipSpace();
-  if (!cursor.Take('{')) {
-    return TextFault{0, "the labels in braces that must come first are missing",
-                     R"(write it as in `{job="api"} |= "error"`)", text.size()};
-  }
-  do {
-    cursor.SkipSpace();
-    cursor.TakeWhile(syntax::IsAsciiWordByte);
-    cursor.SkipSpace();
-    if (cursor.TakeWhile([](char byte) { return byte == '=' || byte == '!' || byte == '~'; }).empty()) break;
-    cursor.SkipSpace();
-    if (cursor.at_end()) break;
-    if (cursor.Peek() != '"' && cursor.Peek() != '`')
-      return TextFault{cursor.offset(), "a label's value needs quotes"};
-    TakeQuoted(cursor);
-    cursor.SkipSpace();
-  } while (cursor.Take(','));
-  return std::nullopt;
-}
-
-std::optional<TextFault> FindUnclosedAction(std::string_view text) {
-  for (eval::Cursor cursor(text); !cursor.at_end();) {
-    const std::size_t at = cursor.offset();
-    if (!cursor.Take("{{")) {
-      cursor.Skip(1);
-    } else if (cursor.Peek() == '{') {
-      return TextFault{at, "a plain brace cannot touch `{{`", "put a space after the first one", 3};
-    } else if (!TakeAction(cursor)) {
-      return TextFault{at, "a `{{` lacks its `}}`", "", 2};
-    }
-  }
-  return std::nullopt;
 }
 
 std::optional<TextFault> FindMisspeltGroup(std::string_view text) {

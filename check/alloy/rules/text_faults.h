@@ -19,12 +19,6 @@ struct TextFault {
 // backslash escape.
 std::optional<TextFault> FindImbalance(std::string_view text, std::string_view quotes);
 
-// In a LogQL selector: labels without their braces, or a value without its quotes.
-std::optional<TextFault> FindFlawInSelector(std::string_view text);
-
-// In a Go template: a `{{` without its `}}`.
-std::optional<TextFault> FindUnclosedAction(std::string_view text);
-
 // In the replacement for a regular expression: `\1`, or `$1` that runs into a word.
 std::optional<TextFault> FindMisspeltGroup(std::string_view text);
 

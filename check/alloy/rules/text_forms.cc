@@ -103,17 +103,4 @@ void CheckOttlBrackets(const Subject& subject, Diagnostics& diagnostics) {
   });
 }
 
-void CheckSelectorBrackets(const Subject& subject, Diagnostics& diagnostics) {
-  RequireNoFlaw(subject, Code::kRuleBrackets, "LogQL selector", diagnostics,
-                [](std::string_view text) -> std::optional<TextFault> {
-                  if (!IsFinalText(text)) return std::nullopt;
-                  const std::optional<TextFault> imbalance = FindImbalance(text, "\"`");
-                  return imbalance ? imbalance : FindFlawInSelector(text);
-                });
-}
-
-void CheckTemplateBrackets(const Subject& subject, Diagnostics& diagnostics) {
-  RequireNoFlaw(subject, Code::kRuleBrackets, "template", diagnostics, FindUnclosedAction);
-}
-
 }  // namespace oxbow::check::alloy
