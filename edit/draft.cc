@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "edit/templates.h"
 #include "printer/format.h"
 #include "syntax/limits.h"
 
@@ -84,7 +85,7 @@ void Draft::LearnLayout() {
 
 Margin Draft::MarginAt(syntax::TokenRef token) {
   if (!lines_) LearnLayout();
-  return {IndentationOf(token), level_, line_end_};
+  return {IndentationOf(token), level_, line_end_, source().dialect()};
 }
 
 std::optional<Source> Draft::Finish() {
@@ -106,6 +107,8 @@ std::variant<Source, Diagnostic> Draft::Prove() const {
     return Diagnostic(Code::kSizeLimit, place, "the edited file would be over 256 MiB");
   Source edited = ApplyEdits(source(), edits_);
   const model::File result({}, edited);
+  if (std::optional<Diagnostic> harm = FindHarmToTemplate(tree(), edits_, result.tree()))
+    return std::move(*harm);
   if (!result.parsed_cleanly()) {
     const Diagnostic& error = result.diagnostics().front();
     return Diagnostic(error.code == Code::kNestingLimit ? error.code : Code::kProof, place,

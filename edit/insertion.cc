@@ -1,7 +1,9 @@
 #include "edit/insertion.h"
 
 #include "edit/surroundings.h"
+#include "edit/templates.h"
 #include "syntax/alloy/views.h"
+#include "syntax/templates/markup.h"
 #include "syntax/unicode.h"
 
 namespace oxbow::edit {
@@ -41,7 +43,8 @@ class Inserter {
         at_end_(!place.anchor),
         side_(place.anchor ? place.side : Side::kAfter) {
     margin_ = draft.MarginAt(parent_.first_token());
-    outer_ = parent_.Is(NodeKind::kFile) ? Margin{"", margin_.level, margin_.line_end} : margin_;
+    outer_ =
+        parent_.Is(NodeKind::kFile) ? Margin{"", margin_.level, margin_.line_end, margin_.dialect} : margin_;
     const bool follows_opener = !parent_.Is(NodeKind::kFile) &&
                                 (!neighbour_ || neighbour_.first_token().line() == OpenerOf(parent_).line());
     if (follows_opener) {
@@ -100,6 +103,10 @@ class Inserter {
   // It would seem to describe a statement directly below it.
   bool EndsInLooseComment() const {
     const std::span<const syntax::Comment> comments = tree_.CommentsBefore(parent_.last_token());
+    // After a tag, a blank line is needed only if the line ends on both its sides may be removed.
+    if (!comments.empty() && syntax::templates::IsAside(tree_, comments.back()))
+      return std::ranges::any_of(tree_.markup()->TagsIn(comments.back().range),
+                                 [](const auto& tag) { return tag.trims_before && tag.trims_after; });
     return !comments.empty() && BlankBefore(draft_.source(), comments.back().range.start);
   }
 
@@ -143,9 +150,13 @@ class Inserter {
 }  // namespace
 
 void InsertStatements(Draft& draft, const Slot& place, std::span<const Snippet> statements) {
-  if (!statements.empty()) Inserter(draft, place).Statements(statements);
+  if (!statements.empty() && (place.anchor || MayAppendTo(draft, place.parent)))
+    Inserter(draft, place).Statements(statements);
 }
 
-void InsertItem(Draft& draft, const Slot& place, const Snippet& item) { Inserter(draft, place).Item(item); }
+void InsertItem(Draft& draft, const Slot& place, const Snippet& item) {
+  if (MayAddItemTo(draft, place.parent) && MayAppendTo(draft, place.parent))
+    Inserter(draft, place).Item(item);
+}
 
 }  // namespace oxbow::edit

@@ -6,6 +6,7 @@
 #include "eval/alloy/print.h"
 #include "syntax/alloy/views.h"
 #include "syntax/encoding.h"
+#include "syntax/templates/markup.h"
 #include "syntax/unicode.h"
 
 namespace oxbow::edit {
@@ -47,7 +48,8 @@ std::optional<Value> LiteralValue(NodeRef expression) {
         unary->first_operator() == unary->last_operator() && unary->first_operator().Is(TokenKind::kMinus);
     return is_one_minus ? Negated(LiteralValue(unary->operand())) : std::nullopt;
   }
-  if (!expression || !expression.Is(NodeKind::kLiteral)) return std::nullopt;
+  if (!expression || !expression.Is(NodeKind::kLiteral) || syntax::templates::HasTag(expression))
+    return std::nullopt;
   syntax::Diagnostics warnings;
   eval::alloy::Reporter reporter(warnings);
   try {

@@ -4,6 +4,7 @@
 
 #include "edit/selection.h"
 #include "edit/surroundings.h"
+#include "edit/templates.h"
 #include "edit/uses.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
@@ -76,6 +77,7 @@ class Removal {
     for (const NodeRef block : blocks_) {
       const Entity* entity = references.EntityOf(block);
       if (entity == nullptr) continue;
+      for (Draft* draft : drafts) MindHiddenUses(*draft, *entity);
       const std::span<const Mention> mentions = uses.Of(*entity);
       const auto stays =
           std::ranges::find_if(mentions, [&](const Mention& mention) { return !IsRemoved(mention.node); });

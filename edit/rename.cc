@@ -2,15 +2,17 @@
 
 #include <algorithm>
 #include <deque>
-#include <set>
+#include <map>
 
 #include "catalog/catalog.h"
 #include "edit/bad_text.h"
 #include "edit/selection.h"
+#include "edit/templates.h"
 #include "edit/uses.h"
 #include "eval/alloy/library/library.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
+#include "syntax/templates/markup.h"
 
 namespace oxbow::edit {
 namespace {
@@ -46,9 +48,15 @@ class Renaming {
       return;
     }
     if (syntax::Unquoted(old.text()) == label_) return;
+    if (node.tree().markup() != nullptr && node.tree().markup()->HasTag(old.range())) {
+      draft.Refuse(Diagnostic(Code::kRefusedEdit, old.range(), "this label comes from the template's values")
+                       .Help("change it there"));
+      return;
+    }
     Respell({node, old});
     const Entity* entity = references_.EntityOf(node);
     if (entity == nullptr || !IsFree(*entity)) return;
+    for (Draft* each : drafts_) MindHiddenUses(*each, *entity);
     for (const Mention& mention : uses_.Of(*entity)) Respell(mention);
     const auto use =
         outside_ && entity->module->owner == nullptr ? outside_(UsedName(*entity)) : std::nullopt;
@@ -95,7 +103,10 @@ class Renaming {
     if (const auto found = module.definitions.find(label_);
         IsDefinition(entity) && found != module.definitions.end())
       holder = found->second;
-    const bool is_first = taken_.emplace(&module, IsDefinition(entity) ? "" : entity.name).second;
+    // The branches of a template may each have a block of one id.
+    const auto [taker, is_new] =
+        taken_.try_emplace({&module, IsDefinition(entity) ? "" : entity.name}, entity.id);
+    const bool is_first = is_new || (entity.document->doubts() != nullptr && taker->second == entity.id);
     if (holder == nullptr && is_first) return true;
     Diagnostic error(Code::kDuplicate, entity.header_range(),
                      holder != nullptr ? Compose("{} already exists", Cite(holder->id))
@@ -141,7 +152,7 @@ class Renaming {
   const FindOutsideUse& outside_;
   References references_;
   Uses uses_;
-  std::set<std::pair<const Module*, std::string>> taken_;
+  std::map<std::pair<const Module*, std::string>, std::string> taken_;
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "edit/insertion.h"
 #include "edit/literal.h"
 #include "edit/selection.h"
+#include "edit/templates.h"
 #include "eval/alloy/library/library.h"
 #include "model/block_schema.h"
 #include "model/module.h"
@@ -55,9 +56,11 @@ void WarnIfUnknown(Draft& draft, const Match& parent, const std::string& name) {
 
 void CreateAttribute(Draft& draft, const Match& parent, const std::string& name, const Snippet& value) {
   Slot place{parent.node};
-  if (Block::Fits(parent.node)) place = {parent.node, Block(parent.node).statements().front(), Side::kBefore};
+  const NodeRef first = Block::Fits(parent.node) ? Block(parent.node).statements().front() : NodeRef();
+  if (first && IsUnconditional(first, parent.node)) place = {parent.node, first, Side::kBefore};
   for (const NodeRef statement : parent.node.children()) {
-    if (Assignment::Fits(statement)) place = {parent.node, statement, Side::kAfter};
+    if (Assignment::Fits(statement) && IsUnconditional(statement, parent.node))
+      place = {parent.node, statement, Side::kAfter};
   }
   const Snippet attribute = value.Named(name);
   InsertStatements(draft, place, {&attribute, 1});

@@ -6,6 +6,7 @@
 #include "edit/bad_text.h"
 #include "edit/literal.h"
 #include "edit/surroundings.h"
+#include "edit/templates.h"
 #include "eval/alloy/print.h"
 #include "eval/failure.h"
 #include "printer/format.h"
@@ -127,9 +128,17 @@ Snippet Snippet::Expression(std::string_view text) {
   return {tree, OnlyValue(*tree), OnlyValue(*tree).range(), 0};
 }
 
-Snippet Snippet::String(std::string_view bytes) { return Expression(eval::alloy::Quote(bytes)); }
+Snippet Snippet::String(std::string_view bytes) {
+  Snippet string = Expression(eval::alloy::Quote(bytes));
+  string.is_data_ = true;
+  return string;
+}
 
-Snippet Snippet::OfValue(const eval::Value& value) { return Expression(SpellData(value)); }
+Snippet Snippet::OfValue(const eval::Value& value) {
+  Snippet data = Expression(SpellData(value));
+  data.is_data_ = true;
+  return data;
+}
 
 Snippet Snippet::Field(std::string_view text) {
   const std::string object = "{\n" + std::string(text) + ",\n}";
@@ -175,7 +184,7 @@ std::string Snippet::Render(const Margin& margin) const {
   for (const Line& line : lines_) {
     if (&line != &lines_.front()) text += line.text.empty() ? std::string(margin.line_end) : margin.NewLine();
     for (std::size_t level = 0; level < line.depth; ++level) text += margin.level;
-    text += line.text;
+    text += is_data_ ? WithoutMarkers(line.text, margin.dialect) : line.text;
   }
   return text;
 }

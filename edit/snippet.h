@@ -17,6 +17,7 @@ struct Margin {
   std::string_view indentation;
   std::string_view level;  // One more level of it.
   std::string_view line_end;
+  syntax::Dialect dialect = syntax::Dialect::kNone;
 
   std::string NewLine() const { return std::string(line_end) + std::string(indentation); }
 };
@@ -59,6 +60,7 @@ class Snippet {
   syntax::NodeRef node_;
   std::vector<Line> lines_;
   bool stands_apart_ = false;
+  bool is_data_ = false;  // Nothing in it may become a placeholder.
 };
 
 }  // namespace oxbow::edit

@@ -1,5 +1,6 @@
 #include "edit/surroundings.h"
 
+#include "syntax/templates/markup.h"
 #include "syntax/unicode.h"
 #include "syntax/views.h"
 
@@ -21,7 +22,9 @@ std::uint32_t StartWithComments(const syntax::Tree& tree, TokenRef token) {
   std::uint32_t line = token.line();
   for (auto comment = comments.rbegin(); comment != comments.rend(); ++comment) {
     const bool is_directive = tree.source().Slice(comment->range).find("oxbow:fmt") != std::string_view::npos;
-    if (comment->range.start < taken || comment->end_line + 1 < line || is_directive) break;
+    if (comment->range.start < taken || comment->end_line + 1 < line || is_directive ||
+        syntax::templates::IsAside(tree, *comment))
+      break;
     start = comment->range.start;
     line = comment->line;
   }
@@ -32,7 +35,7 @@ std::uint32_t EndWithComments(const syntax::Tree& tree, TokenRef token) {
   std::uint32_t end = token.end();
   std::uint32_t line = token.end_line();
   for (const Comment& comment : tree.CommentsBefore(token.next())) {
-    if (comment.line != line) break;
+    if (comment.line != line || syntax::templates::IsAside(tree, comment)) break;
     end = comment.range.end;
     line = comment.end_line;
   }

@@ -21,8 +21,10 @@
 #include "fuzz/properties/serving.h"
 #include "fuzz/properties/slips.h"
 #include "fuzz/properties/stage_languages.h"
+#include "fuzz/properties/templating.h"
 #include "fuzz/properties/tracing.h"
 #include "fuzz/runnable_mapping_generator.h"
+#include "fuzz/template_generator.h"
 
 namespace oxbow::fuzz {
 namespace {
@@ -76,6 +78,21 @@ void Fix(std::string_view input) {
                          syntax::Language::kAlloy, input.size());
 }
 
+// Any input is read in each dialect.
+void Template(std::string_view input) {
+  using enum syntax::Dialect;
+  for (const syntax::Dialect dialect : {kJinja, kGo, kTerraform, kEnvsubst}) {
+    std::string text(input);
+    if (input.starts_with('~') || input.starts_with('!')) {
+      Choices choices(input.substr(1));
+      Choices slips(input.substr(input.size() / 2));
+      text = GenerateTemplate(choices, dialect);
+      if (input.starts_with('!')) text = Damage(text, slips);
+    }
+    properties::CheckTemplate(syntax::Source(text).As(dialect), input.starts_with('~'));
+  }
+}
+
 void ParseBloblang(std::string_view input) {
   properties::CheckParsing(TextOf(input, GenerateBloblangSyntax, DamageBloblang),
                            syntax::Language::kBloblang);
@@ -103,6 +120,7 @@ constexpr Target kTargets[] = {
     {"evaluate", Evaluate},
     {"edit", Edit},
     {"host", Host},
+    {"template", Template},
     {"check", Check},
     {"fix", Fix},
     {"diff", Diff},

@@ -18,28 +18,21 @@ using syntax::alloy::Block;
 enum class Grounds : std::uint8_t { kNone, kAbsence, kBody, kPair, kDefinitions, kUses };
 
 Grounds GroundsOf(Code code) {
-  switch (code) {
-    case Code::kMissingAttribute:
-    case Code::kMissingBlock:
-      return Grounds::kAbsence;
-    case Code::kDuplicate:
-    case Code::kDuplicateKey:
-      return Grounds::kPair;
-    case Code::kReference:
-    case Code::kUnknownName:
-    case Code::kUnknownComponent:
-      return Grounds::kDefinitions;
-    case Code::kUnused:
-    case Code::kCycle:
-      return Grounds::kUses;
-    case Code::kIndex:
-      return Grounds::kBody;
-    case Code::kRuleBrackets:
-    case Code::kRuleAddress:
-      return Grounds::kNone;
-    default:
-      return Covers("loss", code) ? Grounds::kUses : Covers("rule", code) ? Grounds::kBody : Grounds::kNone;
+  // The first row that names the code, or its kind, decides.
+  constexpr std::pair<std::string_view, Grounds> kGrounds[] = {
+      {"missing-attribute missing-block", Grounds::kAbsence},
+      {"duplicate surprise/duplicate-key rule/port", Grounds::kPair},
+      {"reference name unknown-component", Grounds::kDefinitions},
+      {"unused cycle loss", Grounds::kUses},
+      {"rule/brackets rule/address rule/selector rule/template rule/jmespath rule/pattern", Grounds::kNone},
+      {"rule index", Grounds::kBody},
+  };
+  const std::string_view name = NameOf(code);
+  for (const auto& [names, grounds] : kGrounds) {
+    if (syntax::HasWord(names, name) || syntax::HasWord(names, name.substr(0, name.find('/'))))
+      return grounds;
   }
+  return Grounds::kNone;
 }
 
 Range RangeOfName(NodeRef statement) {
@@ -57,8 +50,9 @@ bool IsSurelyAComponent(NodeRef statement) {
 
 }  // namespace
 
-Doubts::Doubts(const syntax::Tree& tree) : source_(tree.source()), markup_(*tree.markup()) {
-  std::vector<Range> unchecked(markup_.skipped.begin(), markup_.skipped.end());
+Doubts::Doubts(const syntax::Tree& tree)
+    : source_(tree.source()), tokens_(tree.tokens()), markup_(*tree.markup()) {
+  std::vector<Range> unchecked;
   AddBody(tree.root(), 0, unchecked);
   for (const NodeRef statement : tree.root().children()) {
     if (markup_.definitions.Meet(statement.range()) && !IsSurelyAComponent(statement))
@@ -76,16 +70,21 @@ Doubts::Doubts(const syntax::Tree& tree) : source_(tree.source()), markup_(*tree
 void Doubts::AddBody(NodeRef holder, std::size_t outer, std::vector<Range>& unchecked) {
   const bool is_file = !Block::Fits(holder);
   const std::size_t index = bodies_.size();
-  bodies_.push_back({is_file ? Range{0, UINT32_MAX} : holder.range(), outer,
-                     HasOwn(holder, markup_.holes) || markup_.skipped.Meet(holder.last_token().range()),
-                     is_file || syntax::HasWord("declare template", holder.first_token().text())});
+  const Range range = is_file ? Range{0, UINT32_MAX} : holder.range();
+  const bool is_module = is_file || syntax::HasWord("declare template", holder.first_token().text());
+  const Range opener = is_file ? Range() : Block(holder).header().opener.range();
+  const bool may_be_another =
+      markup_.unbalanced.Meet(opener);  // Another branch may open another kind of block.
+  bodies_.push_back({range, outer,
+                     HasOwn(holder, markup_.holes) || may_be_another ||
+                         markup_.unbalanced.Meet(is_module ? range : holder.last_token().range()),
+                     HasOwn(holder, markup_.variations), is_module});
   for (const NodeRef statement : holder.children()) {
     if (markup_.HasTag(RangeOfName(statement))) bodies_[index].is_open = true;
+    if (may_be_another && !markup_.GoTogether(opener.start, statement.range().start))
+      unchecked.push_back(statement.range());
     if (!Block::Fits(statement)) continue;
     const Block::Header header = Block(statement).header();
-    // Another branch may open another kind of block.
-    if (markup_.skipped.Meet(header.first_part.RangeThrough(header.opener)))
-      unchecked.push_back(statement.range());
     if (header.label && markup_.HasTag(header.label.range())) {
       with_any_label_.insert(NameOf(Block(statement)) + '.');
       is_fragment_ = is_fragment_ || syntax::HasWord("declare import", header.first_part.text());
@@ -101,10 +100,16 @@ const Doubts::Body& Doubts::BodyAt(std::uint32_t offset) const {
   return *body;
 }
 
+bool Doubts::IsInString(std::uint32_t offset) const {
+  const auto token = std::ranges::partition_point(
+      tokens_, [&](const syntax::Token& one) { return one.range.end <= offset; });
+  return token != tokens_.end() && IsString(token->kind);
+}
+
 bool Doubts::MayBeDefined(const syntax::Diagnostic& diagnostic) const {
   const std::string_view name = source_.Slice(diagnostic.range);
   // A built-in component is never supplied, and its name has a dot.
-  const bool is_component = diagnostic.code == Code::kUnknownComponent;
+  const bool is_component = Covers("unknown-component", diagnostic.code);
   if (is_component && name.find('.') != std::string_view::npos) return false;
   if (!is_component && markup_.definitions.Meet(diagnostic.range)) return true;
   for (const Body* body = &BodyAt(diagnostic.range.start); body != bodies_.data();
@@ -134,7 +139,10 @@ bool Doubts::Excuse(const syntax::Diagnostic& diagnostic) const {
     case Grounds::kAbsence:
       return body.is_open;
     case Grounds::kBody:
-      return body.is_open || markup_.variations.Meet(body.range) || (diagnostic.note && !go_together());
+      // What is said of a string rests on the statements beside it at most, and not on nested ones.
+      return body.is_open ||
+             (IsInString(range.start) ? body.has_branches : markup_.variations.Meet(body.range)) ||
+             (diagnostic.note && !go_together());
     case Grounds::kPair:
       return diagnostic.note ? !go_together() || unchecked_.Hold(diagnostic.note->range.start)
                              : markup_.BranchAt(range.start).start > 0;

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <set>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -31,15 +32,18 @@ class Doubts {
   struct Body {
     syntax::Range range;
     std::size_t outer;
-    bool is_open;    // A placeholder may supply statements.
+    bool is_open;  // A placeholder may supply statements.
+    bool has_branches;
     bool is_module;  // Its statements are components.
   };
 
   void AddBody(syntax::NodeRef holder, std::size_t outer, std::vector<syntax::Range>& unchecked);
   const Body& BodyAt(std::uint32_t offset) const;
+  bool IsInString(std::uint32_t offset) const;
   bool MayBeDefined(const syntax::Diagnostic& diagnostic) const;
 
   const syntax::Source& source_;
+  std::span<const syntax::Token> tokens_;
   const syntax::templates::Markup& markup_;
   std::vector<Body> bodies_;  // In the order of their starts. The first is the file.
   syntax::templates::Ranges unchecked_;

@@ -48,6 +48,10 @@ bool File::IsNews(syntax::Diagnostic& diagnostic) const {
 
 void File::Report(syntax::Diagnostic diagnostic) {
   if (!IsNews(diagnostic)) return;
+  if (tree_.markup() != nullptr && std::ranges::any_of(diagnostic.fix, [&](const syntax::TextEdit& edit) {
+        return tree_.markup()->HasTag(edit.range);
+      }))
+    diagnostic.fix.clear();
   reported_.emplace(diagnostic.range.start, diagnostic.range.end, diagnostic.code);
   has_errors_ = has_errors_ || diagnostic.is_error();
   // Warnings must leave room for the errors that come after them.

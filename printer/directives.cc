@@ -20,7 +20,7 @@ std::string_view SkipBlanks(std::string_view text) {
 Directive DirectiveOf(const Tree& tree, const Comment& comment) {
   constexpr std::string_view kPrefix = "oxbow:fmt ";
   std::string_view text = tree.source().Slice(comment.range);
-  if (text.starts_with("/*")) return Directive::kNone;
+  if (text.size() < kPrefix.size() || text.starts_with("/*")) return Directive::kNone;
   text = SkipBlanks(text.substr(text.starts_with('#') ? 1 : 2));
   if (!text.starts_with(kPrefix)) return Directive::kNone;
   const TokenRef next = tree.token(comment.next_token);

@@ -23,6 +23,7 @@ constexpr Wording kWordings[] = {
     {"file", " that `format = false` names", ""},
     {"file", " with no config in it", ""},
     {"YAML or Markdown file", " with configs inside", "add `--embedded`"},
+    {"Terraform file", " with configs inside", "add `--embedded`"},
     {"template", "", "check what it renders to"},
     {"config", " without a config's extension", "name the file to read it"},
     {"config", " in a hidden folder", "name the folder to read it"},
@@ -35,7 +36,7 @@ constexpr Wording kWordings[] = {
     {"embedded config", " with a syntax error",
      "`oxbow check` shows a mapping's; a code fence must parse to be read"},
     {"config", " in a template or a further host", "add `--everywhere` to change it"},
-    {"part", " of a template that could not be understood", "it is kept as it is; check what it renders to"},
+    {"part", " of a template that could not be understood", "check what the template renders to"},
     {"YAML value", " whose style cannot hold the formatted text", "write it as a `|` block"},
 };
 static_assert(std::size(kWordings) == static_cast<std::size_t>(Skip::Reason::kUnformattable) + 1);

@@ -80,6 +80,10 @@ struct Document::Host {
 
 bool IsHostName(std::string_view path) { return HostFormatOf(path) != nullptr; }
 
+bool IsWrittenWhole(std::string_view path) {
+  return syntax::templates::RenderedName(path) || HostFormatOf(path) == &kTerraform;
+}
+
 Source WithDialect(const Source& source, std::string_view path, std::optional<Dialect> setting) {
   return source.As(setting ? *setting : syntax::templates::DialectOfFile(path, source.text()));
 }

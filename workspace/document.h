@@ -30,6 +30,9 @@ struct Role;
 // Whether the name is that of a YAML, Markdown or Terraform file, or of a template of YAML.
 bool IsHostName(std::string_view path);
 
+// Whether naming the file is enough to have all its regions written: it is a template, or Terraform.
+bool IsWrittenWhole(std::string_view path);
+
 // `source` with the dialect that the setting gives it, or else the file's name and markers.
 syntax::Source WithDialect(const syntax::Source& source, std::string_view path,
                            std::optional<syntax::Dialect> setting);

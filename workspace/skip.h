@@ -16,6 +16,7 @@ struct Skip {
     kNoConfig,
     // What looks like a config.
     kHost,
+    kTerraform,
     kTemplate,
     kName,
     kHiddenFolder,

@@ -13,7 +13,7 @@ namespace oxbow::workspace {
 namespace {
 
 constexpr std::string_view kTemplateExtensions =
-    ".j2 .jinja .jinja2 .tpl .tmpl .template .gotmpl .tftpl .erb .tf";
+    ".j2 .jinja .jinja2 .tpl .tmpl .template .gotmpl .tftpl .erb";
 constexpr std::string_view kGeneralExtensions = ".hcl .conf .cfg .config";
 constexpr std::string_view kLeftoverExtensions =
     ".bak .old .orig .rej .swp .swo .tmp .diff .patch .snap .golden";
@@ -59,7 +59,9 @@ std::optional<Skip> Examine(const std::string& path, bool wants_mappings) {
   const Reading reading = host.Tally(wants_mappings);
   const bool holds_config =
       reading.configs > 0 || !reading.skips.empty() || (host.is_broken() && SeemsToHoldRegion(source.text()));
-  return holds_config ? std::optional(Skip{Skip::Reason::kHost, path}) : std::nullopt;
+  return holds_config ? std::optional(Skip{
+                            name.ends_with(".tf") ? Skip::Reason::kTerraform : Skip::Reason::kHost, path})
+                      : std::nullopt;
 }
 
 }  // namespace

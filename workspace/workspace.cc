@@ -30,12 +30,11 @@ bool IsTemplate(const Input& input) {
 }
 
 std::optional<Document> WritablePart(const Input& input, const Document& document) {
-  const bool is_template = syntax::templates::RenderedName(input.path).has_value();
-  const bool is_named = input.origin != Input::Origin::kWalked;
-  if (input.everywhere || (is_named && (is_template || syntax::ExtensionOf(input.path) == ".tf")))
+  if (input.everywhere || (input.origin != Input::Origin::kWalked && IsWrittenWhole(input.path)))
     return document;
   if (document.is_host()) return document.WithoutNewRegions();
-  const bool is_new = is_template || (!is_named && syntax::ExtensionOf(input.path) == ".bloblang");
+  const bool is_new = IsWrittenWhole(input.path) || (input.origin == Input::Origin::kWalked &&
+                                                     syntax::ExtensionOf(input.path) == ".bloblang");
   return is_new ? std::nullopt : std::optional(document);
 }
 

@@ -8,6 +8,7 @@
 #include "model/data_form.h"
 #include "syntax/encoding.h"
 #include "syntax/quoting.h"
+#include "syntax/templates/markup.h"
 
 namespace oxbow::edit {
 namespace {
@@ -44,7 +45,8 @@ bool WriteLiteral(NodeRef expression, std::string& out) {
 
 void WriteData(NodeRef expression, std::string& out) {
   const bool is_array = expression.Is(NodeKind::kArray);
-  if (!is_array && !(expression.Is(NodeKind::kObject) && HasPlainKeys(expression))) {
+  if (syntax::templates::HasTag(expression) ||
+      (!is_array && !(expression.Is(NodeKind::kObject) && HasPlainKeys(expression)))) {
     if (!WriteLiteral(expression, out)) model::WriteExpressionObject(expression.text(), out);
     return;
   }
@@ -64,6 +66,17 @@ std::optional<std::string> ToDataForm(NodeRef node, syntax::Diagnostics& diagnos
   if (!node.Is(NodeKind::kFile) && !node.Is(NodeKind::kBlock)) {
     WriteData(node, out);
     return out;
+  }
+  const syntax::templates::Markup* markup = node.tree().markup();
+  if (const auto tags =
+          markup != nullptr
+              ? markup->variations.In(node.Is(NodeKind::kFile) ? syntax::Range{0, UINT32_MAX} : node.range())
+              : std::span<const syntax::Range>();
+      !tags.empty()) {
+    diagnostics.Add(
+        syntax::Diagnostic(syntax::Code::kDataForm, tags.front(), "JSON cannot hold this part of a template")
+            .Help("select a single value, or leave out `--json`"));
+    return std::nullopt;
   }
   std::set<std::pair<syntax::NodeId, std::string_view>> seen;
   bool repeats = false;

@@ -14,17 +14,18 @@ using syntax::NodeRef;
 using syntax::alloy::Block;
 
 // The parser keeps quiet about a second mistake on a line, so only a parse of its own clears a statement.
-bool IsSoundAlone(std::string_view statement) {
+bool IsSoundAlone(std::string_view statement, syntax::Dialect dialect) {
   syntax::Diagnostics diagnostics;
-  std::ignore = syntax::alloy::Parse(syntax::Source(statement), diagnostics);
+  std::ignore = syntax::alloy::Parse(syntax::Source(statement).As(dialect), diagnostics);
   return diagnostics.empty();
 }
 
 class Mender {
  public:
   syntax::Source Run(NodeRef root) {
+    dialect_ = root.tree().source().dialect();
     KeepStatements(root, syntax::kMaxSourceSize);
-    return syntax::Source(text_);
+    return syntax::Source(text_).As(dialect_);
   }
 
  private:
@@ -36,7 +37,7 @@ class Mender {
       if (statement.Is(syntax::NodeKind::kError)) continue;
       // Trying nested blocks whole as well would take quadratic time.
       const bool try_whole = !Block::Fits(statement) || parent.Is(syntax::NodeKind::kFile);
-      if (try_whole && statement.range().end <= room && IsSoundAlone(statement.text())) {
+      if (try_whole && statement.range().end <= room && IsSoundAlone(statement.text(), dialect_)) {
         Put(statement.range().start, statement.text());
       } else if (Block::Fits(statement)) {
         KeepBlock(Block(statement), room);
@@ -48,7 +49,7 @@ class Mender {
     const Block::Header header = block.header();
     if (!header.opener || header.opener.end() >= limit) return;
     const std::string_view spelling = header.first_part.TextThrough(header.opener);
-    if (!IsSoundAlone(std::string(spelling) + '}')) return;
+    if (!IsSoundAlone(std::string(spelling) + '}', dialect_)) return;
     Put(header.first_part.start(), spelling);
     KeepStatements(block.node(), limit - 1);
     text_ += '}';
@@ -60,6 +61,7 @@ class Mender {
   }
 
   std::string text_;
+  syntax::Dialect dialect_ = syntax::Dialect::kNone;
 };
 
 }  // namespace

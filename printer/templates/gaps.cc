@@ -77,8 +77,10 @@ class GapJudge {
     for (std::size_t index = 0; index < pieces_.size(); ++index) {
       const Piece* previous = index > 0 ? &pieces_[index - 1] : nullptr;
       pieces_[index].keep = Judge(previous, pieces_[index]);
+      pieces_[index].may_break = previous != nullptr && MayBreak(*previous, pieces_[index]);
       comment_runs_on = comment_runs_on || (previous != nullptr && MayRunOn(*previous, pieces_[index]));
     }
+    KeepLinesWithAsides();
     if (comment_runs_on) KeepLinesAfterTags();
     return std::move(pieces_);
   }
@@ -124,6 +126,28 @@ class GapJudge {
     return stands_apart ? Keep::kLineEnds : Keep::kSeparation;
   }
 
+  bool MayBreak(const Piece& previous, const Piece& piece) const {
+    return piece.keep == Keep::kSeparation && !BreaksLine(source_.Slice(piece.gap)) && previous.is_token &&
+           piece.is_token && (source_.Slice(previous.range) == "{" || source_.Slice(piece.range) == "}");
+  }
+
+  static void KeepLines(Piece& piece) {
+    piece.keep = std::max(piece.keep, Keep::kLines);
+    piece.may_break = false;
+  }
+
+  // An aside keeps the gaps beside it, so a block on its line could be opened up only by half.
+  void KeepLinesWithAsides() {
+    for (auto first = pieces_.begin(); first != pieces_.end();) {
+      const auto next = std::find_if(first + 1, pieces_.end(), [&](const Piece& piece) {
+        return piece.range.size() == 0 || BreaksLine(source_.Slice(piece.gap));
+      });
+      if (std::any_of(first, next, [&](const Piece& piece) { return IsAside(piece); }))
+        std::for_each(first + 1, next, KeepLines);
+      first = next;
+    }
+  }
+
   // Whether `piece` may be rendered as part of a `//` comment that `previous` is, or ends in.
   bool MayRunOn(const Piece& previous, const Piece& piece) const {
     if (previous.is_token) return false;
@@ -138,7 +162,7 @@ class GapJudge {
   void KeepLinesAfterTags() {
     bool may_be_in_comment = false;
     for (Piece& piece : pieces_) {
-      if (may_be_in_comment) piece.keep = std::max(piece.keep, Keep::kLines);
+      if (may_be_in_comment) KeepLines(piece);
       if (BreaksLine(source_.Slice(piece.gap))) {
         const Tag* before = TagBefore(piece);
         may_be_in_comment = before != nullptr && before->trims_after;
@@ -169,7 +193,9 @@ std::pair<std::string_view, std::string_view> SplitGap(std::string_view gap) {
   return {gap.substr(0, size), gap.substr(size)};
 }
 
-bool Keeps(Keep keep, std::string_view before, std::string_view after) {
+bool MayChange(const Piece& piece, std::string_view before, std::string_view after) {
+  if (piece.may_break && BreaksLine(after)) return true;
+  const Keep keep = piece.keep;
   const auto [old_lines, old_blanks] = SplitGap(before);
   const auto [new_lines, new_blanks] = SplitGap(after);
   return (keep < Keep::kLines || old_lines.empty() == new_lines.empty()) &&
@@ -186,7 +212,7 @@ bool RenderAlike(const Tree& before, const Tree& after) {
   const auto same_piece = [&](const Piece& left, const Piece& right) {
     return left.is_token == right.is_token &&
            before.source().Slice(left.range) == after.source().Slice(right.range) &&
-           Keeps(left.keep, before.source().Slice(left.gap), after.source().Slice(right.gap));
+           MayChange(left, before.source().Slice(left.gap), after.source().Slice(right.gap));
   };
   return std::ranges::equal(before.nodes(), after.nodes(), {}, &syntax::Node::kind, &syntax::Node::kind) &&
          std::ranges::equal(before.markup()->tags, after.markup()->tags, same_tag) &&

@@ -26,6 +26,7 @@ struct Piece {
   syntax::Range gap;  // Before it.
   Keep keep = Keep::kNothing;
   bool is_token = false;
+  bool may_break = false;  // Whatever `keep` says, the gap may gain a line end: it is just inside a brace.
 };
 
 // The last is the end of the file. Commas that tags stand for are left out. `tree` must have markup.
@@ -34,7 +35,8 @@ std::vector<Piece> PiecesOf(const syntax::Tree& tree);
 // A gap's text up to and with its last line end, and the rest.
 std::pair<std::string_view, std::string_view> SplitGap(std::string_view gap);
 
-bool Keeps(Keep keep, std::string_view before, std::string_view after);
+// Whether the gap before `piece` may change so.
+bool MayChange(const Piece& piece, std::string_view before, std::string_view after);
 
 // Whether the two render to the same tokens, for any values that are whole tokens or parts of one.
 bool RenderAlike(const syntax::Tree& before, const syntax::Tree& after);

@@ -68,7 +68,7 @@ class Respacer {
       NoteMargin(piece);
       const std::string_view old = source_.Slice(piece.gap);
       const std::optional<std::string_view> wanted = gaps.Before(source_.Slice(piece.range));
-      WriteGap(wanted ? Choose(piece.keep, old, *wanted) : std::string(old));
+      WriteGap(wanted ? Choose(piece, old, *wanted) : std::string(old));
       text_ += source_.Slice(piece.range);
     }
     return Source(text_).As(source_.dialect());
@@ -86,9 +86,10 @@ class Respacer {
     if (!lines.empty() && blanks.find_first_not_of(' ') == std::string_view::npos) margin_ = blanks;
   }
 
-  std::string Choose(Keep keep, std::string_view old, std::string_view wanted) const {
+  std::string Choose(const Piece& piece, std::string_view old, std::string_view wanted) const {
     const auto [old_lines, old_blanks] = SplitGap(old);
     auto [lines, blanks] = SplitGap(wanted);
+    const Keep keep = piece.may_break && !lines.empty() ? Keep::kNothing : piece.keep;
     if (keep >= Keep::kLines && lines.empty() != old_lines.empty()) return std::string(old);
     std::string gap(keep >= Keep::kLineEnds
                         ? old_lines
@@ -96,7 +97,7 @@ class Respacer {
     const bool has_margin = !lines.empty() && !margin_.empty();
     if (has_margin) gap += margin_;
     for (const char blank : blanks) gap += has_margin && blank == '\t' ? "  " : std::string(1, blank);
-    return Keeps(keep, old, gap) ? gap : std::string(old);
+    return MayChange(piece, old, gap) ? gap : std::string(old);
   }
 
   void WriteGap(std::string_view gap) {

@@ -87,21 +87,21 @@ class Attempt {
     markup_.placeholders = Ranges(std::move(placeholders));
     markup_.asides = OutsideTokens(Joined(stand_in.blanks, arranged_.holes));
     markup_.definitions = Ranges(stand_in.definitions);
+    markup_.unbalanced = Ranges(stand_in.unbalanced);
   }
 
   // The parts to skip, because a tag may explain an error in them.
   std::vector<Range> FindExcuses() const {
     std::vector<Range> parts;
-    const Ranges unbalanced(stand_in_.unbalanced);
     for (const Diagnostic& error : errors_) {
       const std::span<const Range> definition = markup_.definitions.In(Range::At(error.range.start, 1));
       const Range scope = definition.empty() ? Range::At(0, source_.size()) : definition.front();
-      const std::span<const Range> groups = unbalanced.In(scope);
+      const std::span<const Range> groups = markup_.unbalanced.In(scope);
       // It may be in another language, unless a component has begun.
       if (!definition.empty() &&
           Overlapping(components_, {scope.start, error.range.start + 1}, std::identity()).empty()) {
         parts.push_back(scope);
-      } else if (IsAboutPairs(error.code) && groups.size() > 1) {
+      } else if (IsAboutPairs(error.code) && !groups.empty() && stand_in_.unbalanced.size() > 1) {
         // Until brackets pair, other errors may be echoes.
         return {ComponentsAround(
             {std::min(groups.front().start, error.range.start), std::max(groups.back().end, error.range.end)},

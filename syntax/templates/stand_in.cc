@@ -60,6 +60,7 @@ class StandInMaker {
     std::optional<State> after_first;
     std::uint32_t second_branch = 0;
     bool is_balanced = true;
+    bool ends_alike = true;  // All its branches end at one depth.
     bool keeps_context = true;
   };
 
@@ -149,6 +150,7 @@ class StandInMaker {
       group.after_first = state_;
       group.second_branch = tag.range.start;
     }
+    group.ends_alike = group.ends_alike && state_.depth == group.after_first->depth;
     if (tag.role == Tag::Role::kClose) return;
     least_depth_ = state_.depth = group.before.depth;
     state_.last = IsForValue(group) ? '[' : group.before.last;
@@ -168,13 +170,23 @@ class StandInMaker {
     } else if (!group.keeps_context || (!group.is_balanced && state_.context == Context::kBlockComment)) {
       is_lost_ = true;  // From here on, it depends on the values what is code.
     } else if (!group.is_balanced) {
-      made_.Blank({group.second_branch, ThroughComment(whole.end)});
-      for (std::vector<Range>* list : {&made_.skipped, &made_.unbalanced}) list->push_back(whole);
-      made_.holes.push_back({group.second_branch, whole.end});
-      state_ = {state_.context, group.after_first->depth, group.after_first->last};
+      CloseUnbalanced(group, closer.range, whole);
     } else if (group.before.context == Context::kCode && in_code()) {
       CloseInCode(group, closer.range, whole);
     }
+  }
+
+  // The first branch gives the tree its brackets, and the others are left out.
+  void CloseUnbalanced(const OpenGroup& group, Range closer, Range whole) {
+    const Range others{group.second_branch, ThroughComment(whole.end)};
+    const bool has_others = others.start != closer.start;
+    const int change = group.after_first->depth - group.before.depth;
+    if (has_others) made_.Skip(others);
+    // A branch that ends a block, to add more after it, leaves no doubt about where its own lines belong.
+    const bool is_plain = group.ends_alike && (change == 0 || (change < 0 && has_others));
+    if (!is_plain) made_.skipped.push_back(whole);
+    made_.unbalanced.push_back(whole);
+    state_ = {state_.context, group.after_first->depth, group.after_first->last};
   }
 
   // A definition may hold any text, such as YAML or a list of names. Only one with a block is taken for

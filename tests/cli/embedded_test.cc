@@ -41,19 +41,19 @@ TEST_F(Hosts, AnErrorInOneRegionLeavesTheFileAsItIs) {
   EXPECT_EQ(Read("a.yaml"), host);
 }
 
-TEST_F(Hosts, TemplatesAreErrorsWhenNamedAndAreCountedInAWalk) {
+TEST_F(Hosts, TemplatedRegionsAreWrittenOnlyEverywhere) {
   Write("file.yaml", "{{- if .Values.on }}\na.alloy: |\n  a=1\n{{- end }}\n");
   Write("other.yaml", "{{- if .Values.on }}\na: 1\n{{- end }}\n");
   Write("region.yaml", "a.alloy: |\n  a={{ .Values.a }}\nb.alloy: |\n  a=1\n");
-  for (const std::string name : {"file.yaml", "region.yaml"}) {
-    const Finished named = Shell("oxbow fmt -w " + name);
-    EXPECT_EQ(named.status, 1);
-    EXPECT_THAT(named.err, HasSubstr("error[syntax/template]"));
+  for (const std::string paths : {"file.yaml", "region.yaml", "--embedded ."}) {
+    const Finished run = Shell("oxbow fmt -w " + paths);
+    EXPECT_EQ(run.status, 0);
+    EXPECT_THAT(run.err, HasSubstr("add `--everywhere`"));
   }
-  const Finished walk = Shell("oxbow fmt -w --embedded .");
-  EXPECT_EQ(walk.status, 0);
-  EXPECT_THAT(walk.err, HasSubstr("skipped 2 templates"));
   EXPECT_EQ(Read("region.yaml"), "a.alloy: |\n  a={{ .Values.a }}\nb.alloy: |\n  a = 1\n");
+  EXPECT_EQ(Shell("oxbow fmt -w --everywhere .").err, "");
+  EXPECT_EQ(Read("file.yaml"), "{{- if .Values.on }}\na.alloy: |\n  a = 1\n{{- end }}\n");
+  EXPECT_EQ(Read("region.yaml"), "a.alloy: |\n  a = {{ .Values.a }}\nb.alloy: |\n  a = 1\n");
 }
 
 TEST_F(Hosts, CheckReportsAndFixesInTheHostsLinesAndColumns) {

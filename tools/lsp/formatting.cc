@@ -10,7 +10,11 @@ std::optional<syntax::Source> Formatted(const Request& request, const workspace:
   request.RequireSettings();
   if (!request.settings().is_formatted) return std::nullopt;
   syntax::Diagnostics diagnostics;
-  std::optional<syntax::Source> formatted = document.Format(request.settings().format, diagnostics);
+  std::optional<syntax::Source> formatted =
+      (workspace::IsWrittenWhole(request.file().path) || request.settings().everywhere
+           ? document
+           : document.WithoutNewRegions())
+          .Format(request.settings().format, diagnostics);
   for (const syntax::Diagnostic& diagnostic : diagnostics) {
     if (diagnostic.code == syntax::Code::kProof)
       throw ResponseError(ErrorCode::kRequestFailed, diagnostic.message);
@@ -47,7 +51,7 @@ Json RangeFormatting(const Request& request) {
   const std::optional<syntax::Source> formatted = Formatted(request, request.document());
   if (!formatted) return {};
   const auto format = [&](const syntax::Source& source) {
-    return Formatted(request, ReadDocument(request.file(), source));
+    return Formatted(request, ReadDocument(request.file(), source, request.settings().dialect));
   };
   if (const auto edits = workspace::FormatLines(request.document().source(), *formatted, lines, format))
     return request.EditsJson(*edits);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "syntax/compose.h"
+#include "syntax/templates/recognition.h"
 #include "syntax/unicode.h"
 #include "tools/lsp/uri.h"
 
@@ -68,13 +69,16 @@ Json WorkspaceEditOf(const std::vector<DocumentEdits>& documents, const Client& 
 }  // namespace
 
 // The editor's word on the language counts as `--lang` does. A file may have no extension yet.
-workspace::Document ReadDocument(const OpenFile& file, syntax::Source text) {
+workspace::Document ReadDocument(const OpenFile& file, syntax::Source text,
+                                 std::optional<syntax::Dialect> dialect) {
   const std::string_view id = file.language_id;
   std::optional<Language> language;
   if (id == "alloy" || id == "river") language = Language::kAlloy;
   if (id == "bloblang" || id == "blobl") language = Language::kBloblang;
   const char* extension = id == "markdown" ? ".md" : id.starts_with("yaml") || id == "helm" ? ".yaml" : "";
-  return {file.path + extension, std::move(text), language, workspace::Document::Templates::kSkip};
+  // Editors call every `.tpl` file `helm`, so there the name says more.
+  return {syntax::templates::RenderedName(file.path) ? file.path : file.path + extension, std::move(text),
+          language, workspace::Document::Templates::kSkip, dialect};
 }
 
 std::uint32_t ReadOffset(const Text& text, const Json& position) {
@@ -93,13 +97,14 @@ Request::Request(Json params, const OpenFile& file, OpenFiles& files, const Clie
       files_(files),
       view_(files.ViewOf(file)),
       client_(client),
-      document_(ReadDocument(file, syntax::Source(file.text.content()))) {
+      document_(ReadDocument(file, syntax::Source(file.text.content()), {})) {
   try {
     // A text with no file yet is like standard input.
     settings_ = files.disk().SettingsFor(file.is_on_disk ? file.path : files.WorkingFolderOf(file) + "/-");
   } catch (const workspace::SettingsError& error) {
     settings_error_ = error;
   }
+  if (settings_.dialect) document_ = ReadDocument(file, document_.source(), settings_.dialect);
 }
 
 void Request::RequireSettings() const {

@@ -16,8 +16,9 @@
 
 namespace oxbow::lsp {
 
-// `text`, read as the kind of file that `file` is.
-workspace::Document ReadDocument(const OpenFile& file, syntax::Source text);
+// `text`, read as the kind of file that `file` is. `dialect` is the setting.
+workspace::Document ReadDocument(const OpenFile& file, syntax::Source text,
+                                 std::optional<syntax::Dialect> dialect);
 
 // These two throw `ResponseError`.
 std::uint32_t ReadOffset(const Text& text, const Json& position);
