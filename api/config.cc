@@ -1,6 +1,6 @@
 #include <oxbow/edit.h>
 
-#include "api/problems.h"
+#include "api/guarded.h"
 #include "api/value_access.h"
 #include "edit/data/from_alloy.h"
 #include "edit/data/to_alloy.h"
@@ -25,22 +25,6 @@ struct Config::State {
 
 struct ConfigAccess {
   using State = Config::State;
-
-  // Runs `operation`, turning each of the inner layers' exceptions into an `Error`.
-  template <typename Operation>
-  static auto Guarded(const std::string& path, Operation operation) {
-    try {
-      return Publicly(operation);
-    } catch (const edit::BadText& error) {
-      ThrowIfError(error.diagnostics, error.name, error.source);
-      throw;
-    } catch (const workspace::SettingsError& error) {
-      ThrowIfError(error.diagnostics, error.path, error.source);
-      throw;
-    } catch (const workspace::FileError& error) {
-      throw Error(path + ": " + error.what(), {"file", error.what(), {}});
-    }
-  }
 
   static Config With(State state, const syntax::Source& text) {
     state.parsed = std::make_shared<const model::File>(state.path, text);
@@ -71,7 +55,7 @@ struct ConfigAccess {
 };
 
 Config Config::Load(const std::string& path) {
-  return ConfigAccess::Guarded(path, [&] {
+  return Guarded(path, [&] {
     const syntax::Source text = workspace::ReadFile(path);
     return ConfigAccess::With({path, text, workspace::SettingsFor(path)}, text);
   });
@@ -99,7 +83,7 @@ std::string Config::ToJson() const {
 const std::vector<Problem>& Config::warnings() const { return state_->warnings; }
 
 std::vector<Match> Config::Select(std::string_view address) const {
-  return ConfigAccess::Guarded(state_->path, [&] {
+  return Guarded(state_->path, [&] {
     std::vector<Match> matches;
     for (const edit::Match& found : edit::Select(state_->parsed->tree(), edit::Address::Parse(address).steps,
                                                  edit::WithAddresses::kYes)) {
@@ -156,7 +140,7 @@ void Config::SetAlloyVersion(std::string_view releases) {
 
 void Config::Save() {
   State state = *state_;
-  ConfigAccess::Guarded(state.name(), [&] {
+  Guarded(state.name(), [&] {
     if (state.path.empty())
       throw workspace::FileError("cannot save a config that was not loaded from a file");
     const syntax::Source& text = state.parsed->tree().source();

@@ -9,11 +9,24 @@ namespace {
 
 Problem ProblemOf(const syntax::Diagnostic& diagnostic, const syntax::LineIndex& lines) {
   const syntax::Position at = lines.PositionOf(diagnostic.range.start);
-  return {std::string(NameOf(diagnostic.code)), diagnostic.message, diagnostic.help,
-          static_cast<int>(at.line), static_cast<int>(at.column)};
+  return {
+      std::string(NameOf(diagnostic.code)), diagnostic.message,   diagnostic.help, static_cast<int>(at.line),
+      static_cast<int>(at.column),          diagnostic.is_error()};
 }
 
 }  // namespace
+
+syntax::Language InnerLanguage(Language language) {
+  return language == Language::kAlloy ? syntax::Language::kAlloy : syntax::Language::kBloblang;
+}
+
+std::vector<Problem> ProblemsOf(const syntax::Diagnostics& diagnostics, const syntax::Source& source) {
+  if (diagnostics.empty()) return {};
+  const syntax::LineIndex lines(source.text());
+  std::vector<Problem> problems;
+  for (const syntax::Diagnostic& diagnostic : diagnostics) problems.push_back(ProblemOf(diagnostic, lines));
+  return problems;
+}
 
 void AppendWarnings(const syntax::Diagnostics& diagnostics, const syntax::Source& source,
                     std::vector<Problem>& warnings) {

@@ -2,14 +2,20 @@
 #pragma once
 
 #include <oxbow/error.h>
+#include <oxbow/tree.h>
 
 #include <string_view>
 #include <vector>
 
 #include "catalog/release.h"
 #include "syntax/diagnostic.h"
+#include "syntax/language.h"
 
 namespace oxbow {
+
+syntax::Language InnerLanguage(Language language);
+
+std::vector<Problem> ProblemsOf(const syntax::Diagnostics& diagnostics, const syntax::Source& source);
 
 void AppendWarnings(const syntax::Diagnostics& diagnostics, const syntax::Source& source,
                     std::vector<Problem>& warnings);

@@ -118,10 +118,25 @@ void RaceThePeers(const Programs& programs) {
                   5);
 }
 
+// Each step matches in both kinds of workload, and none adds an error.
+constexpr const char* kPlan =
+    R"(- {set: prometheus.remote_write.*.external_labels.site, string: oslo, parents: true}
+- {set: '**.loki.write.*.endpoint.tenant_id', string: ops}
+- {set: prometheus.scrape.*.honor_labels, value: true}
+- {set: otelcol.processor.batch.*.timeout, string: 5s}
+- {set: otelcol.exporter.otlp.*.client.compression, string: zstd}
+- {add: 'discovery.relabel.*', text: 'rule { action = "labeldrop" }', if-absent: true}
+- {remove: prometheus.scrape.*.scrape_interval}
+- {rename: discovery.kubernetes.pods, to: all_pods}
+- {insert: 'prometheus.remote_write.*', text: 'prometheus.relabel "trim" { }'}
+- {migrate: true}
+)";
+
 void CompareWithFormatting(const Programs& programs) {
+  std::ofstream("plan.yaml") << kPlan;
   Heading("fmt --check", "this command");
-  for (const char* arguments :
-       {R"(set --check prometheus.remote_write.*.endpoint.url "http://x")", "check"}) {
+  for (const char* arguments : {R"(set --check prometheus.remote_write.*.endpoint.url "http://x")", "check",
+                                "apply --check plan.yaml"}) {
     Compare(Words(arguments).front() + " repo",
             {programs.Oxbow("fmt --check repo"), programs.Oxbow(arguments + std::string(" repo"))}, 5);
   }

@@ -6,12 +6,14 @@
 #include "edit/bad_text.h"
 #include "edit/literal.h"
 #include "eval/alloy/print.h"
+#include "eval/failure.h"
 #include "eval/text/reading.h"
 #include "syntax/alloy/parse.h"
 #include "syntax/alloy/spelling.h"
 #include "syntax/compose.h"
 #include "syntax/limits.h"
 #include "syntax/quoting.h"
+#include "syntax/strings.h"
 
 namespace oxbow::edit {
 namespace {
@@ -61,6 +63,7 @@ class AddressReader {
   }
 
   Step ReadWord() {
+    if (cursor_.Take("**")) return {.kind = Step::Kind::kAnyDepth};
     if (cursor_.Take('*')) return {.kind = Step::Kind::kAny};
     const std::size_t start = cursor_.offset();
     if (const std::string_view word = TakeIdentifier(); !word.empty()) return {.name = std::string(word)};
@@ -104,21 +107,56 @@ class AddressReader {
     return {.kind = Step::Kind::kIndex, .index = static_cast<std::int64_t>(*number) * (from_end ? -1 : 1)};
   }
 
+  // The name of a block may have dots.
+  std::string TakeDottedName() {
+    const std::size_t start = cursor_.offset();
+    while (!TakeIdentifier().empty() && cursor_.Peek() == '.' &&
+           syntax::alloy::IdentifierLength(cursor_.rest().substr(1)) > 0)
+      cursor_.Skip(1);
+    return std::string(cursor_.Since(start));
+  }
+
+  std::shared_ptr<const eval::Regex> ReadPattern() {
+    const std::size_t start = cursor_.offset();
+    const eval::Value text = ReadLiteral();
+    if (!text.Is(eval::Kind::kString))
+      Fail(start, "a pattern is a string", R"(as in `endpoint[name=~"eu-.*"]`)");
+    try {
+      const eval::Regex alone(text.string());  // Or `a)|(b` would pass.
+      return std::make_shared<const eval::Regex>(Compose("^(?s:{})$", text.string()));
+    } catch (const eval::Failure& failure) {
+      Fail(start, failure.what(), failure.help);
+    }
+  }
+
   Step ReadKeyOrFilter() {
     const std::size_t start = cursor_.offset();
+    const bool lacks = cursor_.Take('!');
     const bool quoted = cursor_.Peek() == '"' || cursor_.Peek() == '`';
-    Step step{.name = quoted ? std::string(ReadLiteral().string()) : std::string(TakeIdentifier())};
-    cursor_.SkipSpace();
-    if (cursor_.offset() > start && cursor_.Take("==")) {
-      cursor_.SkipSpace();
-      step.kind = Step::Kind::kFilter;
-      step.value = ReadLiteral();
-    } else if (cursor_.Peek() == '=' || cursor_.Peek() == '!') {
-      Fail(cursor_.offset(), "a filter compares with `==`", R"(as in `endpoint[name=="eu"]`)");
-    } else if (!quoted) {
+    Step step{.kind = Step::Kind::kFilter,
+              .name = quoted ? std::string(ReadLiteral().string()) : TakeDottedName(),
+              .is_negated = lacks};
+    if (!quoted && step.name.empty()) {
       Fail(
           start, "expected a position, a key in double quotes, or a filter",
           R"(as in 'a[0]', 'a["key"]' or 'a[name=="eu"]'; the outer quotes keep the shell from dropping the inner)");
+    }
+    cursor_.SkipSpace();
+    if (cursor_.Peek() != '=' && cursor_.Peek() != '!') {
+      if (quoted && !lacks) step.kind = Step::Kind::kName;
+      return step;
+    }
+    const std::string_view comparison = cursor_.rest().substr(0, 2);
+    if (lacks || !syntax::HasWord("== != =~ !~", comparison))
+      Fail(cursor_.offset(), "a filter compares with `==`, `!=`, `=~` or `!~`",
+           R"(as in `endpoint[name=="eu"]`)");
+    cursor_.Skip(2);
+    cursor_.SkipSpace();
+    step.is_negated = comparison.starts_with('!');
+    if (comparison.ends_with('~')) {
+      step.pattern = ReadPattern();
+    } else {
+      step.value = ReadLiteral();
     }
     return step;
   }

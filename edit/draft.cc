@@ -4,6 +4,7 @@
 
 #include "edit/templates.h"
 #include "printer/format.h"
+#include "syntax/compose.h"
 #include "syntax/limits.h"
 
 namespace oxbow::edit {
@@ -34,13 +35,32 @@ bool Survive(std::span<const Piece> before, std::span<const TextEdit> edits, std
 
 }  // namespace
 
+std::vector<std::string> PassedOver::Describe(std::string_view parents) const {
+  std::vector<std::string> lines;
+  const auto say = [&](std::size_t count, const std::string& which) {
+    if (count > 0)
+      lines.push_back(Compose("passed over {} {} {}", count, count == 1 ? "place" : "places", which));
+  };
+  say(lacking_parents, Compose("where a block or an object is missing, which `{}` would create", parents));
+  say(in_modules, "inside `declare` or `foreach`, which `**.` before the address would reach");
+  return lines;
+}
+
+Draft::Parsed Draft::Reuse(const Draft* previous, std::string path, const Source& source) {
+  const Parsed known = previous == nullptr        ? Parsed()
+                       : previous->edits_.empty() ? previous->parsed_
+                                                  : previous->result_;
+  if (known.file && known.file->tree().source().data() == source.data()) return known;
+  return {std::make_shared<model::File>(std::move(path), source)};
+}
+
 Draft::Draft(std::string path, const Source& source, const printer::Options& format,
-             const catalog::Target& target)
-    : document_(std::move(path), source),
+             const catalog::Target& target, const Draft* previous)
+    : parsed_(Reuse(previous, std::move(path), source)),
       format_(format),
       target_(target),
-      diagnostics_(document_.diagnostics()),
-      failed_(!document_.parsed_cleanly()) {}
+      diagnostics_(document().parsed_cleanly() ? syntax::Diagnostics() : document().diagnostics()),
+      failed_(!document().parsed_cleanly()) {}
 
 void Draft::Refuse(Diagnostic error) {
   failed_ = true;
@@ -99,14 +119,15 @@ std::optional<Source> Draft::Finish() {
   return std::nullopt;
 }
 
-std::variant<Source, Diagnostic> Draft::Prove() const {
+std::variant<Source, Diagnostic> Draft::Prove() {
   const Range place = edits_.front().range;
   std::size_t size = source().size();
   for (const TextEdit& edit : edits_) size += edit.text.size() - edit.range.size();
   if (size > syntax::kMaxSourceSize)
     return Diagnostic(Code::kSizeLimit, place, "the edited file would be over 256 MiB");
   Source edited = ApplyEdits(source(), edits_);
-  const model::File result({}, edited);
+  result_ = {std::make_shared<model::File>(document().path(), edited)};
+  const model::File& result = *result_.file;
   if (std::optional<Diagnostic> harm = FindHarmToTemplate(tree(), edits_, result.tree()))
     return std::move(*harm);
   if (!result.parsed_cleanly()) {
@@ -119,8 +140,11 @@ std::variant<Source, Diagnostic> Draft::Prove() const {
     return Diagnostic(Code::kProof, place, "the edit would disturb the code or a comment beside it");
   }
 
+  if (!parsed_.is_formatted) parsed_.is_formatted = printer::IsFormatted(tree(), format_);
+  if (parsed_.is_formatted == false) return edited;
+  result_.is_formatted = printer::IsFormatted(result.tree(), format_);
+  if (result_.is_formatted == true) return edited;
   syntax::Diagnostics errors;
-  if (printer::CheckFormat(source(), format_, errors) != printer::Verdict::kFormatted) return edited;
   const std::optional<Source> formatted = printer::Format(edited, format_, errors);
   if (formatted) return *formatted;
   return Diagnostic(errors.front().code, place,

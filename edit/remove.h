@@ -2,11 +2,17 @@
 #pragma once
 
 #include "edit/address.h"
-#include "edit/references.h"
+#include "edit/context.h"
 
 namespace oxbow::edit {
 
-// Unless forced, refuses a block that anything which stays refers to. `outside` may be empty.
-void Remove(const Drafts& drafts, const Address& address, bool force, const FindOutsideUse& outside = {});
+struct RemoveMatches {
+  bool force = false;
+  bool unlink =
+      false;  // Also takes each reference to a match out of the array, or the `concat`, that lists it.
+};
+
+// Unless forced, refuses a block that anything which stays refers to, and a use of the context's ports.
+void Remove(const Drafts& drafts, const Address& address, RemoveMatches how, const Context& context = {});
 
 }  // namespace oxbow::edit

@@ -6,6 +6,7 @@
 
 #include "catalog/catalog.h"
 #include "edit/bad_text.h"
+#include "edit/importers.h"
 #include "edit/selection.h"
 #include "edit/templates.h"
 #include "edit/uses.h"
@@ -31,10 +32,10 @@ bool IsDefinition(const Entity& entity) {
 
 class Renaming {
  public:
-  Renaming(const Drafts& drafts, const std::string& label, const FindOutsideUse& outside)
+  Renaming(const Drafts& drafts, const std::string& label, const Context& context)
       : drafts_(drafts),
         label_(label),
-        outside_(outside),
+        context_(context),
         references_(drafts.Resolve()),
         uses_(references_) {}
 
@@ -58,8 +59,9 @@ class Renaming {
     if (entity == nullptr || !IsFree(*entity)) return;
     for (Draft* each : drafts_) MindHiddenUses(*each, *entity);
     for (const Mention& mention : uses_.Of(*entity)) Respell(mention);
-    const auto use =
-        outside_ && entity->module->owner == nullptr ? outside_(UsedName(*entity)) : std::nullopt;
+    const auto use = context_.outside && entity->module->owner == nullptr
+                         ? context_.outside(UsedName(*entity))
+                         : std::nullopt;
     if (use && !use->read_error.empty()) {
       draft.Refuse(ExplainUnsearched(*use, *entity)
                        .Help("make that file readable UTF-8 text, or move it out of the folder"));
@@ -68,6 +70,13 @@ class Renaming {
                             Compose("{} seems to use {}, and keeps the old name",
                                     syntax::Printable(use->place), Cite(entity->id)))
                      .Help("if they are one config, edit them together, with `--merge`"));
+    }
+  }
+
+  void FollowPorts() {
+    for (const PortUse& use : FindPortUses(drafts_, references_, context_)) {
+      if (use.port->label == label_) continue;
+      use.is_certain ? Respell(use.mention) : drafts_.Of(use.mention.node).Warn(use.Doubt());
     }
   }
 
@@ -149,7 +158,7 @@ class Renaming {
 
   const Drafts& drafts_;
   const std::string& label_;
-  const FindOutsideUse& outside_;
+  const Context& context_;
   References references_;
   Uses uses_;
   std::map<std::pair<const Module*, std::string>, std::string> taken_;
@@ -169,16 +178,16 @@ void RequireLabel(const std::string& label) {
 }
 
 void RenameBlocks(const Drafts& drafts, std::span<const NodeRef> blocks, const std::string& label,
-                  const FindOutsideUse& outside) {
+                  const Context& context) {
   RequireLabel(label);
-  if (blocks.empty()) return;
-  Renaming renaming(drafts, label, outside);
+  if (blocks.empty() && !MayUsePorts(drafts, context)) return;
+  Renaming renaming(drafts, label, context);
   for (const NodeRef block : blocks) renaming.Include(block);
+  renaming.FollowPorts();
   renaming.RefuseChangeOfMeaning();
 }
 
-void Rename(const Drafts& drafts, const Address& address, const std::string& label,
-            const FindOutsideUse& outside) {
+void Rename(const Drafts& drafts, const Address& address, const std::string& label, const Context& context) {
   std::vector<NodeRef> blocks;
   for (Draft* draft : drafts) {
     for (const Match& match : Select(draft->tree(), address.steps)) {
@@ -186,7 +195,7 @@ void Rename(const Drafts& drafts, const Address& address, const std::string& lab
       draft->CountMatches(1);
     }
   }
-  RenameBlocks(drafts, blocks, label, outside);
+  RenameBlocks(drafts, blocks, label, context);
 }
 
 }  // namespace oxbow::edit

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "edit/address.h"
-#include "edit/references.h"
+#include "edit/context.h"
 
 namespace oxbow::edit {
 
@@ -13,11 +13,12 @@ namespace oxbow::edit {
 void RequireLabel(const std::string& label);
 
 // `blocks` are nodes of the drafts. Refuses a collision, and any rename after which a name would stand for
-// something else. Warns of a use that `outside` knows; it may be empty. Throws as `RequireLabel` does.
+// something else. Warns of a use beside the config, and respells the context's ports. Throws as
+// `RequireLabel` does.
 void RenameBlocks(const Drafts& drafts, std::span<const syntax::NodeRef> blocks, const std::string& label,
-                  const FindOutsideUse& outside = {});
+                  const Context& context = {});
 
 void Rename(const Drafts& drafts, const Address& address, const std::string& label,
-            const FindOutsideUse& outside = {});
+            const Context& context = {});
 
 }  // namespace oxbow::edit

@@ -6,6 +6,8 @@
 
 #include "edit/literal.h"
 #include "eval/alloy/literals.h"
+#include "eval/alloy/print.h"
+#include "model/module.h"
 #include "syntax/alloy/views.h"
 
 namespace oxbow::edit {
@@ -38,23 +40,45 @@ std::string AddressOf(Block block) {
   return id;
 }
 
-bool Passes(NodeRef holder, const Step& filter) {
-  if (!Block::Fits(holder) && !holder.Is(NodeKind::kObject)) return false;
-  return std::ranges::any_of(holder.children(), [&](NodeRef item) {
-    if (!Assignment::Fits(item) || NameOfItem(item) != filter.name) return false;
-    const std::optional<eval::Value> value = LiteralValue(Assignment(item).value());
-    return value && SameLiteral(*value, filter.value);
-  });
+bool Satisfies(NodeRef item, const Step& filter) {
+  if (Block::Fits(item)) return !filter.value && !filter.pattern && model::NameOf(Block(item)) == filter.name;
+  if (NameOfItem(item) != filter.name) return false;
+  if (!filter.value && !filter.pattern) return true;
+  const std::optional<eval::Value> value = LiteralValue(Assignment(item).value());
+  if (!value || filter.value) return value && SameLiteral(*value, *filter.value);
+  eval::Budget budget;
+  return filter.pattern->Finds(
+      value->Is(eval::Kind::kString) ? std::string(value->string()) : eval::alloy::Print(*value), budget);
 }
 
+bool Passes(NodeRef holder, const Step& filter) {
+  if (!Block::Fits(holder) && !holder.Is(NodeKind::kObject)) return false;
+  return std::ranges::any_of(holder.children(), [&](NodeRef item) { return Satisfies(item, filter); }) !=
+         filter.is_negated;
+}
+
+// The steps that may come next. Without `**` there is one at most.
+using NextSteps = std::vector<std::size_t>;
+
+void AddStep(NextSteps& steps, std::size_t step) {
+  if (std::ranges::find(steps, step) == steps.end()) steps.push_back(step);
+}
+
+// Visits each node once, with all the ways in which the address can have come to it.
 class Selector {
  public:
   Selector(std::span<const Step> steps, WithAddresses addresses, Frontier* frontier)
       : steps_(steps), with_addresses_(addresses == WithAddresses::kYes), frontier_(frontier) {}
 
   std::vector<Match> Run(const syntax::Tree& tree) && {
-    Enter(tree.root(), 0);
+    Enter(tree.root(), {0});
     return std::move(matches_);
+  }
+
+  Exploration Explore(const syntax::Tree& tree, Start start, std::size_t first_waypoint) && {
+    first_waypoint_ = first_waypoint;
+    start == Start::kFile ? Enter(tree.root(), {0}) : EnterModules(tree.root(), false);
+    return {std::move(matches_), std::move(waypoints_)};
   }
 
  private:
@@ -63,6 +87,21 @@ class Selector {
     std::size_t position;  // Among its siblings.
     std::size_t next_step;
   };
+
+  bool Is(std::size_t step, Step::Kind kind) const {
+    return step < steps_.size() && steps_[step].kind == kind;
+  }
+
+  void EnterModules(NodeRef parent, bool is_loop) {
+    ancestors_.push_back(parent);
+    for (const NodeRef child : parent.children()) {
+      const std::string_view name = Block::Fits(child) ? Block(child).header().first_part.text() : "";
+      const bool is_body = name == (is_loop ? "template" : "declare");
+      if (is_body) Enter(child, {0});
+      if (is_body || name == "foreach") EnterModules(child, !is_body);
+    }
+    ancestors_.pop_back();
+  }
 
   void Reach(std::size_t step) {
     if (frontier_ != nullptr && step > frontier_->step) *frontier_ = {step, {}};
@@ -79,27 +118,47 @@ class Selector {
     return false;
   }
 
-  void Enter(NodeRef node, std::size_t step) {
+  // Moves `steps` on by one name.
+  void Pass(std::string_view name, NextSteps& steps) {
+    passed_.clear();
+    for (std::size_t step : steps) {
+      for (; Is(step, Step::Kind::kAnyDepth); ++step) AddStep(passed_, step);
+      if (Accepts(step, name)) AddStep(passed_, step + 1);
+    }
+    steps.swap(passed_);
+  }
+
+  void Enter(NodeRef node, NextSteps steps) {
     const NodeRef holder = Assignment::Fits(node) ? Assignment(node).value() : node;
     // A block's filters were applied beside its siblings, and an array's apply to its elements.
-    while (step < steps_.size() && steps_[step].kind == Step::Kind::kFilter && Passes(holder, steps_[step]))
-      ++step;
-    if (step == steps_.size()) {
-      matches_.push_back({node, ancestors_, with_addresses_ && address_.empty() ? "." : address_});
-      return;
+    for (std::size_t at = 0; at < steps.size(); ++at) {
+      const std::size_t step = steps[at];
+      if (Is(step, Step::Kind::kAnyDepth) || (Is(step, Step::Kind::kFilter) && Passes(holder, steps_[step])))
+        AddStep(steps, step + 1);
     }
-    Reach(step);
-    const std::vector<Candidate> chosen =
-        holder.Is(NodeKind::kArray) ? ChooseElements(holder, step) : ChooseByName(holder, step);
+    if (std::erase(steps, steps_.size()) > 0)
+      matches_.push_back({node, ancestors_, with_addresses_ && address_.empty() ? "." : address_});
+    if (steps.empty()) return;
+    Reach(std::ranges::max(steps));
+    for (const std::size_t step : steps) {
+      if (step >= first_waypoint_) waypoints_.push_back({{node, ancestors_}, step});
+    }
+    if (holder.children().empty()) return;
+    std::vector<Candidate> chosen =
+        holder.Is(NodeKind::kArray) ? ChooseElements(holder, steps) : ChooseByName(holder, steps);
+    std::ranges::sort(chosen, {}, &Candidate::position);
     const std::vector<std::string> suffixes =
         with_addresses_ && !chosen.empty() ? SpellChildren(holder) : std::vector<std::string>();
     const std::size_t length = address_.size();
     ancestors_.push_back(holder);
-    for (const Candidate& child : chosen) {
+    for (auto way = chosen.begin(); way != chosen.end();) {
+      const Candidate& child = *way;
+      NextSteps next;
+      for (; way != chosen.end() && way->node == child.node; ++way) AddStep(next, way->next_step);
       if (with_addresses_)
         address_ +=
             (length == 0 || suffixes[child.position].starts_with('[') ? "" : ".") + suffixes[child.position];
-      Enter(child.node, child.next_step);
+      Enter(child.node, std::move(next));
       address_.resize(length);
     }
     ancestors_.pop_back();
@@ -122,37 +181,43 @@ class Selector {
     for (Candidate& each : group) each.next_step = step;
   }
 
-  std::vector<Candidate> ChooseElements(NodeRef array, std::size_t step) {
-    std::vector<Candidate> elements;
-    if (steps_[step].kind == Step::Kind::kName) return elements;
-    for (const NodeRef element : array.children()) elements.push_back({element, elements.size(), step + 1});
-    if (steps_[step].narrows()) Narrow(elements, step, false);
-    return elements;
+  std::vector<Candidate> ChooseElements(NodeRef array, const NextSteps& steps) {
+    std::vector<Candidate> chosen;
+    for (const std::size_t step : steps) {
+      if (Is(step, Step::Kind::kName)) continue;
+      const std::size_t next = Is(step, Step::Kind::kAnyDepth) ? step : step + 1;
+      std::vector<Candidate> elements;
+      for (const NodeRef element : array.children()) elements.push_back({element, elements.size(), next});
+      if (steps_[step].narrows()) Narrow(elements, step, false);
+      chosen.insert(chosen.end(), elements.begin(), elements.end());
+    }
+    return chosen;
   }
 
-  std::vector<Candidate> ChooseByName(NodeRef holder, std::size_t step) {
+  std::vector<Candidate> ChooseByName(NodeRef holder, const NextSteps& steps) {
     std::vector<Candidate> chosen;
     if (!holder.Is(NodeKind::kFile) && !Block::Fits(holder) && !holder.Is(NodeKind::kObject)) return chosen;
     std::map<std::size_t, std::vector<Candidate>> blocks;  // An index counts those that the same steps chose.
     std::size_t position = 0;
+    NextSteps after;
     for (const NodeRef child : holder.children()) {
-      std::size_t next = step;
-      const auto accepts_next = [&](std::string_view part) {
-        ++next;
-        return Accepts(next - 1, part);
-      };
-      if (!Block::Fits(child)) {
-        if (Accepts(step, NameOfItem(child))) chosen.push_back({child, position, step + 1});
-      } else if (ForEachPart(Block(child), accepts_next)) {
-        blocks[next].push_back({child, position, next});
+      after = steps;
+      if (Block::Fits(child)) {
+        ForEachPart(Block(child), [&](std::string_view part) {
+          Pass(part, after);
+          return !after.empty();
+        });
+      } else {
+        Pass(NameOfItem(child), after);
       }
+      for (const std::size_t next : after)
+        (Block::Fits(child) ? blocks[next] : chosen).push_back({child, position, next});
       ++position;
     }
     for (auto& [next, group] : blocks) {
       Narrow(group, next, true);
       chosen.insert(chosen.end(), group.begin(), group.end());
     }
-    std::ranges::sort(chosen, {}, &Candidate::position);
     return chosen;
   }
 
@@ -182,9 +247,12 @@ class Selector {
   std::span<const Step> steps_;
   bool with_addresses_;
   Frontier* frontier_;
+  NextSteps passed_;  // Only to save allocations.
   std::vector<NodeRef> ancestors_;
   std::string address_;
   std::vector<Match> matches_;
+  std::size_t first_waypoint_ = std::numeric_limits<std::size_t>::max();
+  std::vector<Waypoint> waypoints_;
 };
 
 }  // namespace
@@ -193,6 +261,38 @@ NodeRef Match::value() const { return Assignment::Fits(node) ? Assignment(node).
 
 std::vector<Match> Select(const syntax::Tree& tree, std::span<const Step> steps, WithAddresses addresses) {
   return Selector(steps, addresses, nullptr).Run(tree);
+}
+
+std::vector<Match> Outermost(std::vector<Match> matches) {
+  std::vector<Match> outermost;
+  for (Match& match : matches) {
+    if (outermost.empty() || match.node.range().start >= outermost.back().node.range().end)
+      outermost.push_back(std::move(match));
+  }
+  return outermost;
+}
+
+std::size_t CountOthers(std::span<const Match> matches, std::span<const Match> known) {
+  std::set<syntax::NodeId> others;
+  for (const Match& match : matches) others.insert(match.node.id());
+  for (const Match& match : known) others.erase(match.node.id());
+  return others.size();
+}
+
+Exploration Explore(const syntax::Tree& tree, std::span<const Step> steps, Start start,
+                    std::size_t first_waypoint) {
+  return Selector(steps, WithAddresses::kNo, nullptr).Explore(tree, start, first_waypoint);
+}
+
+bool HasChildNamed(NodeRef holder, std::span<const Step> names) {
+  return std::ranges::any_of(holder.children(), [&](NodeRef child) {
+    if (!Block::Fits(child)) return NameOfItem(child) == names.front().name;
+    std::size_t count = 0;
+    return ForEachPart(Block(child), [&](std::string_view part) {
+      ++count;
+      return count <= names.size() && names[count - 1].name == part;
+    });
+  });
 }
 
 Frontier FindFrontier(const syntax::Tree& tree, std::span<const Step> steps) {

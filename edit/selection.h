@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <limits>
 #include <set>
 #include <span>
 #include <string>
@@ -27,9 +28,38 @@ struct Match {
 
 enum class WithAddresses : bool { kNo, kYes };
 
-// In source order. No match lies inside another.
+// In source order. Only with `**` may a match lie inside another, which it then follows.
 std::vector<Match> Select(const syntax::Tree& tree, std::span<const Step> steps,
                           WithAddresses = WithAddresses::kNo);
+
+// Those that lie inside no other.
+std::vector<Match> Outermost(std::vector<Match> matches);
+
+// How many of `matches` are not among the `known`.
+std::size_t CountOthers(std::span<const Match> matches, std::span<const Match> known);
+
+// A node that the first steps select.
+struct Waypoint {
+  Match match;
+  std::size_t next_step;
+};
+
+struct Exploration {
+  std::vector<Match> matches;
+  std::vector<Waypoint> waypoints;
+};
+
+enum class Start : bool {
+  kFile,
+  kModules,  // The body of each `declare` and `foreach`, at any depth, as if that were the file.
+};
+
+// Like `Select`. It also notes where it stood before each step from `first_waypoint` on.
+Exploration Explore(const syntax::Tree& tree, std::span<const Step> steps, Start start,
+                    std::size_t first_waypoint = std::numeric_limits<std::size_t>::max());
+
+// Whether a statement or a field of `holder` is spelled by the first of these names.
+bool HasChildNamed(syntax::NodeRef holder, std::span<const Step> names);
 
 // The furthest that a selection came.
 struct Frontier {

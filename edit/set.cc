@@ -4,10 +4,10 @@
 
 #include "edit/insertion.h"
 #include "edit/literal.h"
+#include "edit/parents.h"
 #include "edit/selection.h"
 #include "edit/templates.h"
 #include "eval/alloy/library/library.h"
-#include "model/block_schema.h"
 #include "model/module.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
@@ -37,10 +37,8 @@ void ReplaceValue(Draft& draft, const Match& match, const Snippet& value) {
 }
 
 void WarnIfUnknown(Draft& draft, const Match& parent, const std::string& name) {
-  std::vector<NodeRef> blocks(parent.ancestors.begin() + 1, parent.ancestors.end());
-  blocks.push_back(parent.node);
   using Schema = catalog::BodySchema;
-  const Schema* schema = model::FindSchema(blocks, draft.catalog());
+  const Schema* schema = SchemaOfMatch(parent, draft.catalog());
   if (schema == nullptr || schema->open != Schema::Open::kNo || schema->attributes.Find(name) != nullptr)
     return;
   Diagnostic warning(
@@ -87,13 +85,13 @@ bool StartsABlock(NodeRef holder, const std::string& name) {
   });
 }
 
-// Returns whether `parent` is a place for `name`.
-bool Create(Draft& draft, const Match& parent, const std::string& name, const Snippet& value) {
+bool HoldsNames(NodeRef holder) {
+  return holder.Is(NodeKind::kObject) || Block::Fits(holder) || holder.Is(NodeKind::kFile);
+}
+
+void Create(Draft& draft, const Match& parent, const std::string& name, const Snippet& value) {
   const NodeRef holder = parent.value();
   const bool is_object = holder.Is(NodeKind::kObject);
-  if (!is_object && !Block::Fits(holder) && !holder.Is(NodeKind::kFile)) return false;
-  const auto is_named = [&](NodeRef item) { return Assignment::Fits(item) && NameOfItem(item) == name; };
-  if (std::ranges::any_of(holder.children(), is_named) || StartsABlock(holder, name)) return false;
   const std::optional<std::string> key = SpellKey(name);
   if (is_object ? !key : !syntax::alloy::IsIdentifier(name)) {
     draft.Refuse(Diagnostic(
@@ -104,24 +102,104 @@ bool Create(Draft& draft, const Match& parent, const std::string& name, const Sn
   } else {
     CreateAttribute(draft, parent, name, value);
   }
-  return true;
+}
+
+// The first step that may be created. What follows `**` must exist, or it would be created everywhere.
+std::size_t FirstCreatable(std::span<const Step> steps) {
+  std::size_t first = steps.size();
+  while (first > 0 && steps[first - 1].kind == Step::Kind::kName) --first;
+  return first > 0 && steps[first - 1].kind == Step::Kind::kAnyDepth ? first + 1 : first;
+}
+
+// A place where the address ends too soon, and can be completed.
+struct Gap {
+  const Match* holder;
+  const Step* first;
+  std::optional<Parents> parents;  // Nothing if only the last step is lacking.
+};
+
+std::optional<Gap> GapAt(const Waypoint& waypoint, std::span<const Step> steps,
+                         const catalog::Catalog& catalog) {
+  const std::span<const Step> names = steps.subspan(waypoint.next_step);
+  const NodeRef holder = waypoint.match.value();
+  if (!HoldsNames(holder) || HasChildNamed(holder, names)) return std::nullopt;
+  Gap gap{&waypoint.match, &names.front()};
+  if (names.size() == 1) return StartsABlock(holder, names.front().name) ? std::nullopt : std::optional(gap);
+  gap.parents = SpellParents(waypoint.match, names, catalog);
+  return gap.parents ? std::optional(gap) : std::nullopt;
+}
+
+void Fill(Draft& draft, const Gap& gap, const Snippet& value) {
+  if (!gap.parents) {
+    Create(draft, *gap.holder, gap.first->name, value);
+    return;
+  }
+  const std::string code =
+      gap.parents->opening + value.Render({"", "\t", "\n", draft.source().dialect()}) + gap.parents->closing;
+  if (gap.parents->outermost == Parents::Outermost::kBlock) {
+    InsertStatements(draft, {gap.holder->node}, Snippet::Statements(code));
+  } else {
+    Create(draft, *gap.holder, gap.first->name, Snippet::Expression(code));
+  }
+}
+
+// For a waypoint without a gap, where the user may still think that the value was set.
+void WarnIfOutOfReach(Draft& draft, const Waypoint& waypoint, std::span<const Step> steps,
+                      WithParents parents) {
+  const Match& match = waypoint.match;
+  const NodeRef holder = match.value();
+  const std::string name = Cite(steps[waypoint.next_step].name);
+  if (Assignment::Fits(match.node) && steps[waypoint.next_step - 1].kind == Step::Kind::kName &&
+      !HoldsNames(holder) && !holder.Is(NodeKind::kArray) && !holder.Is(NodeKind::kLiteral)) {
+    draft.Warn(Diagnostic(Code::kRefusedEdit, holder.range(),
+                          Compose("{} is not set here, as this value is computed", name)));
+  } else if (parents == WithParents::kYes && Block::Fits(holder) &&
+             SchemaOfMatch(match, draft.catalog()) == nullptr && waypoint.next_step + 1 < steps.size() &&
+             !HasChildNamed(holder, steps.subspan(waypoint.next_step))) {
+    draft.Warn(Diagnostic(Code::kRefusedEdit, holder.first_token().range(),
+                          Compose("{} is not created here, as the catalog lacks this block", name))
+                   .Help("create it with `oxbow add`"));
+  }
+}
+
+std::size_t CountInModules(const Draft& draft, std::span<const Step> steps, const Exploration& own) {
+  const Exploration found =
+      Explore(draft.tree(), steps, Start::kModules, std::max<std::size_t>(FirstCreatable(steps), 1));
+  return CountOthers(found.matches, own.matches) +
+         static_cast<std::size_t>(std::ranges::count_if(found.waypoints, [&](const Waypoint& waypoint) {
+           return steps.front().kind == Step::Kind::kName &&
+                  GapAt(waypoint, steps, draft.catalog()).has_value();
+         }));
 }
 
 }  // namespace
 
-void Set(Draft& draft, const Address& address, const Snippet& value) {
+void Set(Draft& draft, const Address& address, const Snippet& value, WithParents parents) {
   const std::span<const Step> steps = address.steps;
-  const std::vector<Match> matches = Select(draft.tree(), steps);
+  Exploration found = Explore(draft.tree(), steps, Start::kFile, FirstCreatable(steps));
+  if (address.stays_out_of_modules()) draft.passed_over().in_modules += CountInModules(draft, steps, found);
+  const std::vector<Match> matches = Outermost(std::move(found.matches));
   for (const Match& match : matches) {
     ReplaceValue(draft, match, value);
     WarnIfBareWord(draft, match, value);
   }
   draft.CountMatches(matches.size());
-  if (steps.empty() || steps.back().kind != Step::Kind::kName) return;
-  for (const Match& parent : Select(draft.tree(), steps.first(steps.size() - 1))) {
-    if (!Create(draft, parent, steps.back().name, value)) continue;
-    draft.CountMatches(1);
-    WarnIfBareWord(draft, parent, value);
+  for (const Waypoint& waypoint : found.waypoints) {
+    const auto later = std::ranges::upper_bound(matches, waypoint.match.node.range().start, {},
+                                                [](const Match& match) { return match.node.range().start; });
+    const bool is_replaced = !waypoint.match.ancestors.empty() && later != matches.begin() &&
+                             (later - 1)->node.range().end >= waypoint.match.node.range().end;
+    if (is_replaced) continue;
+    const std::optional<Gap> gap = GapAt(waypoint, steps, draft.catalog());
+    if (!gap) {
+      if (waypoint.next_step > 0) WarnIfOutOfReach(draft, waypoint, steps, parents);
+    } else if (gap->parents && parents == WithParents::kNo) {
+      ++draft.passed_over().lacking_parents;
+    } else {
+      Fill(draft, *gap, value);
+      draft.CountMatches(1);
+      WarnIfBareWord(draft, waypoint.match, value);
+    }
   }
 }
 

@@ -48,17 +48,20 @@ void Uses::AddReference(const Reference& reference) {
   if (target.definition == nullptr) return;
   mentions_[target.definition].push_back({reference.name, reference.name.first_token()});
 
+  const std::optional<ExportMention> spelled = FindExportMention(reference);
+  if (const Entity* exported = spelled ? FindPort(target, "export", spelled->label) : nullptr)
+    mentions_[exported].push_back(spelled->mention);
+}
+
+std::optional<ExportMention> FindExportMention(const Reference& reference) {
   const NodeRef suffix = reference.after_id();
-  const Entity* exported = nullptr;
-  NodeRef spelling = suffix;
-  if (Member::Fits(suffix)) {
-    exported = FindPort(target, "export", Member(suffix).name().text());
-  } else if (suffix && suffix.Is(syntax::NodeKind::kIndex)) {
-    spelling = syntax::Enclosed(suffix).content();
-    const std::optional<eval::Value> key = LiteralValue(spelling);
-    if (key && key->Is(eval::Kind::kString)) exported = FindPort(target, "export", key->string());
-  }
-  if (exported != nullptr) mentions_[exported].push_back({spelling, spelling.last_token()});
+  if (const auto member = syntax::Cast<Member>(suffix))
+    return ExportMention{std::string(member->name().text()), {suffix, member->name()}};
+  if (!suffix || !suffix.Is(syntax::NodeKind::kIndex)) return std::nullopt;
+  const NodeRef spelling = syntax::Enclosed(suffix).content();
+  const std::optional<eval::Value> key = LiteralValue(spelling);
+  if (!key || !key->Is(eval::Kind::kString)) return std::nullopt;
+  return ExportMention{std::string(key->string()), {spelling, spelling.last_token()}};
 }
 
 }  // namespace oxbow::edit

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "edit/references.h"
@@ -13,6 +15,14 @@ struct Mention {
   syntax::NodeRef node;    // That holds the token, and tells its tree.
   syntax::TokenRef token;  // An identifier, or the string of `instance["export"]`.
 };
+
+struct ExportMention {
+  std::string label;
+  Mention mention;
+};
+
+// What follows the id of the reference's target, if that is `.name` or `["name"]`.
+std::optional<ExportMention> FindExportMention(const Reference& reference);
 
 class Uses {
  public:

@@ -5,7 +5,7 @@ if(NOT TARGET oxbow::oxbow)
   find_package(oxbow REQUIRED)
 endif()
 
-foreach(name host rewrite)
+foreach(name host lint rewrite)
   add_executable(example_${name} ${name}.cc)
   target_link_libraries(example_${name} PRIVATE oxbow::oxbow)
 endforeach()

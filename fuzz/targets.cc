@@ -17,6 +17,7 @@
 #include "fuzz/properties/operators.h"
 #include "fuzz/properties/ottl.h"
 #include "fuzz/properties/parsing.h"
+#include "fuzz/properties/planning.h"
 #include "fuzz/properties/printing.h"
 #include "fuzz/properties/serving.h"
 #include "fuzz/properties/slips.h"
@@ -56,6 +57,13 @@ void Edit(std::string_view input) {
   const std::string backwards(input.rbegin(), input.rend());
   properties::CheckEditing(TextOf(input, input.size() % 2 == 0 ? GenerateProgram : GenerateConfig),
                            Choices(backwards));
+}
+
+// An input that starts with `-` is a plan. The end of any other chooses one.
+void Plan(std::string_view input) {
+  if (input.starts_with('-')) return properties::CheckPlanText(input);
+  const std::string backwards(input.rbegin(), input.rend());
+  properties::CheckPlanning(TextOf(input, GenerateComponents), Choices(backwards));
 }
 
 void Host(std::string_view input) { properties::CheckHost(TextOf(input, GenerateHost)); }
@@ -119,6 +127,7 @@ constexpr Target kTargets[] = {
     {"print", Print},
     {"evaluate", Evaluate},
     {"edit", Edit},
+    {"plan", Plan},
     {"host", Host},
     {"template", Template},
     {"check", Check},

@@ -24,6 +24,8 @@ struct Surroundings {
   std::function<std::vector<eval::SourceFile>()> read_neighbours;
   // Equal for the paths that lead to one file.
   std::function<std::string(const std::string& path)> identity_of;
+  // All the Alloy files that may import it. May be empty.
+  std::function<std::vector<eval::SourceFile>()> read_workspace;
 };
 
 // An offset may be anywhere up to the text's size. It reads other files once, so make a new one when

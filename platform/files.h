@@ -50,6 +50,9 @@ bool IsLink(const std::string& path);
 // Calls `visit` for each entry, in no order. `folder` ends in a slash. Throws `FileError`.
 void ListFolder(const std::string& folder, const std::function<void(std::string_view name, FileType)>& visit);
 
+// It need not exist. Throws `FileError`.
+void RemoveFile(const std::string& path);
+
 // One spelling for all those of a path: absolute and without links, as far as it exists.
 std::string RealPath(const std::string& path);
 

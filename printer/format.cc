@@ -179,6 +179,16 @@ Verdict CheckFormat(const Source& source, const Options& options, Diagnostics& d
   return text ? VerdictOf(text->text() == source.text()) : Verdict::kRefused;
 }
 
+bool IsFormatted(const Tree& tree, const Options& options) {
+  // The tree does not show a repair.
+  if (tree.markup() == nullptr && tree.source().text().find("\\'") == std::string_view::npos) {
+    if (const std::optional<bool> settled = alloy::IsSettled(tree, Resolved(options, tree.source())))
+      return *settled;
+  }
+  Diagnostics errors;
+  return CheckFormat(tree.source(), options, errors) == Verdict::kFormatted;
+}
+
 std::optional<Verdict> CheckFormatInPieces(const PiecewiseText& text, const Options& options) {
   if (options.line_ending == LineEnding::kKeep) return std::nullopt;
   std::optional<bool> formatted = true;

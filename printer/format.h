@@ -9,6 +9,7 @@
 #include "printer/options.h"
 #include "syntax/diagnostic.h"
 #include "syntax/source.h"
+#include "syntax/tree.h"
 
 namespace oxbow::printer {
 
@@ -24,6 +25,9 @@ enum class Verdict : std::uint8_t { kFormatted, kWouldChange, kRefused };
 // What `Format` would do. Faster, as it needs no proof and stops at the first difference.
 [[nodiscard]] Verdict CheckFormat(const syntax::Source& source, const Options& options,
                                   syntax::Diagnostics& diagnostics);
+
+// The same of an Alloy text that has been parsed without errors.
+[[nodiscard]] bool IsFormatted(const syntax::Tree& tree, const Options& options);
 
 // A text that need not be in memory all at once.
 struct PiecewiseText {

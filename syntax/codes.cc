@@ -229,6 +229,8 @@ constexpr CodeInfo kCodes[] = {
     {Code::kUpgradeMeaning, "upgrade/meaning",
      "The new release changes what a block needs, means or reports.",
      R"(echo 'prometheus.exporter.snmp "s" { }' | oxbow migrate --from 1.11)", kCommand},
+    {Code::kPlan, "edit/plan", "A plan is not a list of valid edits.",
+     "echo | oxbow apply <(echo '- sett: a')", kCommand},
     {Code::kDataForm, "data-form", "JSON or YAML does not describe a config, or a config has no data form.",
      "echo '[1]' | oxbow convert --to alloy", kCommand},
     {Code::kHost, "embedded", "A host file cannot be read as YAML, or cannot hold the new text.",

@@ -119,6 +119,7 @@ enum class Code : std::uint16_t {
   kUpgradeRemoved,
   kUpgradeDefault,
   kUpgradeMeaning,
+  kPlan,
   kDataForm,
   kHost,
   kValueLimit,

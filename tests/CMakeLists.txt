@@ -7,7 +7,7 @@ target_link_libraries(oxbow_tests PRIVATE ${layers} GTest::gmock GTest::gtest_ma
 target_compile_definitions(oxbow_tests PRIVATE
   OXBOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}" OXBOW_BINARY="$<TARGET_FILE:oxbow>"
   OXBOW_EXAMPLE_HOST="$<TARGET_FILE:example_host>" OXBOW_EXAMPLE_REWRITE="$<TARGET_FILE:example_rewrite>")
-add_dependencies(oxbow_tests oxbow example_host example_rewrite)
+add_dependencies(oxbow_tests oxbow example_lint example_host example_rewrite)
 
 # The last release's examples, which must build and run as they are.
 foreach(name host rewrite)

@@ -72,8 +72,7 @@ check::Options CheckRun::OptionsFor(const Input& input) const {
 CheckedFile CheckRun::CheckAlone(const Input& input, std::vector<FileChange>& changes) {
   CheckedFile checked;
   checked.trouble = TroubleOf([&] {
-    Reader reader = Open(input);
-    const Document document = ReadDocument(input, reader);
+    const Document document = files_.Read(input);
     const check::Options options = OptionsFor(input);
     std::vector<check::Findings> findings = checker_.Check(document, input.path, options);
     const syntax::Diagnostics& found = findings.front().diagnostics;

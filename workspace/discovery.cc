@@ -7,6 +7,7 @@
 
 #include "platform/files.h"
 #include "workspace/document.h"
+#include "workspace/journal.h"
 #include "workspace/read.h"
 #include "workspace/recognition.h"
 #include "workspace/suspects.h"
@@ -31,7 +32,7 @@ struct Entry {
 
 struct Listing {
   std::vector<Entry> entries;
-  Folder::Contents contents{false, false, false};
+  Folder::Contents contents{false, false, false, false};
 };
 
 Listing List(const std::string& path) {
@@ -40,6 +41,7 @@ Listing List(const std::string& path) {
     listing.contents.settings = listing.contents.settings || name == kSettingsFileName;
     listing.contents.gitignore = listing.contents.gitignore || name == ".gitignore";
     listing.contents.git = listing.contents.git || name == ".git";
+    listing.contents.journal = listing.contents.journal || name == kJournalName;
     if (type != FileType::kRegular || IsConfigName(name) || IsSuspectName(name))
       listing.entries.push_back({std::string(name) + (type == FileType::kFolder ? "/" : ""), type});
   });

@@ -40,11 +40,15 @@ class UsesInHost {
 
 }  // namespace
 
-OpenDocument::OpenDocument(const std::string& path, Document document, const Settings& settings)
+OpenDocument::OpenDocument(const std::string& path, Document document, const Settings& settings,
+                           const OpenDocument* previous)
     : path_(path), document_(std::move(document)) {
   for (const Region& region : document_.regions()) {
     if (region.language() != syntax::Language::kAlloy) continue;
-    edit::Draft& draft = parts_.emplace_back(path, region, settings).draft;
+    const edit::Draft* earlier = previous != nullptr && parts_.size() < previous->parts_.size()
+                                     ? &previous->parts_[parts_.size()].draft
+                                     : nullptr;
+    edit::Draft& draft = parts_.emplace_back(path, region, settings, earlier).draft;
     if (!draft.failed()) usable_.push_back(&draft);
   }
 }
@@ -58,9 +62,9 @@ bool OpenDocument::failed() const {
          std::ranges::any_of(parts_, [](const Part& part) { return part.draft.failed(); });
 }
 
-syntax::Diagnostics OpenDocument::Diagnose() const {
+syntax::Diagnostics OpenDocument::Diagnose(bool with_host_warnings) const {
   syntax::Diagnostics all(syntax::kMaxCheckedDiagnostics);
-  all.AddAll(document_.problems());
+  if (with_host_warnings || document_.is_broken()) all.AddAll(document_.problems());
   for (const Part& part : parts_) all.AddAll(part.region->ToHost(part.draft.diagnostics()));
   all.AddAll(rewrite_errors_);
   return all;
@@ -75,8 +79,8 @@ std::optional<syntax::Source> OpenDocument::Finish() {
   return failed() ? std::nullopt : document_.Rewrite(texts, rewrite_errors_);
 }
 
-void EditDocuments(std::span<const OpenDocument* const> documents, bool together, OutsideUses* on_disk,
-                   const edit::Operation& operation) {
+void EditDocuments(std::span<const OpenDocument* const> documents, OutsideUses* on_disk,
+                   const edit::Operation& operation, edit::Context context) {
   std::vector<edit::Draft*> drafts;
   std::vector<std::string> paths;
   for (const OpenDocument* open : documents) {
@@ -85,14 +89,16 @@ void EditDocuments(std::span<const OpenDocument* const> documents, bool together
   }
   if (drafts.empty()) return;
   const bool is_host = documents.front()->document().is_host();
-  const edit::FindOutsideUse in_folder = on_disk != nullptr && !is_host ? on_disk->Beside(paths) : nullptr;
-  if (together) {
-    Apply(operation, edit::Drafts(drafts), in_folder);
+  if (on_disk != nullptr && !is_host) context.outside = on_disk->Beside(paths);
+  if (operation.merges) {
+    Apply(operation, edit::Drafts(drafts), context);
     return;
   }
   UsesInHost in_host(*documents.front());
-  for (edit::Draft* const& draft : drafts)
-    Apply(operation, edit::Drafts({&draft, 1}), is_host ? in_host.Beside(draft) : in_folder);
+  for (edit::Draft* const& draft : drafts) {
+    if (is_host) context.outside = in_host.Beside(draft);
+    Apply(operation, edit::Drafts({&draft, 1}), context);
+  }
 }
 
 }  // namespace oxbow::workspace

@@ -1,11 +1,13 @@
 #include "workspace/folders.h"
 
+#include <algorithm>
 #include <filesystem>
 #include <mutex>
 #include <utility>
 
 #include "catalog/catalog.h"
 #include "platform/files.h"
+#include "workspace/journal.h"
 #include "workspace/read.h"
 
 namespace oxbow::workspace {
@@ -104,6 +106,10 @@ const Settings& Folder::SettingsOf(std::string_view name) const {
   return entry->second;
 }
 
+bool Folder::HasJournal() const {
+  return contents_.journal && IsRegularFile(path_ + std::string(kJournalName));
+}
+
 bool Folder::is_repository() const {
   if (!is_repository_)
     is_repository_ = contents_.git && platform::TypeOf(path_ + ".git") != platform::FileType::kMissing;
@@ -140,6 +146,15 @@ const Folder& Folders::At(const std::string& path, Folder::Contents contents) {
   if (const auto known = known_.find(path); known != known_.end()) return *known->second;
   const Folder* parent = path == "/" ? nullptr : &At(path.substr(0, path.rfind('/', path.size() - 2) + 1));
   return *known_.emplace(path, std::make_unique<Folder>(path, parent, contents)).first->second;
+}
+
+std::vector<std::string> Folders::WithJournals() const {
+  std::vector<std::string> paths;
+  for (const auto& [path, folder] : known_) {
+    if (folder->HasJournal()) paths.push_back(path);
+  }
+  std::ranges::sort(paths);
+  return paths;
 }
 
 }  // namespace oxbow::workspace

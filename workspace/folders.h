@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <vector>
 
 #include "syntax/diagnostic.h"
 #include "workspace/ignore.h"
@@ -32,12 +33,15 @@ class Folder {
     bool settings = true;
     bool gitignore = true;
     bool git = true;
+    bool journal = true;
   };
 
   // `path` is absolute, without links, and ends in `/`.
   Folder(std::string path, const Folder* parent, Contents contents);
 
   const std::string& path() const { return path_; }
+
+  bool HasJournal() const;
 
   // Those of the nearest `.oxbow.toml`, here or above. Throws `SettingsError`.
   const Settings& settings() const;
@@ -68,6 +72,8 @@ class Folders {
  public:
   // `path` is as for `Folder`.
   const Folder& At(const std::string& path, Folder::Contents contents = {});
+  // The paths of those that hold a transaction's journal, in order.
+  std::vector<std::string> WithJournals() const;
 
  private:
   std::unordered_map<std::string, std::unique_ptr<Folder>> known_;

@@ -72,12 +72,18 @@ std::optional<std::string> MachineWorld::MachineFact(std::string_view name) cons
 }
 
 std::optional<std::vector<eval::SourceFile>> FileWorld::ReadModule(const std::string& path) const {
+  return ReadPartOfModule(path, [](const std::string&) { return true; });
+}
+
+std::optional<std::vector<eval::SourceFile>> FileWorld::ReadPartOfModule(
+    const std::string& path, const std::function<bool(const std::string&)>& wants) {
   if (path.find('\0') != std::string::npos) return std::nullopt;
   try {
     const std::optional<std::vector<std::string>> paths = FilesOfModule(path);
     if (!paths) return std::nullopt;
     std::vector<eval::SourceFile> files;
-    for (const std::string& file : *paths) files.push_back(ReadOrSayWhyNot(file));
+    for (const std::string& file : *paths)
+      files.push_back(wants(file) ? ReadOrSayWhyNot(file) : eval::SourceFile{file});
     return files;
   } catch (const fs::filesystem_error& error) {
     if (error.code() != std::errc::permission_denied) return std::nullopt;

@@ -17,6 +17,9 @@ class FileWorld : public eval::World {
 
   std::optional<std::string> Environment(std::string_view name) const override;
   std::optional<std::vector<eval::SourceFile>> ReadModule(const std::string& path) const override;
+  // Leaves a file without its text unless `wants` its path.
+  static std::optional<std::vector<eval::SourceFile>> ReadPartOfModule(
+      const std::string& path, const std::function<bool(const std::string&)>& wants);
   std::optional<syntax::Source> ReadFile(const std::string& path) const override;
 
  private:

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <exception>
 #include <mutex>
 #include <vector>
 
@@ -30,6 +31,21 @@ void RunInOrder(std::size_t count, unsigned threads, const std::function<void(st
   };
 
   platform::RunOnThreads(std::min<std::size_t>(threads, count), run);
+}
+
+void RunAll(std::size_t count, unsigned threads, const std::function<void(std::size_t)>& work) {
+  std::vector<std::exception_ptr> errors(count);
+  const auto guarded = [&](std::size_t index) {
+    try {
+      work(index);
+    } catch (...) {
+      errors[index] = std::current_exception();
+    }
+  };
+  RunInOrder(count, threads, guarded, [](std::size_t) {});
+  for (const std::exception_ptr& error : errors) {
+    if (error) std::rethrow_exception(error);
+  }
 }
 
 }  // namespace oxbow::workspace

@@ -11,4 +11,7 @@ namespace oxbow::workspace {
 void RunInOrder(std::size_t count, unsigned threads, const std::function<void(std::size_t)>& work,
                 const std::function<void(std::size_t)>& deliver);
 
+// Likewise without `deliver`. It passes on the exception of the lowest `i` that throws.
+void RunAll(std::size_t count, unsigned threads, const std::function<void(std::size_t)>& work);
+
 }  // namespace oxbow::workspace

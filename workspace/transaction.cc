@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "platform/process.h"
+#include "workspace/journal.h"
 #include "workspace/parallel.h"
 #include "workspace/read.h"
 #include "workspace/replacement.h"
@@ -10,7 +11,9 @@
 namespace oxbow::workspace {
 namespace {
 
-TransactionResult StageAndCommit(std::span<const FileChange> changes, unsigned threads) {
+// `journal` may be null.
+TransactionResult StageAndCommit(std::span<const FileChange> changes, const Journal* journal,
+                                 unsigned threads) {
   TransactionResult result;
   std::vector<std::optional<Replacement>> staged(changes.size());
   // Says whether `step` went well for every file.
@@ -28,8 +31,11 @@ TransactionResult StageAndCommit(std::span<const FileChange> changes, unsigned t
     });
     return result.failures.empty();
   };
-  const auto stage = [](const FileChange& change, std::optional<Replacement>& replacement) {
-    if (!platform::IsInterrupted()) replacement.emplace(change.path, change.before, change.after);
+  const auto stage = [&](const FileChange& change, std::optional<Replacement>& replacement) {
+    const auto index = static_cast<std::size_t>(&change - changes.data());
+    if (!platform::IsInterrupted())
+      replacement.emplace(change.path, change.before, change.after,
+                          journal != nullptr ? journal->CopyName(index) : "");
   };
   const auto verify = [](const FileChange& change, std::optional<Replacement>& replacement) {
     if (!replacement) throw FileError("not written: interrupted");
@@ -42,11 +48,34 @@ TransactionResult StageAndCommit(std::span<const FileChange> changes, unsigned t
   return result;
 }
 
+TransactionResult WriteWithJournal(std::span<const FileChange> changes, unsigned threads) {
+  TransactionResult result;
+  try {
+    const Journal journal = Journal::Begin(changes);
+    result = StageAndCommit(changes, &journal, threads);
+    if (result.written > 0 && !result.failures.empty()) {
+      const Journal::Undone undone = journal.Undo([](const std::string&) { return true; });
+      result.written = undone.failures.size();
+      for (const auto& [path, message] : undone.failures)
+        result.failures.push_back({path, message + "; the next run with `-w` puts its old text back"});
+      if (!undone.failures.empty()) return result;
+    }
+    journal.Remove();
+  } catch (const FileError& error) {
+    result.failures.push_back({changes.front().path, error.what()});
+  }
+  return result;
+}
+
 }  // namespace
 
 TransactionResult WriteTogether(std::span<const FileChange> changes, unsigned threads) {
   TransactionResult result;
-  platform::RunWithSignalsHeld([&] { result = StageAndCommit(changes, threads); });
+  platform::RunWithSignalsHeld([&] {
+    // One rename needs no journal.
+    result =
+        changes.size() > 1 ? WriteWithJournal(changes, threads) : StageAndCommit(changes, nullptr, threads);
+  });
   return result;
 }
 

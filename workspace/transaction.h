@@ -26,7 +26,8 @@ struct TransactionResult {
 };
 
 // Stages every change, and only then puts them in place. Ctrl-C and `kill` take effect once no staged copy
-// is left: during staging nothing has been written by then, and afterwards everything.
+// is left: during staging nothing has been written by then, and afterwards everything. If one cannot be put
+// in place, the others get their old texts back. After a `kill -9`, the journal lets the next run do that.
 TransactionResult WriteTogether(std::span<const FileChange> changes, unsigned threads);
 
 }  // namespace oxbow::workspace

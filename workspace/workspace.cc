@@ -5,6 +5,7 @@
 
 #include "syntax/templates/recognition.h"
 #include "workspace/grouping.h"
+#include "workspace/recovery.h"
 #include "workspace/suspects.h"
 
 namespace oxbow::workspace {
@@ -63,13 +64,33 @@ Workspace::Workspace(Options options)
   }
 }
 
+Workspace::Workspace(std::vector<eval::SourceFile> texts) : texts_(std::move(texts)) {
+  static const Settings kDefaults;
+  for (const eval::SourceFile& text : texts_)
+    found_.inputs.push_back({text.path, Input::Origin::kNamed, &kDefaults});
+}
+
+std::vector<std::string> Workspace::Recover(bool undoes) const {
+  if (has_standard_input() && !has_several()) return {};
+  return workspace::Recover(folders_.WithJournals(), inputs(), undoes);
+}
+
+Document Workspace::Read(const Input& input) const {
+  if (!is_on_disk()) return {input.path, texts_[IndexOf(input)].source};
+  Reader reader = Open(input);
+  return ReadDocument(input, reader);
+}
+
 bool Workspace::has_standard_input() const {
   return std::ranges::any_of(
       found_.inputs, [](const Input& input) { return input.origin == Input::Origin::kStandardInput; });
 }
 
 std::vector<std::vector<std::size_t>> Workspace::Configs() const {
-  if (merges()) return GroupIntoConfigs(inputs());
+  return merges() ? GroupIntoConfigs(inputs()) : EachAlone();
+}
+
+std::vector<std::vector<std::size_t>> Workspace::EachAlone() const {
   std::vector<std::vector<std::size_t>> alone(inputs().size());
   for (std::size_t index = 0; index < alone.size(); ++index) alone[index] = {index};
   return alone;

@@ -59,6 +59,12 @@ class Workspace {
 
   // Throws `SettingsError`.
   explicit Workspace(Options options);
+  // Of texts that are on no disk, with the default settings. They see only each other.
+  explicit Workspace(std::vector<eval::SourceFile> texts);
+
+  // Looks for a transaction that was killed, in the folders of the inputs and above. One that will write must
+  // call this before it reads, and have it undone. Gives lines for the user. Throws `FileError`.
+  std::vector<std::string> Recover(bool undoes) const;
 
   std::span<const Input> inputs() const { return found_.inputs; }
   std::size_t IndexOf(const Input& input) const {
@@ -71,8 +77,15 @@ class Workspace {
   // Whether the files of a folder are one config.
   bool merges() const { return options_.search.scope != Search::Scope::kEachFile; }
 
+  bool is_on_disk() const { return texts_.empty(); }
+
+  // Throws `FileError`.
+  Document Read(const Input& input) const;
+
   // The indexes of the inputs that make each config.
   std::vector<std::vector<std::size_t>> Configs() const;
+  // Likewise if it did not merge.
+  std::vector<std::vector<std::size_t>> EachAlone() const;
 
   // How much of the input was read. Empty standard input is what a failed command leaves.
   Reading Tally(const Input& input, const Document& document) const;
@@ -100,6 +113,7 @@ class Workspace {
   Folders folders_;
   Discovery found_;
   std::map<const Settings*, Settings> retargeted_;  // By those that they replace.
+  std::vector<eval::SourceFile> texts_;
 };
 
 }  // namespace oxbow::workspace

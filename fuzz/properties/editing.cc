@@ -186,10 +186,12 @@ class EditTrial {
   }
 
   void Remove() {
-    Apply(tree_.source(),
-          [&](Draft&, const Drafts& drafts) { edit::Remove(drafts, all_, choices_.OneIn(2)); });
-    const auto after =
-        Apply(tree_.source(), [&](Draft&, const Drafts& drafts) { edit::Remove(drafts, address_, true); });
+    Apply(tree_.source(), [&](Draft&, const Drafts& drafts) {
+      edit::Remove(drafts, all_, {choices_.OneIn(2), choices_.OneIn(2)});
+    });
+    const auto after = Apply(tree_.source(), [&](Draft&, const Drafts& drafts) {
+      edit::Remove(drafts, address_, {.force = true});
+    });
     if (!after || !is_unique_) return;
     RequireSameOutside(tree_, WithGaps(match_.node), after->tree());
     Require(CountWords(after->tree(), false) + WordsIn(tree_, match_.node.range(), false).size() ==

@@ -2,6 +2,7 @@
 
 #include "ide/alloy/completion.h"
 #include "ide/alloy/hover.h"
+#include "ide/alloy/importers.h"
 #include "ide/alloy/mentions.h"
 #include "ide/alloy/navigation.h"
 #include "ide/alloy/renaming.h"
@@ -58,7 +59,11 @@ class ConfigAnalysis final : public Analysis {
   }
   std::vector<Occurrence> Occurrences(std::uint32_t offset, Reach reach) const override {
     const std::optional<Mention> subject = SubjectAt(project_, offset, reach);
-    return subject ? OccurrencesOf(project_, *subject, reach) : std::vector<Occurrence>();
+    if (!subject) return {};
+    std::vector<Occurrence> found = OccurrencesOf(project_, *subject, reach);
+    if (reach == Reach::kFolder)
+      std::ranges::move(OccurrencesInImporters(project_, *subject, found), std::back_inserter(found));
+    return found;
   }
   std::optional<syntax::Range> Renameable(std::uint32_t offset) const override {
     const std::optional<Mention> subject = SubjectAt(project_, offset, Reach::kFolder);

@@ -46,6 +46,7 @@ class Project {
   Project(const eval::SourceFile& file, const Surroundings& surroundings);
 
   const catalog::Catalog& catalog() const { return catalog_; }
+  const Surroundings& surroundings() const { return surroundings_; }
   const check::Options& options() const { return surroundings_.options; }
   const Unit& own() const { return units_.front(); }
   // This text, then those of its neighbours that could be of one config with it. The first call reads them.

@@ -5,6 +5,7 @@
 
 #include "edit/bad_text.h"
 #include "edit/rename.h"
+#include "ide/alloy/importers.h"
 #include "ide/alloy/navigation.h"
 #include "ide/cursor.h"
 #include "syntax/compose.h"
@@ -35,18 +36,16 @@ class Renamer {
   std::vector<Rewrite> Run(const std::vector<Occurrence>& occurrences, const printer::Options& format) {
     const auto definition = std::ranges::find_if(occurrences, &Occurrence::defines);
     if (definition == occurrences.end()) throw Refusal("this name is defined inside an imported string");
-    for (const Occurrence& occurrence : occurrences) {
-      if (FindDraft(occurrence) == nullptr)
-        drafts_.emplace_back(occurrence.file.path, occurrence.file.source, format,
-                             TargetOf(project_.options()));
-    }
-    RequireSuccess();
+    AddDrafts(occurrences, format);
     if (subject_.role == Role::kVariable) {
       RequireFreeVariable();
     } else {
       RenameLabel(*definition);
     }
     AddOtherUses(occurrences);
+    const std::vector<Occurrence> in_importers = OccurrencesInImporters(project_, subject_, occurrences);
+    AddDrafts(in_importers, format);
+    AddOtherUses(in_importers);
 
     std::vector<Rewrite> rewrites;
     for (edit::Draft& draft : drafts_) {
@@ -58,6 +57,15 @@ class Renamer {
   }
 
  private:
+  void AddDrafts(const std::vector<Occurrence>& occurrences, const printer::Options& format) {
+    for (const Occurrence& occurrence : occurrences) {
+      if (FindDraft(occurrence) == nullptr)
+        drafts_.emplace_back(occurrence.file.path, occurrence.file.source, format,
+                             TargetOf(project_.options()));
+    }
+    RequireSuccess();
+  }
+
   edit::Draft* FindDraft(const Occurrence& occurrence) {
     const auto found = std::ranges::find(drafts_, occurrence.file.source.data(),
                                          [](const edit::Draft& draft) { return draft.source().data(); });

@@ -8,13 +8,16 @@
 
 namespace oxbow {
 
-// An error or a warning. Its code is one of docs/checking.md, or `file` if one cannot be read or written.
+// An error or a warning. Its code is one of docs/checking.md, or `file` if one cannot be read or written, or
+// was passed over.
 struct Problem {
   std::string code;
   std::string message;
   std::string help;  // May be empty.
   int line = 0;      // From 1, like the byte column. Both are 0 if no text is at fault.
   int column = 0;
+  bool is_error = true;
+  std::string file = {};  // Only a `Workspace` gives it.
 };
 
 // All that the library throws, memory aside. `what()` shows the place in the text, if there is one.

@@ -83,6 +83,11 @@ void ListFolder(const std::string& folder, const std::function<void(std::string_
   if (errno != 0) throw FileError::FromErrno("cannot list");
 }
 
+void RemoveFile(const std::string& path) {
+  if (unlink(path.c_str()) != 0 && errno != ENOENT && errno != ENOTDIR)
+    throw FileError::FromErrno("cannot remove");
+}
+
 std::string RealPath(const std::string& path) {
   namespace fs = std::filesystem;
   std::error_code error;

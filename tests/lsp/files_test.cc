@@ -47,6 +47,34 @@ class LinkedFiles : public test::Sandbox {
   Editor editor_{disk_};
 };
 
+TEST_F(LinkedFiles, RenameFollowsImportersAcrossTheWorkspace) {
+  const auto module = [](std::string_view declare, std::string_view argument) {
+    return Compose("declare \"{}\" {{\n\targument \"{}\" {{ }}\n}}\n", declare, argument);
+  };
+  const auto user = [](std::string_view declare, std::string_view argument) {
+    return Compose("lib.{} \"a\" {{\n\t{} = 1\n}}\n", declare, argument);
+  };
+  const std::string import = "import.file \"lib\" {\n\tfilename = module_path + \"/../lib/m.alloy\"\n}\n\n";
+  Write("web/c.alloy", import + user("ship", "url"));
+  Write("db/import.alloy", import);
+  Write("db/use.alloy", user("ship", "url"));
+  Write("unrelated/c.alloy", user("ship", "url"));
+  editor_.Notify("workspace/didChangeWorkspaceFolders",
+                 Json::Object({{"event", Json::Object({{"added", Json::Array({Json::Object(
+                                                                     {{"uri", UriOfPath(Path(""))}})})}})}}));
+  Write("lib/m.alloy", module("ship", "url"));
+  editor_.Open(Path("lib/m.alloy"), module("ship", "url"));
+  for (const std::string path : {"web/c.alloy", "db/use.alloy"})
+    editor_.disk().files[Path(path)] = Read(path);
+  for (const auto& [offset, declare, argument] :
+       {std::tuple(10U, "n", "url"), std::tuple(29U, "ship", "n")}) {
+    EXPECT_EQ(editor_.WithWorkspaceEdit(Rename("lib/m.alloy", {offset, offset})["result"]),
+              (std::map<std::string, std::string>{{Path("lib/m.alloy"), module(declare, argument)},
+                                                  {Path("web/c.alloy"), import + user(declare, argument)},
+                                                  {Path("db/use.alloy"), user(declare, argument)}}));
+  }
+}
+
 TEST_F(LinkedFiles, RenameEditsTheUnsavedTextUnderItsOwnUri) {
   editor_.Open(Path("real/a.alloy"), Sink("e"));
   for (const char* link : {"folder/b.alloy", "other/soft.alloy", "real/same.alloy", "other/hard.alloy"}) {

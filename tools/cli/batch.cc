@@ -27,6 +27,7 @@ Batch::Batch(InputFlags flags, Console& console, Purpose purpose, Scope scope)
               purpose,
               flags_.threads,
               flags_.releases}) {
+  for (const std::string& line : files_.Recover(flags_.writes)) console_.Error(Compose("oxbow: {}\n", line));
   if (flags_.paths.empty() && IsTerminal(platform::Stream::kIn)) {
     console_.Error("oxbow: reading standard input; end it with Ctrl-D, or name a file\n");
   }

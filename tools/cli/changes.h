@@ -7,7 +7,6 @@
 
 namespace oxbow::cli {
 
-inline constexpr Flag kWrite{"-w,--write", "", "Save the result in each file"};
 inline constexpr Flag kList{"-t,--check,--test", "", "List the files that would change; exit 1 if any"};
 inline constexpr Flag kDiff{"--diff", "", "Print the changes as a patch; exit 1 if any"};
 

@@ -4,6 +4,7 @@
 #include "check/fix.h"
 #include "tools/cli/batch.h"
 #include "tools/cli/catalog_flag.h"
+#include "tools/cli/check_flags.h"
 #include "tools/cli/commands.h"
 #include "workspace/check_run.h"
 #include "workspace/gate/baseline.h"
@@ -17,7 +18,6 @@ namespace {
 using check::Findings;
 using workspace::Input;
 
-constexpr Flag kCheckFix{"--fix", "", "Apply the fixes that are certain, in place"};
 constexpr Flag kCheckFormat{"--format", "json|github|gitlab|junit|sarif|text",
                             "Text goes to standard error, the others to standard output"};
 constexpr Flag kCheckDeny{"--deny-warnings", "", "Exit 1 for a warning too"};
@@ -25,10 +25,6 @@ constexpr Flag kBaseline{"--baseline", "FILE", "Report only the findings that th
 constexpr Flag kWriteBaseline{"--write-baseline", "FILE",
                               "Record today's findings in this file, and show none"};
 constexpr Flag kCheckMerge{"--merge", "", "Take a folder's .alloy files as one config, as Alloy does"};
-constexpr Flag kCheckFragment{"--fragment", "", "Allow references to components that are defined elsewhere"};
-constexpr Flag kCheckStability{"--stability.level", "generally-available|public-preview|experimental",
-                               "The least stable features to allow"};
-constexpr Flag kCheckCommunity{"--feature.community-components.enabled", "", "Allow community components"};
 constexpr Flag kCheckEnvironment{"--env", "NAME=TEXT",
                                  "Give sys.env or ${NAME} a value; other variables are unknown"};
 constexpr Flag kConfigFormat{"--config.format", "alloy",
@@ -63,7 +59,7 @@ class Checking {
         console_(console),
         batch_(InputFlags(arguments), console, Batch::Purpose::kCheck, ScopeOf(arguments)),
         catalog_(ReadCatalog(arguments)),
-        stability_(arguments.Choice<check::StabilityLevel>(kCheckStability)),
+        allowances_(arguments),
         fixes_(arguments.Has(kCheckFix)) {
     if (arguments.Last(kCheckFormat).value_or("text") != "text")
       report_.emplace(*arguments.Choice<workspace::Report::Format>(kCheckFormat), arguments.Has(kCheckDeny));
@@ -102,11 +98,9 @@ class Checking {
 
  private:
   void ApplyFlags(check::Options& options) const {
-    options.stability = stability_.value_or(options.stability);
-    options.community = options.community || arguments_.Has(kCheckCommunity);
+    allowances_(options);
     if (catalog_) options.catalog = &*catalog_;
     if (baseline_) options.most_diagnostics = workspace::Baseline::kMostFindings;
-    if (arguments_.Has(kCheckFragment)) options.extent = check::Extent::kFragment;
   }
 
   void FinishBaseline(ExitStatus status) {
@@ -150,7 +144,7 @@ class Checking {
   Console& console_;
   Batch batch_;
   std::optional<catalog::Catalog> catalog_;
-  std::optional<check::StabilityLevel> stability_;
+  CheckFlags allowances_;
   bool fixes_;
   workspace::FileWorld world_;
   std::optional<workspace::Report> report_;  // Nothing for text.

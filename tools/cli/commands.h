@@ -11,14 +11,16 @@ extern const Command kFormatCommand, kCheckCommand, kEvalCommand, kGraphCommand,
 extern const Command kGetCommand, kSetCommand, kAddCommand, kRemoveCommand, kRenameCommand, kMigrateCommand,
     kConvertCommand;
 extern const Command kTraceCommand, kTestCommand;
+extern const Command kInsertCommand, kApplyCommand;
 extern const Command kInitCommand;
 extern const Command kDiffCommand, kListCommand;
 
 // In the order of `--help`.
-inline constexpr std::array kCommands = {
-    &kFormatCommand, &kCheckCommand, &kEvalCommand,   &kTraceCommand,  &kTestCommand,    &kGetCommand,
-    &kSetCommand,    &kAddCommand,   &kRemoveCommand, &kRenameCommand, &kMigrateCommand, &kConvertCommand,
-    &kDiffCommand,   &kListCommand,  &kGraphCommand,  &kTreeCommand,   &kLspCommand,     &kInitCommand};
+inline constexpr std::array kCommands = {&kFormatCommand,  &kCheckCommand,   &kEvalCommand,   &kTraceCommand,
+                                         &kTestCommand,    &kGetCommand,     &kSetCommand,    &kAddCommand,
+                                         &kRemoveCommand,  &kRenameCommand,  &kInsertCommand, &kApplyCommand,
+                                         &kMigrateCommand, &kConvertCommand, &kDiffCommand,   &kListCommand,
+                                         &kGraphCommand,   &kTreeCommand,    &kLspCommand,    &kInitCommand};
 
 inline constexpr std::string_view kProgramSummary =
     "Formats, checks and rewrites Grafana Alloy configuration and Bloblang, and never damages a file.";

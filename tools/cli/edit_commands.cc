@@ -1,6 +1,8 @@
-// `set`, `add`, `remove`, `rename` and `migrate`.
+// `set`, `add`, `remove`, `rename`, `insert`, `migrate` and `apply`.
 #include "edit/operation.h"
 #include "edit/rename.h"
+#include "syntax/compose.h"
+#include "tools/cli/check_flags.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/edit_run.h"
 
@@ -18,25 +20,32 @@ constexpr Flag kAfter{"--after", "", "Add after each match, rather than inside i
 constexpr Flag kIfAbsent{"--if-absent", "", "Add only what is not there yet"};
 constexpr Flag kForce{"--force", "", "Remove a block even if it is still in use"};
 constexpr Flag kFromRelease{"--from", "RELEASE", "Say what changes for the config after this Alloy release"};
+constexpr Flag kParents{"--parents", "", "Also create the blocks and objects after the last wildcard"};
+constexpr Flag kUnlink{"--unlink", "", "Also take a component out of the lists that refer to it"};
+constexpr Flag kNewComponent{"TEXT", "", "The new component, without its connections"};
+constexpr Flag kPlanFile{"PLAN", "", "A YAML list of edits"};
 
 template <typename... Own>
 constexpr auto WithEditFlags(Own... own) {
-  return std::array{own...,    kPaths,      kWrite,   kList,    kDiff,      kAlloyVersion,
-                    kEmbedded, kEverywhere, kVerbose, kThreads, kStdinName, kLanguage};
+  return std::array{own...,        kPaths,    kWrite,         kList,           kDiff,
+                    kAlloyVersion, kEmbedded, kEverywhere,    kVerbose,        kThreads,
+                    kStdinName,    kLanguage, kCheckFragment, kCheckStability, kCheckCommunity};
 }
 
-constexpr auto kSetFlags = WithEditFlags(kAddress, kNewValue, kAsString);
-constexpr auto kAddFlags = WithEditFlags(kAddress, kNewText, kBefore, kAfter, kIfAbsent, kAsString);
-constexpr auto kRemoveFlags = WithEditFlags(kAddress, kForce, kMergeFolders);
-constexpr auto kRenameFlags = WithEditFlags(kAddress, kNewLabel, kMergeFolders);
-constexpr auto kMigrateFlags = WithEditFlags(kFromRelease, kMergeFolders);
+constexpr auto kSetFlags = WithEditFlags(kAddress, kNewValue, kAsString, kParents, kVerify);
+constexpr auto kAddFlags = WithEditFlags(kAddress, kNewText, kBefore, kAfter, kIfAbsent, kAsString, kVerify);
+constexpr auto kRemoveFlags = WithEditFlags(kAddress, kForce, kUnlink, kMergeFolders, kVerify);
+constexpr auto kRenameFlags = WithEditFlags(kAddress, kNewLabel, kMergeFolders, kVerify);
+constexpr auto kInsertFlags = WithEditFlags(kAddress, kNewComponent, kMergeFolders, kVerify);
+constexpr auto kApplyFlags = WithEditFlags(kPlanFile, kMergeFolders);
+constexpr auto kMigrateFlags = WithEditFlags(kFromRelease, kMergeFolders, kVerify);
 
 ExitStatus RunSet(const Arguments& arguments, Console& console) {
   const Address address = Address::Parse(arguments.Required(kAddress));
   const std::string text = arguments.Required(kNewValue);
   const edit::Snippet value =
       arguments.Has(kAsString) ? edit::Snippet::String(text) : edit::Snippet::Expression(text);
-  return RunEdit(arguments, console, {address, edit::SetValue{value}});
+  return RunEdit(arguments, console, {address, edit::SetValue{value, arguments.Has(kParents)}});
 }
 
 ExitStatus RunAdd(const Arguments& arguments, Console& console) {
@@ -54,7 +63,8 @@ ExitStatus RunAdd(const Arguments& arguments, Console& console) {
 
 ExitStatus RunRemove(const Arguments& arguments, Console& console) {
   const Address address = Address::Parse(arguments.Required(kAddress));
-  return RunEdit(arguments, console, {address, edit::RemoveMatches{arguments.Has(kForce)}});
+  return RunEdit(arguments, console,
+                 {address, edit::RemoveMatches{arguments.Has(kForce), arguments.Has(kUnlink)}});
 }
 
 ExitStatus RunRename(const Arguments& arguments, Console& console) {
@@ -62,6 +72,27 @@ ExitStatus RunRename(const Arguments& arguments, Console& console) {
   const std::string label = arguments.Required(kNewLabel);
   edit::RequireLabel(label);
   return RunEdit(arguments, console, {address, edit::RenameTo{label}});
+}
+
+ExitStatus RunInsert(const Arguments& arguments, Console& console) {
+  const Address address = Address::Parse(arguments.Required(kAddress));
+  return RunEdit(arguments, console, {address, edit::NewComponent::Parse(arguments.Required(kNewComponent))});
+}
+
+ExitStatus RunApply(const Arguments& arguments, Console& console) {
+  const std::string path = arguments.Required(kPlanFile);
+  const std::span<const std::string> paths = arguments.All(kPaths);
+  if (path == "-" && (paths.empty() || std::ranges::count(paths, "-") > 0))
+    throw UsageError("the plan and the config cannot both come from standard input");
+  syntax::Source text;
+  const std::string trouble = workspace::TroubleOf([&] {
+    text = path == "-" ? workspace::Reader::OfStandardInput().ReadAll() : workspace::ReadFile(path);
+  });
+  if (trouble.empty())
+    return RunPlan(arguments, console,
+                   edit::Plan::Parse(path == "-" ? workspace::kUnnamedInput : path, text));
+  console.Error(Trouble(path, trouble).errors);
+  return ExitStatus::kTrouble;
 }
 
 ExitStatus RunMigrate(const Arguments& arguments, Console& console) {
@@ -82,6 +113,7 @@ constexpr Command kSetCommand{.name = "set",
   oxbow set logging.level '"debug"' config.alloy
   oxbow set -w --string 'prometheus.remote_write.*.endpoint.url' https://mimir/push .
   oxbow set --diff 'loki.write.main.endpoint[name=="eu"].tenant_id' 'sys.env("TENANT")' .
+  oxbow set -w --parents --string '**.loki.write.*.external_labels.site' oslo .
 
 The last step is created where it is lacking. A formatted file stays formatted; in any other, only the
 value changes. If one file fails, none is written. `oxbow get --help` explains addresses.)-",
@@ -104,6 +136,7 @@ constexpr Command kRemoveCommand{.name = "remove",
                                  .footer = R"(Examples:
   oxbow remove 'prometheus.remote_write.main.endpoint[name=="old"]' config.alloy
   oxbow remove -w 'prometheus.scrape.*.honor_labels' .
+  oxbow remove -w --unlink loki.write.old .
 
 The comments directly above a match and at its end go with it. `oxbow get --help` explains addresses.)",
                                  .run = RunRemove};
@@ -116,8 +149,39 @@ constexpr Command kRenameCommand{.name = "rename",
   oxbow rename -w --merge loki.write.default central /etc/alloy
   oxbow rename -w declare.scrape.argument.url address modules.alloy
 
-Works on components, `declare`, `argument`, `export`, `foreach` and imports.)",
+Works on components, `declare`, `argument`, `export`, `foreach` and imports. Files among the paths that
+import a module are updated too.)",
                                  .run = RunRename};
+
+constexpr Command kInsertCommand{.name = "insert",
+                                 .summary = "Put a new component upstream of each match",
+                                 .flags = kInsertFlags,
+                                 .footer = R"(Examples:
+  oxbow insert -w 'prometheus.remote_write.*' 'prometheus.relabel "trim" { }' .
+  oxbow insert --diff 'otelcol.exporter.otlp.*' 'otelcol.processor.batch "b" { }' .
+  oxbow insert prometheus.scrape.pods 'discovery.relabel "only" { }' config.alloy
+
+What fed the match now feeds the new component, which feeds the match. It is safe to repeat.)",
+                                 .run = RunInsert};
+
+constexpr Command kApplyCommand{.name = "apply",
+                                .summary = "Make a list of edits as one change",
+                                .flags = kApplyFlags,
+                                .footer = R"(Examples:
+  oxbow apply --diff plan.yaml .
+  oxbow apply -w plan.yaml .
+
+A plan:
+  - rename: loki.write.main
+    to: central
+  - set: loki.write.central.endpoint.tenant_id
+    string: ops                 # or `value:`, an expression
+  - add: .
+    text: livedebugging { }
+    if-absent: true             # each flag of an edit is a key
+
+If a step fails, or the result has an error that the configs did not have, nothing is written.)",
+                                .run = RunApply};
 
 constexpr Command kMigrateCommand{.name = "migrate",
                                   .summary = "Bring River and older Alloy configs up to date",

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "syntax/compose.h"
+#include "tools/cli/check_flags.h"
 #include "workspace/reporting.h"
 #include "workspace/rewriting/edit_files.h"
 
@@ -15,19 +16,28 @@ std::string Count(std::size_t number, std::string_view one, std::string_view man
 
 class EditRun {
  public:
-  EditRun(const Arguments& arguments, Console& console)
+  // `plan` is null unless the steps are its.
+  EditRun(const Arguments& arguments, Console& console, std::vector<edit::Operation> steps,
+          const edit::Plan* plan)
       : console_(console),
-        batch_(InputFlags(arguments), console, Batch::Purpose::kQuery,
-               arguments.Has(kMergeFolders) ? Batch::Scope::kEachFolder : Batch::Scope::kEachFile),
+        steps_(edit::MergedIf(arguments.Has(kMergeFolders), std::move(steps))),
+        plan_(plan),
+        options_{plan != nullptr || arguments.Has(kVerify), CheckFlags(arguments)},
+        batch_(InputFlags(arguments), console, Batch::Purpose::kQuery, workspace::ScopeFor(steps_)),
         changes_(arguments, batch_, console) {
     batch_.RequireAlloy();
   }
 
-  ExitStatus Run(const edit::Operation& operation) {
-    result_ = EditFiles(batch_.files(), {&operation, 1});
+  ExitStatus Run() {
+    result_ = EditFiles(batch_.files(), steps_, options_);
     ExitStatus status = batch_.Report(std::bind_front(&EditRun::Show, this));
     batch_.Account();
-    if (result_.bad_step) throw result_.bad_step->error;
+    for (std::size_t step = 0; step < result_.passed_over.size(); ++step) SayPassedOver(step);
+    if (result_.bad_text)
+      throw plan_ != nullptr ? plan_->Blame(result_.failed_step.value(), *result_.bad_text)
+                             : *result_.bad_text;
+    if (plan_ != nullptr && result_.failed_step && status == ExitStatus::kFinding)
+      throw plan_->Blame(*result_.failed_step, "this step fails, so no file is changed");
     if (changes_.disposition() == Disposition::kPrint) return status;
     std::string ending = Compose("{} would change", result_.changes.size());
     if (changes_.disposition() == Disposition::kSave)
@@ -41,14 +51,21 @@ class EditRun {
     const workspace::Input& input = batch_.inputs()[index];
     const workspace::EditedFile& file = result_.files[index];
     if (!file.trouble.empty()) return Trouble(input.path, file.trouble);
-    Outcome outcome =
-        file.after && !result_.bad_step ? changes_.Show(input, file.before, *file.after) : Outcome();
+    const bool has_result =
+        file.after && !file.failed && !result_.bad_text && !(plan_ != nullptr && result_.failed_step);
+    Outcome outcome = has_result ? changes_.Show(input, file.before, *file.after) : Outcome();
     if (file.failed) outcome.status = ExitStatus::kFinding;
     for (const workspace::Remarks& remarks : file.remarks)
       outcome.errors += workspace::RenderWithoutSecrets(remarks.diagnostics, input.path, remarks.source,
                                                         console_.error_colour());
     outcome.reading = file.reading;
     return outcome;
+  }
+
+  void SayPassedOver(std::size_t step) {
+    for (const std::string& line :
+         result_.passed_over[step].Describe(plan_ != nullptr ? "parents: true" : "--parents"))
+      console_.Error(Compose("{}: {}\n", plan_ != nullptr ? plan_->PlaceOf(step) : "oxbow", line));
   }
 
   // Returns how the summary ends.
@@ -74,6 +91,9 @@ class EditRun {
   }
 
   Console& console_;
+  std::vector<edit::Operation> steps_;
+  const edit::Plan* plan_;
+  workspace::EditOptions options_;
   Batch batch_;
   Changes changes_;
   workspace::EditResult result_;
@@ -82,7 +102,11 @@ class EditRun {
 }  // namespace
 
 ExitStatus RunEdit(const Arguments& arguments, Console& console, const edit::Operation& operation) {
-  return EditRun(arguments, console).Run(operation);
+  return EditRun(arguments, console, {operation}, nullptr).Run();
+}
+
+ExitStatus RunPlan(const Arguments& arguments, Console& console, const edit::Plan& plan) {
+  return EditRun(arguments, console, plan.steps, &plan).Run();
 }
 
 }  // namespace oxbow::cli

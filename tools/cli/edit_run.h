@@ -2,6 +2,7 @@
 #pragma once
 
 #include "edit/operation.h"
+#include "edit/plan/plan.h"
 #include "tools/cli/changes.h"
 
 namespace oxbow::cli {
@@ -10,6 +11,11 @@ inline constexpr Flag kAddress{"ADDRESS", "", "What to select, such as loki.writ
 inline constexpr Flag kMergeFolders{"--merge", "",
                                     "Take the files of each folder as one config, as Alloy does"};
 
+inline constexpr Flag kVerify{"--verify", "",
+                              "Refuse an edit that adds an error to a config, rather than warn"};
+
+// With `--merge`, each edit merges.
 ExitStatus RunEdit(const Arguments& arguments, Console& console, const edit::Operation& operation);
+ExitStatus RunPlan(const Arguments& arguments, Console& console, const edit::Plan& plan);
 
 }  // namespace oxbow::cli

@@ -115,7 +115,9 @@ constexpr Command kGetCommand{.name = "get",
 An address spells a block's whole name and label, then attributes, keys and elements:
   loki.write.main.endpoint.url       url in every endpoint block of that component
   loki.write.*.endpoint[0]           * is any one step; [0] is the first and [-1] the last
-  loki.write.*.endpoint[name=="eu"]  the blocks or objects with that literal value
+  loki.write.*.endpoint[name=="eu"]  the blocks or objects with that literal value; also != and =~"pattern"
+  loki.write.*[!external_labels]     those that lack it; without !, those that have it
+  **.endpoint.url                    ** is any number of steps, so it reaches into modules
   loki.write.*.external_labels["app/name"]
                                      a key that is not an identifier
   declare.m.local.file.token         a component inside declare "m"

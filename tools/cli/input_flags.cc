@@ -37,6 +37,7 @@ InputFlags::InputFlags(const Arguments& arguments)
       everywhere(arguments.Has(kEverywhere)),
       verbose(arguments.Has(kVerbose)),
       deny_skipped(arguments.Has(kDenySkipped)),
+      writes(arguments.Has(kWrite) || arguments.Has(kCheckFix)),
       threads(arguments.Parsed(kThreads, ParseThreads, "a number").value_or(0)),
       releases(ReleasesOf(arguments)) {
   if (threads == 0) threads = platform::AvailableCores();

@@ -29,6 +29,10 @@ inline constexpr Flag kAlloyVersion{"--alloy-version", "RELEASE",
 // All that the flag names, however often it is given. Throws `UsageError`.
 catalog::Releases ReleasesOf(const Arguments& arguments, const Flag& flag = kAlloyVersion);
 
+// With either, the inputs are written too.
+inline constexpr Flag kWrite{"-w,--write", "", "Save the result in each file"};
+inline constexpr Flag kCheckFix{"--fix", "", "Apply the fixes that are certain, in place"};
+
 struct InputFlags {
   // Throws `UsageError`. A flag that the command lacks keeps its default.
   explicit InputFlags(const Arguments& arguments);
@@ -40,6 +44,7 @@ struct InputFlags {
   bool everywhere;
   bool verbose;
   bool deny_skipped;
+  bool writes;
   unsigned threads;  // At least 1.
   catalog::Releases releases;
 };

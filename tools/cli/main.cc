@@ -24,7 +24,8 @@ ExitStatus RunCommandLine(int argc, const char* const* argv, Console& console) {
         Compose("oxbow: error: {}\nhelp: run `oxbow --help`, or `oxbow COMMAND --help`\n", error.what()));
   } catch (const edit::BadText& error) {
     console.Error(Render(error.diagnostics, error.name, error.source, console.error_colour()));
-    if (error.diagnostics.front().code != syntax::Code::kAddress) return ExitStatus::kFinding;
+    const syntax::Code code = error.diagnostics.front().code;
+    if (code != syntax::Code::kAddress && code != syntax::Code::kPlan) return ExitStatus::kFinding;
   } catch (const workspace::SettingsError& error) {
     console.Error(Render(error.diagnostics, error.path, error.source, console.error_colour()));
   } catch (const std::exception& error) {

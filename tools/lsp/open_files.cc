@@ -113,6 +113,18 @@ std::string OpenFiles::WorkingFolderOf(const OpenFile& file) const {
   return innermost.empty() ? disk_.CurrentFolder() : innermost;
 }
 
+std::vector<eval::SourceFile> OpenFiles::ReadAlloyFiles() const {
+  std::vector<std::string> paths = disk_.AlloyFilesBelow(folders_);
+  for (const auto& [name, file] : by_name_) {
+    if (file.is_on_disk && file.path.ends_with(".alloy")) paths.push_back(file.path);
+  }
+  std::vector<eval::SourceFile> files;
+  for (const std::string& path : paths) {
+    if (const std::optional<syntax::Source> text = texts_.ReadFile(path)) files.push_back({path, *text});
+  }
+  return files;
+}
+
 std::shared_ptr<const ide::Dependencies::View> OpenFiles::ViewOf(const OpenFile& file) {
   outdated_.merge(dependencies_.Update());
   return std::make_shared<ide::Dependencies::View>(dependencies_, file, WorkingFolderOf(file));

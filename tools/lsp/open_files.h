@@ -20,6 +20,10 @@ class Disk : public ide::Disk {
  public:
   // Those that hold for the file at an absolute path. Throws `SettingsError`.
   virtual workspace::Settings SettingsFor(const std::string& /*path*/) const { return {}; }
+  // The paths of the plain Alloy files that a command would take from these folders.
+  virtual std::vector<std::string> AlloyFilesBelow(const std::vector<std::string>& /*folders*/) const {
+    return {};
+  }
   // Absolute.
   virtual std::string CurrentFolder() const { return "/"; }
 };
@@ -63,6 +67,9 @@ class OpenFiles {
   void RemoveFolder(std::string_view uri);
   // The innermost of the editor's folders that holds the file; else the server's own.
   std::string WorkingFolderOf(const OpenFile& file) const;
+
+  // Those in the editor's folders, and those that are open, as the editor has them.
+  std::vector<eval::SourceFile> ReadAlloyFiles() const;
 
   const Disk& disk() const { return disk_; }
   const ide::OpenTexts& texts() const { return texts_; }

@@ -1,8 +1,10 @@
 #include "tools/lsp/real_disk.h"
 
 #include "platform/files.h"
-#include "workspace/discovery.h"
+#include "syntax/compose.h"
+#include "tools/lsp/json.h"
 #include "workspace/machine_world.h"
+#include "workspace/workspace.h"
 
 namespace oxbow::lsp {
 
@@ -26,6 +28,19 @@ workspace::Settings RealDisk::SettingsFor(const std::string& path) const {
   workspace::Settings settings = workspace::SettingsFor(path);
   settings.check.Retarget(releases_);
   return settings;
+}
+
+std::vector<std::string> RealDisk::AlloyFilesBelow(const std::vector<std::string>& folders) const try {
+  if (folders.empty()) return {};
+  const workspace::Workspace files(workspace::Workspace::Options{.paths = folders});
+  std::vector<std::string> paths;
+  for (const workspace::Input& input : files.inputs()) {
+    if (!IsHost(input) && LanguageOf(input) == syntax::Language::kAlloy) paths.push_back(input.path);
+  }
+  return paths;
+} catch (const workspace::SettingsError& error) {
+  throw ResponseError(ErrorCode::kRequestFailed,
+                      Compose("{}: {}", error.path, error.diagnostics.front().message));
 }
 
 std::string RealDisk::CurrentFolder() const { return RealPath({}); }

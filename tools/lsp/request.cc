@@ -127,7 +127,8 @@ std::vector<eval::SourceFile> Request::NeighboursOf(const workspace::Region& reg
 
 std::unique_ptr<ide::Analysis> Request::Analyse(const workspace::Region& region) const {
   ide::Surroundings surroundings{*view_, CheckOptions(), [this, &region] { return NeighboursOf(region); },
-                                 [this](const std::string& path) { return files_.texts().IdentityOf(path); }};
+                                 [this](const std::string& path) { return files_.texts().IdentityOf(path); },
+                                 [this] { return files_.ReadAlloyFiles(); }};
   surroundings.options.bloblang.place = region.place();
   if (region.is_fragment()) surroundings.options.extent = check::Extent::kFragment;
   return ide::Analysis::Of({file_.path, region.source()}, region.language(), surroundings);

@@ -1,149 +1,133 @@
 #include "workspace/rewriting/edit_files.h"
 
 #include <algorithm>
-#include <atomic>
 #include <map>
 
-#include "edit/near_miss.h"
-#include "workspace/editing.h"
-#include "workspace/outside_uses.h"
 #include "workspace/parallel.h"
+#include "workspace/rewriting/editor.h"
+#include "workspace/rewriting/verification.h"
 
 namespace oxbow::workspace {
 namespace {
 
 class FleetEdit {
  public:
-  FleetEdit(const Workspace& files, std::span<const edit::Operation> steps)
-      : files_(files), steps_(steps), configs_(files.Configs()), documents_(files.inputs().size()) {
-    result_.files.resize(documents_.size());
+  FleetEdit(const Workspace& files, std::span<const edit::Operation> steps, const EditOptions& options)
+      : files_(files), steps_(steps), options_(options), modules_(files), originals_(files.inputs().size()) {
+    result_.files.resize(originals_.size());
   }
 
   EditResult Run() && {
-    ForEachConfig([&](std::size_t config) {
-      for (const std::size_t index : configs_[config]) Read(index);
-    });
-    for (std::size_t step = 0; step < steps_.size() && (step == 0 || !result_.failed()); ++step)
-      RunStep(step);
+    RunAll(originals_.size(), files_.threads(), std::bind_front(&FleetEdit::Read, this));
+    Editor editor(files_, modules_, originals_, result_);
+    const Snapshot before(originals_, editor.World());
+    for (const edit::Operation& step : steps_) {
+      if (!result_.failed_step) editor.Run(step, &step == &steps_.back());
+    }
+    const Snapshot after(editor.documents(), editor.World());
     CollectChanges();
+    if (!result_.failed()) Verify(Verifier(files_, steps_, options_, before), after);
     return std::move(result_);
   }
 
  private:
-  void ForEachConfig(const std::function<void(std::size_t)>& job) const {
-    std::vector<std::exception_ptr> errors(configs_.size());
-    const auto work = [&](std::size_t index) {
-      try {
-        job(index);
-      } catch (...) {
-        errors[index] = std::current_exception();
-      }
-    };
-    RunInOrder(configs_.size(), files_.threads(), work, [](std::size_t) {});
-    for (const std::exception_ptr& error : errors) {
-      if (error) std::rethrow_exception(error);
-    }
-  }
-
   void Read(std::size_t index) {
     const Input& input = files_.inputs()[index];
     EditedFile& file = result_.files[index];
     file.trouble = TroubleOf([&] {
-      Reader reader = Open(input);
-      const Document document = ReadDocument(input, reader);
-      documents_[index] = WritablePart(input, document);
+      const Document document = files_.Read(input);
+      originals_[index] = WritablePart(input, document);
       file.before = document.source();
-      file.reading = documents_[index] ? files_.Tally(input, *documents_[index]) : Withheld(input);
+      file.reading = originals_[index] ? files_.Tally(input, *originals_[index]) : Withheld(input);
     });
     file.failed = !file.trouble.empty();
   }
 
-  void RunStep(std::size_t step) {
-    any_match_ = false;
-    misses_.assign(documents_.size(), {});
-    try {
-      ForEachConfig([&](std::size_t config) { EditConfig(configs_[config], step); });
-    } catch (const edit::BadText& error) {
-      result_.bad_step = {step, error};
-    }
-    const std::optional<edit::Address>& address = steps_[step].address;
-    if (!address || any_match_ || result_.failed()) return;
-    edit::NearMiss best;
-    for (edit::NearMiss& miss : misses_) best.Merge(std::move(miss));
-    result_.bad_step = {step, best.Explain(*address)};
-  }
-
-  void EditConfig(std::span<const std::size_t> indices, std::size_t step) {
-    std::map<std::size_t, OpenDocument> opened;
-    std::vector<const OpenDocument*> readable;
-    for (const std::size_t index : indices) {
-      const Input& input = files_.inputs()[index];
-      if (!documents_[index]) continue;
-      readable.push_back(
-          &opened.try_emplace(index, input.path, *documents_[index], *input.settings).first->second);
-    }
-    const bool is_on_disk = files_.inputs()[indices.front()].origin != Input::Origin::kStandardInput;
-    EditDocuments(readable, files_.merges(), is_on_disk ? &outside_uses_ : nullptr, steps_[step]);
-    for (auto& [index, open] : opened) Conclude(index, open, step);
-  }
-
-  void Conclude(std::size_t index, OpenDocument& open, std::size_t step) {
-    EditedFile& file = result_.files[index];
-    const std::optional<edit::Address>& address = steps_[step].address;
-    for (const edit::Draft* draft : open.drafts()) {
-      file.matches += draft->matches();
-      if (draft->matches() > 0) any_match_ = true;
-      if (address && !any_match_) misses_[index].Merge(edit::NearMiss(draft->tree(), *address));
-    }
-    file.after = open.Finish();
-    syntax::Diagnostics diagnostics = open.Diagnose();
-    documents_[index].reset();
-    if (const std::optional<Reading> passed = files_.Excuse(files_.inputs()[index], diagnostics);
-        passed && !file.after) {
-      file.reading = *passed;
-      return;
-    }
-    if (!diagnostics.empty())
-      file.remarks.push_back({step, open.document().source(), std::move(diagnostics)});
-    file.failed = !file.after;
-    if (file.failed) file.reading = {.configs = 1};
-    if (file.after && step + 1 < steps_.size()) documents_[index] = open.document().WithText(*file.after);
-  }
-
   void CollectChanges() {
-    std::map<std::string, std::string_view> texts;
+    std::map<std::string, syntax::Source> texts;
     for (const Input& input : files_.inputs()) {
       EditedFile& file = result_.files[files_.IndexOf(input)];
       if (!file.is_changed()) continue;
-      if (files_.merges()) {
-        const auto [first, is_new] = texts.emplace(RealPath(input.path), file.after->text());
-        if (!is_new) {
-          const bool agrees = first->second == file.after->text();
-          file = {.trouble = agrees ? "" : "the configs that share it would change it in different ways",
-                  .failed = !agrees};
-          continue;
-        }
+      const syntax::Source after = file.after.value();
+      const auto first = files_.merges() ? texts.emplace(modules_.IdentityOf(input.path), after)
+                                         : std::pair(texts.end(), true);
+      if (first.second) {
+        result_.changes.push_back({input.path, file.before, after});
+      } else if (first.first->second.text() == after.text()) {
+        file = {};
+      } else {
+        file = {.trouble = "the configs that share it would change it in different ways", .failed = true};
       }
-      result_.changes.push_back({input.path, file.before, *file.after});
     }
+  }
+
+  void Verify(const Verifier& verifier, const Snapshot& after) {
+    const std::vector<std::vector<std::size_t>> configs = verifier.ConfigsAtRisk(result_);
+    RunAll(configs.size(), files_.threads(), [&](std::size_t config) {
+      const std::vector<syntax::Diagnostics> added = verifier.AddedErrors(configs[config], after);
+      for (std::size_t at = 0; at < added.size(); ++at) {
+        const std::size_t index = configs[config][at];
+        NoteAdded(added[at], after.documents[index].value().source(), result_.files[index]);
+      }
+    });
+    const auto failed = std::ranges::find_if(configs, [&](const std::vector<std::size_t>& config) {
+      return std::ranges::any_of(config, [&](std::size_t index) { return result_.files[index].failed; });
+    });
+    if (failed != configs.end()) result_.failed_step = FindGuiltyStep(verifier, *failed);
+  }
+
+  void NoteAdded(const syntax::Diagnostics& added, const syntax::Source& text, EditedFile& file) const {
+    syntax::Diagnostics shown;
+    for (syntax::Diagnostic error : added) {
+      // An edit itself warns of some, at the place in the text that the user has.
+      const auto has_it = [&](const Remarks& remarks) { return remarks.diagnostics.Has(error.code); };
+      if (!options_.verify && std::ranges::any_of(file.remarks, has_it)) continue;
+      error.message.insert(0, "after the edit, ");
+      error.fix.clear();
+      if (!options_.verify) error.severity = syntax::Severity::kWarning;
+      shown.Add(std::move(error));
+    }
+    if (shown.empty()) return;
+    file.remarks.push_back({text, std::move(shown)});
+    file.failed = options_.verify;
+  }
+
+  // The step from which the config has had an added error. It takes them again, as keeping each one's texts
+  // would cost every run that succeeds.
+  std::size_t FindGuiltyStep(const Verifier& verifier, std::span<const std::size_t> config) {
+    EditResult again;
+    for (const EditedFile& file : result_.files) again.files.push_back({.before = file.before});
+    Editor editor(files_, modules_, originals_, again);
+    std::size_t guilty = 0;
+    for (std::size_t step = 0; step + 1 < steps_.size(); ++step) {
+      editor.Run(steps_[step], false);
+      if (std::ranges::all_of(verifier.AddedErrors(config, Snapshot(editor.documents(), editor.World())),
+                              &syntax::Diagnostics::empty))
+        guilty = step + 1;
+    }
+    return guilty;
   }
 
   const Workspace& files_;
   std::span<const edit::Operation> steps_;
-  std::vector<std::vector<std::size_t>> configs_;
-  std::vector<std::optional<Document>> documents_;  // By input. Nothing for one that gets no further step.
-  OutsideUses outside_uses_;
-  std::vector<edit::NearMiss> misses_;
-  std::atomic<bool> any_match_ = false;
+  const EditOptions& options_;
+  ModuleCache modules_;
+  Documents originals_;
   EditResult result_;
 };
 
 }  // namespace
 
-bool EditResult::failed() const { return bad_step || std::ranges::any_of(files, &EditedFile::failed); }
+bool EditResult::failed() const { return bad_text || std::ranges::any_of(files, &EditedFile::failed); }
 
-EditResult EditFiles(const Workspace& files, std::span<const edit::Operation> steps) {
-  return FleetEdit(files, steps).Run();
+Search::Scope ScopeFor(std::span<const edit::Operation> steps) {
+  return std::ranges::any_of(steps, &edit::Operation::merges) ? Search::Scope::kEachFolder
+                                                              : Search::Scope::kEachFile;
+}
+
+EditResult EditFiles(const Workspace& files, std::span<const edit::Operation> steps,
+                     const EditOptions& options) {
+  return FleetEdit(files, steps, options).Run();
 }
 
 }  // namespace oxbow::workspace

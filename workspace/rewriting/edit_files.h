@@ -1,6 +1,7 @@
 // Applies a list of edits to all the inputs of a workspace, in memory. The caller shows or writes the result.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -12,10 +13,15 @@
 
 namespace oxbow::workspace {
 
-// What one step has to say of one file.
+struct EditOptions {
+  bool verify =
+      false;  // Whether an error that the edits add to a config fails them. Otherwise it is a warning.
+  std::function<void(check::Options&)> adjust_check;  // As flags do. May be empty.
+};
+
+// What one step, or the check after the last, has to say of a file.
 struct Remarks {
-  std::size_t step;
-  syntax::Source source;  // As the steps before left it.
+  syntax::Source source;  // As it was then.
   syntax::Diagnostics diagnostics;
 };
 
@@ -37,18 +43,20 @@ struct EditResult {
   // Whether the changes must not be written.
   bool failed() const;
 
-  std::vector<EditedFile> files;    // By input.
-  std::vector<FileChange> changes;  // A file that is in several configs, through links, has one.
-
-  // The first step whose own text is at fault, as when its address matches nothing in any file.
-  struct BadStep {
-    std::size_t step;
-    edit::BadText error;
-  };
-  std::optional<BadStep> bad_step;
+  std::vector<EditedFile> files;              // By input.
+  std::vector<FileChange> changes;            // A file that is in several configs, through links, has one.
+  std::vector<edit::PassedOver> passed_over;  // For each step that ran.
+  // If a step's own text is at fault, as when its address matches nothing in any file.
+  std::optional<edit::BadText> bad_text;
+  // That failed, or brought in the first error that verifying found.
+  std::optional<std::size_t> failed_step;
 };
 
-// Each step sees the texts that the one before gave. The first step that fails in any file is the last.
-EditResult EditFiles(const Workspace& files, std::span<const edit::Operation> steps);
+// With which to find the files for these steps.
+Search::Scope ScopeFor(std::span<const edit::Operation> steps);
+
+// Each step sees the texts that the one before gave. The first that fails in any file is the last.
+EditResult EditFiles(const Workspace& files, std::span<const edit::Operation> steps,
+                     const EditOptions& options = {});
 
 }  // namespace oxbow::workspace
