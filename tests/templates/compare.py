@@ -120,14 +120,9 @@ def compare_cases(oxbow, work):
         compare(old.name, list(render(old)), list(render(new)))
 
 
-def compare_chart(oxbow, chart, work):
+def compare_chart(oxbow, chart, examples, work):
     before, after = formatted_copy(oxbow, chart, work)
-    # Helm would take a packed subchart, which nothing formats, in place of its folder.
-    for copy in (before, after):
-        for packed in copy.glob("charts/feature-*.tgz"):
-            packed.unlink()
-    for values in sorted(before.glob("docs/examples/**/values.yaml")):
-        name = values.relative_to(before)
+    for name in examples or sorted(path.relative_to(before) for path in before.glob("docs/examples/**/values.yaml")):
         old, new = (configs_in(run("helm", "template", "k8smon", copy, "-f", copy / name)) for copy in (before, after))
         if old or new:
             compare(name, old, new)
@@ -136,8 +131,8 @@ def compare_chart(oxbow, chart, work):
 def main():
     with tempfile.TemporaryDirectory() as work:
         compare_cases(sys.argv[1], Path(work))
-        for chart in sys.argv[2:]:
-            compare_chart(sys.argv[1], Path(chart).resolve(), Path(work))
+        if sys.argv[2:]:
+            compare_chart(sys.argv[1], Path(sys.argv[2]).resolve(), sys.argv[3:], Path(work))
 
 
 if __name__ == "__main__":
