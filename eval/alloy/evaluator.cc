@@ -86,7 +86,9 @@ class Evaluator {
   std::optional<Scope::Found> FindInScope(NodeRef name, NodeRef chain);
   Head UseBuiltin(const Builtin& builtin, NodeRef name, NodeRef last, NodeRef next);
   void RequireStability(const Builtin& builtin, Range range);
-  void RequirePresence(const Builtin& builtin, std::string_view written, Range range);
+  bool IsLimited() const { return context_.library != nullptr && !context_.library->excluded().empty(); }
+  void RequirePresence(std::string_view name, Range range, std::string_view alias = "");
+  void RequirePresenceOfParts(const Builtin& builtin, NodeRef suffix);
   void WarnOfAlias(const Builtin& builtin, NodeRef name);
   void WarnOfRepeatedKeys(List object);
 
@@ -332,16 +334,17 @@ void Evaluator::ReportLaterReferences(NodeRef node, NodeRef chain) {
 
 Evaluator::Head Evaluator::Resolve(NodeRef name, NodeRef chain) {
   if (std::optional<Scope::Found> found = FindInScope(name, chain)) {
+    if (IsLimited() && found->members == 0 && !IsLibraryName(name.text())) RequirePresence(name.text(), name.range());
     return {std::move(found->value), Skip(name, found->members)};
   }
   const NodeRef next = chain ? name.next_sibling() : NodeRef();
   if (const Builtin* builtin =
           Member::Fits(next) ? FindBuiltin(name.text(), Member(next).name().text()) : nullptr) {
-    RequirePresence(*builtin, builtin->name, {name.range().start, next.range().end});
+    RequirePresence(builtin->name, {name.range().start, next.range().end}, builtin->alias);
     return UseBuiltin(*builtin, name, next, next.next_sibling());
   }
   if (const Builtin* builtin = FindBuiltin(name.text())) {
-    RequirePresence(*builtin, name.text(), name.range());
+    RequirePresence(name.text(), name.range());
     // Any other suffix is an error, which gives the new name too.
     if (name.text() == builtin->alias && (!next || next.Is(NodeKind::kCall))) WarnOfAlias(*builtin, name);
     return UseBuiltin(*builtin, name, name, next);
@@ -356,6 +359,7 @@ Evaluator::Head Evaluator::Resolve(NodeRef name, NodeRef chain) {
 Evaluator::Head Evaluator::UseBuiltin(const Builtin& builtin, NodeRef name, NodeRef last, NodeRef next) {
   const Range range{name.range().start, last.range().end};
   RequireStability(builtin, range);
+  if (next && IsLimited()) RequirePresenceOfParts(builtin, next);
   const auto run = [&](const Call& call) { return CallBuiltin(builtin, call); };
   if (builtin.is_constant) {
     return {Attempt(range, [&] { return run({{}, context_.world, reporter_.surprises(), context_.budget}); }),
@@ -371,17 +375,32 @@ void Evaluator::RequireStability(const Builtin& builtin, Range range) {
                      .Help("allow it with `--stability.level=experimental`"));
 }
 
-void Evaluator::RequirePresence(const Builtin& builtin, std::string_view written, Range range) {
-  const LibrarySubset::Excluded* excluded =
-      context_.library != nullptr ? context_.library->FindExcluded(written) : nullptr;
+void Evaluator::RequirePresence(std::string_view name, Range range, std::string_view alias) {
+  const LibrarySubset::Excluded* excluded = IsLimited() ? context_.library->FindExcluded(name) : nullptr;
   if (excluded == nullptr) return;
   Diagnostic diagnostic(Code::kUnknownName, range, excluded->message);
   diagnostic.help = "upgrade the collector, or do without it";
-  if (context_.library->Has(builtin.alias)) {
-    diagnostic.help = Compose("write `{}`, which later releases have too", builtin.alias);
-    diagnostic.guess = builtin.alias;
+  if (context_.library->Has(alias)) {
+    diagnostic.help = Compose("write `{}`, which later releases have too", alias);
+    diagnostic.guess = alias;
   }
   reporter_.Fail(std::move(diagnostic));
+}
+
+// A release may lack a constant's field, or a function's last parameters.
+void Evaluator::RequirePresenceOfParts(const Builtin& builtin, NodeRef suffix) {
+  if (Member::Fits(suffix)) {
+    const TokenRef field = Member(suffix).name();
+    RequirePresence(Compose("{}.{}", builtin.name, field.text()), field.range());
+  } else if (suffix.Is(NodeKind::kCall)) {
+    NodeRef argument = suffix.first_child();
+    for (const Parameter& parameter : builtin.parameters()) {
+      if (!argument) return;
+      if (parameter.count == Parameter::Count::kOptional)
+        RequirePresence(Compose("{}({})", builtin.name, parameter.name), argument.range());
+      argument = argument.next_sibling();
+    }
+  }
 }
 
 void Evaluator::WarnOfAlias(const Builtin& builtin, NodeRef name) {

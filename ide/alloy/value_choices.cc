@@ -53,6 +53,7 @@ class ValueChooser {
   }
 
   Completion* AddIfItFits(std::string label, Role role, const Type& type) {
+    if (!body_.project->catalog().library().Has(label)) return nullptr;
     return MayAssign(type, wanted_.type) ? &Add(std::move(label), role, type) : nullptr;
   }
 
@@ -95,7 +96,7 @@ class ValueChooser {
   void AddBuiltin(const Builtin& builtin) {
     const eval::LibrarySubset& library = body_.project->catalog().library();
     const std::string name(library.Has(builtin.name) ? builtin.name : builtin.alias);
-    if (!CanGiveWanted(builtin) || !library.Has(name)) return;
+    if (!CanGiveWanted(builtin)) return;
     const std::size_t first = choices_.size();
     if (builtin.is_constant) {
       std::vector<eval::Surprise> surprises;

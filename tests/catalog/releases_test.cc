@@ -106,12 +106,14 @@ TEST(ReleaseTable, TheDefaultAcceptsWhatEitherOfItsReleasesDoes) {
 }
 
 TEST(ReleaseTable, HasTheNamesOfTheLibrary) {
-  std::set<std::string_view> ours;
+  std::set<std::string_view> ours = {"module_path"};
   for (const eval::alloy::Builtin& builtin : eval::alloy::AllBuiltins())
     ours.insert({builtin.name, builtin.alias});
   ours.erase("");
   std::set<std::string_view> alloys;
-  for (const TableRow& row : ReleaseTable().Find("$library")->Rows()) alloys.insert(row.name);
+  for (const TableRow& row : ReleaseTable().Find("$library")->Rows()) {
+    if (!row.name.starts_with("constants.") && !row.name.ends_with(')')) alloys.insert(row.name);
+  }
   EXPECT_EQ(ours, alloys);
 }
 

@@ -2,7 +2,10 @@ package main
 
 // Finds the names in Alloy's standard library.
 
-import "go/ast"
+import (
+	"go/ast"
+	"strings"
+)
 
 const libraryDir = "syntax/internal/stdlib"
 
@@ -15,7 +18,6 @@ func (x *extractor) readLibrary() []string {
 			members := stringKeyed(pkg.values[dottedName(value)].syntax)
 			if len(members) == 0 || libraryObjects[name] {
 				names = append(names, name)
-				continue
 			}
 			for member := range members {
 				names = append(names, name+"."+member)
@@ -25,7 +27,29 @@ func (x *extractor) readLibrary() []string {
 	if len(names) == 0 {
 		x.source.fail("%s has no table of Identifiers", libraryDir)
 	}
+	for name, literal := range libraryMarks {
+		if x.hasLiteral(literal.dirs, literal.text) {
+			names = append(names, name)
+		}
+	}
 	return sortedDistinct(names)
+}
+
+// hasLiteral tells whether a string in one of these packages holds the text.
+func (x *extractor) hasLiteral(dirs []string, text string) (found bool) {
+	for _, dir := range dirs {
+		if !x.source.has(dir) {
+			continue
+		}
+		for _, file := range x.source.load(dir).files {
+			ast.Inspect(file.File, func(node ast.Node) bool {
+				literal, ok := node.(*ast.BasicLit)
+				found = found || ok && strings.Contains(literal.Value, text)
+				return !found
+			})
+		}
+	}
+	return found
 }
 
 // stringKeyed is empty for anything but a map literal.

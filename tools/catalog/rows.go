@@ -24,6 +24,12 @@ type flattener struct {
 // flatten gives the entries by name. Nothing in them refers to the source, so that can be freed.
 func (c catalog) flatten(shapes []*shape) map[string]*section {
 	f := flattener{c.nameShapes(shapes), map[string]*section{}}
+	// In a fixed order, as equal shapes may differ in where their defaults were read, and the first one counts.
+	for _, s := range shapes {
+		if f.names.nameOfShape[s] != "" {
+			f.shape(s)
+		}
+	}
 	entries := map[string]*section{}
 	for kind, table := range map[string]map[string]*entry{"component": c.components, "config-block": c.configBlocks} {
 		for name, e := range table {
@@ -67,7 +73,8 @@ func (f flattener) addBody(to *section, s *shape) {
 	if s.open != "" {
 		to.rows["open "+s.open] = row{}
 	}
-	for name, a := range s.attributes {
+	for _, name := range sortedKeys(s.attributes) {
+		a := s.attributes[name]
 		r := row{shape: f.shape(a.fieldsShape), words: words(a.Type, when(a.Required, "required"),
 			when(a.Deprecated, "deprecated"), keyed("format", a.Format), when(a.Anchored, "anchored"),
 			when(a.IgnoreCase, "ignore_case"), when(a.Documented, "documented"))}
@@ -79,7 +86,8 @@ func (f flattener) addBody(to *section, s *shape) {
 		}
 		to.rows["attribute "+name] = r
 	}
-	for name, b := range s.blocks {
+	for _, name := range sortedKeys(s.blocks) {
+		b := s.blocks[name]
 		to.rows["block "+name] = row{shape: f.shape(b.body), words: words(when(b.Required, "required"),
 			when(b.Repeatable, "repeatable"), when(b.body.labelled, "label"), when(b.Deprecated, "deprecated"), keyed("enum", b.Enum))}
 	}

@@ -104,6 +104,15 @@ var stabilities = map[string]string{
 // libraryObjects lists the library's names that are maps in Go, but not namespaces.
 var libraryObjects = map[string]bool{"constants": true}
 
+// libraryMarks lists the names that are in no table, each with a string that shows a release to have it.
+var libraryMarks = map[string]struct {
+	dirs []string
+	text string
+}{
+	"module_path":                        {inNodeconf("importsource", "importsource"), "module_path"},
+	"array.combine_maps(keep_unmatched)": {[]string{libraryDir}, "combine_maps: expected 3 or 4"},
+}
+
 type configBlock struct {
 	name, scope string
 	labelled    bool
