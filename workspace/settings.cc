@@ -160,6 +160,8 @@ bool ReadFragment(const toml::node& value, Settings& settings) {
   return value.is_boolean();
 }
 
+bool IsTable(const toml::node& value, Settings& /*unused*/) { return value.is_table(); }
+
 bool IsString(const toml::node& value, Settings& /*unused*/) { return value.is_string(); }
 
 bool ReadDialect(const toml::node& value, Settings& settings) {
