@@ -39,7 +39,7 @@ Cost Measure(Command command) {
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
   posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
-  const int highest_status = command.back() == "repo" ? 1 : 0;  // It has findings.
+  const int highest_status = command.back() == "repo" || command.back() == "small.alloy" ? 1 : 0;  // Findings.
 
   const auto start = std::chrono::steady_clock::now();
   pid_t child = 0;
@@ -140,6 +140,8 @@ void CompareWithFormatting(const Programs& programs) {
     Compare(Words(arguments).front() + " repo",
             {programs.Oxbow("fmt --check repo"), programs.Oxbow(arguments + std::string(" repo"))}, 5);
   }
+  Heading("fmt", "check");
+  Compare("small.alloy", {programs.Oxbow("fmt small.alloy"), programs.Oxbow("check small.alloy")}, 501);
 }
 
 // One pipeline of `count` components, each of which refers to the one before and to the first.

@@ -334,7 +334,8 @@ void Evaluator::ReportLaterReferences(NodeRef node, NodeRef chain) {
 
 Evaluator::Head Evaluator::Resolve(NodeRef name, NodeRef chain) {
   if (std::optional<Scope::Found> found = FindInScope(name, chain)) {
-    if (IsLimited() && found->members == 0 && !IsLibraryName(name.text())) RequirePresence(name.text(), name.range());
+    if (IsLimited() && found->members == 0 && !IsLibraryName(name.text()))
+      RequirePresence(name.text(), name.range());
     return {std::move(found->value), Skip(name, found->members)};
   }
   const NodeRef next = chain ? name.next_sibling() : NodeRef();

@@ -10,7 +10,7 @@ namespace {
 enum class Notation : std::uint8_t { kJson, kAlloy };
 
 constexpr Flag kConvertTo{"--to", "json|alloy", "From Alloy to JSON, or from JSON or YAML to Alloy"};
-constexpr Flag kConvertFlags[] = {kOnePath, kConvertTo, kStdinName};
+constexpr Flag kConvertFlags[] = {kOnePath, kConvertTo, kStdinName, kAnyAlloyVersion};
 
 ExitStatus RunConvert(const Arguments& arguments, Console& console) {
   const std::optional<Notation> notation = arguments.Choice<Notation>(kConvertTo);

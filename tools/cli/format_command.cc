@@ -17,7 +17,7 @@ constexpr Flag kLineEnding{"--line-ending", "lf|crlf|keep",
                            "The default is lf; keep follows each file's first line"};
 constexpr Flag kFormatFlags[] = {kPaths,   kWrite,      kList,      kDiff,       kStrict,
                                  kIndent,  kLineEnding, kEmbedded,  kEverywhere, kDenySkipped,
-                                 kVerbose, kThreads,    kStdinName, kLanguage};
+                                 kVerbose, kThreads,    kStdinName, kLanguage,   kAnyAlloyVersion};
 
 class Formatting {
  public:

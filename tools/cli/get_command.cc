@@ -17,8 +17,8 @@ using workspace::Input;
 
 constexpr Flag kGetRaw{"--raw", "", "Print a string's value, without quotes or escapes"};
 constexpr Flag kGetJson{"--json", "", "Print an array of {file, line, address, value}"};
-constexpr Flag kGetFlags[] = {kAddress,    kPaths,   kGetRaw,  kGetJson,   kEmbedded,
-                              kEverywhere, kVerbose, kThreads, kStdinName, kLanguage};
+constexpr Flag kGetFlags[] = {kAddress, kPaths,   kGetRaw,    kGetJson,  kEmbedded,       kEverywhere,
+                              kVerbose, kThreads, kStdinName, kLanguage, kAnyAlloyVersion};
 
 class Lookup {
  public:

@@ -25,6 +25,9 @@ inline constexpr Flag kDenySkipped{"--deny-skipped", "",
 inline constexpr Flag kThreads{"--threads", "N", "The default, 0, is one for each core"};
 inline constexpr Flag kAlloyVersion{"--alloy-version", "RELEASE",
                                     "The Alloy release, such as 1.9 or main; or several, with commas"};
+// So that a script can give every command the same flag.
+inline constexpr Flag kAnyAlloyVersion{kAlloyVersion.names, "RELEASE",
+                                       "Accepted; the result is the same for each release"};
 
 // All that the flag names, however often it is given. Throws `UsageError`.
 catalog::Releases ReleasesOf(const Arguments& arguments, const Flag& flag = kAlloyVersion);

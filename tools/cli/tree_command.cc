@@ -8,7 +8,7 @@ namespace oxbow::cli {
 namespace {
 
 constexpr Flag kTreeJson{"--json", "", "Print JSON rather than an outline"};
-constexpr Flag kTreeFlags[] = {kOnePath, kTreeJson, kStdinName, kLanguage};
+constexpr Flag kTreeFlags[] = {kOnePath, kTreeJson, kStdinName, kLanguage, kAnyAlloyVersion};
 
 ExitStatus RunTree(const Arguments& arguments, Console& console) {
   Batch batch(InputFlags(arguments), console);
