@@ -39,7 +39,8 @@ Cost Measure(Command command) {
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
   posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
-  const int highest_status = command.back() == "repo" || command.back() == "small.alloy" ? 1 : 0;  // Findings.
+  const int highest_status =
+      command.back() == "repo" || command.back() == "small.alloy" ? 1 : 0;  // Findings.
 
   const auto start = std::chrono::steady_clock::now();
   pid_t child = 0;

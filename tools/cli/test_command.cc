@@ -16,7 +16,7 @@ constexpr Flag kTestPaths{"PATH", "", "Test files, and folders to search for the
 constexpr Flag kTestUpdate{"--update", "", "Rewrite `expect` to what arrives, where a pipeline's test fails"};
 constexpr Flag kTestFormat{"--format", "text|junit", "With junit, the text goes to standard error"};
 constexpr Flag kTestVerbose{"--verbose", "", "Also list the tests that pass"};
-constexpr Flag kTestFlags[] = {kTestPaths, kTestUpdate, kTestFormat, kTestVerbose, kThreads};
+constexpr Flag kTestFlags[] = {kTestPaths, kTestUpdate, kTestFormat, kTestVerbose, kAlloyVersion, kThreads};
 
 enum class TestFormat : std::uint8_t { kText, kJunit };
 
@@ -66,7 +66,7 @@ ExitStatus RunTestCommand(const Arguments& arguments, Console& console) {
       {.paths = flags.paths.empty() ? std::vector<std::string>{"."} : flags.paths,
        .search = workspace::testing::kSearchForTests,
        .threads = flags.threads});
-  const TestRun run = workspace::testing::RunTests(files, arguments.Has(kTestUpdate));
+  const TestRun run = workspace::testing::RunTests(files, arguments.Has(kTestUpdate), flags.releases);
   if (is_junit) console.Error(DescribeTestRun(run, flags.verbose, console.error_colour()));
   console.Out(is_junit ? check::ToJunit(run.suites)
                        : DescribeTestRun(run, flags.verbose, console.out_colour()));

@@ -40,8 +40,9 @@ class SuiteRun {
   SuiteRun(const TestFile& file, const PipelineSuite& suite)
       : file_(file),
         lines_(file.source.text()),
-        files_({.paths = {PathOfConfig(file.path, suite.config)}, .search = {Search::Scope::kNamedFolders}}) {
-  }
+        files_({.paths = {PathOfConfig(file.path, suite.config)},
+                .search = {Search::Scope::kNamedFolders},
+                .releases = file.releases}) {}
 
   TestCase Run(const PipelineTest& test) {
     TestCase result{.name = test.name, .line = LineOf(test.range)};

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "catalog/release.h"
 #include "check/junit.h"
 #include "syntax/diagnostic.h"
 #include "syntax/source.h"
@@ -15,7 +16,8 @@ namespace oxbow::workspace::testing {
 struct TestFile {
   std::string path;  // As the user would write it.
   syntax::Source source;
-  bool update = false;  // Whether to take what happens as what is expected. A kind may ignore it.
+  bool update = false;         // Whether to take what happens as what is expected. A kind may ignore it.
+  catalog::Releases releases;  // If there are any, they replace those of the config's settings.
 };
 
 struct TestFileResult {

@@ -29,11 +29,11 @@ TestCase BrokenFile(std::string reason, std::string detail = {}) {
           .detail = std::move(detail)};
 }
 
-FileOutcome RunTestFile(const Input& input, bool update) {
+FileOutcome RunTestFile(const Input& input, bool update, catalog::Releases releases) {
   const bool is_named = input.origin != Input::Origin::kWalked;
   const bool is_yaml = syntax::IsOneOf(syntax::ExtensionOf(input.path), {".yaml", ".yml"});
   if (!is_named && !is_yaml && input.error.empty()) return {};
-  const TestFile file{input.path, Open(input).ReadAll(), update};
+  const TestFile file{input.path, Open(input).ReadAll(), update, releases};
   const auto* const kind = std::ranges::find_if(
       kKinds, [&](const TestKind* row) { return is_yaml && row->claims(file.path, file.source.text()); });
   if (kind == std::end(kKinds)) {
@@ -59,13 +59,13 @@ std::size_t TestRun::Count(TestCase::Verdict verdict) const {
   return count;
 }
 
-TestRun RunTests(const Workspace& files, bool update) {
+TestRun RunTests(const Workspace& files, bool update, catalog::Releases releases) {
   TestRun run;
   std::vector<FileChange> changes;
   std::vector<FileOutcome> outcomes(files.inputs().size());
   const auto work = [&](std::size_t index) {
     const std::string trouble =
-        TroubleOf([&] { outcomes[index] = RunTestFile(files.inputs()[index], update); });
+        TroubleOf([&] { outcomes[index] = RunTestFile(files.inputs()[index], update, releases); });
     if (!trouble.empty()) outcomes[index] = {.cases = {BrokenFile(trouble)}, .had_trouble = true};
   };
   RunInOrder(outcomes.size(), files.threads(), work, [&](std::size_t index) {

@@ -24,6 +24,6 @@ struct TestRun {
 inline constexpr Search kSearchForTests{.embedded = true};
 
 // All updates are written together, or none.
-TestRun RunTests(const Workspace& files, bool update);
+TestRun RunTests(const Workspace& files, bool update, catalog::Releases releases = {});
 
 }  // namespace oxbow::workspace::testing
