@@ -87,6 +87,14 @@ TEST_F(DiffCli, ComparesWithACommitThroughImports) {
   EXPECT_EQ(Shell("oxbow diff --git nothing").status, 2);
 }
 
+TEST_F(DiffCli, MindsTheConditionsOfATemplate) {
+  Write("a.alloy.j2", "{% if x %}\nlogging { }\n{% endif %}\n");
+  Write("b.alloy.j2", "{% if y %}\nlogging { }\n{% endif %}\n");
+  Write("c.alloy.j2", "{% if x %}\nlogging   { }\n{% endif %}\n");
+  EXPECT_EQ(Shell("oxbow diff a.alloy.j2 b.alloy.j2").out, "b.alloy.j2:1: changed .\n");
+  EXPECT_EQ(Shell("oxbow diff a.alloy.j2 c.alloy.j2").status, 0);
+}
+
 TEST_F(DiffCli, NeverCallsABrokenFileTheSame) {
   Write("a.alloy", "a {");
   Write("b.alloy", "b {");

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "eval/alloy/variables.h"
+#include "printer/format.h"
 #include "syntax/bloblang/parse.h"
 #include "syntax/compose.h"
 #include "syntax/line_index.h"
@@ -42,6 +43,25 @@ struct Texts {
 // One serves both sides, so that a change of release is not taken for a change of the config.
 const catalog::Catalog& CatalogOf(const Texts& old, const Texts& now) {
   return (now.regions.empty() ? old : now).regions.begin()->second.first->catalog;
+}
+
+Change ChangeOfWhole(const Texts& old, const Texts& now) {
+  const Change::Kind kind = old.sources.empty()   ? Change::Kind::kAdded
+                            : now.sources.empty() ? Change::Kind::kRemoved
+                                                  : Change::Kind::kChanged;
+  return {.kind = kind, .address = ".", .path = (now.sources.empty() ? old : now).sources.front().path};
+}
+
+// The model knows nothing of a template's conditions, so of a template only the layout is sure to be no
+// change.
+bool MayRenderDifferently(const Texts& old, const Texts& now) {
+  const syntax::Source& before = old.OrNothing().front().source;
+  const syntax::Source& after = now.OrNothing().front().source;
+  if (before.dialect() == syntax::Dialect::kNone && after.dialect() == syntax::Dialect::kNone) return false;
+  syntax::Diagnostics errors;
+  const std::optional<syntax::Source> old_tidy = printer::Format(before, {}, errors);
+  const std::optional<syntax::Source> new_tidy = printer::Format(after, {}, errors);
+  return !old_tidy || !new_tidy || old_tidy->text() != new_tidy->text();
 }
 
 // Whether the files need each other, and whether they could be one config at all.
@@ -87,6 +107,11 @@ class SideComparer {
       now.Add(after_.Find(key), 0);
     }
     if (std::max(old.sources.size(), now.sources.size()) < 2 || AreSameBytes(old, now)) return false;
+    const auto is_template = [](const eval::SourceFile& file) {
+      return file.source.dialect() != syntax::Dialect::kNone;
+    };
+    if (std::ranges::any_of(old.sources, is_template) || std::ranges::any_of(now.sources, is_template))
+      return false;
     const catalog::Catalog& catalog = CatalogOf(old, now);
     const auto [old_leans, old_fits] = Kinship(old, catalog);
     const auto [new_leans, new_fits] = Kinship(now, catalog);
@@ -136,11 +161,7 @@ class SideComparer {
     if (errors.empty() && old.is_mapping == now.is_mapping &&
         std::ranges::equal(TokensOf(old_tree), TokensOf(new_tree)))
       return;
-    const Change::Kind kind = old.sources.empty()   ? Change::Kind::kAdded
-                              : now.sources.empty() ? Change::Kind::kRemoved
-                                                    : Change::Kind::kChanged;
-    Keep({{{.kind = kind, .address = ".", .path = (now.sources.empty() ? old : now).sources.front().path}}},
-         old, now);
+    Keep({{ChangeOfWhole(old, now)}}, old, now);
   }
 
   // With where each statement ends, as line breaks decide that.
@@ -168,7 +189,10 @@ class SideComparer {
       const auto is_compared_apart = [&](const std::string& path) {
         return after_.real_paths.contains(RealPath(path));
       };
-      Keep(edit::diff::Compare(before, after, catalog, is_compared_apart), old, now);
+      Difference difference = edit::diff::Compare(before, after, catalog, is_compared_apart);
+      if (difference.changes.empty() && !are_same_bytes && MayRenderDifferently(old, now))
+        difference.changes.push_back(ChangeOfWhole(old, now));
+      Keep(std::move(difference), old, now);
     } else if (!are_same_bytes) {
       RefuseBroken(before_, before, old);
       RefuseBroken(after_, after, now);
