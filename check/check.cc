@@ -81,8 +81,9 @@ std::vector<Findings> Checker::CheckTogether(std::span<const eval::SourceFile> f
   const AssumedWorld world(world_, options);
   return imports_->With(world_, catalog, options, *neighbours_, [&](model::Imports& imports) {
     const model::Config config(files, eval::alloy::Variables(), world, catalog, &inspector, &imports);
-    alloy::CheckLosses(config,
-                       [&](const model::Entity& entity) { return inspector.IsUsedElsewhere(entity); });
+    if (options.wants_warnings)
+      alloy::CheckLosses(config,
+                         [&](const model::Entity& entity) { return inspector.IsUsedElsewhere(entity); });
     return FindingsOf(config, catalog, files.size());
   });
 }

@@ -64,6 +64,7 @@ struct Options {
   Extent extent = Extent::kWhole;
   catalog::Releases releases;                 // A config must load on each. Empty if none is named.
   const catalog::Catalog* catalog = nullptr;  // From a file, in place of the built-in releases. May be null.
+  bool wants_warnings = true;                 // If not, the checks that are slow and only warn are left out.
   std::size_t most_diagnostics = syntax::kMaxCheckedDiagnostics;  // Of one file.
   bloblang::Options bloblang;
 };

@@ -67,7 +67,13 @@ void CollectListItems(NodeRef parent, std::map<const char*, ListItem>& items) {
       parent.Is(syntax::NodeKind::kCall) ? parent.first_token().previous().text() : "";
   for (const NodeRef child : parent.children()) {
     if (syntax::Chain::Fits(child) && (parent.Is(syntax::NodeKind::kArray) || callee == "concat")) {
-      for (const NodeRef part : child.children()) items.emplace(part.text().data(), ListItem{child, parent});
+      for (const NodeRef part : child.children()) {
+        items.emplace(part.text().data(), ListItem{child, parent});
+        // The name of an export may be in brackets.
+        const auto index = syntax::Cast<syntax::Enclosed>(part);
+        if (index && index->content().Is(syntax::NodeKind::kLiteral))
+          items.emplace(index->content().text().data(), ListItem{child, parent});
+      }
     }
     CollectListItems(child, items);
   }

@@ -57,6 +57,15 @@ bool Passes(NodeRef holder, const Step& filter) {
          filter.is_negated;
 }
 
+// Searching the text is far quicker than the walk that `**` takes, and most files lack what an address names.
+bool MayHoldAll(const syntax::Tree& tree, std::span<const Step> steps) {
+  return std::ranges::count(steps, Step::Kind::kAnyDepth, &Step::kind) == 0 ||
+         std::ranges::all_of(steps, [&](const Step& step) {
+           return step.kind != Step::Kind::kName || !syntax::alloy::IsIdentifier(step.name) ||
+                  tree.source().text().find(step.name) != std::string_view::npos;
+         });
+}
+
 // The steps that may come next. Without `**` there is one at most.
 using NextSteps = std::vector<std::size_t>;
 
@@ -209,6 +218,11 @@ class Selector {
         });
       } else {
         Pass(NameOfItem(child), after);
+        const NodeRef value = Assignment(child).value();
+        if (!value.Is(NodeKind::kArray) && !value.Is(NodeKind::kObject))
+          std::erase_if(after, [&](std::size_t next) {
+            return Is(next, Step::Kind::kAnyDepth) && Is(next + 1, Step::Kind::kName);
+          });
       }
       for (const std::size_t next : after)
         (Block::Fits(child) ? blocks[next] : chosen).push_back({child, position, next});
@@ -260,6 +274,7 @@ class Selector {
 NodeRef Match::value() const { return Assignment::Fits(node) ? Assignment(node).value() : node; }
 
 std::vector<Match> Select(const syntax::Tree& tree, std::span<const Step> steps, WithAddresses addresses) {
+  if (!MayHoldAll(tree, steps)) return {};
   return Selector(steps, addresses, nullptr).Run(tree);
 }
 
@@ -281,6 +296,7 @@ std::size_t CountOthers(std::span<const Match> matches, std::span<const Match> k
 
 Exploration Explore(const syntax::Tree& tree, std::span<const Step> steps, Start start,
                     std::size_t first_waypoint) {
+  if (!MayHoldAll(tree, steps.first(std::min(first_waypoint, steps.size())))) return {};
   return Selector(steps, WithAddresses::kNo, nullptr).Explore(tree, start, first_waypoint);
 }
 

@@ -140,6 +140,7 @@ void ConfigInspector::InspectModule(const Module& module) {
   const bool is_root = module.kind == Module::Kind::kRoot;
   if (is_root && options_.extent == Extent::kFragment) return;
   CheckTopLevel(module);
+  if (!options_.wants_warnings) return;
   CheckUnused(module, catalog_, [&](const Entity& entity) { return is_root && IsUsedElsewhere(entity); });
 }
 

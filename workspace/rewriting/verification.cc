@@ -35,17 +35,23 @@ Verifier::Verifier(const Workspace& files, std::span<const edit::Operation> step
     : files_(files), options_(options), before_(before) {
   for (const edit::Operation& step : steps) {
     if (const auto* rename = std::get_if<edit::RenameTo>(&step.action)) new_labels_.push_back(rename->label);
-    takes_names_away_ =
-        takes_names_away_ || !new_labels_.empty() || std::holds_alternative<edit::RemoveMatches>(step.action);
+    if (const auto* remove = std::get_if<edit::RemoveMatches>(&step.action))
+      forces_ = forces_ || remove->force;
   }
 }
 
 std::vector<std::vector<std::size_t>> Verifier::ConfigsAtRisk(const EditResult& result) const {
   std::set<std::string> folders;
   bool changes_module = false;
-  for (const FileChange& change : result.changes) {
-    if (takes_names_away_) folders.insert(syntax::FolderPart(change.path));
-    changes_module = changes_module || Mentions(change.before, "declare");
+  for (const Input& input : files_.inputs()) {
+    const EditedFile& file = result.files[files_.IndexOf(input)];
+    if (!file.is_changed()) continue;
+    // Unless it is forced, an edit that takes a name away from a neighbour says so.
+    const auto says_so = [](const Remarks& remarks) {
+      return remarks.diagnostics.Has(syntax::Code::kReference);
+    };
+    if (forces_ || std::ranges::any_of(file.remarks, says_so)) folders.insert(syntax::FolderPart(input.path));
+    changes_module = changes_module || Mentions(file.before, "declare");
   }
   const auto is_at_risk = [&](std::size_t index) {
     const EditedFile& file = result.files[index];
@@ -77,6 +83,7 @@ std::vector<Diagnostics> Verifier::Errors(std::span<const std::size_t> config,
   const Input& first = files_.inputs()[config.front()];
   check::Options options = CheckOptionsFor(files_, first);
   if (options_.adjust_check) options_.adjust_check(options);
+  options.wants_warnings = !options.grades.empty();         // The settings may make errors of some.
   options.most_diagnostics = syntax::kMaxFixedDiagnostics;  // Or old errors could crowd out a new one.
   std::vector<eval::SourceFile> texts;
   for (const std::size_t index : config)

@@ -43,7 +43,7 @@ class Verifier {
   const EditOptions& options_;
   const Snapshot& before_;
   std::vector<std::string> new_labels_;
-  bool takes_names_away_ = false;
+  bool forces_ = false;
 };
 
 }  // namespace oxbow::workspace
