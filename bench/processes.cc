@@ -136,7 +136,8 @@ constexpr const char* kPlan =
 void CompareWithFormatting(const Programs& programs) {
   std::ofstream("plan.yaml") << kPlan;
   // A plan that fails would be quick, and exit as one with changes does.
-  Measure({"sh", "-c", R"("$0" apply --check plan.yaml repo 2>&1 | grep -q 'would change$')", programs.oxbow});
+  Measure(
+      {"sh", "-c", R"("$0" apply --check plan.yaml repo 2>&1 | grep -q 'would change$')", programs.oxbow});
   Heading("fmt --check", "this command");
   for (const char* arguments : {R"(set --check prometheus.remote_write.*.endpoint.url "http://x")", "check",
                                 "apply --check plan.yaml"}) {

@@ -168,6 +168,8 @@ const EditRow& RowOf(const Entry& entry) {
 void ReadSteps(Plan& plan) {
   if (std::optional<Diagnostic> not_text = syntax::DiagnoseNonText(plan.source.text()))
     throw DataError{*not_text};
+  if (std::optional<Diagnostic> not_utf8 = syntax::DiagnoseInvalidUtf8(plan.source.text()))
+    throw DataError{*not_utf8};
   DatumRef root = ReadJsonDatum(plan.source);
   if (!root) root = ReadYamlDatum(plan.source);
   for (const Datum::Member& member : root->members) {
@@ -195,9 +197,14 @@ void AdaptToPlan(Diagnostic& error, std::string_view text) {
   error.code = Code::kPlan;
   if (error.message == "there is no data") error = Diagnostic(Code::kPlan, {}, "this plan has no steps");
   if (!error.message.starts_with("this is neither JSON nor YAML") || !error.help.empty()) return;
-  const bool is_at_star = error.range.start > 0 && text[error.range.start - 1] == '*';
-  error.help = is_at_star ? "put an address that starts with `*` in single quotes"
-                          : "put text that holds `: `, ` #` or quotes in single quotes, or after `|`";
+  if (error.range.start > 0 && text[error.range.start - 1] == '*') {
+    error.help = "put an address that starts with `*` in single quotes";
+  } else if (text.substr(error.range.start).starts_with('\t') ||
+             text.substr(error.range.start).starts_with("\u00A0")) {
+    error.help = "indent with plain spaces; this is a tab or a no-break space";
+  } else {
+    error.help = "start each step with `- `, and put text that holds `: `, ` #` or quotes in single quotes";
+  }
 }
 
 }  // namespace

@@ -78,6 +78,23 @@ TEST_F(Fleet, APlanEditsInsideAHost) {
   EXPECT_EQ(Shell("oxbow apply plan.yaml c.yaml").out, "data:\n  a.alloy: |\n    loki.echo \"z\" { }\n");
 }
 
+TEST_F(Fleet, APlanAmongTheConfigsIsNotOneOfThem) {
+  Write("one/a.alloy", "logging { }\n");
+  Write("one/plan.yaml", "- add: .\n  text: |\n    loki.echo \"x\" { }\n");
+  EXPECT_EQ(Shell("oxbow apply -w --embedded --everywhere one/plan.yaml one").err,
+            "oxbow: 1 match in 1 file; 1 changed\n");
+  EXPECT_EQ(Shell("oxbow check --deny-skipped one").status, 0);
+}
+
+TEST_F(Fleet, APlanThatWasSavedBadlyGetsItsCause) {
+  for (const auto& [indent, cause] :
+       {std::pair("\t", "plain spaces"), std::pair("\u00A0\u00A0", "plain spaces"),
+        std::pair("  \xE9", "UTF-8")}) {
+    Write("plan.yaml", std::string("- remove: a\n") + indent + "force: true\n");
+    EXPECT_THAT(Shell("oxbow apply --check plan.yaml lib").err, HasSubstr(cause));
+  }
+}
+
 TEST_F(Fleet, MergedFixesAreWrittenTogether) {
   Write("one/a.alloy", "logging { level = 'info' }\n");
   Write("one/b.alloy", "loki.echo 'x' { }\n");
