@@ -84,7 +84,7 @@ check.catalog = "catalogs/own.json"
   Write("m.alloy",
         "declare \"m\" {\n\tprometheus.scrape \"s\" {\n\t\ttargets = []\n\t\tforward_to = "
         "[]\n\t\tscrape_interval = sys.env(\"LEVEL\")\n\t}\n}\n");
-  Write("own/a.alloy", "water.pump \"p\" { }\n");
+  Write("own/a.alloy", "water.pump { }\n");
   EXPECT_THAT(Shell("oxbow check", "import.file \"i\" { filename = \"m.alloy\" }\ni.m \"u\" { }\n").err,
               HasSubstr("loud"));
   EXPECT_EQ(Shell("oxbow check", kOldCall).status, 1);

@@ -46,6 +46,7 @@ struct SurveyedFile {
   bool community = false;
   std::size_t errors = 0;
   std::size_t warnings = 0;
+  bool is_unformatted = false;
 };
 
 class Surveyor {
@@ -61,19 +62,39 @@ class Surveyor {
   Survey Run() {
     ListFiles();
     ChooseReleases();
-    // So far, they name only releases.
-    syntax::Diagnostics none;
-    settings_ = ParseSettings(syntax::Source(SettingsTextOf(survey_)), none);
+    AdoptSettings();
     RunInOrder(
         files_.size(), workspace_.threads(),
         [&](std::size_t index) { TroubleOf([&] { Examine(files_[index]); }); },
         [&](std::size_t index) { Count(files_[index]); });
     survey_.alloy_indent = Commonest(indents_[syntax::Language::kAlloy]);
     survey_.bloblang_indent = Commonest(indents_[syntax::Language::kBloblang]);
+    AdoptSettings();
+    RunInOrder(
+        files_.size(), workspace_.threads(),
+        [&](std::size_t index) { TroubleOf([&] { TryFormatting(files_[index]); }); },
+        [&](std::size_t index) { survey_.unformatted += files_[index].is_unformatted ? 1U : 0U; });
     return std::move(survey_);
   }
 
  private:
+  // Those that the survey would give so far.
+  void AdoptSettings() {
+    syntax::Diagnostics none;
+    settings_ = ParseSettings(syntax::Source(SettingsTextOf(survey_)), none);
+  }
+
+  void TryFormatting(SurveyedFile& file) const {
+    const std::optional<Document> writable =
+        file.document ? WritablePart(*file.input, *file.document) : std::nullopt;
+    if (!writable) return;
+    printer::Options options = settings_.With(settings_.OverridesOf(file.path)).format;
+    options.language = LanguageOf(*file.input);
+    syntax::Diagnostics ignored;
+    const std::optional<syntax::Source> formatted = writable->Format(options, ignored);
+    file.is_unformatted = formatted && formatted->text() != writable->source().text();
+  }
+
   void ListFiles() {
     const std::filesystem::path root = RealPath(folder_);
     for (const Input& input : workspace_.inputs()) {
@@ -149,8 +170,8 @@ class Surveyor {
     file.document = document;
   }
 
-  void Count(SurveyedFile& file) {
-    const std::optional<Document> document = std::exchange(file.document, std::nullopt);
+  void Count(const SurveyedFile& file) {
+    const std::optional<Document>& document = file.document;
     if (!document) return;
     ++survey_.files;
     survey_.errors += file.errors;

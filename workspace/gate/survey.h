@@ -30,6 +30,7 @@ struct Survey {
   // What a check with these settings finds.
   std::size_t errors = 0;
   std::size_t warnings = 0;
+  std::size_t unformatted = 0;  // Files that `fmt` would change.
 };
 
 // A subfolder that has settings of its own is left out. Throws `SettingsError`.

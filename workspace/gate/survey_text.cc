@@ -91,9 +91,14 @@ std::string SettingsTextOf(const Survey& survey) {
 
 std::string AdviceOn(const Survey& survey, const std::string& folder) {
   if (survey.files == 0) return "No config was found here yet.\n";
-  const std::string found = Compose("{} with configs: {}, {}.\n", Counting(survey.files, "file"),
-                                    Counting(survey.errors, "error"), Counting(survey.warnings, "warning"));
   const std::string path = ShellWord(folder);
+  const std::string layout =
+      survey.unformatted == 0
+          ? ""
+          : Compose("`oxbow fmt -w {}` would change {}; `format = false` keeps it from generated ones.\n",
+                    path, Counting(survey.unformatted, "file"));
+  const std::string found = Compose("{}{} with configs: {}, {}.\n", layout, Counting(survey.files, "file"),
+                                    Counting(survey.errors, "error"), Counting(survey.warnings, "warning"));
   if (survey.errors + survey.warnings == 0)
     return Compose("{}In CI, run:\n  oxbow check --deny-warnings {}\n", found, path);
   const std::string baseline = ShellWord((folder == "."           ? ""
