@@ -79,6 +79,8 @@ enum class Code : std::uint16_t {
   kRuleExclusive,
   kRuleIncomplete,
   kRuleBrackets,
+  kRuleOttl,
+  kRuleYaml,
   kRuleAddress,
   kRuleGroups,
   kRuleSignal,

@@ -280,7 +280,7 @@ class SettingsReader {
         // The root keeps the node alive.
         changes.emplace_back(
             [root = root_, node = &value, key](Settings& settings) { key->read(*node, settings); });
-        if (key->name == "check") ReadTable(*value.as_table(), key->name, changes);
+        if (key->table.empty() && value.is_table()) ReadTable(*value.as_table(), key->name, changes);
         if (key->name == "catalog") ReadCatalog(value, table, changes);
         if (syntax::IsOneOf(key->name, {"ignore", "deny", "warn"})) {
           for (const toml::node& code : *value.as_array()) RequireKnownCode(code);

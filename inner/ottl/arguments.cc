@@ -42,7 +42,7 @@ std::optional<Finding> CheckCount(const Node& call, const std::vector<Parameter>
   const std::size_t given = call.children.size();
   if (given >= least && given <= most) return std::nullopt;
   return BadArgument(
-      given > most ? call.children[most].range : call.name_range,
+      given > most ? call.children.back().range : call.name_range,
       Compose("`{}` takes {}{} argument{}, not {}", call.name, least == most ? "" : Compose("{} to ", least),
               most, most == 1 ? "" : "s", given),
       Usage(call.name, parameters));

@@ -131,15 +131,11 @@ class Parser {
 
   [[noreturn]] void Unexpected(std::string_view expected, bool follows_value = true) const {
     if (next_.kind == Token::Kind::kEnd && !open_.empty()) NeverClosed();
-    if (open_.empty() && syntax::IsOneOf(next_.text, {")", "]", "}"}))
-      throw Refusal{{Fault::kUnbalanced, {next_.range, Compose("the `{}` was never opened", next_.text)}}};
+    if (open_.empty() && syntax::IsOneOf(next_.text, {")", "]", "}"})) throw Refusal{ExplainBracket(next_)};
     throw Refusal{ExplainToken(next_, expected, follows_value)};
   }
 
-  [[noreturn]] void NeverClosed() const {
-    throw Refusal{
-        {Fault::kUnbalanced, {open_.back().range, Compose("the `{}` is never closed", open_.back().text)}}};
-  }
+  [[noreturn]] void NeverClosed() const { throw Refusal{ExplainBracket(open_.back())}; }
 
   void Open() {
     if (open_.size() == kMaxDepth)
@@ -431,7 +427,10 @@ std::optional<Node> Parse(std::string_view text, Form form, Finding& finding) {
   try {
     return Parser(text).Whole(form);
   } catch (Refusal& refusal) {
-    finding = FindSecondQuotes(text).value_or(std::move(refusal.finding));
+    std::optional<Finding> cause = FindSecondQuotes(text);
+    if (!cause && refusal.finding.fault == Fault::kSyntax)
+      cause = FindUnclosedBracket(text, refusal.finding.problem.range.start);
+    finding = cause.value_or(std::move(refusal.finding));
     return std::nullopt;
   }
 }

@@ -1,5 +1,7 @@
 #include "inner/ottl/slips.h"
 
+#include <vector>
+
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 #include "syntax/strings.h"
@@ -8,6 +10,8 @@
 
 namespace oxbow::inner::ottl {
 namespace {
+
+constexpr std::string_view kBrackets = "()[]{}";
 
 struct Slip {
   std::string_view tokens;  // In lower case.
@@ -59,6 +63,36 @@ Finding ExplainToken(const Token& token, std::string_view expected, bool follows
           syntax::FindLookalike(syntax::FirstCharacter(token.text).code_point))
     problem.help = Compose("this is not ASCII, but the character named {}: type it again", lookalike->name);
   return {Fault::kSyntax, std::move(problem)};
+}
+
+Finding ExplainBracket(const Token& bracket) {
+  constexpr std::string_view kNouns[] = {"parenthesis", "bracket", "brace"};
+  const std::size_t index = kBrackets.find(bracket.text);
+  return {Fault::kUnbalanced,
+          {bracket.range, Compose("the {} `{}` {}", kNouns[index / 2], bracket.text,
+                                  index % 2 == 0 ? "is never closed" : "was never opened")}};
+}
+
+std::optional<Finding> FindUnclosedBracket(std::string_view text, std::size_t offset) {
+  std::vector<Token> open;
+  for (Token token = TokenAt(text, 0); token.kind != Token::Kind::kEnd;
+       token = TokenAt(text, token.range.end)) {
+    // After one of these, it is not known what is inside a string.
+    if (token.kind == Token::Kind::kOpenString || syntax::IsOneOf(token.text[0], "\\'`$#") ||
+        token.text == "//")
+      return std::nullopt;
+    const std::size_t index = kBrackets.find(token.text[0]);
+    if (index == std::string_view::npos) continue;
+    if (index % 2 == 0) {
+      open.push_back(token);
+    } else if (open.empty() || open.back().text[0] != kBrackets[index - 1]) {
+      break;
+    } else {
+      open.pop_back();
+    }
+  }
+  return !open.empty() && open.back().range.start <= offset ? std::optional(ExplainBracket(open.back()))
+                                                            : std::nullopt;
 }
 
 std::optional<Finding> FindSecondQuotes(std::string_view text) {

@@ -16,6 +16,13 @@ inline constexpr std::string_view kHowToUseAlloysValue =
 // Why `token` cannot stand where `expected` should. `follows_value` says that an operand has just ended.
 Finding ExplainToken(const Token& token, std::string_view expected, bool follows_value);
 
+// For a bracket that lacks its partner.
+Finding ExplainBracket(const Token& bracket);
+
+// The bracket at or before `offset` that the text never closes, which is then the likelier cause of a mistake
+// there.
+std::optional<Finding> FindUnclosedBracket(std::string_view text, std::size_t offset);
+
 // A string that is itself in quotes or backticks.
 std::optional<Finding> FindSecondQuotes(std::string_view text);
 

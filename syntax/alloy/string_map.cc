@@ -41,6 +41,24 @@ NodeRef FormatOfCall(NodeRef node) {
   return {};
 }
 
+void AddFormat(const SourceMap& format, std::string_view gap, SourceMap& map) {
+  const std::string_view text = format.text();
+  for (std::size_t at = 0, size = 0; at < text.size(); at += size) {
+    size = text[at] != '%'
+               ? 1
+               : std::min(text.find_first_not_of("+-# .*[]0123456789", at + 1), text.size() - 1) + 1 - at;
+    const std::string_view part = text.substr(at, size);
+    const Range source = format.ToSource(Range::At(at, size));
+    if (size == 1 && source.size() == 1) {
+      map.Add(part, source);
+    } else if (part.ends_with('q') && size > 1) {
+      map.AddWhole(std::string("\"").append(gap).append("\""), source);
+    } else {
+      map.AddWhole(size == 1 || part == "%%" ? part.substr(0, 1) : gap, source);
+    }
+  }
+}
+
 }  // namespace
 
 SourceMap MapString(NodeRef expression, std::string_view text) {
@@ -86,6 +104,22 @@ SourceMap MapKnownStart(NodeRef expression) {
       if (start.text().find('%') == std::string_view::npos) map.Append(start);
     }
     break;
+  }
+  return map;
+}
+
+SourceMap MapKnownParts(NodeRef expression, std::string_view gap) {
+  std::vector<NodeRef> summands;
+  CollectSummands(expression, summands);
+  SourceMap map(expression.range().start);
+  for (const NodeRef summand : summands) {
+    if (IsStringLiteral(summand)) {
+      map.Append(MapLiteral(summand));
+    } else if (const NodeRef format = FormatOfCall(summand); IsStringLiteral(format)) {
+      AddFormat(MapLiteral(format), gap, map);
+    } else {
+      map.AddWhole(gap, summand.range());
+    }
   }
   return map;
 }

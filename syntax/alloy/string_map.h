@@ -16,4 +16,7 @@ SourceMap MapString(NodeRef expression, std::string_view text);
 // of a sum, or the format of `string.format` up to its first verb.
 SourceMap MapKnownStart(NodeRef expression);
 
+// Likewise for all that its literals say of the value, with `gap` for each other operand and for each verb.
+SourceMap MapKnownParts(NodeRef expression, std::string_view gap);
+
 }  // namespace oxbow::syntax::alloy

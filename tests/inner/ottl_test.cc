@@ -64,7 +64,7 @@ TEST(Ottl, MarksAMistakeAndNamesItsCause) {
            {R"(set(body, 1) where body = 1)", "compare with `==`"},
            {R"(set(body, 1) where body)", "body | `body` alone is not a condition"},
            {R"(set(body, (true)))", "true | only numbers"},
-           {R"(set(attributes["a"), 1))", "[ | the `[` is never closed"},
+           {R"(set(attributes["a"), 1))", "[ | the bracket `[` is never closed"},
            {R"(set(attributes[\"a\"], 1))", "a quote needs no backslash"},
            {R"(set(attributes.a.b, 1))",
             R"(.a.b | `attributes` has no field `a.b` | read a key with `["a.b"]`)"},

@@ -49,6 +49,14 @@ TEST(SourceMap, KnowsOnlyTheStartOfAComputedString) {
   EXPECT_EQ(SpellingOfPart(R"(string.to_upper("a"))", "a", alloy::MapKnownStart), "not in ");
 }
 
+TEST(SourceMap, PutsAGapForEachComputedPart) {
+  const auto map = [](NodeRef node) { return alloy::MapKnownParts(node, "?"); };
+  const std::string sum = R"("a" + x.y + string.format("\t%05d%%%q", 1, z))";
+  EXPECT_EQ(SpellingOfPart(sum, "none", map), "not in a?\t?%\"?\"");
+  EXPECT_EQ(SpellingOfPart(sum, "?", map), "x.y");
+  EXPECT_EQ(SpellingOfPart(sum, "\t?", map), "\\t%05d");
+}
+
 TEST(SourceMap, MapsBothWaysAndTellsWhatIsVerbatim) {
   SourceMap map(10);
   EXPECT_EQ(map.ToSource(Range::At(0, 5)), Range::EmptyAt(10));

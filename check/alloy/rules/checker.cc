@@ -100,8 +100,12 @@ void RuleChecker::CheckLanguage(const Rule& rule, const Site& site) {
   const RuleField& field = rule.demand.fields[0];
   const Setting setting = site.Read(field.path);
   if (setting.statement == nullptr || !setting.is_attribute()) return;
-  const Subject subject{setting.schema->name, setting.value, setting.place(), site.body(),
-                        std::span(rule.demand.words).subspan(1)};
+  const Subject subject{setting.schema->name,
+                        setting.value,
+                        setting.place(),
+                        site.body(),
+                        std::span(rule.demand.words).subspan(1),
+                        release_};
   Diagnostics problems(syntax::kMaxCheckedDiagnostics);
   FindLanguage(rule.demand.words[0])(subject, problems);
   for (const Diagnostic& problem : problems) Raise(problem, rule, site);

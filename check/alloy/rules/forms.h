@@ -50,6 +50,4 @@ void CheckTimeLayout(const Subject& subject, Diagnostics& diagnostics);
 void CheckTimeZone(const Subject& subject, Diagnostics& diagnostics);
 void CheckUuid(const Subject& subject, Diagnostics& diagnostics);
 
-void CheckOttlBrackets(const Subject& subject, Diagnostics& diagnostics);
-
 }  // namespace oxbow::check::alloy

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "check/alloy/foreign/inline_yaml.h"
+#include "check/alloy/foreign/ottl.h"
 #include "check/alloy/rules/forms.h"
 #include "check/alloy/stages/languages.h"
 
@@ -26,7 +28,7 @@ constexpr LanguageRow kLanguages[] = {
     {"log-selector", CheckSelector},
     {"objects-with", CheckKeys},
     {"objects-without", CheckKeyTexts},
-    {"ottl", CheckOttlBrackets},
+    {"ottl", CheckOttl},
     {"regex", CheckPattern},
     {"regex-with-group", CheckHasGroup},
     {"replacement", CheckReplacement},
@@ -36,6 +38,7 @@ constexpr LanguageRow kLanguages[] = {
     {"url", CheckUrl},
     {"uuid", CheckUuid},
     {"whole-time", CheckReadsTime},
+    {"yaml", CheckInlineYaml},
 };
 // clang-format on
 

@@ -4,6 +4,7 @@
 #include <span>
 #include <string_view>
 
+#include "catalog/release.h"
 #include "check/alloy/bodies.h"
 #include "check/alloy/values.h"
 
@@ -36,6 +37,7 @@ struct Subject {
   Place place;
   const Body& body;                         // The block that the rule is on.
   std::span<const std::string_view> words;  // Those after the language's name.
+  catalog::Release release;                 // Each of the catalog's is asked in turn.
 };
 
 }  // namespace oxbow::check::alloy

@@ -1,4 +1,4 @@
-// The first flaw in text of one of the components' small languages, none of which is parsed whole.
+// The first flaw in a text that is too simple to need a parser.
 #pragma once
 
 #include <cstddef>
@@ -14,10 +14,6 @@ struct TextFault {
   std::string help;
   std::size_t size = 1;
 };
-
-// A bracket or a quote that is out of place. Each of `quotes` starts a string, and only within `"` does a
-// backslash escape.
-std::optional<TextFault> FindImbalance(std::string_view text, std::string_view quotes);
 
 // In the replacement for a regular expression: `\1`, or `$1` that runs into a word.
 std::optional<TextFault> FindMisspeltGroup(std::string_view text);

@@ -6,18 +6,13 @@
 #include "check/alloy/rules/text_faults.h"
 #include "check/time_layout.h"
 #include "eval/time/calendar.h"
+#include "syntax/alloy/string_map.h"
 #include "syntax/strings.h"
 #include "syntax/suggest.h"
 #include "syntax/unicode.h"
 
 namespace oxbow::check::alloy {
 namespace {
-
-// The part of `text` that a flaw is in, if `node` spells the text as it is; otherwise all of `node`.
-Range Locate(const TextFault& flaw, std::string_view text, NodeRef node) {
-  const bool is_verbatim = node.Is(NodeKind::kLiteral) && syntax::alloy::Unquoted(node.text()) == text;
-  return is_verbatim ? Range::At(node.range().start + 1 + flaw.offset, flaw.size) : node.range();
-}
 
 template <typename Find>
 void RequireNoFlaw(const Subject& subject, Code code, std::string_view language, Diagnostics& diagnostics,
@@ -26,7 +21,9 @@ void RequireNoFlaw(const Subject& subject, Code code, std::string_view language,
     const std::optional<TextFault> flaw = find(text);
     if (!flaw) return;
     diagnostics.Add(
-        Diagnostic(code, Locate(*flaw, text, place.node), Compose("in this {}, {}", language, flaw->what))
+        Diagnostic(code,
+                   syntax::alloy::MapString(place.node, text).ToSource(Range::At(flaw->offset, flaw->size)),
+                   Compose("in this {}, {}", language, flaw->what))
             .Help(flaw->help));
   });
 }
@@ -60,14 +57,17 @@ void CheckReplacement(const Subject& subject, Diagnostics& diagnostics) {
 }
 
 void CheckTimeLayout(const Subject& subject, Diagnostics& diagnostics) {
-  CheckEachText(subject, diagnostics, [&](std::string_view text, Range range) -> std::optional<Diagnostic> {
-    if (std::ranges::find(subject.words, text) != subject.words.end()) return std::nullopt;
-    const std::string_view fault = FindFaultInTimeLayout(text);
-    if (fault.empty()) return std::nullopt;
-    const std::optional<std::string_view> nearest = syntax::NearestName(text, subject.words);
-    return Diagnostic(Code::kFormat, range, Compose("this time format {}", fault))
-        .Help(nearest ? Compose("did you mean `{}`?", *nearest)
-                      : Compose("{}, or use a name such as `RFC3339` or `UnixMs`", kHowToWriteTimeLayout));
+  subject.ForEachValue([&](const Value& value, const Place& place) {
+    const std::optional<std::string> text = value.Is(Kind::kNull) ? std::nullopt : TextOf(value);
+    if (!text || std::ranges::find(subject.words, *text) != subject.words.end()) return;
+    const std::string_view fault = FindFaultInTimeLayout(*text);
+    if (fault.empty()) return;
+    const std::optional<std::string_view> nearest = syntax::NearestName(*text, subject.words);
+    const Range range = syntax::alloy::MapString(place.node, *text).ToSource(LocateFaultInTimeLayout(*text));
+    diagnostics.Add(Diagnostic(Code::kFormat, range, Compose("this time format {}", fault))
+                        .Help(nearest ? Compose("did you mean `{}`?", *nearest)
+                                      : Compose("{}, or use a name such as `RFC3339` or `UnixMs`",
+                                                kHowToWriteTimeLayout)));
   });
 }
 
@@ -94,12 +94,6 @@ void CheckUuid(const Subject& subject, Diagnostics& diagnostics) {
     if (digits == 32 && (text.size() == 32 || has_dashes)) return std::nullopt;
     return Diagnostic(Code::kRuleText, range, Compose("`{}` must be a UUID", subject.name))
         .Help("its form is `00000000-0000-0000-0000-000000000000`, in hexadecimal digits");
-  });
-}
-
-void CheckOttlBrackets(const Subject& subject, Diagnostics& diagnostics) {
-  RequireNoFlaw(subject, Code::kRuleBrackets, "OTTL statement", diagnostics, [](std::string_view text) {
-    return IsFinalText(text) ? FindImbalance(text, "\"") : std::nullopt;
   });
 }
 
