@@ -15,5 +15,5 @@
   entry: oxbow check
   args: ["--"]
   language: system
-  files: \.(alloy|river|rvr|blobl)$
+  files: \.(alloy|river|rvr|blobl|bloblang)$
   require_serial: true

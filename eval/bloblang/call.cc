@@ -35,6 +35,7 @@ Result Machine::CallMethod(const CallSite& site, const Result& target, const Con
   budget_.Spend(Price(Cost::kShallow, *target));
   const Result coerced = Coerce(site.row->target, *target);
   if (coerced || site.row->recovers) return CallRow(site, coerced, context);
+  last_misfit_ = {&site, *target};
   return Fail(
       std::string("cannot call `").append(site.row->name).append("`: ").append(coerced.message().string()));
 }

@@ -99,6 +99,7 @@ Expression* Loader::LoadMethod(Expression* target, syntax::bloblang::Call call) 
   if (!site) return Make(call.node().range(), MissingRow(call));
   if (Expression* result = RunStatic(target, *site, {target->site.range.start, call.node().range().end}))
     return result;
+  if (std::holds_alternative<Reference>(target->form)) site->target = target;
   if (site->row->defers_target) {
     site->arguments.push_back(target);
     return Make(call.node().range(), std::move(*site));

@@ -35,6 +35,13 @@ class Machine {
   // The last top-level statement that began, which gets the blame for a limit.
   const Site& current_site() const { return *current_site_; }
 
+  // The last method whose target had the wrong type, for this message.
+  struct Misfit {
+    const CallSite* site = nullptr;
+    Value target;
+  };
+  const Misfit& last_misfit() const { return last_misfit_; }
+
   Result Evaluate(const Expression& expression, const Context& context);
 
   // For the rows that steer evaluation.
@@ -140,6 +147,7 @@ class Machine {
   const Value* mutated_ = nullptr;  // In a mutation, `root` for as long as it is the message itself.
   std::optional<Result> document_;
   Value metadata_;
+  Misfit last_misfit_;
   Budget budget_;
   const Site* current_site_ = &program_->main.site;
   int depth_ = 0;

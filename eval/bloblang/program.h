@@ -39,6 +39,7 @@ struct CallSite {
   const Builtin* row = nullptr;
   Site site;
   const Program* program = nullptr;          // That it is part of.
+  const Expression* target = nullptr;        // Of a method, if that is a plain path.
   std::vector<const Expression*> arguments;  // In the order of the parameters; null if left out.
   // Unless an argument has to be evaluated: what `Call` is given, coerced and prepared.
   bool is_settled = false;

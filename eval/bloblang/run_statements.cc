@@ -44,6 +44,7 @@ Result Machine::Run(std::span<const Message> batch, std::size_t index) {
   message_ = &batch[index];
   viewed_ = index;
   mutated_ = nullptr;
+  last_misfit_ = {};
   document_.reset();
   metadata_ = message_->metadata;
   budget_ = Budget(options_.budget);

@@ -14,6 +14,28 @@ RuntimeError ErrorAt(const Site& site, std::string_view message, std::string hel
           syntax::Diagnostic(syntax::Code::kRuntime, site.range, std::string(message)).Help(std::move(help))};
 }
 
+// Unit tests compare `error()` with Benthos's words. This has them for the commonest error: a method is
+// called on a field of the message that has the wrong type.
+std::string WordAsBenthos(const RuntimeError& error, const Machine::Misfit& misfit) {
+  const CallSite* call = misfit.site;
+  const bool is_that =
+      call != nullptr && call->site.file == error.file && call->site.range == error.diagnostic.range;
+  const Reference* field =
+      is_that && call->target != nullptr ? &std::get<Reference>(call->target->form) : nullptr;
+  if (field == nullptr || field->base != Reference::Base::kThis) return error.diagnostic.message;
+  std::string path = "this";
+  for (const std::string& key : field->keys.path) path.append(".").append(key);
+  const Value& found = misfit.target;
+  const std::string shown = found.Is(Kind::kString) ? Compose(" (\"{}\")", found.string())
+                            : found.is_number() || found.Is(Kind::kBool) ? Compose(" ({})", ToText(found))
+                                                                         : "";
+  const Takes wanted = call->row->target;
+  const std::string_view type = wanted == Takes::kText                                 ? "string"
+                                : wanted == Takes::kInteger || wanted == Takes::kFloat ? "number"
+                                                                                       : NameOf(wanted);
+  return Compose("expected {} value, got {} from field `{}`{}", type, TypeName(found), path, shown);
+}
+
 void SetRoot(Message& message, const Value& root) {
   if (root.Is(Kind::kNothing)) return;
   message.content = root.is_text() ? std::string(root.string()) : ToJson(root, {.sort_keys = true});
@@ -90,7 +112,7 @@ Message Runner::AfterFailure(Message message, const RuntimeError& error) {
   const std::string_view before = statement.file->source.text().substr(0, statement.range.start);
   message.fault = options_.identity;
   message.fault->text = Compose("failed assignment (line {}): {}", std::ranges::count(before, '\n') + 1,
-                                error.diagnostic.message);
+                                WordAsBenthos(error, machine_->last_misfit()));
   if (!options_.as_mutation || error.is_ours) return message;
   // A mutation keeps what it has done so far.
   message.metadata = machine_->metadata();

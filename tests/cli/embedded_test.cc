@@ -75,7 +75,7 @@ TEST_F(Hosts, AVariableInAMappingIsNoError) {
   EXPECT_EQ(formatted.err, "");
   const Finished checked = Shell("oxbow check a.yaml");
   EXPECT_EQ(checked.status, 0);
-  EXPECT_THAT(checked.out + checked.err, StartsWith("a.yaml:2:19: warning[syntax/template]"));
+  EXPECT_EQ(checked.out + checked.err, "");
 }
 
 }  // namespace

@@ -9,6 +9,7 @@
 #include "printer/format.h"
 #include "syntax/alloy/spelling.h"
 #include "syntax/compose.h"
+#include "syntax/strings.h"
 #include "tools/cli/batch.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/eval_flags.h"
@@ -36,7 +37,11 @@ constexpr Flag kEvalFlags[] = {{"PATH", "", "One file, in place of -e; none, or 
                                kAsType,
                                kAlloyVersion,
                                kMessages,
+                               kInputFormat,
+                               kMappingAt,
+                               kMutation,
                                kMetadata,
+                               kPrintMetadata,
                                kNow,
                                kSeed,
                                kStrictOperators,
@@ -195,12 +200,19 @@ ExitStatus RunEval(const Arguments& arguments, Console& console) {
   if (is_named && inputs.paths.front().find_first_of("(\"+*=") != std::string::npos &&
       platform::TypeOf(inputs.paths.front()) == platform::FileType::kMissing)
     throw UsageError("there is no such file; put an expression after `-e`");
-  if (inputs.language.value_or(syntax::LanguageOfPath(is_named ? inputs.paths.front() : inputs.stdin_name)) ==
-      syntax::Language::kBloblang) {
+  const std::string& name = is_named ? inputs.paths.front() : inputs.stdin_name;
+  const bool is_pipeline = !inputs.language && !arguments.Has(kExpression) &&
+                           (arguments.Has(kMessages) || arguments.Has(kMappingAt)) &&
+                           syntax::HasWord(".yaml .yml", syntax::ExtensionOf(name));
+  if (!is_pipeline) RefuseAny(arguments, {kMappingAt}, "is for a pipeline's YAML file, with no `--lang`");
+  if (is_pipeline || inputs.language.value_or(syntax::LanguageOfPath(name)) == syntax::Language::kBloblang) {
+    if (arguments.Has(kPrintMetadata)) RefuseAny(arguments, {kRaw}, "cannot be combined with `--print-meta`");
     RefuseAny(arguments, {kVariable, kSecret, kAsType, kAlloyVersion}, "is for Alloy, not Bloblang");
-    return RunMapping(arguments, console);
+    return RunMapping(arguments, is_pipeline, console);
   }
-  RefuseAny(arguments, {kMessages, kMetadata, kNow, kSeed, kStrictOperators}, "needs `--lang bloblang`");
+  RefuseAny(arguments,
+            {kMessages, kInputFormat, kMutation, kMetadata, kPrintMetadata, kNow, kSeed, kStrictOperators},
+            "needs `--lang bloblang`");
   return RunAlloy(EvalCommand(arguments), console);
 }
 
@@ -217,6 +229,7 @@ constexpr Command kEvalCommand{.name = "eval",
   oxbow eval -e '["90m", "1500ms"]' --as 'list(duration)'
   oxbow eval config.alloy --env SITE=oslo
   oxbow eval mapping.blobl --input messages.ndjson
+  oxbow eval pipeline.yaml --at my_label --input order.json --input-format json --print-meta
   echo '{"a":1}' | oxbow eval --lang bloblang -e 'root.b = this.a + 1' --input -
 
 A config is printed with each value filled in that is known without running a component.

@@ -1,4 +1,4 @@
-#include "eval/bloblang/runner.h"
+#include "eval/bloblang/message_reader.h"
 #include "platform/process.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
@@ -6,12 +6,15 @@
 #include "tools/cli/eval_flags.h"
 #include "tools/cli/input_flags.h"
 #include "tools/cli/line_stream.h"
+#include "workspace/benthos/mapping_run.h"
+#include "workspace/discovery.h"
 #include "workspace/machine_world.h"
 #include "workspace/read.h"
 
 namespace oxbow::cli {
 namespace {
 
+namespace benthos = workspace::benthos;
 namespace bloblang = eval::bloblang;
 
 std::uint64_t FreshSeed() {
@@ -28,31 +31,50 @@ bloblang::RunOptions RunOptionsOf(const Arguments& arguments) {
   return {.metadata = eval::Value::Object(std::move(metadata)),
           .now = NowOf(arguments, kNow),
           .seed = seed ? *seed : FreshSeed(),
-          .raw = arguments.Has(kRaw)};
+          .raw = arguments.Has(kRaw),
+          .as_mutation = arguments.Has(kMutation),
+          .prints_metadata = arguments.Has(kPrintMetadata)};
 }
 
-ExitStatus StreamMessages(bloblang::Runner& runner, const std::string& path, const std::string& name,
-                          Console& console) {
+void ShowTrouble(const benthos::Trouble& trouble, Console& console) {
+  console.Error(Render(trouble.diagnostics, trouble.file.path, trouble.file.source, console.error_colour()));
+}
+
+struct MessageStream {
+  std::string path;
+  std::string name;
+  bloblang::InputFormat format;
+  eval::Value metadata;
+};
+
+ExitStatus StreamMessages(benthos::MappingRun& run, const MessageStream& stream, Console& console) {
   ExitStatus status = ExitStatus::kSuccess;
   std::string result;
-  ForEachLineOf(path, console, [&](std::size_t line, std::string_view message) {
+  const auto take = [&](std::size_t line, const bloblang::Message& message) {
     result.clear();
-    std::optional<bloblang::RuntimeError> error = runner.Run(message, result);
+    const auto trouble =
+        run.Run(message, result, [&] { return Compose("line {} of {}: ", line, stream.name); });
     console.Out(result);
-    if (!error) return true;
+    if (!trouble) return;
     status = ExitStatus::kFinding;
-    error->diagnostic.message.insert(0, Compose("line {} of {}: ", line, name));
-    syntax::Diagnostics diagnostics;
-    diagnostics.Add(std::move(error->diagnostic));
-    console.Error(Render(diagnostics, error->file->path, error->file->source, console.error_colour()));
+    ShowTrouble(*trouble, console);
+  };
+  const auto refuse = [&](std::size_t line, const std::string& why) {
+    status = ExitStatus::kFinding;
+    console.Error(Compose("{}:{}: error[decode]: {}\n", syntax::PrintablePath(stream.name), line, why));
+  };
+  bloblang::MessageReader reader(stream.format, stream.metadata, {take, refuse});
+  ForEachLineOf(stream.path, console, [&](std::size_t number, std::string_view line) {
+    reader.AddLine(number, line);
     return true;
   });
+  reader.Finish();
   return status;
 }
 
 }  // namespace
 
-ExitStatus RunMapping(const Arguments& arguments, Console& console) {
+ExitStatus RunMapping(const Arguments& arguments, bool is_pipeline, Console& console) {
   const InputFlags inputs(arguments);
   const std::optional<std::string> expression = arguments.Last(kExpression);
   const std::optional<std::string> messages = arguments.Last(kMessages);
@@ -63,6 +85,8 @@ ExitStatus RunMapping(const Arguments& arguments, Console& console) {
     throw UsageError(
         "the mapping and the messages cannot both come from standard input; give `-e MAPPING` or a file");
   const bloblang::RunOptions options = RunOptionsOf(arguments);
+  const auto format =
+      arguments.Choice<bloblang::InputFormat>(kInputFormat).value_or(bloblang::InputFormat::kLines);
   workspace::MachineWorld world;
   for (const Binding& variable : arguments.Bindings(kEnvironment))
     world.SetEnvironment(variable.name, variable.text);
@@ -74,14 +98,21 @@ ExitStatus RunMapping(const Arguments& arguments, Console& console) {
                                              : workspace::ReadFile(reading);
     const auto operators =
         arguments.Has(kStrictOperators) ? bloblang::Operators::kStrict : bloblang::Operators::kReference;
-    syntax::Diagnostics diagnostics;
-    const auto mapping = bloblang::Mapping::Load(
-        source, {.path = reading, .world = &world, .operators = operators}, diagnostics);
-    console.Error(Render(diagnostics, reading, source, console.error_colour()));
-    if (!mapping) return ExitStatus::kFinding;
-    bloblang::Runner runner(*mapping, world, options);
+    const bloblang::Vocabulary vocabulary = workspace::SettingsFor(reading).check.bloblang.vocabulary;
+    benthos::MappingRun run({reading, source},
+                            {.load = {.world = &world, .operators = operators, .vocabulary = vocabulary},
+                             .run = options,
+                             .is_pipeline = is_pipeline,
+                             .target = arguments.Last(kMappingAt)});
+    ShowTrouble(run.warnings(), console);
     reading = *messages == "-" ? inputs.stdin_name : *messages;
-    return StreamMessages(runner, *messages, reading, console);
+    return StreamMessages(run, {*messages, reading, format, options.metadata}, console);
+  } catch (const benthos::Trouble& trouble) {
+    ShowTrouble(trouble, console);
+    return ExitStatus::kFinding;
+  } catch (const benthos::BadTarget& error) {
+    console.Error(Trouble(reading, error.what()).errors);
+    return ExitStatus::kTrouble;
   } catch (const workspace::FileError& error) {
     console.Error(Trouble(reading, error.what()).errors);
     return ExitStatus::kTrouble;

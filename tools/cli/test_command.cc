@@ -91,6 +91,8 @@ constexpr Command kTestCommand{.name = "test",
   oxbow test --update logs.alloy-test.yaml
   oxbow test --format junit . > report.xml
 
+Benthos's own unit tests run too, if their processors are all mappings.
+
 A file named *.alloy-test.yaml gives samples, and lists all that must arrive:
   config: config.alloy
   tests:

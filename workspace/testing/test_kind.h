@@ -10,6 +10,7 @@
 #include "check/junit.h"
 #include "syntax/diagnostic.h"
 #include "syntax/source.h"
+#include "workspace/settings.h"
 
 namespace oxbow::workspace::testing {
 
@@ -18,6 +19,7 @@ struct TestFile {
   syntax::Source source;
   bool update = false;         // Whether to take what happens as what is expected. A kind may ignore it.
   catalog::Releases releases;  // If there are any, they replace those of the config's settings.
+  const Settings* settings = nullptr;
 };
 
 struct TestFileResult {
