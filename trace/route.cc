@@ -239,7 +239,8 @@ void Route::AddTakers(const Component& component, Station& station) {
       station.next.push_back(&StationOf(*link.to));
   }
   if (signal_ == Signal::kTargets) {
-    station.ending = "nothing reads its targets";
+    station.ending =
+        flow_.From(component).empty() ? "nothing reads its targets" : "other components use only its rules";
     if (flow_.HasUnseenTakers(component))
       station.unseen = WhereTargetsAreLost(component, *traced_.config.instance());
     return;

@@ -92,6 +92,7 @@ class Turn {
   template <typename... Arguments>
   void Drop(Message<Arguments...> message, const Arguments&... arguments) {
     verdict = Verdict::kDropped;
+    note.clear();  // The reason must not depend on whether notes are taken.
     Say<Arguments...>(message, arguments...);
   }
 

@@ -78,7 +78,7 @@ Stage EventStage(const Settings& settings, std::vector<EventField> (*read)(std::
            overwrites = settings.Flag("overwrite_existing", false)](Entry& entry, Turn& turn) {
     const std::string* message = InputOf(entry, source, turn);
     if (message == nullptr) {
-      if (entry.extracted.contains(source)) turn.Drop("it drops an entry whose `source` is null");
+      if (entry.extracted.contains(source)) turn.Drop("`{}` is null", source);
       return;
     }
     for (auto& [key, value] : read(*message)) {

@@ -10,9 +10,19 @@
 #include "workspace/reporting.h"
 
 namespace oxbow::workspace::testing {
+namespace {
+
+trace::Pins WithEnvironmentOfSettings(trace::Pins pins, const Workspace& files) {
+  if (files.inputs().empty() || files.inputs().front().settings == nullptr) return pins;
+  const auto& assumed = files.inputs().front().settings->check.environment;
+  pins.environment.insert(assumed.begin(), assumed.end());
+  return pins;
+}
+
+}  // namespace
 
 PipelineConfig::PipelineConfig(const Workspace& files, const Options& options)
-    : world_(machine_, options.pins) {
+    : world_(machine_, WithEnvironmentOfSettings(options.pins, files)) {
   Read(files);
   if (options.adjust) options.adjust(check_);
   RequireNoErrors(options.colour);
@@ -51,7 +61,8 @@ void PipelineConfig::Read(const Workspace& files) {
                   syntax::Dialect::kNone);
   }
   check_ = CheckOptionsFor(files, *inputs.front());
-  check_.extent = check::Extent::kWhole;
+  if (check_.extent != check::Extent::kFragment) check_.extent = check::Extent::kWhole;
+  check_.grades.clear();  // A warning that fails `check` does not stop Alloy.
   check_.stability = check::StabilityLevel::kExperimental;
   check_.community = true;
 }

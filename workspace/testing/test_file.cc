@@ -22,6 +22,13 @@ constexpr std::string_view kTestKeys[] = {"name", "at", "env", "now", "seed", "i
 constexpr std::string_view kArrivalKeys[] = {"at", "line", "labels", "structured_metadata", "timestamp"};
 constexpr std::span kSampleKeys = std::span(kArrivalKeys).subspan<1>();
 
+// RFC 3339 has no such year, but a stage gives one if it takes milliseconds for seconds.
+bool HasFarYear(std::string_view time) {
+  const std::size_t dash = time.find('-', 1);
+  return dash > 4 && dash != std::string_view::npos &&
+         eval::ParseRfc3339(Compose("2000{}", time.substr(dash)));
+}
+
 // It goes on after a mistake, with an empty value in its place, so that one run names them all.
 class SuiteReader {
  public:
@@ -150,18 +157,20 @@ class SuiteReader {
     return pins;
   }
 
-  Arrival Fields(const Datum& object) {
+  Arrival Fields(const Datum& object, bool is_arrival) {
     Arrival fields;
     if (const Member* member = FindMember(object, "at")) fields.at = Text(*member);
     if (const Member* member = FindMember(object, "line")) fields.line = Text(*member);
     if (const Member* member = FindMember(object, "labels")) fields.labels = Pairs(*member);
     if (const Member* member = FindMember(object, "structured_metadata")) fields.metadata = Pairs(*member);
-    if (const Member* member = FindMember(object, "timestamp")) fields.timestamp = ToRfc3339(Time(*member));
+    if (const Member* member = FindMember(object, "timestamp"))
+      fields.timestamp =
+          is_arrival && HasFarYear(member->value->text) ? Text(*member) : ToRfc3339(Time(*member));
     return fields;
   }
 
   trace::Sample Sample(const Datum& object) {
-    Arrival fields = Fields(object);
+    Arrival fields = Fields(object, false);
     return {fields.labels.value_or(trace::Labels()), std::move(fields.line),
             eval::ParseRfc3339(fields.timestamp.value_or("")), fields.metadata.value_or(trace::Labels())};
   }
@@ -180,7 +189,7 @@ class SuiteReader {
     if (test.has_expect()) {
       for (const Member& item : test.expect->value->members) {
         if (IsObjectOf(*item.value, kArrivalKeys, "an arrival"))
-          test.expected.push_back({Fields(*item.value), &item});
+          test.expected.push_back({Fields(*item.value, true), &item});
       }
     } else if (!may_lack_expect_ ||
                (test.expect != nullptr && !test.expect->value->IsScalar(eval::Kind::kNull))) {
