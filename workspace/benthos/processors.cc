@@ -147,7 +147,7 @@ std::vector<std::string> Config::MappingPointers() const {
   std::vector<std::uint32_t> starts;
   for (const Region& region : document.regions()) {
     if (region.language() == syntax::Language::kBloblang && !region.place().is_interpolated &&
-        region.place().in_pipeline != region.place().is_mounted)
+        !region.place().is_mounted)
       starts.push_back(region.ToHost(syntax::Range()).start);
   }
   std::vector<std::string> pointers;

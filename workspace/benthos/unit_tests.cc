@@ -201,7 +201,8 @@ bool HoldsUnitTests(std::string_view path, std::string_view text) {
   if (ConfigOf(std::string(path)) != path) return true;
   text.remove_prefix(syntax::ByteOrderMarkSize(text));
   const auto has = [&](std::string_view word) { return text.find(word) != std::string_view::npos; };
-  return (text.starts_with("tests:") || has("\ntests:")) && (has("output_batches:") || has("input_batch"));
+  return (text.starts_with("tests:") || has("\ntests:") || has("\rtests:")) &&
+         (has("output_batches:") || has("input_batch"));
 }
 
 testing::TestFileResult RunUnitTests(const testing::TestFile& file) {

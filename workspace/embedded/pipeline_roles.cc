@@ -93,9 +93,10 @@ std::optional<PipelineField> FindPipelineField(KeyPath path, std::string_view te
 }
 
 bool MayBeInnerPipeline(KeyPath path, std::string_view text) {
+  if (text.find('\n') == std::string_view::npos) return false;
   const bool is_a_file = HasWord(".yaml .yml", syntax::ExtensionOf(KeyBack(path, 0))) ||
                          KeyBack(path, 0) == "config" || HasWord("data streams stringData", KeyBack(path, 1));
-  if (!is_a_file || text.find('\n') == std::string_view::npos || IsSampleData(path)) return false;
+  if (!is_a_file || IsSampleData(path)) return false;
   return std::ranges::any_of(syntax::SplitAt('\n', text), [](std::string_view line) {
     const std::string_view key = line.substr(0, line.find(':'));
     return key != line && (HasWord(kPipelineSections, key) || HasWord("label streams", key));
@@ -147,7 +148,7 @@ std::optional<Role> PipelineKind::RoleOf(const PipelineField& field) const {
   if (!was_always_found && !is_in_pipeline && !is_file && !field.is_marked) return std::nullopt;
   return Role{.language = syntax::Language::kBloblang,
               .is_new = !was_always_found,
-              .place = {.in_pipeline = !is_file,
+              .place = {.in_pipeline = true,
                         .is_interpolated = field.clue == Clue::kInterpolation,
                         .is_mounted = is_file,
                         .has_label = field.has_label}};
