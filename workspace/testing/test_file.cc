@@ -29,6 +29,16 @@ bool HasFarYear(std::string_view time) {
          eval::ParseRfc3339(Compose("2000{}", time.substr(dash)));
 }
 
+// Of a text that is no YAML from `offset` on. Empty if none is plain to see.
+std::string LikelyCause(std::string_view text, std::size_t offset) {
+  if (text.substr(offset).starts_with('\t')) return "YAML is indented with spaces, never tabs";
+  if (text.substr(offset).starts_with("```")) return "remove the lines of the Markdown fence";
+  const std::size_t space = text.substr(0, text.find('\n', offset)).rfind(":\u00A0");
+  if (space == std::string_view::npos) return {};
+  return Compose("line {} has a no-break space after a colon, where YAML needs a plain one",
+                 std::ranges::count(text.substr(0, space), '\n') + 1);
+}
+
 // It goes on after a mistake, with an empty value in its place, so that one run names them all.
 class SuiteReader {
  public:
@@ -223,7 +233,8 @@ std::optional<PipelineSuite> ReadPipelineSuite(const syntax::Source& source, boo
       return problems.has_errors() ? std::nullopt : std::optional(std::move(suite));
     }
   } catch (const edit::DataError& error) {
-    problem = Diagnostic(syntax::Code::kTestFile, error.diagnostic.range, error.diagnostic.message);
+    problem = Diagnostic(syntax::Code::kTestFile, error.diagnostic.range, error.diagnostic.message)
+                  .Help(LikelyCause(source.text(), error.diagnostic.range.start));
   }
   problems.Add(std::move(*problem));
   return std::nullopt;
