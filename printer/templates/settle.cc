@@ -75,15 +75,20 @@ class Respacer {
   }
 
  private:
-  // A definition may be indented for the YAML that it is rendered into. Its first line of Alloy says how far.
+  // A definition may be indented for the YAML that it is rendered into. Its outermost line says how far.
   void NoteMargin(const Piece& piece) {
     const std::span<const syntax::Range> around =
         markup_.definitions.In(syntax::Range::At(piece.range.start, 1));
-    if (around.empty() || around.front() != definition_) margin_ = {};
-    if (around.empty() || around.front() == definition_ || markup_.asides.Hold(piece.range.start)) return;
-    definition_ = around.front();
-    const auto [lines, blanks] = SplitGap(source_.Slice(piece.gap));
-    if (!lines.empty() && blanks.find_first_not_of(' ') == std::string_view::npos) margin_ = blanks;
+    const syntax::Range definition = around.empty() ? syntax::Range() : around.front();
+    if (std::exchange(definition_, definition) == definition) return;
+    std::optional<std::string_view> least;
+    for (const Piece& inner : syntax::templates::Overlapping(pieces_, definition, &Piece::range)) {
+      const auto [lines, blanks] = SplitGap(source_.Slice(inner.gap));
+      const std::string_view spaces = blanks.substr(0, blanks.find_first_not_of(' '));
+      if (inner.is_token && !lines.empty() && inner.keep != Keep::kAll)
+        least = std::min(spaces, least.value_or(spaces));
+    }
+    margin_ = least.value_or("");
   }
 
   std::string Choose(const Piece& piece, std::string_view old, std::string_view wanted) const {

@@ -36,8 +36,8 @@ struct Markup {
   Ranges variations;   // The holes, and the control tags outside strings.
   Ranges definitions;  // Their statements are at the top level, but may be meant for any block.
   Ranges skipped;      // Not understood. Some of the tokens in there may be in the tree, for their brackets.
-  Ranges unbalanced;  // Groups with a bracket whose partner is outside. Only the first branch is in the tree.
-  Ranges verbatim;    // That, and all else whose layout must stay.
+  Ranges unbalanced;   // Groups with a bracket whose partner is outside. Only one branch is in the tree.
+  Ranges verbatim;     // That, and all else whose layout must stay.
 };
 
 // For a node of any tree.

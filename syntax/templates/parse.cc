@@ -101,7 +101,7 @@ class Attempt {
       if (!definition.empty() &&
           Overlapping(components_, {scope.start, error.range.start + 1}, std::identity()).empty()) {
         parts.push_back(scope);
-      } else if (IsAboutPairs(error.code) && !groups.empty() && stand_in_.unbalanced.size() > 1) {
+      } else if (IsAboutPairs(error.code) && !groups.empty() && stand_in_.uneven_groups > 1) {
         // Until brackets pair, other errors may be echoes.
         return {ComponentsAround(
             {std::min(groups.front().start, error.range.start), std::max(groups.back().end, error.range.end)},
@@ -160,16 +160,8 @@ class Attempt {
     const std::uint32_t start = error.range.start;
     const std::size_t index = IndexOfTokenAt(start);
     const Token& token = tree_.tokens()[index];
-    if (error.code == Code::kUnopenedBracket) {
-      // A hole at the top level may have opened a block. One in a block that is closed cannot have.
-      return std::ranges::any_of(arranged_.holes, [&](Range hole) {
-        const Range next = arranged_.statements[IndexOfTokenAt(hole.end)];
-        return hole.end <= next.start && next.start <= start &&
-               (hole.start == 0 || source_.text()[hole.start - 1] == '\n') &&
-               Overlapping(components_, {hole.end, start}, std::identity()).empty() &&
-               Overlapping(components_, {0, hole.start}, std::identity()).empty();
-      });
-    }
+    if (error.code == Code::kUnopenedBracket) return MayBeOpenedByHole(start);
+    if (MayBeInComment(StatementAt(error.range))) return true;
     const Range line = lines_.LineRange(lines_.PositionOf(start).line);
     const Range gap{index > 0 ? tree_.tokens()[index - 1].range.end : 0, token.range.start};
     const bool is_about_gap =
@@ -182,6 +174,23 @@ class Attempt {
       return false;
     return std::ranges::any_of(markup_.placeholders.In(line),
                                [&](Range word) { return !IsOneOf(source_.text()[word.start], "\"`"); });
+  }
+
+  // Only a placeholder that starts the file is taken for a header: elsewhere, a stray brace is far more
+  // likely.
+  bool MayBeOpenedByHole(std::uint32_t closer) const {
+    return !arranged_.holes.empty() && arranged_.holes.front().end <= tree_.tokens().front().range.start &&
+           Overlapping(components_, {0, closer}, std::identity()).empty();
+  }
+
+  // Whether tags remove all the line ends between a `//` comment and the statement.
+  bool MayBeInComment(Range statement) const {
+    const std::span<const Comment> comments =
+        tree_.CommentsBefore(tree_.token(static_cast<TokenId>(IndexOfTokenAt(statement.start))));
+    if (comments.empty()) return false;
+    const std::span<const Tag> tags =
+        Overlapping(tags_, {comments.back().range.end, statement.start}, &Tag::range);
+    return !tags.empty() && tags.front().trims_before && tags.back().trims_after;
   }
 
   Range ComponentsAround(Range range, Range scope) const {

@@ -1,6 +1,7 @@
 #include "syntax/templates/stand_in.h"
 
 #include <algorithm>
+#include <array>
 #include <optional>
 
 #include "syntax/strings.h"
@@ -51,16 +52,20 @@ class StandInMaker {
     std::size_t outputs = 0;
     std::size_t bodies = 0;  // Braces that follow a name or a label.
   };
+  struct Branch {
+    Range range;
+    State after;
+  };
   struct OpenGroup {
     const Tag* opener;
     State before;
     Tally tally;
     int outer_least_depth;
     bool was_lost;
-    std::optional<State> after_first;
-    std::uint32_t second_branch = 0;
-    bool is_balanced = true;
-    bool ends_alike = true;  // All its branches end at one depth.
+    std::uint32_t branch_start;
+    std::optional<int> first_depth;  // At the end of the first branch.
+    bool ends_alike = true;          // All branches end there.
+    std::optional<Branch> first_unbalanced;
     bool keeps_context = true;
   };
 
@@ -114,6 +119,10 @@ class StandInMaker {
     if (tag.role == Tag::Role::kOutput) ++tally_.outputs;
     if (!in_code()) {
       Fill(tag.range);
+      if (state_.context == Context::kLineComment && EndsItsLine(tag)) {
+        made_.blanks.push_back(tag.range);
+        made_.holes.push_back(tag.range);
+      }
     } else if (tag.role == Tag::Role::kOutput ||
                (tag.role == Tag::Role::kSilent && IsInName(Before(tag.range)) &&
                 IsInName(After(tag.range)))) {
@@ -122,7 +131,7 @@ class StandInMaker {
       made_.Blank(tag.range);
     }
     if (tag.role == Tag::Role::kOpen) {
-      groups_.push_back({&tag, state_, tally_, least_depth_, is_lost_});
+      groups_.push_back({&tag, state_, tally_, least_depth_, is_lost_, tag.range.end});
       if (IsForValue(groups_.back())) state_.last = '[';
       least_depth_ = state_.depth;
     } else if (tag.is_control()) {
@@ -135,6 +144,14 @@ class StandInMaker {
     least_depth_ = std::min(group.outer_least_depth, state_.depth);
   }
 
+  // Such a placeholder hides in a comment so that the template is Alloy, and renders code below it.
+  bool EndsItsLine(const Tag& tag) const {
+    const std::string_view text = source_.substr(tag.range.start, tag.range.size());
+    return tag.role == Tag::Role::kOutput &&
+           std::ranges::any_of(std::array{"\\n", "indent", "include"},
+                               [&](const char* sign) { return text.find(sign) != std::string_view::npos; });
+  }
+
   static bool IsForValue(const OpenGroup& group) {
     return group.before.context == Context::kCode && IsOneOf(group.before.last, "=+-*/%^<>!&|");
   }
@@ -144,13 +161,11 @@ class StandInMaker {
     const auto is_open = [](Context context) { return context <= Context::kLineComment; };
     group.keeps_context = group.keeps_context && (state_.context == group.before.context ||
                                                   (is_open(state_.context) && is_open(group.before.context)));
-    group.is_balanced =
-        group.is_balanced && state_.depth == group.before.depth && least_depth_ == state_.depth;
-    if (!group.after_first) {
-      group.after_first = state_;
-      group.second_branch = tag.range.start;
-    }
-    group.ends_alike = group.ends_alike && state_.depth == group.after_first->depth;
+    if (!group.first_unbalanced && (state_.depth != group.before.depth || least_depth_ != state_.depth))
+      group.first_unbalanced = {{group.branch_start, tag.range.start}, state_};
+    if (!group.first_depth) group.first_depth = state_.depth;
+    group.ends_alike = group.ends_alike && state_.depth == group.first_depth;
+    group.branch_start = std::min(ThroughComment(tag.range.end), NextTagAfter(tag));
     if (tag.role == Tag::Role::kClose) return;
     least_depth_ = state_.depth = group.before.depth;
     state_.last = IsForValue(group) ? '[' : group.before.last;
@@ -167,26 +182,28 @@ class StandInMaker {
       state_ = group.before;
     } else if (is_definition || closer.group == Tag::Group::kFilter) {
       CloseApart(group, whole, is_definition && is_at_top);
-    } else if (!group.keeps_context || (!group.is_balanced && state_.context == Context::kBlockComment)) {
+    } else if (!group.keeps_context || (group.first_unbalanced && state_.context == Context::kBlockComment)) {
       is_lost_ = true;  // From here on, it depends on the values what is code.
-    } else if (!group.is_balanced) {
+    } else if (group.first_unbalanced) {
       CloseUnbalanced(group, closer.range, whole);
     } else if (group.before.context == Context::kCode && in_code()) {
       CloseInCode(group, closer.range, whole);
     }
   }
 
-  // The first branch gives the tree its brackets, and the others are left out.
+  // One branch gives the tree its brackets, and the others are left out.
   void CloseUnbalanced(const OpenGroup& group, Range closer, Range whole) {
-    const Range others{group.second_branch, ThroughComment(whole.end)};
-    const bool has_others = others.start != closer.start;
-    const int change = group.after_first->depth - group.before.depth;
-    if (has_others) made_.Skip(others);
+    const auto [kept, after] = *group.first_unbalanced;
+    const bool has_later = kept.end != closer.start;
+    if (kept.start != group.opener->range.end) made_.Skip({whole.start, kept.start});
+    if (has_later) made_.Skip({kept.end, ThroughComment(whole.end)});
+    const int change = after.depth - group.before.depth;
+    const bool is_even = group.ends_alike && (change == 0 || has_later);
+    if (!is_even) ++made_.uneven_groups;
     // A branch that ends a block, to add more after it, leaves no doubt about where its own lines belong.
-    const bool is_plain = group.ends_alike && (change == 0 || (change < 0 && has_others));
-    if (!is_plain) made_.skipped.push_back(whole);
+    if (!is_even || change > 0) made_.skipped.push_back(whole);
     made_.unbalanced.push_back(whole);
-    state_ = {state_.context, group.after_first->depth, group.after_first->last};
+    state_ = {state_.context, after.depth, after.last};
   }
 
   // A definition may hold any text, such as YAML or a list of names. Only one with a block is taken for
@@ -196,7 +213,7 @@ class StandInMaker {
                           tally_.bodies > group.tally.bodies;
     if (is_alloy) {
       made_.definitions.push_back(whole);
-      if (!group.is_balanced) unbalanced_definitions_.push_back(whole);
+      if (group.first_unbalanced) unbalanced_definitions_.push_back(whole);
     } else if (may_be_read && tally_.text == group.tally.text) {
       made_.Blank(whole);
       made_.holes.push_back(whole);
@@ -243,6 +260,10 @@ class StandInMaker {
   char After(Range range) const { return range.end < source_.size() ? source_[range.end] : ' '; }
   bool HasLineEnd(Range range) const {
     return source_.substr(range.start, range.size()).find('\n') != std::string_view::npos;
+  }
+
+  std::uint32_t NextTagAfter(const Tag& tag) const {
+    return &tag == &tags_.back() ? static_cast<std::uint32_t>(source_.size()) : (&tag + 1)->range.start;
   }
 
   std::uint32_t ThroughComment(std::uint32_t end) const {

@@ -28,6 +28,8 @@ struct StandIn {
   std::vector<Range> verbatim;
   std::vector<Range> definitions;
   std::vector<Range> unbalanced;  // Groups whose brackets are paired only outside them, if at all.
+  // Those of them whose branches leave different brackets open. One is a mistake; two may undo each other.
+  std::size_t uneven_groups = 0;
 };
 
 // Every group of `tags` must be closed.

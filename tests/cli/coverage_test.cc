@@ -56,7 +56,8 @@ TEST_F(CoverageCli, WhatTheUserLeftOutOrHoldsNoConfigIsNoGap) {
       Shell("ln -s .mounted/c.alloy .; ln -s sub same; ln -s .. up; oxbow check --verbose .");
   EXPECT_EQ(run.status, 0);
   EXPECT_EQ(run.err,
-            "read    a.alloy\nskipped b.alloy: path that git ignores\nread    c.alloy\n"
+            "read    a.alloy\nskipped a.alloy.j2: path named by `exclude`\n"
+            "skipped b.alloy: path that git ignores\nread    c.alloy\n"
             "skipped old/: path named by `exclude`\nread    sub/d.alloy\noxbow: read 3 configs in 3 files\n");
   EXPECT_EQ(Shell("oxbow check --embedded .").status, 0);
 }

@@ -79,6 +79,12 @@ class TemplateOfYamlReader {
                                 std::string_view::npos;
     if (!is_whole || !is_literal || std::ranges::none_of(own, &TemplatedLine::has_text)) return block.size();
 
+    // YAML takes the margin from the first line. If a later one has less, the file is simply malformed.
+    const std::size_t margin = std::ranges::find_if(own, &TemplatedLine::has_text)->indent;
+    if (std::ranges::any_of(own,
+                            [&](const TemplatedLine& line) { return line.has_text && line.indent < margin; }))
+      return block.size();
+
     Spelling spelling = SpellTemplatedLines(host_, own);
     std::optional<Role> role = marked ? marked : RoleOfField(path_, true);
     // Only a key that names an Alloy file is proof enough here, where the rest of the document is not known.
