@@ -32,13 +32,12 @@ TEST(Losses, EachMistakeHasOneMessageAndWhatMayWorkHasNone) {
 }
 
 constexpr std::string_view kJournalPipeline =
-    R"(loki.source.journal "j" { forward_to = [loki.process.p.receiver] }
+    R"alloy(loki.source.journal "j" { forward_to = [loki.process.p.receiver] }
 loki.process "p" {
 forward_to = []
-stage.regex { expression = "(?P<level>.)"
-}
-stage.output{source = "app"}
-})";
+stage.regex { expression = "(?P<level>.)" }
+stage.output { source = "app" }
+})alloy";
 
 TEST(Losses, AnotherFileMaySendOtherLabels) {
   const syntax::Source source(kJournalPipeline);

@@ -62,8 +62,13 @@ std::string DescribeConditions(const std::vector<const Step*>& withheld) {
   return all;
 }
 
-std::string AdviseOnHidden(const Step& hider) {
+std::string AdviseOnHidden(const Step& hider, const model::Component& reader) {
   const model::Component& component = *hider.source.component;
+  if (const Statement* given = component.block.Find("relabel_rules");
+      given != nullptr && given->value && given->value->Is(Kind::kUnknown) &&
+      std::ranges::count(given->value->origins(), &reader, model::ComponentOf) > 0)
+    return Compose("{} has run these rules already, through `relabel_rules`: do not also forward to {}",
+                   Cite(component.entity->id), Cite(reader.entity->id));
   if (component.entry->body.attributes.Find("relabel_rules") != nullptr)
     return Compose("give the rules to {} through its `relabel_rules`, which run before that",
                    Cite(component.entity->id));
@@ -124,7 +129,7 @@ Diagnostic ExplainMissingLabel(const Stop& stop, const Mention& label, std::stri
   if (remover != nullptr && remover->kind == Step::Kind::kHide) {
     reason = Compose("{} is gone by now, as {} removes all labels that start with `__`", name,
                      Cite(remover->source.component->entity->id));
-    diagnostic.help = AdviseOnHidden(*remover);
+    diagnostic.help = AdviseOnHidden(*remover, *stop.at.component);
   } else if (remover != nullptr && names.MayHave(remover->before, label.name)) {
     reason = Compose("the label {} is removed earlier, by a `{}` of {}", name,
                      StringOf(*remover->source.block, "action", remover->source.block->name).value_or("rule"),

@@ -49,7 +49,9 @@ const Step* Follower::OutputOf(const Component& component) {
   ++depth_;
   const Step* output = Apply({&component, &component.block}, *facts, {}).labels;
   --depth_;
-  return outputs_[&component] = output;
+  // Even an empty set tells where it comes from.
+  return outputs_[&component] =
+             output != nullptr ? output : names_.Add({.source = {&component, &component.block}});
 }
 
 // Its own input is empty, and is only there because it must be.
@@ -108,7 +110,7 @@ Arrival Follower::Apply(const Source& at, const std::vector<LabelFact>& facts, A
     } else if (fact.verb == Verb::kNeeds) {
       // A rule on the attribute judges the targets that are written out.
       for (const Step* input : inputs) {
-        if (input != any_ && (input == nullptr || input->kind != Step::Kind::kObject))
+        if (input != any_ && input->kind != Step::Kind::kObject)
           stops_.push_back({at, &fact, {input}, at.component});
       }
     } else {

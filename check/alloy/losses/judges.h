@@ -11,8 +11,8 @@ namespace oxbow::check::alloy::losses {
 
 using Warnings = std::vector<syntax::Diagnostic>;
 
-// In rules.cc.
-void JudgeRule(const Stop& stop, Names& names, Warnings& warnings);
+// In rules.cc. True if the rule destroys data here, which its working elsewhere does not make good.
+bool JudgeRule(const Stop& stop, Names& names, Warnings& warnings);
 // Whether all the label's values are known well enough to show that `pattern` matches none, nor its absence.
 bool CannotMatch(const WholePattern& pattern, const Presence& presence);
 

@@ -16,13 +16,13 @@ namespace {
 using catalog::LabelFact;
 using Verb = LabelFact::Verb;
 
-// The first step back from `set` that removed the last of its labels, or else the one that it starts with.
+// The last step before `set` that left it with no labels, or else the one that it starts with.
 const Step* FindEmptier(const Step* set, Names& names) {
-  while (set->before != nullptr &&
-         !(set->kind == Step::Kind::kRemove && names.MayHavePrefix(set->before, ""))) {
-    if (set->before->source.component == nullptr && set->before->kind != Step::Kind::kJoin) break;
-    set = set->before;
-  }
+  const auto empties = [&](const Step& step) {
+    return step.kind == Step::Kind::kHide ||
+           (step.kind == Step::Kind::kRemove && names.MayHavePrefix(step.before, ""));
+  };
+  while (set->before != nullptr && !empties(*set)) set = set->before;
   return set;
 }
 
@@ -79,6 +79,7 @@ class Review {
 
   void Judge(const Stop& stop) {
     Warnings warnings;
+    bool does_harm = false;
     switch (stop.fact->verb) {
       case Verb::kNeeds:
         return stop.fact->words[0] == "*" ? JudgeStream(stop) : JudgeNeed(stop);
@@ -86,7 +87,7 @@ class Review {
         JudgeOutputs(stop, warnings);
         break;
       case Verb::kRelabels:
-        JudgeRule(stop, follower_.names(), warnings);
+        does_harm = JudgeRule(stop, follower_.names(), warnings);
         break;
       case Verb::kSelects:
         JudgeSelector(stop, follower_.names(), warnings);
@@ -97,7 +98,7 @@ class Review {
       default:
         JudgeReading(stop, follower_.names(), warnings);
     }
-    for (Diagnostic& warning : warnings) Add(stop.at, std::move(warning), &stop);
+    for (Diagnostic& warning : warnings) Add(stop.at, std::move(warning), does_harm ? nullptr : &stop);
   }
 
   void JudgeNeed(const Stop& stop) {
@@ -127,9 +128,8 @@ class Review {
 
   void JudgeStream(const Stop& stop) {
     if (follower_.names().MayHavePrefix(stop.arrival.labels, "")) return;
-    const Step* emptier =
-        stop.arrival.labels != nullptr ? FindEmptier(stop.arrival.labels, follower_.names()) : nullptr;
-    const Source at = emptier != nullptr && emptier->source.component != nullptr ? emptier->source : stop.at;
+    const Source emptier = FindEmptier(stop.arrival.labels, follower_.names())->source;
+    const Source at = emptier.component != nullptr ? emptier : stop.at;
     Add(at,
         Diagnostic(Code::kLossStream, RangeOf(*at.block),
                    Compose("every entry from here reaches {} with no labels, and Loki needs at least one "

@@ -1,10 +1,42 @@
 #include "check/alloy/losses/relabel_rule.h"
 
+#include <algorithm>
+
 #include "check/alloy/losses/mentions.h"
 #include "check/alloy/losses/pattern.h"
 #include "syntax/strings.h"
 
 namespace oxbow::check::alloy::losses {
+namespace {
+
+// After a `keep` that lists a few values of one label, the label has no others.
+const Step* AfterKeep(const Source& source, std::string_view regex, const Step* before, Names& names) {
+  constexpr std::size_t kLongestList = 200;
+  const model::Statement* labels = source.block->Find("source_labels");
+  if (regex.size() > kLongestList || labels == nullptr || !labels->value ||
+      !labels->value->Is(eval::Kind::kArray) || labels->value->items().size() != 1 ||
+      !labels->value->items()[0].Is(eval::Kind::kString))
+    return before;
+  // A list that a module's user gives says nothing of the module's other rules.
+  const model::Statement* list = source.block->Find("regex");
+  if (list == nullptr || !syntax::alloy::Assignment(list->node).value().Is(syntax::NodeKind::kLiteral))
+    return before;
+  const WholePattern pattern(regex);
+  const auto is_word = [](const WholePattern::Branch& branch) {
+    return branch.is_plain && !branch.start.empty() && branch.written == branch.start;
+  };
+  if (!std::ranges::all_of(pattern.branches(), is_word)) return before;
+  const std::string_view label = labels->value->items()[0].string();
+  before = names.Add({.kind = Step::Kind::kRemove,
+                      .before = before,
+                      .source = source,
+                      .removes = [label](std::string_view name) { return name == label; }});
+  for (const WholePattern::Branch& branch : pattern.branches())
+    before = names.Add({Step::Kind::kName, before, source, label, {Shape::Kind::kExact, branch.written}});
+  return before;
+}
+
+}  // namespace
 
 RelabelRule::RelabelRule(const model::Statement& block)
     : action(StringOf(block, "action", "replace")),
@@ -23,6 +55,7 @@ RelabelRule::RelabelRule(const model::Statement& block)
 const Step* AfterRule(const Source& source, const Step* before, Names& names) {
   const RelabelRule rule(*source.block);
   if (!rule.action) return names.AddAny(before);
+  if (rule.action == "keep" && rule.regex) return AfterKeep(source, *rule.regex, before, names);
   if (syntax::IsOneOf(*rule.action, {"keep", "drop", "keepequal", "dropequal"})) return before;
   if (rule.action == "labeldrop" || rule.action == "labelkeep") {
     if (!rule.regex) return before;

@@ -51,7 +51,9 @@ class RuleJudge {
 
   void Judge() {
     if (!rule_.action) return;
-    if (rule_.action == "replace" && stop_.fact->words.back() == "legacy") JudgeTarget();
+    if (rule_.action == "replace" && HasTrait("legacy")) JudgeTarget();
+    if (HasTrait("cannot-drop") && syntax::IsOneOf(*rule_.action, {"keep", "drop", "keepequal", "dropequal"}))
+      return WarnOfDropping();
     if (!rule_.regex) return;
     const WholePattern pattern(*rule_.regex);
     const std::size_t before = warnings_.size();
@@ -64,7 +66,11 @@ class RuleJudge {
       JudgeGroups();
   }
 
+  bool does_harm = false;
+
  private:
+  bool HasTrait(std::string_view word) const { return std::ranges::count(stop_.fact->words, word) > 0; }
+
   void Warn(Code code, std::string_view attribute, std::string message, std::string_view help) {
     warnings_.push_back(
         Diagnostic(code, RangeOf(block_, attribute), std::move(message)).Help(std::string(help)).AsWarning());
@@ -76,6 +82,17 @@ class RuleJudge {
       return matches == (rule_.action == "drop") ? "this rule drops everything"
                                                  : "this rule never drops anything";
     return matches ? "this rule never has a value to work on" : "this rule can never match";
+  }
+
+  void WarnOfDropping() {
+    Warn(Code::kLossMatch, "action",
+         Compose("this rule never drops anything: in the `relabel_rules` of {}, a dropped entry is still "
+                 "sent, but may lack labels",
+                 Cite(stop_.runner->entity->id)),
+         stop_.runner->block.Find("targets") != nullptr
+             ? "filter the `targets` instead: take them from the `output` of a `discovery.relabel`"
+             : "copy the value to a label here, and drop the entry in a later `loki.relabel` or "
+               "`stage.match`");
   }
 
   void JudgeTarget() {
@@ -167,7 +184,17 @@ class RuleJudge {
     if (*matches && (rule_.action == "keep" || (rule_.action == "replace" && !uses_value)) &&
         !pattern.MatchesEverything())
       return;
-    warnings_.push_back(ExplainMissingLabel(stop_, *missing[0], Outcome(*matches), names_));
+    // As when a source is given these rules, and also forwards to the component that has them.
+    const Step* remover = names_.Find(stop_.arrival.labels, missing[0]->name).remover;
+    const bool is_hidden = remover != nullptr && remover->kind == Step::Kind::kHide;
+    const bool erases = is_hidden && *matches && rule_.action == "replace" &&
+                        syntax::IsOneOf(rule_.replacement.value_or(""), {"$1", "${1}"}) &&
+                        !names_.Find(stop_.arrival.labels, rule_.target.value_or("")).shapes.empty();
+    does_harm = erases || (is_hidden && rule_.action == (*matches ? "drop" : "keep"));
+    const std::string outcome =
+        erases ? Compose("this rule empties, and so removes, the label {}", Cite(*rule_.target))
+               : std::string(Outcome(*matches));
+    warnings_.push_back(ExplainMissingLabel(stop_, *missing[0], outcome, names_));
   }
 
   void JudgeValues(const Mention& source, const WholePattern& pattern) {
@@ -222,8 +249,10 @@ bool CannotMatch(const WholePattern& pattern, const Presence& presence) {
          std::ranges::none_of(presence.shapes, may_match) && pattern.Matches("") == false;
 }
 
-void JudgeRule(const Stop& stop, Names& names, Warnings& warnings) {
-  RuleJudge(stop, names, warnings).Judge();
+bool JudgeRule(const Stop& stop, Names& names, Warnings& warnings) {
+  RuleJudge judge(stop, names, warnings);
+  judge.Judge();
+  return judge.does_harm;
 }
 
 }  // namespace oxbow::check::alloy::losses

@@ -52,7 +52,8 @@ bool IsJudgedBySamples(std::string_view group) {
 
 bool MayFit(std::string_view group, const std::vector<Mention>& formats) {
   if (!IsJudgedBySamples(group) || syntax::IsOneOf(group, {".*", ".+", ".*?", ".+?"})) return true;
-  const WholePattern pattern(group);
+  const std::string in_any_case = Compose("(?i){}", group);
+  const WholePattern pattern(in_any_case);
   for (const Mention& format : formats) {
     // Such a format has a warning of its own.
     if (inner::FindTimeFormat(format.name) == nullptr && !FindFaultInTimeLayout(format.name).empty())
