@@ -42,5 +42,6 @@ endif()
 # Most files spend half their compile time on the standard headers, so these are compiled once.
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/precompiled.cc CONTENT "")
 add_library(oxbow_precompiled OBJECT ${PROJECT_BINARY_DIR}/precompiled.cc)
-target_precompile_headers(oxbow_precompiled PRIVATE
-  <algorithm> <array> <functional> <map> <memory> <optional> <span> <stdexcept> <string> <vector>)
+set(OXBOW_USUAL_HEADERS <algorithm> <array> <cmath> <deque> <filesystem> <functional> <map> <memory> <mutex> <optional>
+  <ranges> <set> <span> <stdexcept> <string> <unordered_map> <unordered_set> <variant> <vector>)
+target_precompile_headers(oxbow_precompiled PRIVATE ${OXBOW_USUAL_HEADERS})

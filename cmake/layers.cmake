@@ -6,7 +6,6 @@
 #   USES        The layers above this row that it may include, along with those that they may
 #   LIBRARIES   What it links, by their names in pkg-config
 #   EXCEPT      Sources that are not part of the library. Those in a generate/ folder never are
-#   UNJOINED    Its sources are compiled one by one, and not a folder at a time
 #   NO_LIBRARY  It holds only headers or programs
 
 # The headers of platform/ have one implementation for each system, in the folder of its name.
@@ -40,4 +39,4 @@ oxbow_layer(examples USES include NO_LIBRARY)
 oxbow_layer(tools/lsp USES ide workspace)
 oxbow_layer(tools/cli USES tools/lsp EXCEPT arguments.cc main.cc)
 oxbow_layer(tools/package USES tools/cli NO_LIBRARY)
-oxbow_layer(fuzz USES tools/lsp EXCEPT fuzzer.cc UNJOINED)
+oxbow_layer(fuzz USES tools/lsp EXCEPT fuzzer.cc)

@@ -1,15 +1,15 @@
 # Makes targets from folders, so that a new source needs no line in any list.
 
-# oxbow_sources(TARGET FOLDER [UNJOINED] [EXCEPT PATH...]): gives the target the sources below the folder,
+# oxbow_sources(TARGET FOLDER [EXCEPT PATH...]): gives the target the sources below the folder,
 # apart from those in the paths. The project's headers are included from the root, as "syntax/tree.h".
 function(oxbow_sources target folder)
-  cmake_parse_arguments(PARSE_ARGV 2 arg UNJOINED "" EXCEPT)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" "" EXCEPT)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/${folder}/*.cc)
   list(FILTER sources EXCLUDE REGEX "/generate/|/\\.") # A hidden file is an editor's.
   foreach(path IN LISTS arg_EXCEPT)
     list(FILTER sources EXCLUDE REGEX "^${folder}/${path}(/|$)")
   endforeach()
-  if(OXBOW_JOIN_FOLDERS AND NOT arg_UNJOINED)
+  if(OXBOW_JOIN_FOLDERS)
     oxbow_join_folders(sources)
   else()
     list(TRANSFORM sources PREPEND ${PROJECT_SOURCE_DIR}/)
@@ -52,16 +52,13 @@ endfunction()
 
 # A row of layers.cmake, which describes the arguments.
 function(oxbow_layer folder)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "NO_LIBRARY;UNJOINED" "" "USES;LIBRARIES;EXCEPT")
+  cmake_parse_arguments(PARSE_ARGV 1 arg NO_LIBRARY "" "USES;LIBRARIES;EXCEPT")
   if(arg_NO_LIBRARY)
     return()
   endif()
   string(MAKE_C_IDENTIFIER oxbow_${folder} target)
   add_library(${target} STATIC)
-  if(arg_UNJOINED)
-    set(how UNJOINED)
-  endif()
-  list(APPEND how EXCEPT ${arg_EXCEPT})
+  set(how EXCEPT ${arg_EXCEPT})
   set_target_properties(${target} PROPERTIES OXBOW_FOLDER ${folder} OXBOW_SOURCES "${how}")
   set_property(GLOBAL APPEND PROPERTY OXBOW_LAYERS ${target})
   target_precompile_headers(${target} REUSE_FROM oxbow_precompiled)

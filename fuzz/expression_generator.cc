@@ -6,8 +6,6 @@
 namespace oxbow::fuzz {
 namespace {
 
-using eval::alloy::Builtin;
-using eval::alloy::Parameter;
 using eval::alloy::TypeSketch;
 using Kind = eval::Type::Kind;
 
@@ -120,15 +118,15 @@ class Generator {
   }
 
   void Call(TypeSketch type, int depth) {
-    const std::span<const Builtin> all = eval::alloy::AllBuiltins();
-    const Builtin& builtin = all[choices_.Below(all.size())];
+    const std::span<const eval::alloy::Builtin> all = eval::alloy::AllBuiltins();
+    const eval::alloy::Builtin& builtin = all[choices_.Below(all.size())];
     if (builtin.result.kind != type.kind && builtin.result.kind != Kind::kAny && depth > 1)
       return Literal(type, depth);
     out_ += !builtin.alias.empty() && choices_.OneIn(8) ? builtin.alias : builtin.name;
     if (builtin.is_constant) return;
     out_ += '(';
-    for (const Parameter& parameter : builtin.parameters()) {
-      const bool is_one = parameter.count == Parameter::Count::kOne && !choices_.OneIn(32);
+    for (const eval::alloy::Parameter& parameter : builtin.parameters()) {
+      const bool is_one = parameter.count == eval::alloy::Parameter::Count::kOne && !choices_.OneIn(32);
       for (std::size_t count = is_one ? 1 : choices_.Below(4); count > 0; --count) {
         Value(parameter.type, depth);
         out_ += ',';

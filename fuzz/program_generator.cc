@@ -3,9 +3,9 @@
 namespace oxbow::fuzz {
 namespace {
 
-class Generator {
+class ProgramGenerator {
  public:
-  explicit Generator(Choices& choices) : choices_(choices), rarity_(2U << choices.Below(5)) {}
+  explicit ProgramGenerator(Choices& choices) : choices_(choices), rarity_(2U << choices.Below(5)) {}
 
   std::string Run() {
     if (choices_.OneIn(16)) out_ = "\xEF\xBB\xBF";
@@ -148,7 +148,7 @@ class Generator {
 
 }  // namespace
 
-std::string GenerateProgram(Choices& choices) { return Generator(choices).Run(); }
+std::string GenerateProgram(Choices& choices) { return ProgramGenerator(choices).Run(); }
 
 std::string Damage(std::string text, Choices& choices) {
   for (std::size_t count = 1 + choices.Below(3); count > 0; --count) {

@@ -20,7 +20,7 @@ endforeach()
 
 # The tests' own code takes far longer to optimise than to run.
 target_compile_options(oxbow_tests PRIVATE -O0)
-target_precompile_headers(oxbow_tests PRIVATE <gmock/gmock.h>)
+target_precompile_headers(oxbow_tests PRIVATE <gmock/gmock.h> ${OXBOW_USUAL_HEADERS})
 
 add_test(NAME oxbow_tests COMMAND oxbow_tests --gtest_brief=1)
 add_test(NAME includes COMMAND ${CMAKE_COMMAND} -P ${PROJECT_SOURCE_DIR}/cmake/check_includes.cmake)

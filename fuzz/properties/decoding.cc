@@ -48,7 +48,7 @@ void CheckAgainstJson(const std::optional<Value>& value) {
           "written JSON reads back the same");
 }
 
-void Json(std::string_view text) {
+void DecodeJson(std::string_view text) {
   CheckAgainstJson(Try([&] { return ParseJson(text, JsonNumbers::kExactIntegers); }));
   CheckAgainstJson(Try([&] { return ParseJson(text, JsonNumbers::kFloats); }));
 }
@@ -169,9 +169,9 @@ struct Decoder {
 };
 
 constexpr Decoder kDecoders[] = {
-    {'j', Json},     {'y', Yaml},        {'p', JsonPath}, {'f', Printf},         {'d', Durations},
-    {'n', Numbers},  {'b', BinaryText},  {'t', Types},    {'i', IgnorePatterns}, {'s', Settings},
-    {'c', Catalogs}, {'l', LineChanges}, {'r', Patterns}};
+    {'j', DecodeJson}, {'y', Yaml},        {'p', JsonPath}, {'f', Printf},         {'d', Durations},
+    {'n', Numbers},    {'b', BinaryText},  {'t', Types},    {'i', IgnorePatterns}, {'s', Settings},
+    {'c', Catalogs},   {'l', LineChanges}, {'r', Patterns}};
 
 }  // namespace
 

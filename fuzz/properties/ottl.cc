@@ -4,6 +4,7 @@
 
 #include "eval/failure.h"
 #include "fuzz/choices.h"
+#include "fuzz/properties/generated.h"
 #include "fuzz/properties/violation.h"
 #include "inner/ottl/check.h"
 #include "inner/yaml/check.h"
@@ -88,8 +89,6 @@ void RequireNested(const ottl::Node& node) {
     RequireNested(child);
   }
 }
-
-bool IsGenerated(std::string_view input) { return input.starts_with('~') || input.starts_with('!'); }
 
 }  // namespace
 

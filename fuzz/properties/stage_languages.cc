@@ -5,6 +5,7 @@
 #include "eval/failure.h"
 #include "eval/json/json.h"
 #include "eval/printf/printf.h"
+#include "fuzz/properties/generated.h"
 #include "fuzz/properties/violation.h"
 #include "inner/go_template/functions/function.h"
 #include "inner/go_template/go_template.h"
@@ -20,8 +21,6 @@ namespace {
 using eval::Value;
 
 constexpr std::size_t kWorkOfOneRun = 1 << 20;
-
-bool IsGenerated(std::string_view input) { return input.starts_with('~') || input.starts_with('!'); }
 
 // `words` has a `;` between each two.
 std::string RunOfWords(std::string_view input, std::string_view words) {
