@@ -24,7 +24,7 @@ constexpr std::string_view kKindNames[] = {
     "set",     "unset", "written", "absent", "changed", "default", "at-most-one", "unique",
     "listens", "needs", "use",     "<",      "<=",      ">",       ">=",          "in",
     "not-in",  "has",   "lacks",   "like",   "unlike",  "matches", "is",          "not-from"};
-constexpr std::string_view kViewNames[] = {"", "lower", "len", "keys", "lower-keys"};
+constexpr std::string_view kViewNames[] = {"", "lower", "len", "server", "keys", "lower-keys"};
 
 template <typename Enum>
 std::optional<Enum> FindName(Words names, std::string_view word) {

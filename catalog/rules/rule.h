@@ -19,7 +19,7 @@ class RuleShape;
 
 // An attribute, a block or a group of blocks, and what a test reads of it.
 struct RuleField {
-  enum class View : std::uint8_t { kValue, kLowerCase, kLength, kKeys, kLowerCaseKeys };
+  enum class View : std::uint8_t { kValue, kLowerCase, kLength, kServer, kKeys, kLowerCaseKeys };
 
   bool is_lower_case() const { return view == View::kLowerCase || view == View::kLowerCaseKeys; }
   bool is_of_keys() const { return view >= View::kKeys; }

@@ -1,15 +1,31 @@
 #include "check/alloy/rules/checker.h"
 
+#include <cstdint>
 #include <set>
 #include <utility>
 
 #include "check/alloy/rules/judge.h"
 #include "check/alloy/rules/languages.h"
 #include "check/alloy/rules/wording.h"
-#include "syntax/strings.h"
 
 namespace oxbow::check::alloy {
 namespace {
+
+using Marks = std::set<std::pair<std::uint32_t, std::uint32_t>>;
+
+Marks::value_type MarkOf(const Diagnostic& diagnostic) {
+  return {diagnostic.range.start, diagnostic.range.end};
+}
+
+// Of those that are at least as severe as `mildest`.
+template <typename List>
+Marks MarksOf(const List& diagnostics, syntax::Severity mildest) {
+  Marks marks;
+  for (const Diagnostic& diagnostic : diagnostics) {
+    if (diagnostic.severity <= mildest) marks.insert(MarkOf(diagnostic));
+  }
+  return marks;
+}
 
 // Most demands cannot be broken by defaults alone, and most of their fields are left out. This tells so
 // quickly.
@@ -28,29 +44,29 @@ void RuleChecker::Check(const Body& body, const FaultyBlocks& faulty, Diagnostic
   const catalog::RuleShape* shape = catalog::RuleBook::BuiltIn().Find(body.entry.name);
   if (shape == nullptr) return;
   const Site site(body, faulty);
-  std::vector<Finding> found = FindIn(releases_.newest(), *shape, site);
+  std::vector<Diagnostic> found = FindIn(releases_.newest(), *shape, site);
   if (found.empty()) return;
   for (const catalog::Release older : (releases_ - releases_.newest()).List()) {
-    std::set<Mark> refused;
-    for (const Finding& finding : FindIn(older, *shape, site)) {
-      if (finding.diagnostic.is_error()) refused.insert(finding.mark);
-    }
-    for (auto& [mark, diagnostic] : found) {
-      if (!diagnostic.is_error() || refused.contains(mark)) continue;
+    const Marks refused = MarksOf(FindIn(older, *shape, site), syntax::Severity::kError);
+    for (Diagnostic& diagnostic : found) {
+      if (!diagnostic.is_error() || refused.contains(MarkOf(diagnostic))) continue;
       diagnostic.severity = syntax::Severity::kWarning;
       diagnostic.message += Compose(" (after Alloy {})", older.Spelling());
     }
   }
-  std::ranges::stable_sort(found, {}, [](const Finding& finding) { return finding.diagnostic.severity; });
-  std::set<Mark> marked;
-  for (const Diagnostic& other : diagnostics) marked.emplace(other.range.start, other.range.end, "");
-  for (auto& [mark, diagnostic] : found) {
-    if (marked.insert(mark).second) diagnostics.Add(std::move(diagnostic));
+  // An earlier warning, such as of a deprecation, must not hide an error.
+  for (const syntax::Severity severity : {syntax::Severity::kError, syntax::Severity::kWarning}) {
+    Marks marked = MarksOf(diagnostics, severity);
+    for (const Diagnostic& diagnostic : found) {
+      if (diagnostic.severity != severity) continue;
+      if (diagnostic.code == Code::kStability || marked.insert(MarkOf(diagnostic)).second)
+        diagnostics.Add(diagnostic);
+    }
   }
 }
 
-std::vector<RuleChecker::Finding> RuleChecker::FindIn(catalog::Release release,
-                                                      const catalog::RuleShape& shape, const Site& site) {
+std::vector<Diagnostic> RuleChecker::FindIn(catalog::Release release, const catalog::RuleShape& shape,
+                                            const Site& site) {
   release_ = release;
   ApplyShape(shape, site);
   return std::exchange(found_, {});
@@ -78,8 +94,8 @@ void RuleChecker::Enforce(const Rule& rule, const Site& site) {
     const std::size_t before = found_.size();
     ApplyShape(*rule.used, site);
     if (rule.severity == syntax::Severity::kWarning) {
-      for (Finding& finding : std::span(found_).subspan(before))
-        finding.diagnostic.severity = syntax::Severity::kWarning;
+      for (Diagnostic& diagnostic : std::span(found_).subspan(before))
+        diagnostic.severity = syntax::Severity::kWarning;
     }
   } else if (rule.demand.kind == kIs) {
     CheckLanguage(rule, site);
@@ -93,7 +109,7 @@ void RuleChecker::Enforce(const Rule& rule, const Site& site) {
   } else if (verdict.truth == Truth::kUnsure && rule.demand.kind == kAtMostOne) {
     problem = ExplainPossibleClash(rule, site);
   }
-  if (problem) Raise(std::move(*problem), rule, site);
+  if (problem) Raise(std::move(*problem), rule);
 }
 
 void RuleChecker::CheckLanguage(const Rule& rule, const Site& site) {
@@ -108,18 +124,15 @@ void RuleChecker::CheckLanguage(const Rule& rule, const Site& site) {
                         release_};
   Diagnostics problems(syntax::kMaxCheckedDiagnostics);
   FindLanguage(rule.demand.words[0])(subject, problems);
-  for (const Diagnostic& problem : problems) Raise(problem, rule, site);
+  for (const Diagnostic& problem : problems) Raise(problem, rule);
 }
 
-void RuleChecker::Raise(Diagnostic diagnostic, const Rule& rule, const Site& site) {
+void RuleChecker::Raise(Diagnostic diagnostic, const Rule& rule) {
   if (rule.code) diagnostic.code = *rule.code;
   if (!rule.message.empty()) diagnostic.message = rule.message;
   if (!rule.help.empty()) diagnostic.help = rule.help;
   if (diagnostic.is_error()) diagnostic.severity = rule.severity;
-  const Range range = diagnostic.range;
-  const bool is_of_block = range == NameRange(site.body().node) && !rule.demand.fields.empty();
-  const std::string_view field = is_of_block ? syntax::FileNameOf(rule.demand.fields.back().path) : "";
-  found_.push_back({{range.start, range.end, field}, std::move(diagnostic)});
+  found_.push_back(std::move(diagnostic));
 }
 
 }  // namespace oxbow::check::alloy

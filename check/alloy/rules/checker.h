@@ -1,9 +1,6 @@
 // Holds components to the catalog's rules.
 #pragma once
 
-#include <cstdint>
-#include <string_view>
-#include <tuple>
 #include <vector>
 
 #include "catalog/rules/book.h"
@@ -23,26 +20,19 @@ class RuleChecker {
   void Check(const Body& body, const FaultyBlocks& faulty, Diagnostics& diagnostics);
 
  private:
-  // The text that is blamed. If that is a block's name, also the field: a block may lack several.
-  using Mark = std::tuple<std::uint32_t, std::uint32_t, std::string_view>;
-  struct Finding {
-    Mark mark;
-    Diagnostic diagnostic;
-  };
-
-  std::vector<Finding> FindIn(catalog::Release release, const catalog::RuleShape& shape, const Site& site);
+  std::vector<Diagnostic> FindIn(catalog::Release release, const catalog::RuleShape& shape, const Site& site);
   void ApplyShape(const catalog::RuleShape& shape, const Site& site);
   void Apply(const Rule& rule, const Site& site);
   void Enforce(const Rule& rule, const Site& site);
   void CheckLanguage(const Rule& rule, const Site& site);
-  void Raise(Diagnostic diagnostic, const Rule& rule, const Site& site);
+  void Raise(Diagnostic diagnostic, const Rule& rule);
 
   catalog::Releases releases_;
   StabilityLevel stability_;
   Listeners listeners_;
   // Of the pass at hand.
   catalog::Release release_ = releases_.newest();
-  std::vector<Finding> found_;
+  std::vector<Diagnostic> found_;
 };
 
 }  // namespace oxbow::check::alloy

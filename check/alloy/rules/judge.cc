@@ -31,6 +31,10 @@ void ForEachItem(const Setting& setting, const RuleField& field, Visit visit) {
 
 std::optional<std::string> TextSeen(const Value& item, const RuleField& field) {
   std::optional<std::string> text = TextOf(item);
+  if (text && field.view == RuleField::View::kServer) {
+    text->erase(0, text->rfind('@') + 1);
+    return text->substr(0, text->find('?'));
+  }
   return text && field.is_lower_case() ? syntax::InLowerCase(*text) : text;
 }
 

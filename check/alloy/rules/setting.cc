@@ -154,10 +154,11 @@ bool IsFinalText(std::string_view text) {
     if (rest.starts_with("{{") ||
         (rest.starts_with("${") && rest.size() > 2 && !syntax::IsAsciiDigit(rest[2])))
       return false;
-    // Documentation writes `<HOST>`.
-    const std::size_t end =
-        rest.front() == '<' ? rest.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ_", 1) : 0;
-    if (end > 2 && end < rest.size() && rest[end] == '>') return false;
+    // Documentation writes `<HOST>`, and a pattern `(?P<name>`.
+    if (rest.front() != '<' || (at > 0 && (text[at - 1] == '?' || text[at - 1] == 'P'))) continue;
+    const auto end = std::find_if(rest.begin() + 1, rest.end(),
+                                  [](char byte) { return byte != '-' && !syntax::IsAsciiWordByte(byte); });
+    if (end - rest.begin() > 2 && end != rest.end() && *end == '>') return false;
   }
   return true;
 }

@@ -10,8 +10,11 @@ namespace {
 struct Mention {
   Mention(const RuleField& field, const Site& site) : setting(site.Read(field.path)), view(field.view) {
     std::string_view path = field.path;
-    while (path.starts_with("../")) path.remove_prefix(3);
-    name = path == "@label" ? "label" : path;
+    const Body* owner = &site.body();
+    for (; path.starts_with("../") && owner->outer != nullptr; owner = owner->outer) path.remove_prefix(3);
+    name = path.substr(0, path.find('@'));
+    if (path.ends_with("@label")) name += "label";
+    if (owner != &site.body() && owner->outer != nullptr) name = Compose("{}/{}", owner->name, name);
     std::ranges::replace(name, '/', '.');
     const Statement* statement = setting.statement;
     name_range = NameRange(statement != nullptr ? statement->node : site.body().node);
@@ -89,7 +92,11 @@ class Explainer {
     for (const RuleTest& condition : rule.conditions) {
       const bool is_own = std::ranges::find(demand_.fields, condition.fields[0].path, &RuleField::path) !=
                           demand_.fields.end();
-      const std::string text = is_own ? "" : DescribeCondition(condition, site);
+      // What is not there does not explain a clash or a limit.
+      const bool is_idle = (condition.kind == kUnset || condition.kind == kAbsent) &&
+                           (demand_.kind == kAtMostOne ||
+                            (demand_.is_comparison() && demand_.fields[0].view == RuleField::View::kValue));
+      const std::string text = is_own || is_idle ? "" : DescribeCondition(condition, site);
       if (text.empty()) continue;
       when_ += (when_.empty() ? " when " : " and ") + text;
       if (condition.kind == kIn || condition.kind == kNotIn) chooser_.emplace(condition.fields[0], site);
