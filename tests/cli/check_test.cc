@@ -13,7 +13,7 @@ using testing::Not;
 using CheckCli = Sandbox;
 
 constexpr const char* kJournal = "loki.source.journal \"j\" { forward_to = [loki.write.w.receiver] }\n";
-constexpr const char* kWriter = "loki.write \"w\" { }\n";
+constexpr const char* kWriter = "loki.write \"w\" { endpoint { url = \"http://a\" } }\n";
 
 TEST_F(CheckCli, OnlyErrorsFailUnlessWarningsAreDenied) {
   const Finished error = Shell("oxbow check", kJournal);
@@ -100,7 +100,8 @@ TEST_F(CheckCli, FixesInPlaceOrToStandardOutput) {
 
 TEST_F(CheckCli, ChecksAndFixesInsideYaml) {
   const std::string start =
-      "kind: ConfigMap\ndata:\n  a.alloy: |\n    loki.write \"w\" { }\n  b.alloy: |\n    loki.source.journal "
+      "kind: ConfigMap\ndata:\n  a.alloy: |\n    loki.write \"w\" { endpoint { url = \"http://a\" } }\n  "
+      "b.alloy: |\n    loki.source.journal "
       "\"j\" {\n      forward_to = ";
   Write("map.yaml", start + "loki.write.w.receiver\n    }\n");
   EXPECT_THAT(Shell("oxbow check map.yaml").err, HasSubstr("map.yaml:7:20: error[type]"));
