@@ -85,7 +85,7 @@ std::string Sample(const AttributeSchema& schema, const eval::Type& type, bool i
       return is_zero ? "0" : "7";
     default:
       if (schema.format == AttributeSchema::Format::kBytesSize) return is_zero ? R"("0B")" : R"("7MiB")";
-      return Quote(is_zero ? "" : schema.values.empty() ? "a" : schema.values.back());
+      return Quote(is_zero ? "" : schema.values.empty() ? "a" : schema.values[schema.values.size() / 2]);
   }
 }
 
