@@ -1,5 +1,7 @@
 #include "eval/bytes/uuid.h"
 
+#include <array>
+
 #include "eval/bytes/binary_text.h"
 #include "eval/text/reading.h"
 #include "eval/text/writing.h"
@@ -19,16 +21,17 @@ std::optional<std::string> ParseUuid(std::string_view text) {
     text = text.substr(1, text.size() - 2);
   }
   const bool has_dashes = text.size() > 2 * kUuidSize;
-  std::string bytes;
-  for (Cursor cursor(text); bytes.size() < kUuidSize;) {
+  std::array<char, kUuidSize> bytes{};
+  Cursor cursor(text);
+  for (char& next : bytes) {
     if (has_dashes && std::ranges::count(kUuidDashes, cursor.offset()) > 0 && !cursor.Take('-'))
       return std::nullopt;
     const std::optional<std::uint32_t> byte = cursor.TakeHex(2);
     if (!byte) return std::nullopt;
-    bytes += static_cast<char>(*byte);
-    if (bytes.size() == kUuidSize && !cursor.at_end()) return std::nullopt;
+    next = static_cast<char>(*byte);
   }
-  return bytes;
+  if (!cursor.at_end()) return std::nullopt;
+  return std::make_optional<std::string>(bytes.begin(), bytes.end());
 }
 
 }  // namespace
