@@ -154,7 +154,8 @@ std::string WritePipeline(int count) {
   mkdir(folder.c_str(), 0777);  // Commands look at the files beside their input.
   std::string name = folder + "/config.alloy";
   std::ofstream file(name);
-  file << "loki.write \"out\" { }\n\nloki.relabel \"r0\" {\n\tforward_to = []\n}\n";
+  file << "loki.write \"out\" {\n\tendpoint { url = \"https://example.com/loki/api/v1/push\" "
+          "}\n}\n\nloki.relabel \"r0\" {\n\tforward_to = []\n}\n";
   for (int index = 1; index < count - 1; ++index) {
     file << "\nloki.relabel \"r" << index
          << "\" {\n\tforward_to     = [loki.write.out.receiver, loki.relabel.r" << index - 1

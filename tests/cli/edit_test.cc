@@ -59,7 +59,8 @@ TEST_F(Cli, AFolderMayBeOneConfig) {
   EXPECT_THAT(Read("one/other/c.alloy"), HasSubstr("loki.write.w.receiver"));
 }
 
-constexpr const char* kSink = "loki.write \"w\" { }\n";
+constexpr const char* kSink =
+    "loki.write \"w\" {\n\tendpoint { url = \"https://example.com/loki/api/v1/push\" }\n}\n";
 constexpr const char* kSource = "loki.process \"p\" {\n\tforward_to = [loki.write.w.receiver]\n}\n";
 
 TEST_F(Cli, AMergedFolderHasItsLinksAndIgnoredFiles) {

@@ -26,15 +26,15 @@ constexpr PartOfBody kPartsOfBodies[] = {
 
 }  // namespace
 
+bool IsStepOfPlan(KeyPath path) { return path.size() == 2 && path[0].empty() && path[1] == "text"; }
+
 std::optional<Role> RoleOfAlloyBlock(KeyPath path, std::string_view text) {
   const std::string_view key = path.empty() ? std::string_view() : path.back();
   for (const PartOfBody& part : kPartsOfBodies) {
     if (syntax::HasWord(part.keys, key) && NameOfFirstBlock(text).starts_with(part.start))
       return Role{.is_fragment = true, .is_new = true, .part_of = std::string(part.component)};
   }
-  if (!StartsWithComponent(text)) return std::nullopt;
-  // A step of a plan, which must not edit itself, and whose components lack their connections.
-  if (path.size() == 2 && path[0].empty() && key == "text") return std::nullopt;
+  if (!StartsWithComponent(text) || IsStepOfPlan(path)) return std::nullopt;
   if (path.size() == 3 && path[0] == "configs" && key == "content")  // Compose
     return Role{.is_new = true, .dialect = syntax::Dialect::kEnvsubst};
   // Elsewhere it is not known what else is rendered into the same file.

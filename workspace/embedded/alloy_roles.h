@@ -9,6 +9,9 @@
 
 namespace oxbow::workspace::embedded {
 
+// The text of one is no config: a plan must not edit itself, and its components lack their connections.
+bool IsStepOfPlan(KeyPath path);
+
 // For a block scalar to which `RoleOfField` gives no role.
 std::optional<Role> RoleOfAlloyBlock(KeyPath path, std::string_view text);
 

@@ -140,7 +140,7 @@ class YamlReader {
     const char style = event.is_plain || range.size() == 0 ? ' ' : host_[range.start];
     contents_.outline += style;
     if (awaits_key() || !TakeValue(event, range, style)) {
-      if (!event.is_plain && StartsWithComponent(event.text))
+      if (!event.is_plain && StartsWithComponent(event.text) && !IsStepOfPlan(path_))
         contents_.unmarked.push_back(part_.start + range.start);
       contents_.outline.append(std::to_string(event.text.size())).append(":").append(event.text);
     }

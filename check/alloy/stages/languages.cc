@@ -86,7 +86,10 @@ void CheckJmesPaths(const Subject& subject, Diagnostics& diagnostics) {
 void CheckLinePattern(const Subject& subject, Diagnostics& diagnostics) {
   subject.ForEachText([&](std::string_view text, const Place& place) {
     inner::Problem problem;
-    if (text.empty() || inner::LinePattern::Parse(text, problem) || !IsFinalText(text)) return;
+    // Here `<name>` is a capture, and not a placeholder of the documentation.
+    std::string unbracketed(text);
+    std::erase(unbracketed, '<');
+    if (text.empty() || inner::LinePattern::Parse(text, problem) || !IsFinalText(unbracketed)) return;
     diagnostics.Add(AtCharacters(problem, Code::kRulePattern, text, place.node));
   });
 }
