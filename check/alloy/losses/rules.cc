@@ -44,6 +44,35 @@ std::string_view FindBarePrefix(const WholePattern& pattern) {
   return {};
 }
 
+// A branch such as `up, go_info` or the first of `up | go_info`. Empty if there is none.
+std::string_view FindSpacedName(const WholePattern& pattern) {
+  for (const WholePattern::Branch& branch : pattern.branches()) {
+    if (branch.is_plain && (branch.start.starts_with(' ') || branch.start.ends_with(' ') ||
+                            branch.start.find(',') != std::string::npos))
+      return branch.written;
+  }
+  return {};
+}
+
+// The name that was meant, if no source at all gives `name` and one gives a name like it.
+std::string FindMeantSourceLabel(std::string_view name) {
+  constexpr std::string_view kMeta = "__meta_";
+  const std::string_view family =
+      name.substr(0, name.find('_', name.starts_with(kMeta) ? kMeta.size() : 2) + 1);
+  if (!family.starts_with(kMeta) && family != "__journal_") return {};
+  Names names;
+  const Step* all = nullptr;
+  for (const std::string_view block : catalog::BlocksWithLabelFacts()) {
+    for (const catalog::LabelFact& fact : *catalog::FindLabelFacts(block)) {
+      const auto is_of_family = [&](std::string_view word) { return word.starts_with(family); };
+      if (fact.verb == catalog::LabelFact::Verb::kGives &&
+          (is_of_family(fact.prefix) || std::ranges::any_of(fact.words, is_of_family)))
+        all = names.Add({.kind = Step::Kind::kFact, .before = all, .fact = &fact});
+    }
+  }
+  return all == nullptr || names.MayHave(all, name) ? "" : NearestIn(all, name, names);
+}
+
 class RuleJudge {
  public:
   RuleJudge(const Stop& stop, Names& names, Warnings& warnings)
@@ -61,6 +90,8 @@ class RuleJudge {
       JudgeNames(pattern);
     } else if (const auto sources = MentionsIn(block_, catalog::LabelFact::Form::kText, "source_labels")) {
       JudgeSources(*sources, pattern);
+      if (warnings_.size() == before) JudgeSpelling(*sources);
+      if (warnings_.size() == before && sources->empty() && rule_.action == "replace") JudgeConstant();
     }
     if (warnings_.size() == before && (rule_.action == "replace" || rule_.action == "labelmap"))
       JudgeGroups();
@@ -105,6 +136,41 @@ class RuleJudge {
            Compose("this rule changes nothing: `{}` cannot set a label named {}", stop_.runner->entity->name,
                    Cite(target)),
            Compose("use only letters, digits and `_`, as in {}", Cite(legal)));
+  }
+
+  // For targets that are not in sight, as in a module.
+  void JudgeSpelling(const std::vector<Mention>& sources) {
+    for (const Mention& source : sources) {
+      if (!source.name.starts_with("__")) continue;
+      const Presence presence = names_.Find(stop_.arrival.labels, source.name);
+      if (!presence.is_open || !presence.shapes.empty()) continue;
+      const std::string meant = FindMeantSourceLabel(source.name);
+      if (meant.empty()) continue;
+      warnings_.push_back(
+          Diagnostic(Code::kLossLabel, source.range(),
+                     Compose("this value is always empty: no component gives a label {}", Cite(source.name)))
+              .Help(Compose("did you mean {}?", Cite(meant)))
+              .AsWarning());
+    }
+  }
+
+  // A `replace` with no `source_labels`.
+  void JudgeConstant() {
+    if (!rule_.replacement || rule_.target.value_or("").empty()) return;
+    if (rule_.replacement->starts_with("__meta_") &&
+        names_.MayHave(stop_.arrival.labels, *rule_.replacement) &&
+        rule_.replacement->find('$') == std::string_view::npos)
+      return Warn(Code::kLossLabel, "replacement",
+                  Compose("this rule never reads the label {}: `replacement` is literal text",
+                          Cite(*rule_.replacement)),
+                  "name the label in `source_labels`, and leave `replacement` out");
+    // Where the label may exist, this is a way to remove it.
+    if (rule_.regex == "(.*)" && syntax::IsOneOf(*rule_.replacement, {"$1", "${1}"}) &&
+        !names_.MayHave(stop_.arrival.labels, *rule_.target))
+      Warn(Code::kLossLabel, "target_label",
+           Compose("this rule never sets {}: it has no `source_labels`, so `$1` is empty",
+                   Cite(*rule_.target)),
+           "name the label to copy in `source_labels`, or give fixed text as `replacement`");
   }
 
   void JudgeGroups() {
@@ -209,6 +275,15 @@ class RuleJudge {
       return Warn(Code::kLossMatch, "regex",
                   Compose("{} can never match a metric whose name only starts so", Cite(prefix)),
                   kAnchoredHelp);
+    if (const std::string_view spaced = source.name == "__name__" ? FindSpacedName(pattern) : "";
+        !spaced.empty())
+      return Warn(
+          Code::kLossMatch, "regex",
+          Compose("{} can never match a metric's name: spaces and commas count as part of it", Cite(spaced)),
+          "put only `|` between the names");
+    if (source.name == "__name__" && rule_.action == "drop" && syntax::IsOneOf(*rule_.regex, {".+", "(.+)"}))
+      return Warn(Code::kLossMatch, "regex", "this rule drops everything: all series have a `__name__`",
+                  "set `regex` to the names to drop");
     const Presence presence = names_.Find(stop_.arrival.labels, source.name);
     if (CannotMatch(pattern, presence))
       Warn(Code::kLossMatch, "regex",

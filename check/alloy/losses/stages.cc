@@ -24,6 +24,12 @@ bool HasNoSuchValue(const inner::Selector::Test& test, const Presence& presence)
   });
 }
 
+// As in `{job="shop.*"}` and `{filename="/var/log/*.log"}`.
+bool ComparesWithPattern(const inner::Selector::Test& test) {
+  const auto has = [&](std::string_view part) { return test.operand.find(part) != std::string::npos; };
+  return !test.regex && (has(".*") || has(".+") || (test.label == "filename" && has("*")));
+}
+
 }  // namespace
 
 void JudgeReading(const Stop& stop, Names& names, Warnings& warnings) {
@@ -52,8 +58,16 @@ void JudgeSelector(const Stop& stop, Names& names, Warnings& warnings) {
     const Presence presence = names.Find(stop.arrival.labels, test.label);
     const Mention label{test.label, node, {}, text, Range::At(test.range.start, test.label.size())};
     if (presence.may_exist()) {
-      if (!HasNoSuchValue(test, presence)) continue;
       const Mention matcher{.node = node, .text = text, .part = test.range};
+      if (ComparesWithPattern(test))
+        return warnings.push_back(
+            Diagnostic(Code::kLossMatch, matcher.range(),
+                       Compose("this {}: {} is compared as literal text",
+                               test.is_negated ? "matches every entry" : "selector can never match",
+                               Cite(test.operand)))
+                .Help("for a regex, write `=~` or `!~`, where any text is `.*`")
+                .AsWarning());
+      if (!HasNoSuchValue(test, presence)) continue;
       return warnings.push_back(Diagnostic(Code::kLossMatch, matcher.range(),
                                            Compose("this selector can never match: {} is always {}",
                                                    Cite(test.label), DescribeValues(presence)))
