@@ -22,7 +22,8 @@ std::string InYaml(const std::string& text) {
     return syntax::IsAsciiWordByte(byte) || syntax::IsOneOf(byte, "./=- ");
   };
   if (!text.empty() && (syntax::IsAsciiLetter(text[0]) || text[0] == '_') && text.back() != ' ' &&
-      std::ranges::all_of(text, is_plain) && eval::ResolvePlainScalar(text).type == eval::YamlType::kString)
+      std::ranges::all_of(text, is_plain) && eval::ResolvePlainScalar(text).type == eval::YamlType::kString &&
+      !syntax::IsOneOf(syntax::InLowerCase(text), {"yes", "no", "on", "off"}))  // Booleans in YAML 1.1.
     return text;
   std::string escaped;
   bool is_printable = true;
@@ -159,8 +160,7 @@ class ExpectEditor {
     if (!wanted) {
       const std::size_t start = item.start - ColumnOf(item.start);
       if (text_.substr(start, item.start - start).find('-') == std::string_view::npos) return false;
-      const std::size_t before = start - (text_.substr(0, start).ends_with("\r\n") ? 2 : 1);
-      found.push_back(TextEdit::Delete(Range::At(before, EndOfLine(item) - before)));
+      found.push_back(DeleteLines(item.start, item));
       return true;
     }
     bool is_possible = true;
@@ -170,11 +170,54 @@ class ExpectEditor {
       const std::size_t start = member.key->range.end;
       // A value that is gone, or that is written elsewhere and reached by an alias, cannot be replaced here.
       is_possible = is_possible && (*wanted).*field && start > item.start && start < item.end;
-      if (is_possible)
-        found.push_back(
-            {Range::At(start, EndOf(member.written) - start), ": " + InYaml(*((*wanted).*field))});
+      if (is_possible) EditField(member, *(old.fields.*field), *((*wanted).*field), found);
     });
     return is_possible;
+  }
+
+  void ReplaceValue(const Datum::Member& member, const std::string& yaml,
+                    std::vector<TextEdit>& found) const {
+    const std::size_t start = member.key->range.end;
+    found.push_back({Range::At(start, EndOf(member.written) - start), ": " + yaml});
+  }
+
+  void EditField(const Datum::Member& member, const std::string& /*old*/, const std::string& wanted,
+                 std::vector<TextEdit>& found) const {
+    ReplaceValue(member, InYaml(wanted), found);
+  }
+
+  // A map with a line for each pair is changed pair by pair, which keeps its order and its comments.
+  void EditField(const Datum::Member& member, const trace::Labels& old, trace::Labels wanted,
+                 std::vector<TextEdit>& found) const {
+    const std::vector<Datum::Member>& pairs = member.value->members;
+    const auto has_own_line = [&](const Datum::Member& pair) {
+      const std::size_t start = pair.key->range.start;
+      return start > member.key->range.end && start < member.written.end && old.contains(pair.key->text) &&
+             text_.find_first_not_of(' ', start - ColumnOf(start)) == start;
+    };
+    if (wanted.empty() || pairs.empty() || text_[member.written.start] == '{' ||
+        !std::ranges::all_of(pairs, has_own_line))
+      return ReplaceValue(member, InYaml(wanted), found);
+    for (const Datum::Member& pair : pairs) {
+      const auto kept = wanted.extract(pair.key->text);
+      if (!kept) {
+        found.push_back(DeleteLines(pair.key->range.start, pair.written));
+      } else if (kept.mapped() != old.at(kept.key())) {
+        ReplaceValue(pair, InYaml(kept.mapped()), found);
+      }
+    }
+    const std::string indent = line_end_ + std::string(ColumnOf(pairs[0].key->range.start), ' ');
+    std::string added;
+    for (const auto& [name, value] : wanted)
+      added += Compose("{}{}: {}", indent, InYaml(name), InYaml(value));
+    if (!added.empty()) found.push_back({Range::EmptyAt(EndOfLine(pairs.back().written)), added});
+  }
+
+  // From the line that holds `offset` through the last of `last`, with the line end before them.
+  TextEdit DeleteLines(std::size_t offset, Range last) const {
+    const std::size_t start = offset - ColumnOf(offset);
+    const std::size_t before = start - (text_.substr(0, start).ends_with("\r\n") ? 2 : 1);
+    return TextEdit::Delete(Range::At(before, EndOfLine(last) - before));
   }
 
   // Each line comes after a line end, so that the text can go at the end of another.
