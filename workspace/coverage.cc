@@ -35,7 +35,8 @@ constexpr Wording kWordings[] = {
     {"pipeline", " inside a YAML string", "it is read only as a `|` block of valid YAML"},
     {"embedded config", " with a syntax error",
      "`oxbow check` shows a mapping's; a code fence must parse to be read"},
-    {"config", " in a template or a further host", "add `--everywhere` to change it"},
+    {"config", " in a template or other place that is read-only by default",
+     "add `--everywhere` to change it"},
     {"part", " of a template that could not be understood", "check what the template renders to"},
     {"YAML value", " whose style cannot hold the formatted text", "write it as a `|` block"},
 };

@@ -25,10 +25,19 @@ struct Delimiters {
 constexpr Delimiters kVariable = {"${", "}"};
 constexpr Delimiters kPlaceholders[] = {{"{{", "}}"}, {"{%", "%}"}, kVariable};
 
+// `${{! text }}` and `${{NAME}}` are how a pipeline writes a literal `${`.
+bool IsInEscapeOfBenthos(std::string_view text, std::size_t offset) {
+  const std::string_view rest = text.substr(offset - (offset > 0 && text[offset] == '{' ? 1 : 0));
+  return rest.starts_with("${{") &&
+         (rest.starts_with("${{!") || eval::bloblang::ReadConfigVariable(rest.substr(0, 256)));
+}
+
 // The first that opens in `within`, of the first kind that there is: `${` is the likeliest to be innocent.
 std::optional<Range> FindPlaceholder(std::string_view text, Range within) {
   for (const auto& [open, close] : kPlaceholders) {
-    const std::size_t start = text.substr(0, within.end).find(open, within.start);
+    std::size_t start = text.substr(0, within.end).find(open, within.start);
+    while (start != std::string_view::npos && IsInEscapeOfBenthos(text, start))
+      start = text.substr(0, within.end).find(open, start + 1);
     if (start == std::string_view::npos) continue;
     const std::size_t end = text.find(close, start + open.size());
     if (end != std::string_view::npos) return Range::At(start, end + close.size() - start);
