@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 #include <map>
+#include <mutex>
 
 #include "catalog/embedded.h"
 #include "syntax/strings.h"
@@ -10,7 +11,30 @@
 namespace oxbow::catalog {
 namespace {
 
-using LabelSections = std::map<std::string_view, std::vector<LabelFact>>;
+// Its records are read when they are first asked for.
+struct LabelSection {
+  const std::vector<LabelFact>& facts() const;
+
+  std::string_view text;
+  mutable std::once_flag is_read;
+  mutable std::vector<LabelFact> records;
+};
+using LabelSections = std::map<std::string_view, LabelSection>;
+
+LabelSections FindLabelSections(std::string_view text) {
+  LabelSections sections;
+  for (std::size_t start = text.find("\n["), end = 0; start != std::string_view::npos; start = end) {
+    end = text.find("\n[", start + 1);
+    const std::string_view section = text.substr(start + 2, end - start - 1);
+    sections[section.substr(0, section.find(']'))].text = section.substr(section.find('\n') + 1);
+  }
+  return sections;
+}
+
+const LabelSections& AllLabelSections() {
+  static const LabelSections kSections = FindLabelSections(kLabelsText);
+  return kSections;
+}
 
 constexpr std::string_view kLabelVerbs[] = {"takes",        "receives", "needs",    "gives", "resolves",
                                             "relabels",     "hides",    "removes",  "keeps", "runs",
@@ -36,8 +60,7 @@ std::vector<std::string_view> WordsOfLabelRecord(std::string_view text) {
   return words;
 }
 
-// A section that is used comes before its user.
-void AddLabelRecord(std::string_view record, const LabelSections& sections, std::vector<LabelFact>& section) {
+void AddLabelRecord(std::string_view record, std::vector<LabelFact>& section) {
   const std::vector<std::string_view> clauses = syntax::SplitAt(';', record);
   LabelFact fact{.words = WordsOfLabelRecord(clauses[0])};
   for (std::size_t at = 1; at < clauses.size(); ++at) {
@@ -45,7 +68,7 @@ void AddLabelRecord(std::string_view record, const LabelSections& sections, std:
     fact.conditions.push_back({words[1], {words.begin() + 2, words.end()}, words[0] == "unless"});
   }
   if (fact.words[0] == "use") {
-    for (const LabelFact& used : sections.at(fact.words[1])) {
+    for (const LabelFact& used : AllLabelSections().at(fact.words[1]).facts()) {
       std::vector<LabelFact::Condition>& conditions = section.emplace_back(used).conditions;
       conditions.insert(conditions.end(), fact.conditions.begin(), fact.conditions.end());
     }
@@ -64,25 +87,16 @@ void AddLabelRecord(std::string_view record, const LabelSections& sections, std:
   section.push_back(std::move(fact));
 }
 
-LabelSections ReadLabelSections(std::string_view text) {
-  LabelSections sections;
-  std::vector<LabelFact>* section = nullptr;
-  while (!text.empty()) {
-    std::size_t end = text.find('\n');
-    while (text.substr(end).starts_with("\n ")) end = text.find('\n', end + 1);
-    if (text.starts_with('[')) {
-      section = &sections[text.substr(1, text.find(']') - 1)];
-    } else if (text[0] >= 'a') {
-      AddLabelRecord(text.substr(0, end), sections, *section);
+const std::vector<LabelFact>& LabelSection::facts() const {
+  std::call_once(is_read, [this] {
+    for (std::string_view rest = text; !rest.empty();) {
+      std::size_t end = rest.find('\n');
+      while (rest.substr(end).starts_with("\n ")) end = rest.find('\n', end + 1);
+      if (rest[0] >= 'a') AddLabelRecord(rest.substr(0, end), records);
+      rest.remove_prefix(end + 1);
     }
-    text.remove_prefix(end + 1);
-  }
-  return sections;
-}
-
-const LabelSections& AllLabelSections() {
-  static const LabelSections kSections = ReadLabelSections(kLabelsText);
-  return kSections;
+  });
+  return records;
 }
 
 }  // namespace
@@ -92,7 +106,7 @@ const std::vector<LabelFact>* FindLabelFacts(std::string_view block) {
   auto found = sections.find(block);
   if (found == sections.end())
     found = sections.find(std::string(block.substr(0, block.rfind('.') + 1)) + '*');
-  return found != sections.end() ? &found->second : nullptr;
+  return found != sections.end() ? &found->second.facts() : nullptr;
 }
 
 std::vector<std::string_view> BlocksWithLabelFacts() {

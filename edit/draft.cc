@@ -47,9 +47,9 @@ std::vector<std::string> PassedOver::Describe(std::string_view parents) const {
 }
 
 Draft::Parsed Draft::Reuse(const Draft* previous, std::string path, const Source& source) {
-  const Parsed known = previous == nullptr        ? Parsed()
-                       : previous->edits_.empty() ? previous->parsed_
-                                                  : previous->result_;
+  Parsed known = previous == nullptr        ? Parsed()
+                 : previous->edits_.empty() ? previous->parsed_
+                                            : previous->result_;
   if (known.file && known.file->tree().source().data() == source.data()) return known;
   return {std::make_shared<model::File>(std::move(path), source)};
 }

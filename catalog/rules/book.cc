@@ -31,9 +31,13 @@ std::span<const Rule> RuleShape::rules() const {
 }
 
 const RuleShape* RuleBook::Find(std::string_view name) const {
-  if (const std::scoped_lock lock(mutex_); shapes_.contains(name)) return &shapes_.at(name);
+  const std::scoped_lock lock(mutex_);
+  if (const auto known = answers_.find(name); known != answers_.end()) return known->second;
   const std::string_view found = NameOfSection(Seek(name));
-  return !found.empty() && found == name ? &ShapeCalled(found) : nullptr;
+  const RuleShape* shape =
+      !found.empty() && found == name ? &shapes_.try_emplace(found, *this, found).first->second : nullptr;
+  answers_.emplace(name, shape);
+  return shape;
 }
 
 std::vector<std::string_view> RuleBook::Names() const {

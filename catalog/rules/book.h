@@ -4,6 +4,7 @@
 #include <map>
 #include <mutex>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -57,6 +58,7 @@ class RuleBook {
   std::string_view text_;
   mutable std::mutex mutex_;
   mutable std::map<std::string_view, RuleShape> shapes_;
+  mutable std::map<std::string, const RuleShape*, std::less<>> answers_;  // Of `Find`. Most are null.
 };
 
 }  // namespace oxbow::catalog

@@ -39,7 +39,10 @@ std::size_t MessageReader::MeasureValue(std::string_view rest) {
     const char byte = rest[at];
     if (depth_ == 0 && at > 0 && syntax::IsOneOf(byte, " \t\r\"[{")) return at;
     if (byte == '[' || byte == '{') ++depth_;
-    if ((byte == ']' || byte == '}') && depth_ > 0 && --depth_ == 0) return at + 1;
+    if ((byte == ']' || byte == '}') && depth_ > 0) {
+      --depth_;
+      if (depth_ == 0) return at + 1;
+    }
     if (byte != '"') continue;
     for (++at; at < rest.size() && rest[at] != '"'; ++at) at += rest[at] == '\\' ? 1U : 0U;
     if (depth_ == 0) return std::min(at + 1, rest.size());

@@ -8,7 +8,8 @@ namespace {
 std::optional<std::size_t> NumberInFormat(std::string_view digits) {
   constexpr std::uint64_t kLargest = 10'000'009;
   const std::optional<std::uint64_t> number = ParseUnsigned(digits, 10);
-  return number && *number <= kLargest ? std::optional<std::size_t>(*number) : std::nullopt;
+  if (!number || *number > kLargest) return std::nullopt;
+  return static_cast<std::size_t>(*number);
 }
 
 }  // namespace

@@ -19,6 +19,7 @@ struct NamedClass {
 };
 
 #include "regex_classes.inc"
+#include "syntax/unicode.h"
 
 // Go ignores case, spaces, `_` and `-`.
 const NamedClass* FindNamedClass(std::string_view name) {
@@ -197,6 +198,9 @@ std::string AdviseOnRegex(const RE2& regex) {
 }  // namespace
 
 std::optional<RegexFlaw> FindRegexFlaw(std::string_view pattern) {
+  // The longest patterns are lists of metric names, in which nothing can be wrong.
+  if (std::ranges::all_of(pattern, [](char byte) { return byte == '|' || syntax::IsAsciiWordByte(byte); }))
+    return std::nullopt;
   PatternTranslator translated(pattern, false);
   if (translated.flaw) return std::move(translated.flaw);
   RE2::Options options(RE2::Quiet);

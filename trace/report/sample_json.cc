@@ -1,5 +1,7 @@
 #include "trace/report/sample_json.h"
 
+#include <algorithm>
+
 #include "eval/failure.h"
 #include "eval/json/json.h"
 #include "syntax/compose.h"

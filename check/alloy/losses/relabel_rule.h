@@ -15,6 +15,6 @@ struct RelabelRule {
   std::optional<std::string_view> action, regex, target, replacement, separator;
 };
 
-const Step* AfterRule(const Source& rule, const Step* before, Names& names);
+const Step* AfterRule(const Source& source, const Step* before, Names& names);
 
 }  // namespace oxbow::check::alloy::losses

@@ -33,15 +33,18 @@ bool ComparesWithPattern(const inner::Selector::Test& test) {
 }  // namespace
 
 void JudgeReading(const Stop& stop, Names& names, Warnings& warnings) {
-  using Verb = catalog::LabelFact::Verb;
   const catalog::LabelFact& fact = *stop.fact;
   for (const Mention& mention :
        MentionsIn(*stop.at.block, fact.form, fact.path, fact.words).value_or(std::vector<Mention>())) {
-    if (fact.verb != Verb::kReadsLabel && names.MayHave(stop.arrival.extracted, mention.name)) continue;
-    if (fact.verb != Verb::kReads && names.MayHave(stop.arrival.labels, mention.name)) continue;
+    if (fact.verb != catalog::LabelFact::Verb::kReadsLabel &&
+        names.MayHave(stop.arrival.extracted, mention.name))
+      continue;
+    if (fact.verb != catalog::LabelFact::Verb::kReads && names.MayHave(stop.arrival.labels, mention.name))
+      continue;
     const std::string outcome = Compose("`{}` never finds this value", stop.at.block->name);
-    warnings.push_back((fact.verb == Verb::kReadsLabel ? ExplainMissingLabel : ExplainMissingKey)(
-        stop, mention, outcome, names));
+    warnings.push_back((fact.verb == catalog::LabelFact::Verb::kReadsLabel
+                            ? ExplainMissingLabel
+                            : ExplainMissingKey)(stop, mention, outcome, names));
   }
 }
 

@@ -42,7 +42,8 @@ bool IsJudgedBySamples(std::string_view group) {
     const char byte = outline[at];
     if (byte == '{' || byte == '}') is_count = byte == '{';
     if (byte == '\\' && at + 1 < outline.size()) {
-      if (syntax::IsAsciiWordByte(outline[++at]) && !syntax::IsOneOf(outline[at], "dDsSwW")) return false;
+      ++at;
+      if (syntax::IsAsciiWordByte(outline[at]) && !syntax::IsOneOf(outline[at], "dDsSwW")) return false;
     } else if (syntax::IsAsciiWordByte(byte) && !is_count && !syntax::IsOneOf(byte, "TZ")) {
       return false;
     }
