@@ -1,6 +1,7 @@
 #include "check/check.h"
 
 #include "check/alloy/config_inspector.h"
+#include "check/alloy/definitions.h"
 #include "check/alloy/losses/losses.h"
 #include "check/alloy/neighbours.h"
 #include "check/alloy/parts.h"
@@ -79,13 +80,17 @@ std::vector<Findings> Checker::CheckTogether(std::span<const eval::SourceFile> f
   const catalog::Catalog& catalog = CatalogFor(options);
   alloy::ConfigInspector inspector(catalog, options, *neighbours_, files.front().path);
   const AssumedWorld world(world_, options);
-  return imports_->With(world_, catalog, options, *neighbours_, [&](model::Imports& imports) {
-    const model::Config config(files, eval::alloy::Variables(), world, catalog, &inspector, &imports);
-    if (options.wants_warnings)
-      alloy::CheckLosses(config,
-                         [&](const model::Entity& entity) { return inspector.IsUsedElsewhere(entity); });
-    return FindingsOf(config, catalog, files.size());
-  });
+  std::vector<Findings> all =
+      imports_->With(world_, catalog, options, *neighbours_, [&](model::Imports& imports) {
+        const model::Config config(files, eval::alloy::Variables(), world, catalog, &inspector, &imports);
+        if (options.wants_warnings)
+          alloy::CheckLosses(config,
+                             [&](const model::Entity& entity) { return inspector.IsUsedElsewhere(entity); });
+        return FindingsOf(config, catalog, files.size());
+      });
+  for (Findings& findings : std::span(all).first(files.size()))
+    alloy::CheckDefinitions(*this, options, findings);
+  return all;
 }
 
 }  // namespace oxbow::check

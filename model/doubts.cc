@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/definitions.h"
 #include "model/module.h"
 #include "syntax/alloy/views.h"
 #include "syntax/strings.h"
@@ -40,24 +41,13 @@ Range RangeOfName(NodeRef statement) {
   return Block::Fits(statement) ? first.RangeThrough(Block(statement).header().last_part) : first.range();
 }
 
-// Nothing else can be told from a block of the same name that belongs inside a component.
-bool IsSurelyAComponent(NodeRef statement) {
-  if (!Block::Fits(statement)) return false;
-  const Block::Header header = Block(statement).header();
-  return header.label && (header.first_part != header.last_part ||
-                          syntax::HasWord("declare foreach", header.first_part.text()));
-}
-
 }  // namespace
 
 Doubts::Doubts(const syntax::Tree& tree)
     : source_(tree.source()), tokens_(tree.tokens()), markup_(*tree.markup()) {
   std::vector<Range> unchecked;
   AddBody(tree.root(), 0, unchecked);
-  for (const NodeRef statement : tree.root().children()) {
-    if (markup_.definitions.Meet(statement.range()) && !IsSurelyAComponent(statement))
-      unchecked.push_back(statement.range());
-  }
+  for (const LooseStatement& statement : FindLooseStatements(tree)) unchecked.push_back(statement.range);
   unchecked_ = syntax::templates::Ranges(std::move(unchecked));
   is_fragment_ = is_fragment_ || bodies_.front().is_open || !markup_.definitions.empty() ||
                  std::ranges::none_of(tree.root().children(), IsSurelyAComponent);
@@ -139,6 +129,11 @@ bool Doubts::Excuse(const syntax::Diagnostic& diagnostic) const {
     case Grounds::kAbsence:
       return body.is_open;
     case Grounds::kBody:
+      // What stands outside the block's branches is rendered with each of them.
+      if (syntax::HasWord("rule/exclusive rule/order rule/range", NameOf(diagnostic.code)) &&
+          markup_.BranchAt(range.start) == markup_.BranchAt(body.range.start) &&
+          (!diagnostic.note || go_together()))
+        return body.is_open;
       // What is said of a string rests on the statements beside it at most, and not on nested ones.
       return body.is_open ||
              (IsInString(range.start) ? body.has_branches : markup_.variations.Meet(body.range)) ||

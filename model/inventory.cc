@@ -8,6 +8,7 @@
 #include "model/reference.h"
 #include "syntax/compose.h"
 #include "syntax/credentials.h"
+#include "syntax/templates/markup.h"
 
 namespace oxbow::model {
 namespace {
@@ -29,11 +30,24 @@ NodeRef CallOf(const Reference& reference, std::string_view function) {
   return suffix && suffix.Is(NodeKind::kCall) && JoinParts(parts) == function ? suffix : NodeRef();
 }
 
+// Their result gives an argument away.
+constexpr std::string_view kPassingFunctions[] = {
+    "coalesce",     "encoding.from_base64", "base64_decode", "convert.nonsensitive",
+    "nonsensitive", "string.trim_space",    "trim_space"};
+
+// As in `header { key = "Authorization" ... }`.
+bool IsKeyedAsCredential(const Statement& block) {
+  const Statement* key = block.Find("key");
+  return key != nullptr && key->value && key->value->Is(Kind::kString) &&
+         syntax::NamesACredential(key->value->string());
+}
+
 // Whether the expression, or a way that it can go, is text that stands in the file. `is_secret` says whether
 // any such text is a secret; otherwise only that under a key such as `Authorization`, or in a URL, is.
 bool SpellsASecret(NodeRef expression, bool is_secret, const Module& module) {
   const auto spells = [&](NodeRef part) { return SpellsASecret(part, is_secret, module); };
   if (IsStringLiteral(expression)) {
+    if (syntax::templates::HasTag(expression)) return false;  // The template's values supply it.
     const std::string text = eval::alloy::DecodeString(expression.text());
     return is_secret ? !text.empty() : WithoutCredentials(text) != text;
   }
@@ -45,10 +59,12 @@ bool SpellsASecret(NodeRef expression, bool is_secret, const Module& module) {
   if (expression.Is(NodeKind::kBinary)) return std::ranges::all_of(expression.children(), spells);
   if (expression.Is(NodeKind::kChain)) {
     const NodeRef first = expression.first_child();
-    const NodeRef choices = first.Is(NodeKind::kName)
-                                ? CallOf(Reference::From(first, expression, module), "coalesce")
-                                : NodeRef();
-    return choices && spells(choices);
+    if (!first.Is(NodeKind::kName)) return false;
+    const Reference function = Reference::From(first, expression, module);
+    return std::ranges::any_of(kPassingFunctions, [&](std::string_view name) {
+      const NodeRef arguments = CallOf(function, name);
+      return arguments && spells(arguments);
+    });
   }
   return std::ranges::any_of(expression.children(), spells);
 }
@@ -95,11 +111,11 @@ class Surveyor {
     for (std::size_t index = 0; index < steps.size(); ++index) {
       const Statement& statement = block.body[index];
       const std::string inner = Compose("{}.{}", address, steps[index]);
-      statement.is_block() ? SurveyBlock(statement, inner) : SurveyAttribute(statement, inner);
+      statement.is_block() ? SurveyBlock(statement, inner) : SurveyAttribute(statement, block, inner);
     }
   }
 
-  void SurveyAttribute(const Statement& attribute, const std::string& address) {
+  void SurveyAttribute(const Statement& attribute, const Statement& block, const std::string& address) {
     const NodeRef expression = Assignment(attribute.node).value();
     const bool is_secret = redaction_.secrets().Holds(Assignment(attribute.node));
     if (kind_ == Inventory::kEnvironment) {
@@ -109,7 +125,7 @@ class Surveyor {
       // Such text, as an exporter's whole config, only may hold one.
       const bool is_optional = attribute.attribute != nullptr &&
                                attribute.attribute->type.Is(Type::Kind::kOptionalSecret) &&
-                               !syntax::NamesACredential(attribute.name);
+                               !syntax::NamesACredential(attribute.name) && !IsKeyedAsCredential(block);
       if (SpellsASecret(expression, is_secret && !is_optional, *module_))
         Add(attribute.node, address, std::string(attribute.name));
     } else if (!is_secret && attribute.value && NamesAnEndpoint(attribute.name)) {

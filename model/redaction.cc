@@ -20,6 +20,18 @@ std::string Without(const syntax::Source& source, syntax::Range whole, std::vect
   return text.append(source.Slice({copied, whole.end}));
 }
 
+// The value in a URL's `?token=...`, and the like.
+void AddQueryCredentials(std::string_view text, std::vector<syntax::Range>& hidden) {
+  constexpr std::string_view kEnds = "?&#\"` \t\r\n";
+  for (std::size_t start = 0; (start = text.find_first_of("?&", start)) != std::string_view::npos;) {
+    ++start;
+    const std::string_view pair = text.substr(start, text.find_first_of(kEnds, start) - start);
+    const std::size_t sign = pair.find('=');
+    if (sign != std::string_view::npos && syntax::NamesACredential(pair.substr(0, sign)))
+      hidden.push_back(syntax::Range::At(start + sign + 1, pair.size() - sign - 1));
+  }
+}
+
 }  // namespace
 
 std::string WithoutCredentials(std::string_view text) {
@@ -30,6 +42,7 @@ std::string WithoutCredentials(std::string_view text) {
     std::ranges::copy(FindCredentials(source, syntax::Range::At(start, end - start)),
                       std::back_inserter(hidden));
   }
+  AddQueryCredentials(text, hidden);
   return Without(source, syntax::Range::At(0, text.size()), std::move(hidden));
 }
 

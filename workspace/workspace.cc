@@ -3,12 +3,35 @@
 #include <algorithm>
 #include <new>
 
+#include "model/definitions.h"
+#include "model/file.h"
+#include "syntax/line_index.h"
 #include "syntax/templates/recognition.h"
 #include "workspace/grouping.h"
 #include "workspace/recovery.h"
 #include "workspace/suspects.h"
 
 namespace oxbow::workspace {
+namespace {
+
+// The statements of a template's definitions that may be for any block.
+void AddUncheckedStatements(const Document& document, const std::string& path, std::vector<Skip>& skips) {
+  std::optional<syntax::LineIndex> lines;
+  for (const Region& region : document.regions()) {
+    if (region.source().dialect() == syntax::Dialect::kNone || region.language() != syntax::Language::kAlloy)
+      continue;
+    const model::File file(path, region.source());
+    if (!file.parsed_cleanly()) continue;
+    for (const model::LooseStatement& statement : model::FindLooseStatements(file.tree())) {
+      if (!statement.home.empty()) continue;
+      if (!lines) lines.emplace(document.source().text());
+      skips.push_back({Skip::Reason::kPartOfTemplate, path,
+                       lines->PositionOf(region.ToHost(statement.range).start).line});
+    }
+  }
+}
+
+}  // namespace
 
 syntax::Language LanguageOf(const Input& input) {
   return input.language.value_or(syntax::LanguageOfPath(input.path));
@@ -101,7 +124,10 @@ Reading Workspace::Tally(const Input& input, const Document& document) const {
   if (options_.purpose != Purpose::kQuery && input.origin == Input::Origin::kStandardInput &&
       text.find_first_not_of(" \t\r\n") == std::string_view::npos)
     return {};
-  return document.is_broken() ? Reading{.configs = 1} : document.Tally(options_.purpose != Purpose::kQuery);
+  if (document.is_broken()) return {.configs = 1};
+  Reading reading = document.Tally(options_.purpose != Purpose::kQuery);
+  if (options_.purpose == Purpose::kCheck) AddUncheckedStatements(document, input.path, reading.skips);
+  return reading;
 }
 
 std::optional<Reading> Workspace::Excuse(const Input& input, const syntax::Diagnostics& diagnostics) const {

@@ -24,6 +24,8 @@ using syntax::NodeKind;
 using syntax::NodeRef;
 using syntax::alloy::Assignment;
 
+constexpr double kLargestExact = 9007199254740992.0;
+
 // With its size first, so that no text can run into the next.
 std::string Framed(std::string_view text) { return Compose("{}:{}", text.size(), text); }
 
@@ -37,8 +39,28 @@ std::string MeaningOfFields(const std::map<std::string, std::string>& fields) {
   return meaning + '}';
 }
 
+// A number and a unit, if that is a whole number of bytes. `KB` and its kin are left as written, as they may
+// be decimal.
+std::optional<std::uint64_t> BytesIn(std::string_view size) {
+  constexpr std::string_view kUnits[] = {"B", "KiB", "MiB", "GiB", "TiB"};
+  constexpr double kBytesPerKiB = 1024;
+  const std::size_t digits = std::min(size.find_first_not_of("0123456789."), size.size());
+  const auto* unit = std::ranges::find(kUnits, size.substr(digits));
+  const std::string_view number = size.substr(0, digits);
+  const std::size_t point = std::min(number.find('.'), digits);
+  if (unit == std::end(kUnits) || point == 0 || std::ranges::count(number, '.') > 1) return std::nullopt;
+  double bytes = 0;
+  for (const char digit : number) {
+    if (digit != '.') bytes = (bytes * 10) + (digit - '0');
+  }
+  bytes *= std::pow(kBytesPerKiB, static_cast<double>(unit - std::begin(kUnits)));
+  if (bytes >= kLargestExact) return std::nullopt;
+  const double divisor = std::pow(10.0, static_cast<double>(digits - std::min(point + 1, digits)));
+  if (std::fmod(bytes, divisor) != 0) return std::nullopt;
+  return static_cast<std::uint64_t>(bytes / divisor);
+}
+
 std::string MeaningOfValue(const Value& value, const Type& type) {
-  constexpr double kLargestExact = 9007199254740992.0;
   if (value.Is(Kind::kArray)) {
     std::string meaning = "[";
     for (const Value& item : value.items()) meaning += Framed(MeaningOfValue(item, ElementOf(type)));
@@ -69,6 +91,20 @@ class Expressions {
  public:
   Expressions(const model::Module& module, const Relabelling& labels) : module_(module), labels_(labels) {}
 
+  std::string MeaningOfAttribute(const Statement& statement) const {
+    const NodeRef expression = Assignment(statement.node).value();
+    const Value* value = statement.value ? &*statement.value : nullptr;
+    const catalog::AttributeSchema* schema = statement.attribute;
+    if (schema == nullptr) return MeaningOf(expression, value, {});
+    if (schema->format == catalog::AttributeSchema::Format::kBytesSize && value != nullptr &&
+        value->Is(Kind::kString) && IsConstant(expression)) {
+      if (const std::optional<std::uint64_t> bytes = BytesIn(value->string()))
+        return Compose("{} bytes", *bytes);
+    }
+    return MeaningOf(expression, value, schema->type);
+  }
+
+ private:
   // `value` is that of the expression, or null.
   std::string MeaningOf(NodeRef expression, const Value* value, const Type& type) const {
     if (value != nullptr && !value->holds_unknown() && !value->holds_secret() && IsConstant(expression))
@@ -95,7 +131,6 @@ class Expressions {
     return MeaningOfTokens(expression);
   }
 
- private:
   // `module_path`, for one, has a value here, but need not have it on a collector.
   bool IsConstant(NodeRef expression) const {
     bool is_constant = !expression.Is(NodeKind::kName);
@@ -171,9 +206,7 @@ void AddStatements(std::span<const Statement> body, const Expressions& expressio
         Part{.step = std::move(steps[index]), .node = statement.node, .file = block.file});
     if (!statement.is_block()) {
       part.title = part.sequence = Compose("={}", statement.name);
-      part.content = expressions.MeaningOf(
-          Assignment(statement.node).value(), statement.value ? &*statement.value : nullptr,
-          statement.attribute != nullptr ? statement.attribute->type : Type());
+      part.content = expressions.MeaningOfAttribute(statement);
       continue;
     }
     part.title = model::IdOf(syntax::alloy::Block(statement.node));
@@ -205,8 +238,13 @@ Part PartOf(const model::Component& general, const Relabelling& labels) {
   const model::Entity& entity = *general.entity;
   // `a.b { }` is not `a "b" { }`.
   const std::string title = labels.IdOf(entity) + (entity.label.empty() ? "" : "\"");
-  Part block{
-      .title = title, .sequence = title, .step = entity.id, .node = entity.node, .file = entity.document};
+  // Such a block is of some component's body, as a stage is, and there its place may matter.
+  const bool is_nested = general.entry == nullptr && entity.label.empty();
+  Part block{.title = title,
+             .sequence = is_nested ? "" : title,
+             .step = entity.id,
+             .node = entity.node,
+             .file = entity.document};
   AddStatements(general.block.body, Expressions(*entity.module, labels), block);
   if (entity.body) {
     const auto found = std::ranges::find(block.parts, entity.body_block(), &Part::node);

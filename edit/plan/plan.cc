@@ -52,6 +52,11 @@ class Entry {
     if (!Has(key)) RefuseData(range_, Compose("this step lacks `{}`", key));
     const Datum& value = *members_.at(key).value;
     if (value.IsScalar(eval::Kind::kString)) return std::string(value.scalar.string());
+    // A list or an object of Alloy is often one of YAML too.
+    if (const std::string_view written = source_.Slice(members_.at(key).written);
+        value.shape != Datum::Shape::kScalar && (key == "value" || key == "text") &&
+        (written.starts_with('[') || written.starts_with('{')))
+      return std::string(written);
     if (value.shape != Datum::Shape::kScalar)
       RefuseData(value.range, Compose("`{}` must be text, but YAML takes this for a list or a map", key),
                  "put it in single quotes, or after `|`");

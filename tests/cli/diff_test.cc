@@ -24,6 +24,9 @@ TEST_F(DiffCli, TellsSpellingFromMeaning) {
       {"a { b = {x = 1, y = (2)} }", R"(a { b = {"y" = 1 + 1, x = 1} })", ""},
       {"a { b = concat(c.d.e, [1]) }", "a { b = array.concat(c.d.e, [1,]) }", ""},
       {R"(a { b = "60s" })", R"(a { b = "1m" })", "changed a.b\n"},
+      {R"(loki.write "w" { endpoint { batch_size = "0.5MiB" } })",
+       R"(loki.write "w" { endpoint { batch_size = "512KiB" } })", ""},
+      {"stage.a { }\nstage.b { }", "stage.b { }\nstage.a { }", "removed stage.a\nadded stage.a\n"},
       {"a { b = 1 }", "a { b = 1.0 }", "changed a.b\n"},
       {"a { b = (c + d) * e }", "a { b = c + d * e }", "changed a.b\n"},
       {"a { b = module_path }", R"(a { b = "." })", "changed a.b\n"},
@@ -93,6 +96,19 @@ TEST_F(DiffCli, MindsTheConditionsOfATemplate) {
   Write("c.alloy.j2", "{% if x %}\nlogging   { }\n{% endif %}\n");
   EXPECT_EQ(Shell("oxbow diff a.alloy.j2 b.alloy.j2").out, "b.alloy.j2:1: changed .\n");
   EXPECT_EQ(Shell("oxbow diff a.alloy.j2 c.alloy.j2").status, 0);
+}
+
+TEST_F(DiffCli, QuotedPlaceholdersAreNeitherChangesNorSecrets) {
+  Write("a.alloy.j2", "logging { }\notelcol.auth.bearer \"b\" { token = \"{{ t }}\" }\n");
+  Write("b.alloy.j2", "// Moved.\notelcol.auth.bearer \"b\" { token = \"{{ t }}\" }\nlogging { }\n");
+  EXPECT_EQ(Shell("oxbow diff a.alloy.j2 b.alloy.j2").status, 0);
+  EXPECT_EQ(Shell("oxbow list secrets a.alloy.j2").out, "");
+}
+
+TEST_F(DiffCli, LooksIntoTheHostsOfAFolder) {
+  Write("old/a.yaml", "config.alloy: |\n  remote.http \"h\" { url = \"https://a/\" }\n");
+  Write("new/a.yaml", "config.alloy: |\n  remote.http \"h\" { url = \"https://a/?token=HUNTER\" }\n");
+  EXPECT_THAT(Shell("oxbow diff old new").out, HasSubstr("https://a/?token=(secret)"));
 }
 
 TEST_F(DiffCli, NeverCallsABrokenFileTheSame) {

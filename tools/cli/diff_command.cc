@@ -21,13 +21,12 @@ ExitStatus RunDiff(const Arguments& arguments, Console& console) {
   const DiffFormat format = arguments.Choice<DiffFormat>(kDiffFormat).value_or(DiffFormat::kText);
   const std::optional<catalog::Catalog> given = ReadCatalog(arguments);
   InputFlags flags(arguments);
-  const workspace::Comparison::Options options{
-      {.stdin_name = flags.stdin_name,
-       .search = {.embedded = flags.embedded, .language = flags.language},
-       .releases = flags.releases},
-      given ? &*given : nullptr,
-      console.error_colour(),
-      flags.verbose};
+  const workspace::Comparison::Options options{{.stdin_name = flags.stdin_name,
+                                                .search = {.embedded = true, .language = flags.language},
+                                                .releases = flags.releases},
+                                               given ? &*given : nullptr,
+                                               console.error_colour(),
+                                               flags.verbose};
   workspace::Comparison comparison;
   if (const std::optional<std::string> revision = arguments.Last(kGitRevision)) {
     if (flags.paths.empty()) flags.paths = {"."};

@@ -5,11 +5,13 @@
 #include <set>
 
 #include "eval/alloy/variables.h"
+#include "model/file.h"
 #include "printer/format.h"
 #include "syntax/bloblang/parse.h"
 #include "syntax/compose.h"
 #include "syntax/line_index.h"
 #include "syntax/quoting.h"
+#include "syntax/templates/markup.h"
 #include "workspace/comparison/revision.h"
 #include "workspace/comparison/side.h"
 #include "workspace/reporting.h"
@@ -45,19 +47,44 @@ const catalog::Catalog& CatalogOf(const Texts& old, const Texts& now) {
   return (now.regions.empty() ? old : now).regions.begin()->second.first->catalog;
 }
 
+Change::Kind KindOfChange(bool was_there, bool is_there) {
+  if (!was_there) return Change::Kind::kAdded;
+  return is_there ? Change::Kind::kChanged : Change::Kind::kRemoved;
+}
+
 Change ChangeOfWhole(const Texts& old, const Texts& now) {
-  const Change::Kind kind = old.sources.empty()   ? Change::Kind::kAdded
-                            : now.sources.empty() ? Change::Kind::kRemoved
-                                                  : Change::Kind::kChanged;
+  const Change::Kind kind = KindOfChange(!old.sources.empty(), !now.sources.empty());
   return {.kind = kind, .address = ".", .path = (now.sources.empty() ? old : now).sources.front().path};
 }
 
-// The model knows nothing of a template's conditions, so of a template only the layout is sure to be no
-// change.
+// The strings that hold placeholders, in any order. Nothing if a tag is anywhere else, or may set a variable.
+std::optional<std::multiset<std::string_view>> QuotedPlaceholders(const model::File& file) {
+  std::multiset<std::string_view> strings;
+  const syntax::templates::Markup* markup = file.tree().markup();
+  if (markup == nullptr) return strings;
+  for (const syntax::templates::Tag& tag : markup->tags) {
+    const std::span<const syntax::Range> tokens = markup->placeholders.In(tag.range);
+    if (tokens.empty() || tag.role != syntax::templates::Tag::Role::kOutput) return std::nullopt;
+    const std::string_view token = file.tree().source().Slice(tokens.front());
+    if (!token.starts_with('"') || token.find(":=") != std::string_view::npos) return std::nullopt;
+    strings.insert(token);
+  }
+  return strings;
+}
+
+// The model knows nothing of a template's conditions, so where there are any, only the layout is sure to be
+// no change.
 bool MayRenderDifferently(const Texts& old, const Texts& now) {
   const syntax::Source& before = old.OrNothing().front().source;
   const syntax::Source& after = now.OrNothing().front().source;
   if (before.dialect() == syntax::Dialect::kNone && after.dialect() == syntax::Dialect::kNone) return false;
+  if (before.dialect() != after.dialect() && before.dialect() != syntax::Dialect::kNone &&
+      after.dialect() != syntax::Dialect::kNone)
+    return true;
+  const model::File old_file("", before);
+  const model::File new_file("", after);
+  if (const auto strings = QuotedPlaceholders(old_file); strings && strings == QuotedPlaceholders(new_file))
+    return false;
   syntax::Diagnostics errors;
   const std::optional<syntax::Source> old_tidy = printer::Format(before, {}, errors);
   const std::optional<syntax::Source> new_tidy = printer::Format(after, {}, errors);
@@ -143,6 +170,7 @@ class SideComparer {
         Refuse(*side, *file, file->document.problems());
       count = std::max(count, file->document.regions().size());
     }
+    const std::size_t earlier = result_.differences.size();
     for (std::size_t index = 0; index < count; ++index) {
       Texts old;
       Texts now;
@@ -150,6 +178,21 @@ class SideComparer {
       now.Add(new_file, index);
       old.is_mapping || now.is_mapping ? CompareMappings(old, now) : CompareConfigs(old, now);
     }
+    if (is_untouched || result_.differences.size() > earlier) return;
+    if (HasUnreadConfig(old_file) || HasUnreadConfig(new_file)) {
+      Change change{.kind = KindOfChange(old_file != nullptr, new_file != nullptr),
+                    .address = ".",
+                    .path = new_file != nullptr ? new_file->path : before_.Spell(old_file->path)};
+      change.line = 1;
+      result_.differences.push_back({{std::move(change)}});
+    }
+  }
+
+  static bool HasUnreadConfig(const Side::File* file) {
+    return file != nullptr && !file->path.ends_with(".md") &&
+           std::ranges::any_of(file->document.Tally(false).skips, [](const Skip& skip) {
+             return skip.reason == Skip::Reason::kTemplate || skip.reason == Skip::Reason::kUnmarked;
+           });
   }
 
   // A mapping has no addresses, so it changes as a whole.

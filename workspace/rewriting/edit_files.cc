@@ -92,17 +92,29 @@ class FleetEdit {
     file.failed = options_.verify;
   }
 
+  bool HasRemark(std::span<const std::size_t> config, syntax::Code code) const {
+    return std::ranges::any_of(config, [&](std::size_t index) {
+      const EditedFile& file = result_.files[index];
+      return file.failed && !file.remarks.empty() && file.remarks.back().diagnostics.Has(code);
+    });
+  }
+
   // The step from which the config has had an added error. It takes them again, as keeping each one's texts
   // would cost every run that succeeds.
   std::size_t FindGuiltyStep(const Verifier& verifier, std::span<const std::size_t> config) {
     EditResult again;
     for (const EditedFile& file : result_.files) again.files.push_back({.before = file.before});
     Editor editor(files_, modules_, originals_, again);
+    // One that a later step has put right is of no account.
+    const auto has_lasting = [&](const syntax::Diagnostics& added) {
+      return std::ranges::any_of(
+          added, [&](const syntax::Diagnostic& error) { return HasRemark(config, error.code); });
+    };
     std::size_t guilty = 0;
     for (std::size_t step = 0; step + 1 < steps_.size(); ++step) {
       editor.Run(steps_[step], false);
-      if (std::ranges::all_of(verifier.AddedErrors(config, Snapshot(editor.documents(), editor.World())),
-                              &syntax::Diagnostics::empty))
+      if (std::ranges::none_of(verifier.AddedErrors(config, Snapshot(editor.documents(), editor.World())),
+                               has_lasting))
         guilty = step + 1;
     }
     return guilty;
