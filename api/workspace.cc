@@ -122,6 +122,7 @@ std::string Changes::Patch() const {
 
 void Changes::Save() const {
   std::vector<workspace::FileChange> changes;
+  changes.reserve(files.size());
   for (const auto& [path, before, after] : files)
     changes.push_back({path, SourceOf(before), SourceOf(after)});
   const workspace::TransactionResult saved = WriteTogether(changes, platform::AvailableCores());

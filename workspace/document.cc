@@ -142,11 +142,10 @@ void Document::ReadHost(const HostFormat& format) {
         problem->code == Code::kHost ? embedded::DiagnoseTemplateHost(text) : std::nullopt;
     if (!cause) {
       problems_.Add(*problem);
-    } else if (dialect_ != Dialect::kNone &&
-               ReadAsTemplate(text[cause->range.start] == '$' ? Dialect::kEnvsubst
-                                                              : syntax::templates::DialectOfBraces(text))) {
-      return;
-    } else if (host_->contents.excerpts.empty() && !SeemsToHoldRegion(text)) {
+    } else if ((dialect_ != Dialect::kNone &&
+                ReadAsTemplate(text[cause->range.start] == '$' ? Dialect::kEnvsubst
+                                                               : syntax::templates::DialectOfBraces(text))) ||
+               (host_->contents.excerpts.empty() && !SeemsToHoldRegion(text))) {
       return;
     } else if (templates_ == Templates::kSkip) {
       skips_.push_back({Skip::Reason::kTemplate, path_});

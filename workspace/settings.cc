@@ -388,6 +388,7 @@ class SettingsReader {
 
 std::vector<bool> Settings::OverridesOf(std::string_view path) const {
   std::vector<bool> chosen;
+  chosen.reserve(overrides.size());
   for (const Override& each : overrides) chosen.push_back(each.files.NamesFileOrFolderOf(path));
   return chosen;
 }

@@ -11,29 +11,28 @@
 
 namespace oxbow::workspace::benthos {
 
-using Shape = edit::Datum::Shape;
 using syntax::Diagnostic;
 using syntax::Range;
 
 std::string Trouble::Render() const { return syntax::Render(diagnostics, file.path, file.source); }
 
 Node Node::operator[](std::string_view key) const {
-  if (Is(Shape::kArray)) {
+  if (Is(edit::Datum::Shape::kArray)) {
     const std::size_t index = eval::ParseUnsigned(key, 10).value_or(SIZE_MAX);
     return index < datum_->members.size() ? Node(file_, datum_->members[index].value.get()) : Node();
   }
-  if (!Is(Shape::kObject)) return {};
+  if (!Is(edit::Datum::Shape::kObject)) return {};
   for (const edit::Datum::Member& member : datum_->members) {
     if (member.key->scalar.string() == key) return {file_, member.value.get()};
   }
   return {};
 }
 
-std::string_view Node::text() const { return Is(Shape::kScalar) ? datum_->scalar.string() : ""; }
+std::string_view Node::text() const { return Is(edit::Datum::Shape::kScalar) ? datum_->scalar.string() : ""; }
 
 eval::Value Node::ToValue() const {
   if (!*this) return {};
-  if (Is(Shape::kScalar)) {
+  if (Is(edit::Datum::Shape::kScalar)) {
     const std::string_view yaml = file_->filled_.text();
     const std::uint32_t start = embedded::SkipProperties(yaml, datum_->range);
     const bool is_text = start == datum_->range.end || syntax::IsOneOf(yaml[start], "\"'|>") ||
@@ -47,26 +46,29 @@ eval::Value Node::ToValue() const {
     member.key ? fields.push_back({std::string(member.key->scalar.string()), std::move(value)})
                : items.push_back(std::move(value));
   }
-  return Is(Shape::kArray) ? eval::Value::Array(std::move(items)) : eval::Value::Object(std::move(fields));
+  return Is(edit::Datum::Shape::kArray) ? eval::Value::Array(std::move(items))
+                                        : eval::Value::Object(std::move(fields));
 }
 
 std::string_view Node::Text() const {
-  if (*this && !Is(Shape::kScalar)) Refuse("this must be a string", "put it in quotes");
+  if (*this && !Is(edit::Datum::Shape::kScalar)) Refuse("this must be a string", "put it in quotes");
   return text();
 }
 
 std::vector<Node> Node::Items() const {
   if (!*this) return {};
-  if (!Is(Shape::kArray)) Refuse("this must be a list", "start each item with `- `");
+  if (!Is(edit::Datum::Shape::kArray)) Refuse("this must be a list", "start each item with `- `");
   std::vector<Node> items;
+  items.reserve(datum_->members.size());
   for (const edit::Datum::Member& member : datum_->members) items.emplace_back(file_, member.value.get());
   return items;
 }
 
 std::vector<std::pair<Node, Node>> Node::Fields() const {
   if (!*this) return {};
-  if (!Is(Shape::kObject)) Refuse("this must be an object", "write it as `key: value`");
+  if (!Is(edit::Datum::Shape::kObject)) Refuse("this must be an object", "write it as `key: value`");
   std::vector<std::pair<Node, Node>> fields;
+  fields.reserve(datum_->members.size());
   for (const edit::Datum::Member& member : datum_->members)
     fields.emplace_back(Node(file_, member.key.get()), Node(file_, member.value.get()));
   return fields;

@@ -92,10 +92,12 @@ void Report::AddTrouble(std::size_t position, const std::string& path, const std
 std::string Report::Text() const {
   if (format_ == Format::kJunit) {
     std::vector<check::TestSuite> suites;
+    suites.reserve(suites_.size());
     for (const auto& [position, suite] : suites_) suites.push_back(suite);
     return ToJunit(suites);
   }
   std::vector<std::string> parts;
+  parts.reserve(parts_.size());
   for (const auto& [position, part] : parts_) parts.push_back(part);
   return JoinReport(parts, LayoutOf(format_));
 }

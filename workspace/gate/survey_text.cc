@@ -73,7 +73,7 @@ std::string Overrides(const Survey& survey) {
 
 // For a command that the user may paste into a shell.
 std::string ShellWord(const std::string& path) {
-  const std::string safe = Printable(path.starts_with('-') ? "./" + path : path);
+  std::string safe = Printable(path.starts_with('-') ? "./" + path : path);
   if (std::ranges::all_of(
           safe, [](char byte) { return syntax::IsAsciiWordByte(byte) || syntax::IsOneOf(byte, "/.-"); }))
     return safe;

@@ -23,7 +23,7 @@ namespace oxbow::workspace::testing {
 // A config that cannot be read, or that Alloy would not load. `what()` is one line.
 class UnusableConfig : public std::runtime_error {
  public:
-  UnusableConfig(const std::string& reason, std::string rendered = {})
+  explicit UnusableConfig(const std::string& reason, std::string rendered = {})
       : std::runtime_error(reason), errors(std::move(rendered)) {}
 
   std::string errors;  // Its diagnostics as text, if it was read.
