@@ -25,8 +25,10 @@ constexpr std::string_view kStageForms[] = {
     "structured_metadata { values = {a = K}\nregex = R }",
     "structured_metadata_drop { values = [K] }",
     "tenant { source = K }",
-    "timestamp { source = K\nformat = \"Unix\"\nfallback_formats = [\"UnixMs\", \"RFC3339\", \"Jan 2 "
-    "MST\"]\nlocation = \"UTC\" }",
+    R"(timestamp { source = K
+format = "Unix"
+fallback_formats = ["UnixMs", "RFC3339", "Jan 2 MST"]
+location = "UTC" })",
     "drop { source = \"a,b\"\nexpression = R }",
     "drop { longer_than = \"9B\"\nolder_than = \"1h\" }",
     "drop { source = K }",
@@ -49,8 +51,9 @@ constexpr std::string_view kStageForms[] = {
 constexpr std::string_view kRuleForms[] = {
     "source_labels = [K, K]\nregex = R\ntarget_label = [\"a\", \"$1\", \"${a}\", \"c\"][N]",
     "source_labels = [K]\nregex = R\naction = [\"keep\", \"drop\"][N % 2]",
-    "source_labels = [K]\ntarget_label = K\naction = [\"keepequal\", \"dropequal\", \"lowercase\", "
-    "\"uppercase\"][N]",
+    R"(source_labels = [K]
+target_label = K
+action = ["keepequal", "dropequal", "lowercase", "uppercase"][N])",
     "source_labels = [K]\ntarget_label = K\naction = \"hashmod\"\nmodulus = N",
     "regex = R\naction = [\"labelmap\", \"labelmap\", \"labeldrop\", \"labelkeep\"][N]",
 };

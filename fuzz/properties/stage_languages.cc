@@ -57,8 +57,10 @@ void CheckSelector(std::string_view input) {
   const std::string text =
       RunOfWords(input, R"({a="b"};{a=~;{;};,;a;=;!=;!~;|=;|~;"x";"(";".*";"\d";";`;|; ;/*;*/)");
   try {
-    if (const auto selector = ParseOrLocate<inner::Selector>(text))
-      Require(selects(*selector) == selects(*selector), "a selector always gives the same answer");
+    if (const auto selector = ParseOrLocate<inner::Selector>(text)) {
+      const auto spaced = ParseOrLocate<inner::Selector>(' ' + text);
+      Require(spaced && selects(*spaced) == selects(*selector), "a space before a selector changes nothing");
+    }
   } catch (const eval::Failure& failure) {
     Require(failure.code == syntax::Code::kValueLimit, "a selector fails only at a limit");
   }

@@ -22,6 +22,7 @@ eval::SourceFile OpenFile::Read(const std::string& as) const {
   return {as, syntax::Source(text.content())};
 }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): `try_emplace` does move it.
 OpenFile& OpenFiles::Open(std::string_view uri, Text text) {
   if (const OpenFile* earlier = Find(uri)) Close(*earlier);
   OpenFile& file = by_name_.try_emplace(NameOfUri(uri), uri, std::move(text)).first->second;

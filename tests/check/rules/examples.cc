@@ -97,6 +97,7 @@ class ExampleWriter {
   void Make(const RuleTest& test, std::size_t depth, bool truth) {
     using enum RuleTest::Kind;
     std::vector<Path> paths;
+    paths.reserve(test.fields.size());
     for (const RuleField& field : test.fields) paths.push_back(place_.Resolve(field.path, depth));
     if (test.is_comparison()) {
       Compare(test, paths, truth);
@@ -153,9 +154,9 @@ class ExampleWriter {
     for (auto end = path.begin(); end != path.end();) counts_.try_emplace(Path(path.begin(), ++end), 1);
   }
 
-  bool Write(const Path& path, std::string value) {
+  bool Write(const Path& path, const std::string& value) {
     Open(Parent(path));
-    return values_.try_emplace(path, std::move(value)).second;
+    return values_.try_emplace(path, value).second;
   }
 
   bool Fill(const Path& path, bool is_zero) {
@@ -236,7 +237,7 @@ class ExampleWriter {
       for (std::size_t count = 0; count < times; ++count) value += Quote(text) + ",";
       value = "[" + value + "]";
     }
-    Write(path, std::move(value));
+    Write(path, value);
   }
 
   void WriteLanguage(std::string_view language, const Path& path, bool truth) {
@@ -298,7 +299,11 @@ Path RulePlace::Resolve(std::string_view path, std::size_t depth) const {
   Path names(blocks.begin(), blocks.begin() + static_cast<std::ptrdiff_t>(depth));
   for (const std::string_view name : syntax::SplitAt('/', path)) {
     if (name == ".." && names.empty()) return {};
-    name == ".." ? names.pop_back() : names.push_back(std::string(name));
+    if (name == "..") {
+      names.pop_back();
+    } else {
+      names.emplace_back(name);
+    }
   }
   const BodySchema* body = BodyAt(std::span(names).first(names.size() - 1));
   if (body == nullptr) return {};
