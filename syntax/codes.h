@@ -8,7 +8,7 @@
 
 namespace oxbow::syntax {
 
-enum class Code : std::uint16_t {
+enum class Code : std::uint8_t {
   kEncoding,
   kLineEnding,
   kOtherFormat,
