@@ -23,6 +23,7 @@ constexpr Flag kTraceLine{"--line", "TEXT", "A log line; repeat it for several"}
 constexpr Flag kTraceLines{"--lines", "FILE", "A log file; - for standard input"};
 constexpr Flag kTraceInput{"--input", "FILE", "Samples, one JSON object a line; - for standard input"};
 constexpr Flag kTraceJson{"--json", "", "Print an array of where each sample ends"};
+constexpr Flag kTraceSteps{"--steps", "", "With --json, also list the steps that led to each end"};
 constexpr Flag kTraceEnvironment{"--env", "NAME=TEXT", "Give sys.env a value; other variables are unknown"};
 constexpr Flag kTraceNow{"--now", "TIME", "Pin the clock to an RFC 3339 time"};
 constexpr Flag kTraceSeed{"--seed", "N", "Pin what stage.sampling keeps"};
@@ -30,9 +31,10 @@ constexpr Flag kTraceStability{"--stability.level", "generally-available|public-
                                "The least stable features to allow; the default is all"};
 constexpr Flag kTraceCommunity{"--feature.community-components.enabled", "",
                                "Accepted; they are always allowed"};
-constexpr Flag kTraceFlags[] = {kTraceConfig,  kTraceAt,     kTraceLabel,       kTraceLine,      kTraceLines,
-                                kTraceInput,   kTraceJson,   kTraceEnvironment, kTraceNow,       kTraceSeed,
-                                kAlloyVersion, kCatalogFile, kTraceStability,   kTraceCommunity, kStdinName};
+constexpr Flag kTraceFlags[] = {kTraceConfig,      kTraceAt,        kTraceLabel,     kTraceLine,
+                                kTraceLines,       kTraceInput,     kTraceJson,      kTraceSteps,
+                                kTraceEnvironment, kTraceNow,       kTraceSeed,      kAlloyVersion,
+                                kCatalogFile,      kTraceStability, kTraceCommunity, kStdinName};
 
 trace::Labels PairsOf(const Arguments& arguments, const Flag& flag) {
   trace::Labels pairs;
@@ -56,8 +58,8 @@ void RequireOneSourceOfSamples(const Arguments& arguments) {
 // Prints ends as they come, so that a long input needs no more memory than a short one.
 class TracePrinter {
  public:
-  TracePrinter(trace::Tracer& tracer, bool is_json, Console& console)
-      : tracer_(tracer), is_json_(is_json), console_(console) {}
+  TracePrinter(trace::Tracer& tracer, bool is_json, trace::Tracer::Detail detail, Console& console)
+      : tracer_(tracer), is_json_(is_json), detail_(detail), console_(console) {}
 
   void Send(trace::Sample sample) {
     ++samples_;
@@ -82,13 +84,15 @@ class TracePrinter {
         errors_.push_back(Compose("{}: error: the trace cannot go on: {}\n", PlaceOf(*end.site), end.reason));
       if (!is_json_) tally_.Add(end);
       if (is_json_)
-        AppendEndAsJson(end, tracer_.secrets(), text_ += std::exchange(has_ends_, true) ? ",\n" : "[\n");
+        AppendEndAsJson(end, tracer_.secrets(), text_ += std::exchange(has_ends_, true) ? ",\n" : "[\n",
+                        detail_);
     }
     console_.Out(text_);
   }
 
   trace::Tracer& tracer_;
   bool is_json_;
+  trace::Tracer::Detail detail_;
   Console& console_;
   std::size_t samples_ = 0;
   bool has_ends_ = false;
@@ -127,11 +131,12 @@ Outcome SendFile(const Arguments& arguments, const trace::Labels& labels, const 
 
 ExitStatus SendSamples(const Arguments& arguments, const PipelineConfig& config, Console& console) {
   const bool is_json = arguments.Has(kTraceJson);
-  const std::unique_ptr<trace::Tracer> tracer = config.StartAt(
-      *arguments.Last(kTraceAt), is_json ? trace::Tracer::Detail::kEnds : trace::Tracer::Detail::kSteps);
+  const auto detail =
+      is_json && !arguments.Has(kTraceSteps) ? trace::Tracer::Detail::kEnds : trace::Tracer::Detail::kSteps;
+  const std::unique_ptr<trace::Tracer> tracer = config.StartAt(*arguments.Last(kTraceAt), detail);
   const trace::Labels labels = PairsOf(arguments, kTraceLabel);
   if (arguments.Has(kTraceLine) && !tracer->carries_lines()) throw UsageError(tracer->WhyUnfit({.line = ""}));
-  TracePrinter printer(*tracer, is_json, console);
+  TracePrinter printer(*tracer, is_json, detail, console);
   const bool has_file = arguments.Has(kTraceInput) || arguments.Has(kTraceLines);
   const Outcome reading = has_file ? SendFile(arguments, labels, *tracer, printer, console) : Outcome();
   for (const std::string& line : arguments.All(kTraceLine)) printer.Send({labels, line});

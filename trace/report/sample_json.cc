@@ -65,6 +65,34 @@ void AppendPairs(std::string_view key, const Labels& pairs, const SecretTexts& s
   out += '}';
 }
 
+std::string PlaceInJson(const Site& site) { return site.file + ':' + std::to_string(site.line); }
+
+void AppendChange(const Change& change, std::string& out) {
+  constexpr std::string_view kParts[] = {"line", "timestamp", "labels", "structured_metadata", "extracted"};
+  syntax::AppendJsonString(kParts[static_cast<std::size_t>(change.part)], out += "{\"part\":");
+  if (change.part != Change::Part::kLine && change.part != Change::Part::kTimestamp)
+    AppendMember("name", change.name, out);
+  if (change.before) AppendMember("before", *change.before, out);
+  if (change.is_null) out += ",\"after\":null";
+  if (change.after && !change.is_null) AppendMember("after", *change.after, out);
+  out += '}';
+}
+
+void AppendSteps(const History& history, std::string& out) {
+  out += ",\"steps\":[";
+  for (const std::shared_ptr<const Step>& step : history.steps) {
+    out += out.back() == '[' ? "{\"name\":" : ",{\"name\":";
+    syntax::AppendJsonString(step->site->name, out);
+    AppendMember("place", PlaceInJson(*step->site), out);
+    out.append(",\"depth\":").append(std::to_string(step->site->depth));
+    if (!step->note.empty()) AppendMember("note", step->note, out);
+    out += ",\"changes\":[";
+    for (const Change& change : step->changes) AppendChange(change, out += out.back() == '[' ? "" : ",");
+    out += "]}";
+  }
+  out += ']';
+}
+
 }  // namespace
 
 std::optional<Sample> ParseSample(std::string_view json, std::string& why) try {
@@ -85,7 +113,7 @@ std::optional<Sample> ParseSample(std::string_view json, std::string& why) try {
   return std::nullopt;
 }
 
-void AppendEndAsJson(const End& end, const SecretTexts& secrets, std::string& out) {
+void AppendEndAsJson(const End& end, const SecretTexts& secrets, std::string& out, Tracer::Detail detail) {
   const Sample& sample = end.sample;
   out.append("{\"sample\":").append(std::to_string(end.history.number));
   AppendMember("at", end.component->name, out);
@@ -97,9 +125,10 @@ void AppendEndAsJson(const End& end, const SecretTexts& secrets, std::string& ou
   if (end.fate != End::Fate::kArrived) {
     out += end.fate == End::Fate::kDropped ? ",\"dropped\":true" : ",\"undecided\":true";
     AppendMember("by", end.site->name, out);
-    AppendMember("place", end.site->file + ':' + std::to_string(end.site->line), out);
+    AppendMember("place", PlaceInJson(*end.site), out);
     AppendMember("reason", end.reason, out);
   }
+  if (detail == Tracer::Detail::kSteps) AppendSteps(end.history, out);
   out += '}';
 }
 

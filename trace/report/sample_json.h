@@ -7,6 +7,7 @@
 
 #include "trace/sample.h"
 #include "trace/secret_texts.h"
+#include "trace/tracer.h"
 
 namespace oxbow::trace {
 
@@ -14,6 +15,7 @@ namespace oxbow::trace {
 std::optional<Sample> ParseSample(std::string_view json, std::string& why);
 
 // One object, on one line.
-void AppendEndAsJson(const End& end, const SecretTexts& secrets, std::string& out);
+void AppendEndAsJson(const End& end, const SecretTexts& secrets, std::string& out,
+                     Tracer::Detail detail = Tracer::Detail::kEnds);
 
 }  // namespace oxbow::trace
