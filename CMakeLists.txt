@@ -16,6 +16,9 @@ include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 
 oxbow_add_layers() # From the table in cmake/layers.cmake.
+if(CMAKE_CROSSCOMPILING)
+  return() # It makes the program alone. The manuals come from a build for this machine.
+endif()
 add_subdirectory(tools/package)
 if(OXBOW_BUILD_TESTS)
   enable_testing()

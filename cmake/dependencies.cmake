@@ -1,6 +1,15 @@
 # The libraries that the product needs. `./dev` installs them on Debian and Ubuntu.
 
-find_package(Threads REQUIRED)
+if(EMSCRIPTEN)
+  add_library(Threads::Threads INTERFACE IMPORTED) # One thread, as a page has no shared memory.
+else()
+  find_package(Threads REQUIRED)
+endif()
+if(CMAKE_CROSSCOMPILING)
+  include(${CMAKE_CURRENT_LIST_DIR}/cross/libraries.cmake)
+  return()
+endif()
+
 find_package(ICU 72 COMPONENTS uc QUIET)
 if(NOT ICU_FOUND)
   find_package(ICU REQUIRED COMPONENTS uc)

@@ -36,9 +36,13 @@ function(oxbow_join_folders list)
   set(${list} ${joined} PARENT_SCOPE)
 endfunction()
 
-# Links the target with libraries that pkg-config knows.
+# Links the target with libraries that pkg-config knows, or that a cross build compiles.
 function(oxbow_link_libraries target)
   foreach(library IN LISTS ARGN)
+    if(CMAKE_CROSSCOMPILING)
+      target_link_libraries(${target} PRIVATE library_${library})
+      continue()
+    endif()
     string(MAKE_C_IDENTIFIER OXBOW_${library} found)
     pkg_check_modules(${found} REQUIRED ${library})
     target_include_directories(${target} SYSTEM PRIVATE ${${found}_INCLUDE_DIRS})
