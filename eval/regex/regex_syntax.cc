@@ -7,6 +7,7 @@
 #include "eval/text/reading.h"
 #include "syntax/compose.h"
 #include "syntax/strings.h"
+#include "syntax/unicode.h"
 
 namespace oxbow::eval {
 namespace {
@@ -19,7 +20,6 @@ struct NamedClass {
 };
 
 #include "regex_classes.inc"
-#include "syntax/unicode.h"
 
 // Go ignores case, spaces, `_` and `-`.
 const NamedClass* FindNamedClass(std::string_view name) {
@@ -172,6 +172,22 @@ class PatternTranslator {
   bool as_prefix_;
 };
 
+// The longest patterns are such as `up|node_(cpu|disk).*`, in which nothing can be wrong.
+bool IsListOfNames(std::string_view pattern) {
+  constexpr int kDeepest = 10;
+  int depth = 0;
+  char previous = '|';
+  for (const char byte : pattern) {
+    if (!syntax::IsAsciiWordByte(byte)) {
+      const bool repeats_dot = previous == '.' && (byte == '*' || byte == '+');
+      depth += byte == '(' ? 1 : byte == ')' ? -1 : 0;
+      if (depth < 0 || depth > kDeepest || !(repeats_dot || syntax::IsOneOf(byte, "|().-/;"))) return false;
+    }
+    previous = byte;
+  }
+  return depth == 0;
+}
+
 std::string AdviseOnRegex(const RE2& regex) {
   const std::string& culprit = regex.error_arg();
   switch (regex.error_code()) {
@@ -198,9 +214,7 @@ std::string AdviseOnRegex(const RE2& regex) {
 }  // namespace
 
 std::optional<RegexFlaw> FindRegexFlaw(std::string_view pattern) {
-  // The longest patterns are lists of metric names, in which nothing can be wrong.
-  if (std::ranges::all_of(pattern, [](char byte) { return byte == '|' || syntax::IsAsciiWordByte(byte); }))
-    return std::nullopt;
+  if (IsListOfNames(pattern)) return std::nullopt;
   PatternTranslator translated(pattern, false);
   if (translated.flaw) return std::move(translated.flaw);
   RE2::Options options(RE2::Quiet);

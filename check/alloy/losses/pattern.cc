@@ -12,20 +12,23 @@ namespace {
 
 constexpr std::size_t kNowhere = std::string_view::npos;
 
-// Of the escape, the class or the character that `regex` starts with.
-std::size_t SizeOfAtom(std::string_view regex) {
+// Of the escape or the class that `regex` starts with.
+std::size_t SizeOfLongAtom(std::string_view regex) {
   const auto through = [&](std::string_view mark, std::size_t from) {
     return std::min(regex.find(mark, from), regex.size() - mark.size()) + mark.size();
   };
   if (regex.starts_with("\\Q")) return through("\\E", 2);
   if (regex[0] == '\\') return std::min<std::size_t>(2, regex.size());
-  if (regex[0] != '[') return 1;
   std::size_t at = regex.starts_with("[^") ? 2 : 1;
   for (const std::size_t first = at; at < regex.size() && (regex[at] != ']' || at == first);) {
     const bool is_named = regex.substr(at).starts_with("[:") && regex.substr(at, 12).find(":]") != kNowhere;
     at = is_named ? through(":]", at) : at + (regex[at] == '\\' ? 2 : 1);
   }
   return std::min(at + 1, regex.size());
+}
+
+std::size_t SizeOfAtom(std::string_view regex) {
+  return regex[0] == '\\' || regex[0] == '[' ? SizeOfLongAtom(regex) : 1;
 }
 
 // The parts between the bars that are in no group. None if the parentheses do not balance.
@@ -44,6 +47,8 @@ std::vector<std::string_view> SplitAtBars(std::string_view regex) {
 }
 
 WholePattern::Branch OutlineOf(std::string_view written) {
+  if (std::ranges::all_of(written, [](char byte) { return syntax::IsAsciiWordByte(byte); }))
+    return {std::string(written), std::string(written), true, written};
   WholePattern::Branch branch{.is_plain = true, .written = written};
   bool is_in_code = false;  // After `\x`, `\p` or a digit's escape, plain characters may belong to that.
   for (std::size_t at = written.starts_with('^') ? 1 : 0, size = 0; at < written.size(); at += size) {

@@ -1,5 +1,7 @@
 // Relabel rules that can never work, or that drop everything.
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "check/alloy/losses/absence.h"
 #include "check/alloy/losses/judges.h"
@@ -54,23 +56,42 @@ std::string_view FindSpacedName(const WholePattern& pattern) {
   return {};
 }
 
-// The name that was meant, if no source at all gives `name` and one gives a name like it.
-std::string FindMeantSourceLabel(std::string_view name) {
+// Such as `__meta_kubernetes_`. Empty for a label that no source owns.
+std::string_view FamilyOf(std::string_view label) {
   constexpr std::string_view kMeta = "__meta_";
-  const std::string_view family =
-      name.substr(0, name.find('_', name.starts_with(kMeta) ? kMeta.size() : 2) + 1);
-  if (!family.starts_with(kMeta) && family != "__journal_") return {};
-  Names names;
-  const Step* all = nullptr;
+  constexpr std::string_view kJournal = "__journal_";
+  if (label.starts_with(kJournal)) return kJournal;
+  return label.starts_with(kMeta) ? label.substr(0, label.find('_', kMeta.size()) + 1) : "";
+}
+
+using FactsByFamily = std::map<std::string_view, std::vector<const catalog::LabelFact*>>;
+
+FactsByFamily FindGiversOfFamilies() {
+  FactsByFamily givers;
   for (const std::string_view block : catalog::BlocksWithLabelFacts()) {
     for (const catalog::LabelFact& fact : *catalog::FindLabelFacts(block)) {
-      const auto is_of_family = [&](std::string_view word) { return word.starts_with(family); };
-      if (fact.verb == catalog::LabelFact::Verb::kGives &&
-          (is_of_family(fact.prefix) || std::ranges::any_of(fact.words, is_of_family)))
-        all = names.Add({.kind = Step::Kind::kFact, .before = all, .fact = &fact});
+      if (fact.verb != catalog::LabelFact::Verb::kGives) continue;
+      std::set<std::string_view> families{FamilyOf(fact.prefix)};
+      for (const std::string_view word : fact.words) families.insert(FamilyOf(word));
+      families.erase("");
+      for (const std::string_view family : families) givers[family].push_back(&fact);
     }
   }
-  return all == nullptr || names.MayHave(all, name) ? "" : NearestIn(all, name, names);
+  return givers;
+}
+
+// The name that was meant, if no source at all gives `name` and one gives a name like it.
+std::string FindMeantSourceLabel(std::string_view name) {
+  const std::string_view family = FamilyOf(name);
+  if (family.empty()) return {};
+  static const FactsByFamily kGivers = FindGiversOfFamilies();
+  const auto givers = kGivers.find(family);
+  if (givers == kGivers.end()) return {};
+  Names names;
+  const Step* all = nullptr;
+  for (const catalog::LabelFact* fact : givers->second)
+    all = names.Add({.kind = Step::Kind::kFact, .before = all, .fact = fact});
+  return names.MayHave(all, name) ? "" : NearestIn(all, name, names);
 }
 
 class RuleJudge {

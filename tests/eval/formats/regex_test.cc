@@ -28,13 +28,14 @@ TEST(RegexTest, KnowsGosNamesForClasses) {
 }
 
 TEST(RegexTest, RefusesWhatGoDoes) {
-  for (const char* pattern : {R"(\p{Foo})", R"([\p{Grek}])", R"(\p{L)", R"(\p{})", R"(\p)", R"([!-\p{LC}])",
-                              R"(\C)", "(?<é>a)", "(?<=a)", "a{1001}"}) {
+  for (const char* pattern :
+       {R"(\p{Foo})", R"([\p{Grek}])", R"(\p{L)", R"(\p{})", R"(\p)", R"([!-\p{LC}])", R"(\C)", "(?<é>a)",
+        "(?<=a)", "a{1001}", "up|(a", "a)|(b", "up|*", "a.**", "(+a)"}) {
     EXPECT_TRUE(FindRegexFlaw(pattern)) << pattern;
     EXPECT_TRUE(
         Fails(syntax::Code::kArgument, [&] { return Regex(pattern); }, "is not a regular expression"));
   }
-  for (const char* pattern : {R"(\Q\p{Foo}\C)", R"(\\p{Foo})", "[(?<]", "(?<a>b)(?P<a>c)"})
+  for (const char* pattern : {R"(\Q\p{Foo}\C)", R"(\\p{Foo})", "[(?<]", "(?<a>b)(?P<a>c)", "up|a_(b|).*|()"})
     EXPECT_FALSE(FindRegexFlaw(pattern)) << pattern;
 }
 
