@@ -1,13 +1,11 @@
 #include "trace/settings.h"
 
 #include <algorithm>
-#include <cmath>
 
 #include "catalog/catalog.h"
 #include "eval/alloy/assign.h"
 #include "eval/regex/regex.h"
-#include "eval/text/number.h"
-#include "eval/text/reading.h"
+#include "eval/text/byte_size.h"
 #include "eval/time/duration.h"
 #include "model/statement.h"
 #include "syntax/compose.h"
@@ -34,24 +32,6 @@ double AsNumber(const Value& value) {
 }
 
 std::int64_t WholeBytes(double bytes) { return static_cast<std::int64_t>(std::clamp(bytes, -9e18, 9e18)); }
-
-// As in `1MiB512KB`, where `KB` too is 1024 bytes.
-std::optional<std::int64_t> ParseSize(std::string_view text) {
-  const auto is_of_number = [](char byte) { return byte == '.' || syntax::IsAsciiDigit(byte); };
-  eval::Cursor cursor(text);
-  const bool is_negative = cursor.Take('-');
-  if (!is_negative) cursor.Take('+');
-  double bytes = 0;
-  while (!cursor.at_end()) {
-    const std::optional<Value> number = eval::ParseDecimal(cursor.TakeWhile(is_of_number));
-    const std::string_view unit = cursor.TakeWhile(std::not_fn(is_of_number));
-    const std::size_t power =
-        unit.empty() ? 0 : std::string_view("BKMGTPE").find(unit[0] == 'k' ? 'K' : unit[0]);
-    if (!number || power == std::string_view::npos) return std::nullopt;
-    bytes += std::ldexp(number->as_double(), 10 * static_cast<int>(power));
-  }
-  return WholeBytes(is_negative ? -bytes : bytes);
-}
 
 }  // namespace
 
@@ -96,9 +76,9 @@ std::int64_t Settings::Size(std::string_view name) const {
   const Value* value = Known(name);
   if (value == nullptr) return 0;
   if (value->is_number()) return WholeBytes(value->as_double());
-  const std::optional<std::int64_t> size = ParseSize(AsText(*value));
-  if (!size) Refuse(Compose("`{}` is not a size", name));
-  return *size;
+  const eval::ByteSize size = eval::ParseByteSize(AsText(*value));
+  if (!size.flaw.empty()) Refuse(Compose("`{}` is not a size", name));
+  return WholeBytes(size.bytes);
 }
 
 std::vector<std::string> Settings::Texts(std::string_view name) const {

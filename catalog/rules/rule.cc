@@ -1,12 +1,12 @@
 #include "catalog/rules/rule.h"
 
 #include <algorithm>
-#include <cmath>
 #include <span>
 #include <utility>
 
 #include "catalog/catalog.h"
 #include "eval/failure.h"
+#include "eval/text/byte_size.h"
 #include "eval/text/number.h"
 #include "eval/time/duration.h"
 #include "syntax/compose.h"
@@ -162,15 +162,6 @@ class LineReader {
   std::vector<std::string_view> words_;
 };
 
-// Alloy counts `KB` as 1024 bytes too.
-std::optional<double> BytesOf(std::string_view text) {
-  const std::size_t unit = text.find_first_not_of("+-.0123456789");
-  const std::optional<eval::Value> number = eval::ParseDecimal(text.substr(0, unit));
-  const std::size_t power = std::string_view("BKMGTPE").find(text[unit]);
-  if (!number || power == std::string_view::npos || text.size() - unit > 3) return std::nullopt;
-  return std::ldexp(number->as_double(), static_cast<int>(10 * power));
-}
-
 }  // namespace
 
 std::vector<Rule> ReadRules(std::string_view section) {
@@ -188,7 +179,10 @@ std::vector<Rule> ReadRules(std::string_view section) {
 std::optional<double> AmountOf(std::string_view text) {
   if (text.empty() || !syntax::IsOneOf(text.front(), "+-.0123456789") || text.starts_with("../"))
     return std::nullopt;
-  if (text.ends_with('B')) return BytesOf(text);
+  if (text.ends_with('B')) {
+    const eval::ByteSize size = eval::ParseByteSize(text);
+    return size.flaw.empty() ? std::optional(size.bytes) : std::nullopt;
+  }
   if (syntax::IsAsciiDigit(text.back())) {
     const std::optional<eval::Value> number = eval::ParseDecimal(text);
     return number ? std::optional(number->as_double()) : std::nullopt;

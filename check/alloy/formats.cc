@@ -1,22 +1,19 @@
 #include "check/alloy/formats.h"
 
-#include <algorithm>
 #include <utility>
 
 #include "eval/alloy/print.h"
 #include "eval/failure.h"
+#include "eval/text/byte_size.h"
 #include "eval/text/reading.h"
 #include "inner/regex.h"
 #include "syntax/alloy/string_map.h"
 #include "syntax/strings.h"
-#include "syntax/unicode.h"
 
 namespace oxbow::check::alloy {
 namespace {
 
 constexpr std::size_t kAbsent = std::string_view::npos;
-constexpr std::string_view kSizeUnits[] = {"B",  "KiB", "MiB", "GiB", "TiB", "PiB", "EiB",
-                                           "KB", "kB",  "MB",  "GB",  "TB",  "PB",  "EB"};
 
 // `10 MB`, `10Mi` or `10mb`, as Alloy spells it. Empty if it is not one number and such a unit.
 std::string RespellSize(std::string_view text) {
@@ -51,23 +48,12 @@ std::optional<Diagnostic> CheckByteSize(const Value& value, Range range) {
         .Help(Compose("for bytes, write `\"{}B\"`", eval::alloy::Print(value)))
         .AsWarning();
   }
-  eval::Cursor cursor(value.string());
-  if (!cursor.Take('-')) cursor.Take('+');
-  if (cursor.rest() == "0") return std::nullopt;
-  const auto is_of_number = [](char byte) { return byte == '.' || syntax::IsAsciiDigit(byte); };
-  while (!cursor.at_end()) {
-    const std::string_view number = cursor.TakeWhile(is_of_number);
-    const std::string_view unit = cursor.TakeWhile(std::not_fn(is_of_number));
-    if (!number.empty() && std::ranges::find(kSizeUnits, unit) != std::end(kSizeUnits)) continue;
-    const std::string reason = number.empty() ? "a number is missing"
-                               : unit.empty() ? "a number has no unit"
-                                              : "there is no unit " + Cite(unit);
-    const std::string meant = RespellSize(value.string());
-    return Diagnostic(Code::kByteSize, range, Compose("{} is not a size: {}", Cite(value.string()), reason))
-        .Help("write a number and `B`, `KiB`, `MiB` or `GiB` with no space, as in " +
-              (meant.empty() ? "\"4MiB\"" : Cite(Compose("\"{}\"", meant))));
-  }
-  return std::nullopt;
+  const std::string flaw = eval::ParseByteSize(value.string()).flaw;
+  if (flaw.empty()) return std::nullopt;
+  const std::string meant = RespellSize(value.string());
+  return Diagnostic(Code::kByteSize, range, Compose("{} is not a size: {}", Cite(value.string()), flaw))
+      .Help("write a number and `B`, `KiB`, `MiB` or `GiB` with no space, as in " +
+            (meant.empty() ? "\"4MiB\"" : Cite(Compose("\"{}\"", meant))));
 }
 
 }  // namespace oxbow::check::alloy
