@@ -72,9 +72,9 @@ void AppendChange(const Change& change, std::string& out) {
   syntax::AppendJsonString(kParts[static_cast<std::size_t>(change.part)], out += "{\"part\":");
   if (change.part != Change::Part::kLine && change.part != Change::Part::kTimestamp)
     AppendMember("name", change.name, out);
-  if (change.before) AppendMember("before", *change.before, out);
-  if (change.is_null) out += ",\"after\":null";
-  if (change.after && !change.is_null) AppendMember("after", *change.after, out);
+  if (change.before) AppendMember("old", *change.before, out);
+  if (change.is_null) out += ",\"new\":null";
+  if (change.after && !change.is_null) AppendMember("new", *change.after, out);
   out += '}';
 }
 
