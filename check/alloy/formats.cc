@@ -30,14 +30,14 @@ std::string RespellSize(std::string_view text) {
 }  // namespace
 
 std::optional<Diagnostic> CheckRegex(std::string_view pattern, bool is_anchored, NodeRef written) {
-  std::optional<inner::Problem> problem =
-      inner::CheckRegex(is_anchored ? Compose("^(?s:{})$", pattern) : std::string(pattern));
-  if (!problem) return std::nullopt;
-  if (is_anchored) {
-    // Best said of what the user wrote.
-    problem->range = Range::At(0, pattern.size());
-    problem = inner::CheckRegex(pattern).value_or(*problem);
+  std::optional<inner::Problem> problem = inner::CheckRegex(pattern);
+  // Alloy's own parentheses can balance `a)|(b`, and an open `\Q` swallows them.
+  if (is_anchored && (problem || pattern.find("\\Q") != kAbsent)) {
+    std::optional<inner::Problem> wrapped = inner::CheckRegex(Compose("^(?s:{})$", pattern));
+    if (wrapped) wrapped->range = Range::At(0, pattern.size());
+    if (!wrapped || !problem) problem = std::move(wrapped);
   }
+  if (!problem) return std::nullopt;
   return inner::ToDiagnostic(std::move(*problem), Code::kRegex, syntax::alloy::MapString(written, pattern));
 }
 
