@@ -153,9 +153,40 @@ TEST(Server, TakesTheEditorsWordOnTheLanguage) {
   for (const auto& [id, text, formatted] :
        {std::tuple("bloblang", "root  = 1\n", "root = 1\n"),
         std::tuple("yaml", "a.alloy: |\n  a=1\n", "a.alloy: |\n  a = 1\n"),
+        std::tuple("dockercompose", "a.alloy: |\n  a=1\n", "a.alloy: |\n  a = 1\n"),
         std::tuple("", "a=1\n", "a = 1\n")}) {
     editor.Open("/new", text, id);
     EXPECT_EQ(editor.WithEdits("/new", editor.AskAt("formatting", "/new", {})["result"]), formatted);
+  }
+}
+
+TEST(Server, FindsAlloyUnderTheLanguageIdsOfOtherExtensions) {
+  Editor editor;
+  editor.Start();
+  const std::string config = "loki.echo \"a\" { nope = 1 }\n";
+  for (const auto& [id, path, text] : std::vector<std::tuple<std::string, std::string, std::string>>{
+           {"grafana-alloy", "/misnamed.yaml", config},
+           {"dockercompose", "/compose.prod", "configs:\n  a:\n    content: |\n      " + config},
+           {"helm", "/map.yaml", "data:\n{{- if .on }}\n  a.alloy: |\n    " + config + "{{- end }}\n"},
+           {"helm", "/map.tpl", "data:\n  a.alloy: |\n    " + config},
+           {"helm", "/a.alloy.tpl", config},
+           {"helm", "/agent.tpl", config},
+           {"helm", "/_parts.tpl",
+            "{{ define \"a\" }}\nb: c\n{{ end }}\n{{ define \"d\" }}\n" + config + "{{ end }}\n"}}) {
+    editor.Open(path, text, id);
+    EXPECT_THAT(CodesOf(editor.DiagnosticsOf(path)), ElementsAre("unknown-attribute")) << path;
+  }
+}
+
+TEST(Server, LeavesAChartsOtherTemplatesAlone) {
+  Editor editor;
+  editor.Start();
+  for (const auto& [id, path, text] : {std::tuple("helm", "/_labels.tpl", "a: b\n{{ include \"c\" . }}\n"),
+                                       std::tuple("helm", "/README.md.gotmpl", "# {{ .name }}\nSome text.\n"),
+                                       std::tuple("markdown", "/NEWS.md.j2", "# {{ name }}\nSome text.\n"),
+                                       std::tuple("yaml", "/values.tpl", "a: b\n")}) {
+    editor.Open(path, text, id);
+    EXPECT_THAT(CodesOf(editor.DiagnosticsOf(path)), ElementsAre()) << path;
   }
 }
 

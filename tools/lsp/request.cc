@@ -3,9 +3,11 @@
 #include <algorithm>
 
 #include "syntax/compose.h"
+#include "syntax/strings.h"
 #include "syntax/templates/recognition.h"
 #include "syntax/unicode.h"
 #include "tools/lsp/uri.h"
+#include "workspace/recognition.h"
 
 namespace oxbow::lsp {
 
@@ -66,6 +68,22 @@ Json WorkspaceEditOf(const std::vector<DocumentEdits>& documents, const Client& 
                                 : Json::Object({{"changes", Json::ObjectOf(by_uri)}});
 }
 
+// Empty unless the language is a host's.
+std::string_view HostExtensionOf(std::string_view language_id) {
+  if (language_id == "markdown") return ".md";
+  return language_id.starts_with("yaml") || syntax::HasWord("helm dockercompose", language_id) ? ".yaml" : "";
+}
+
+// Editors call every `.tpl` file `helm`, whether it renders Alloy, YAML or a README.
+bool IsTemplateOfConfig(std::string_view path, std::string_view text) {
+  const std::optional<std::string_view> rendered = syntax::templates::RenderedName(path);
+  if (!rendered) return false;
+  if (syntax::HasWord(".alloy .river .yaml .yml", syntax::ExtensionOf(*rendered))) return true;
+  // A chart's partial holds only definitions, and any of them may be Alloy.
+  const bool is_partial = path.substr(path.rfind('/') + 1).starts_with('_');
+  return is_partial ? workspace::HoldsComponent(text) : workspace::StartsWithComponent(text);
+}
+
 }  // namespace
 
 // The editor's word on the language counts as `--lang` does. A file may have no extension yet.
@@ -73,12 +91,12 @@ workspace::Document ReadDocument(const OpenFile& file, syntax::Source text,
                                  std::optional<syntax::Dialect> dialect) {
   const std::string_view id = file.language_id;
   std::optional<Language> language;
-  if (id == "alloy" || id == "river") language = Language::kAlloy;
-  if (id == "bloblang" || id == "blobl") language = Language::kBloblang;
-  const char* extension = id == "markdown" ? ".md" : id.starts_with("yaml") || id == "helm" ? ".yaml" : "";
-  // Editors call every `.tpl` file `helm`, so there the name says more.
-  return {syntax::templates::RenderedName(file.path) ? file.path : file.path + extension, std::move(text),
-          language, workspace::Document::Templates::kSkip, dialect};
+  if (syntax::HasWord("alloy grafana-alloy river", id)) language = Language::kAlloy;
+  if (syntax::HasWord("bloblang blobl", id)) language = Language::kBloblang;
+  std::string name = file.path;
+  const std::string_view extension = HostExtensionOf(id);
+  if (!extension.empty() && !IsTemplateOfConfig(name, text.text())) name += extension;
+  return {name, std::move(text), language, workspace::Document::Templates::kSkip, dialect};
 }
 
 std::uint32_t ReadOffset(const Text& text, const Json& position) {
