@@ -1,84 +1,69 @@
-// Starts `oxbow lsp`, which does all the work.
+// Keeps one server running on the best oxbow at hand, and offers the commands.
+import { existsSync } from "node:fs";
 import * as vscode from "vscode";
-import { LanguageClient, type StaticFeature, type TextDocumentFilter } from "vscode-languageclient/node";
+import { GraphPanel } from "./graph/panel.js";
+import { ownLanguages, selectorOf } from "./languages.js";
+import { choose } from "./program.js";
+import { Server } from "./server.js";
 
-const ownLanguages = ["alloy", "bloblang"];
-const hostLanguages = ["yaml", "markdown"];
-
-// In a host, these would displace what it has: with two formatters VS Code formats nothing on save, and with
-// any provider of folds it stops folding by indentation.
-const ownLanguagesOnly = [
-  ["documentFormattingProvider", "textDocument/formatting"],
-  ["documentRangeFormattingProvider", "textDocument/rangeFormatting"],
-  ["foldingRangeProvider", "textDocument/foldingRange"],
-] as const;
-
-let client: LanguageClient | undefined;
 // Starts and stops wait for each other, so that two servers never run at once.
-let lastChange = Promise.resolve();
+let running = Promise.resolve<Server | undefined>(undefined);
 
-function selectorOf(languages: string[]): TextDocumentFilter[] {
-  return languages.flatMap((language) => [
-    { language, scheme: "file" },
-    { language, scheme: "untitled" },
-  ]);
+function firstFolder(): string | undefined {
+  const folder = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath;
+  return folder !== undefined && existsSync(folder) ? folder : undefined;
 }
 
-// The client would register each of the server's capabilities for every language that the server sees.
-function leaveHostsTheirProviders(owner: LanguageClient): StaticFeature {
-  return {
-    preInitialize(capabilities) {
-      for (const [capability] of ownLanguagesOnly) capabilities[capability] = false;
-    },
-    initialize() {
-      const registerOptions = { documentSelector: selectorOf(ownLanguages) };
-      for (const [, method] of ownLanguagesOnly) {
-        // The overloads of `getFeature` take no union, but all three features register alike.
-        owner.getFeature(method as "textDocument/formatting").register({ id: method, registerOptions });
-      }
-    },
-    fillClientCapabilities: () => undefined,
-    getState: () => ({ kind: "static" }),
-    clear: () => undefined,
+async function startServer(bundledFile: string, log: vscode.OutputChannel, status: vscode.LanguageStatusItem): Promise<Server> {
+  const search = {
+    setting: vscode.workspace.getConfiguration("oxbow").get<string>("path", ""),
+    folders: process.env.PATH ?? "",
+    platform: process.platform,
+    trustedFolder: vscode.workspace.isTrusted ? firstFolder() : undefined,
   };
+  const { program, problem } = await choose(search, bundledFile);
+  if (problem !== undefined) void vscode.window.showWarningMessage(`${problem}. The bundled oxbow is used instead.`);
+  status.detail = program.isBundled ? "bundled WebAssembly" : program.file;
+  log.appendLine(`Starting oxbow: ${status.detail}`);
+
+  const server = new Server(program, firstFolder(), log);
+  // The client shows the cause itself.
+  status.severity = await server.start().then(
+    () => vscode.LanguageStatusSeverity.Information,
+    () => vscode.LanguageStatusSeverity.Error,
+  );
+  return server;
 }
 
-async function start(log: vscode.OutputChannel): Promise<void> {
-  const settings = vscode.workspace.getConfiguration("oxbow");
-  const command = settings.get<string>("path", "") || "oxbow";
-  const hosts = settings.get<boolean>("embedded") ? hostLanguages : [];
-  const documentSelector = selectorOf([...ownLanguages, ...hosts]);
-  client = new LanguageClient("oxbow", { command, args: ["lsp"] }, { documentSelector, outputChannel: log });
-  client.registerFeature(leaveHostsTheirProviders(client));
-  try {
-    await client.start();
-  } catch {
-    void vscode.window.showErrorMessage(`Could not run "${command} lsp". Install oxbow, or set "oxbow.path".`);
-  }
-}
-
-async function stop(log?: vscode.OutputChannel): Promise<void> {
-  try {
-    if (client?.isRunning()) await client.dispose();
-  } catch (error) {
-    log?.appendLine(`The server did not stop when asked: ${String(error)}`);
-  }
-  client = undefined;
-}
-
-export function activate(context: vscode.ExtensionContext): Promise<void> {
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
   const log = vscode.window.createOutputChannel("oxbow");
-  const restart = () => (lastChange = lastChange.then(() => stop(log)).then(() => start(log)));
+  const status = vscode.languages.createLanguageStatusItem("oxbow.program", selectorOf(ownLanguages));
+  status.name = status.text = "oxbow";
+  status.command = { command: "oxbow.restart", title: "Restart" };
+  const restart = async () => {
+    running = running.then(async (previous) => {
+      await previous?.stop();
+      return startServer(context.asAbsolutePath("out/engine/dist/bin.js"), log, status);
+    });
+    await running;
+  };
+  const graph = new GraphPanel(vscode.Uri.joinPath(context.extensionUri, "out", "page"), () => running);
   context.subscriptions.push(
     log,
+    status,
+    graph,
     vscode.commands.registerCommand("oxbow.restart", restart),
+    vscode.commands.registerCommand("oxbow.showGraph", () => {
+      graph.show();
+    }),
+    vscode.workspace.onDidGrantWorkspaceTrust(restart),
     vscode.workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration("oxbow")) void restart();
     }),
   );
-  return restart();
+  await restart();
 }
 
-export function deactivate(): Promise<void> {
-  return lastChange.then(() => stop());
+export async function deactivate(): Promise<void> {
+  await (await running)?.stop();
 }

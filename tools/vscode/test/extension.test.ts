@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 
 const server = `#!${process.execPath}
+if (process.argv[2] === "--version") return console.log("oxbow 0.0.0");
 const connection = require(${JSON.stringify(require.resolve("vscode-languageserver-protocol/node"))})
   .createProtocolConnection(process.stdin, process.stdout);
 connection.onRequest("initialize", () => ({ capabilities: {
@@ -28,7 +29,7 @@ function standIn(members: Record<string | symbol, unknown> = {}): object {
   });
 }
 
-void test("YAML and Markdown get code actions, but no formatter and no folds", async (context) => {
+void test("hosts get code actions, but no formatter and no folds", async (context) => {
   const folder = mkdtempSync(join(tmpdir(), "oxbow-"));
   context.after(() => { rmSync(folder, { recursive: true }); });
   const path = join(folder, "oxbow");
@@ -60,9 +61,9 @@ void test("YAML and Markdown get code actions, but no formatter and no folds", a
   await extension.activate(standIn() as Parameters<typeof extension.activate>[0]);
   await extension.deactivate();
   assert.deepEqual(registered.sort(), [
-    "CodeActions: alloy bloblang yaml markdown",
-    "DocumentFormattingEdit: alloy bloblang",
-    "DocumentRangeFormattingEdit: alloy bloblang",
-    "FoldingRange: alloy bloblang",
+    "CodeActions: alloy grafana-alloy bloblang yaml dockercompose helm markdown",
+    "DocumentFormattingEdit: alloy grafana-alloy bloblang",
+    "DocumentRangeFormattingEdit: alloy grafana-alloy bloblang",
+    "FoldingRange: alloy grafana-alloy bloblang",
   ]);
 });
