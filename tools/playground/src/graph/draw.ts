@@ -1,6 +1,6 @@
 // Draws a layout as SVG, which graph.css styles. Names become text nodes, never markup.
 import { idOf, type GraphNode } from "./data.js";
-import type { Layout, Point } from "./layout.js";
+import type { Direction, Layout, Point } from "./layout.js";
 
 function shape<Tag extends keyof SVGElementTagNameMap>(
   tag: Tag,
@@ -13,26 +13,32 @@ function shape<Tag extends keyof SVGElementTagNameMap>(
   return element;
 }
 
-/** Each inner point is the control of a curve, so that corners are round. */
-function curveAlong(points: Point[]): string {
+const ARROW_LENGTH = 9;
+
+/** It passes each point in the direction of the flow. */
+function curveThrough(points: Point[], direction: Direction): string {
   const segments = points.map(({ x, y }, index) => {
-    const next = points[index + 1];
-    if (index === 0) return `M${x},${y}`;
-    if (next === undefined) return `L${x},${y}`;
-    return `Q${x},${y} ${(x + next.x) / 2},${(y + next.y) / 2}`;
+    const last = points[index - 1];
+    if (last === undefined) return `M${x},${y}`;
+    const half = { x: (last.x + x) / 2, y: (last.y + y) / 2 };
+    const controls = direction === "TB" ? [last.x, half.y, x, half.y] : [half.x, last.y, half.x, y];
+    return `C${controls.join()} ${x},${y}`;
   });
   return segments.join(" ");
 }
 
-function drawEdge({ points, signal, middle }: Layout["edges"][number]): SVGGElement {
+function drawEdge({ points, signal, middle }: Layout["edges"][number], direction: Direction): SVGGElement {
   const edge = shape("g", { class: `graph-edge graph-${signal}`, "aria-hidden": "true" });
-  edge.append(shape("path", { d: curveAlong(points) }));
   const [before, tip] = points.slice(-2);
-  if (before !== undefined && tip !== undefined) {
-    const degrees = (Math.atan2(tip.y - before.y, tip.x - before.x) * 180) / Math.PI;
-    const transform = `translate(${tip.x},${tip.y}) rotate(${degrees})`;
-    edge.append(shape("polygon", { points: "1,0 -9,-4.5 -9,4.5", transform }));
-  }
+  if (before === undefined || tip === undefined) return edge;
+  const axis = direction === "TB" ? "y" : "x";
+  const sign = tip[axis] < before[axis] ? -1 : 1;
+  const base = { ...tip, [axis]: tip[axis] - sign * ARROW_LENGTH };
+  const transform = `translate(${base.x},${base.y}) rotate(${axis === "y" ? 90 : 0}) scale(${sign})`;
+  edge.append(
+    shape("path", { d: curveThrough([...points.slice(0, -1), base], direction) }),
+    shape("polygon", { points: `${ARROW_LENGTH},0 -1,-4.5 -1,4.5`, transform }),
+  );
   if (signal !== "other") edge.append(shape("text", { ...middle }, signal));
   return edge;
 }
@@ -66,7 +72,7 @@ export function drawGraph(layout: Layout, onChoose: (node: GraphNode) => void): 
     const caption = shape("text", { x: box.x + 10, y: box.y + 14 }, title);
     svg.append(shape("g", { class: "graph-group" }, shape("rect", { ...box, rx: 12 }), caption));
   }
-  const edges = layout.edges.map((edge) => ({ ...edge, element: svg.appendChild(drawEdge(edge)) }));
+  const edges = layout.edges.map((edge) => ({ ...edge, element: svg.appendChild(drawEdge(edge, layout.direction)) }));
   for (const placed of layout.nodes) {
     const { node } = placed;
     const element = svg.appendChild(drawNode(placed, layout));

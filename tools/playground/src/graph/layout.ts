@@ -13,7 +13,11 @@ export interface Box extends Point {
   height: number;
 }
 
+/** Data flows from top to bottom, or from left to right. */
+export type Direction = "TB" | "LR";
+
 export interface Layout {
+  direction: Direction;
   width: number;
   height: number;
   groups: (Box & { title: string })[];
@@ -40,12 +44,16 @@ function widthOf(text: string): number {
 function addGroups(diagram: Diagram<GraphLabel, NodeLabel, EdgeLabel>, nodes: GraphNode[]): Map<string, string> {
   const titles = new Map<string, string>();
   const scopes = [...new Set(nodes.map(scopeOf))].filter((scope) => scope !== "").sort();
+  const hasSeveralConfigs = new Set(nodes.map((node) => node.config)).size > 1;
   for (const node of nodes) {
     const around = scopes.filter((scope) => `${scopeOf(node)}.`.startsWith(`${scope}.`));
     let parent: string | undefined;
-    for (const scope of node.config === "" ? around : ["", ...around]) {
+    for (const scope of hasSeveralConfigs ? ["", ...around] : around) {
       const key = JSON.stringify([node.config, scope]);
-      titles.set(key, shorten(scope === "" ? node.config : scope.replace(/\.template$/, "")));
+      titles.set(
+        key,
+        shorten(scope === "" ? node.config : scope.replace(/^.*?([^.]+)\.([^.]+)(?:\.template)?$/, "$1 $2")),
+      );
       diagram.setNode(key, { width: 0, height: 0 });
       if (parent !== undefined) diagram.setParent(key, parent);
       parent = key;
@@ -55,18 +63,28 @@ function addGroups(diagram: Diagram<GraphLabel, NodeLabel, EdgeLabel>, nodes: Gr
   return titles;
 }
 
-/** Data flows from top to bottom, or from left to right. Throws a `RangeError` for a graph that is too large. */
-export function layOut(graph: Graph, direction: "TB" | "LR"): Layout {
+/** Where an arrow to or from `point` meets the box: on the side that faces it, and a little towards it. */
+function portOf({ x, y, width, height }: Box, point: Point, direction: Direction): Point {
+  const lean = (start: number, size: number, towards: number) =>
+    start + size / 2 + Math.max(-0.35 * size, Math.min(0.35 * size, (towards - start - size / 2) / 3));
+  return direction === "TB"
+    ? { x: lean(x, width, point.x), y: point.y > y ? y + height : y }
+    : { x: point.x > x ? x + width : x, y: lean(y, height, point.y) };
+}
+
+/** Throws a `RangeError` for a graph that is too large. */
+export function layOut(graph: Graph, direction: Direction): Layout {
   if (graph.nodes.length > MOST_NODES || graph.edges.length > MOST_EDGES) {
     throw new RangeError(
       `This graph has ${graph.nodes.length} components and ${graph.edges.length} arrows; the most that can be shown ` +
         `here is ${MOST_NODES} and ${MOST_EDGES}. Use \`oxbow graph --format dot\` with Graphviz.`,
     );
   }
-  if (graph.nodes.length === 0) return { width: 0, height: 0, groups: [], nodes: [], edges: [] };
+  if (graph.nodes.length === 0) return { direction, width: 0, height: 0, groups: [], nodes: [], edges: [] };
 
   const diagram = new Diagram<GraphLabel, NodeLabel, EdgeLabel>({ compound: true, multigraph: true });
-  diagram.setGraph({ rankdir: direction, nodesep: 28, edgesep: 24, ranksep: 52, marginx: 12, marginy: 12 });
+  const gaps = direction === "TB" ? { nodesep: 22, ranksep: 76 } : { nodesep: 30, ranksep: 44 };
+  diagram.setGraph({ rankdir: direction, ...gaps, edgesep: 24, marginx: 12, marginy: 12 });
   const captioned = graph.nodes.map((node) => {
     const captions = [node.name, node.label].filter((text) => text !== "").map(shorten);
     diagram.setNode(String(node.id), { width: Math.max(64, ...captions.map(widthOf)) + 28, height: 50 });
@@ -85,12 +103,18 @@ export function layOut(graph: Graph, direction: "TB" | "LR"): Layout {
   };
   const { width = 0, height = 0 } = diagram.graph();
   return {
+    direction,
     width,
     height,
     groups: Array.from(titles, ([key, title]) => ({ ...boxOf(key), title })),
     nodes: captioned.map((entry) => ({ ...entry, ...boxOf(String(entry.node.id)) })),
     edges: graph.edges.map((edge) => {
       const { points = [], x = 0, y = 0 } = diagram.edge(String(edge.from), String(edge.to), edge.signal);
+      const [second, lastButOne] = [points[1], points.at(-2)];
+      if (second !== undefined && lastButOne !== undefined && edge.from !== edge.to) {
+        points.splice(0, 1, portOf(boxOf(String(edge.from)), second, direction));
+        points.splice(-1, 1, portOf(boxOf(String(edge.to)), lastButOne, direction));
+      }
       return { ...edge, points, middle: { x, y } };
     }),
   };

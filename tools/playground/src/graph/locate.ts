@@ -10,7 +10,9 @@ export function locate<S extends BlockSymbol<S>>(address: string, symbols: reado
   for (const symbol of symbols) {
     const id = symbol.name.replace(/ "(.*)"$/, ".$1");
     if (id === address) return symbol;
-    const inner = address.startsWith(`${id}.`) ? locate(address.slice(id.length + 1), symbol.children ?? []) : undefined;
+    const inner = address.startsWith(`${id}.`)
+      ? locate(address.slice(id.length + 1), symbol.children ?? [])
+      : undefined;
     if (inner !== undefined) return inner;
   }
   return undefined;
