@@ -23,8 +23,9 @@ async function startServer(bundledFile: string, log: vscode.OutputChannel, statu
   };
   const { program, problem } = await choose(search, bundledFile);
   if (problem !== undefined) void vscode.window.showWarningMessage(`${problem}. The bundled oxbow is used instead.`);
-  status.detail = program.isBundled ? "bundled WebAssembly" : program.file;
-  log.appendLine(`Starting oxbow: ${status.detail}`);
+  const which = program.isBundled ? "bundled WebAssembly" : program.file;
+  status.detail = which;
+  log.appendLine(`Starting oxbow: ${which}`);
 
   const server = new Server(program, firstFolder(), log);
   // The client shows the cause itself.

@@ -19,9 +19,10 @@ connection.onNotification("exit", () => process.exit());
 connection.listen();
 `;
 
-// Has these members. Any other can be read, called or extended, and does nothing.
+// Has these members. Any other can be read, set, called or extended, and does nothing.
 function standIn(members: Record<string | symbol, unknown> = {}): object {
   return new Proxy(function () { return standIn(); }, {
+    set: () => true,
     get(target, name): unknown {
       if (name === "prototype") return target.prototype;
       return name in members || name === "then" ? members[name] : standIn();
@@ -55,7 +56,8 @@ void test("hosts get code actions, but no formatter and no folds", async (contex
   });
   const loader = Module as unknown as { _load: (name: string, ...rest: unknown[]) => unknown };
   const load = loader._load;
-  loader._load = (name, ...rest) => (name === "vscode" ? vscode : load(name, ...rest));
+  // A bundle copies a module's own members, of which a stand-in lists none, but keeps its prototype.
+  loader._load = (name, ...rest): unknown => (name === "vscode" ? Object.create(vscode) : load(name, ...rest));
 
   const extension = await import("../src/extension.js");
   await extension.activate(standIn() as Parameters<typeof extension.activate>[0]);
