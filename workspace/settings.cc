@@ -14,6 +14,7 @@
 #include "syntax/quoting.h"
 #include "syntax/strings.h"
 #include "syntax/suggest.h"
+#include "syntax/typing_slips.h"
 #include "syntax/unicode.h"
 #include "workspace/settings_keys.h"
 #include "workspace/toml.h"
@@ -36,7 +37,8 @@ class SettingsReader {
     try {
       root_ = std::make_shared<const toml::table>(toml::parse(text_));
     } catch (const toml::parse_error& error) {
-      Report(error.source(), Compose("this is not valid TOML: {}", error.description()));
+      Report(error.source(), Compose("this is not valid TOML: {}", error.description()),
+             syntax::HelpForTypingSlip(text_, RangeOf(error.source()).start));
       return settings;
     }
     Changes changes;
@@ -64,7 +66,7 @@ class SettingsReader {
     if (const toml::node* files = table.get("files")) {
       ReadPatterns(*files, read.files);
     } else {
-      Report(table.source(), "this override lacks `files`",
+      Report(table.source(), "this override is missing `files`",
              R"(name what it is for, as in `files = ["edge/"]`)");
     }
     return read;
@@ -102,7 +104,7 @@ class SettingsReader {
   void ReadCatalog(const toml::node& path, const toml::table& table, Changes& changes) {
     if (table.contains("alloy-version"))
       return Report(path.source(), "`catalog` and `alloy-version` exclude each other",
-                    "a catalog stands for one build of Alloy");
+                    "a catalog describes one build of Alloy");
     if (!open_catalog_) return Report(path.source(), "no catalog can be read here");
     try {
       changes.emplace_back([catalog = &open_catalog_(path.value_or(""))](Settings& settings) {

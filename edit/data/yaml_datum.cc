@@ -8,6 +8,7 @@
 #include "eval/yaml/yaml_scalars.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
+#include "syntax/typing_slips.h"
 #include "syntax/unicode.h"
 
 namespace oxbow::edit {
@@ -47,7 +48,9 @@ class YamlDatumReader {
       const std::string message = parser.problem != nullptr
                                       ? Compose("this is neither JSON nor YAML: {}", parser.problem)
                                       : failure.what();
-      throw DataError{syntax::Diagnostic(failure.code, Range::EmptyAt(offset), message).Help(failure.help)};
+      const std::string slip = parser.problem != nullptr ? syntax::HelpForTypingSlip(text_, offset) : "";
+      throw DataError{syntax::Diagnostic(failure.code, Range::EmptyAt(offset), message)
+                          .Help(slip.empty() ? failure.help : slip)};
     }
   }
 

@@ -4,6 +4,7 @@
 
 #include "eval/bloblang/message_splitter.h"
 #include "eval/text/reading.h"
+#include "eval/time/typed_time.h"
 #include "platform/files.h"
 #include "syntax/compose.h"
 #include "syntax/encoding.h"
@@ -31,7 +32,7 @@ void ForEachLineOf(const std::string& path, Console& console,
 }
 
 std::optional<eval::Timestamp> NowOf(const Arguments& arguments, const Flag& flag) {
-  return arguments.Parsed(flag, eval::ParseRfc3339, "a time such as 2024-05-01T12:00:00Z");
+  return arguments.Parsed(flag, eval::ParseTypedTime, "a time such as 2024-05-01T12:00:00Z");
 }
 
 std::optional<std::uint64_t> SeedOf(const Arguments& arguments, const Flag& flag) {

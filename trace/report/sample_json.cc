@@ -4,6 +4,7 @@
 
 #include "eval/failure.h"
 #include "eval/json/json.h"
+#include "eval/time/typed_time.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 #include "syntax/suggest.h"
@@ -43,7 +44,7 @@ std::string ReadSampleField(const eval::Field& field, Sample& sample) {
     return {};
   }
   const std::optional<eval::Timestamp> time =
-      is_string ? eval::ParseRfc3339(field.value.string()) : std::nullopt;
+      is_string ? eval::ParseTypedTime(field.value.string()) : std::nullopt;
   if (!time) return "`timestamp` must be a time such as \"2024-05-01T12:00:00Z\"";
   sample.timestamp = InUtc(*time);
   return {};

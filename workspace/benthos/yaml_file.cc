@@ -7,6 +7,7 @@
 #include "syntax/encoding.h"
 #include "syntax/render.h"
 #include "syntax/strings.h"
+#include "syntax/typing_slips.h"
 #include "workspace/embedded/yaml_spelling.h"
 
 namespace oxbow::workspace::benthos {
@@ -110,7 +111,8 @@ YamlFile::YamlFile(eval::SourceFile file, const eval::World* world) : written_(s
   } catch (const edit::DataError& error) {
     // Its help is for Alloy's data form.
     throw TroubleOf(
-        {syntax::Code::kHost, filled_.ToSource(error.diagnostic.range), error.diagnostic.message});
+        Diagnostic(syntax::Code::kHost, filled_.ToSource(error.diagnostic.range), error.diagnostic.message)
+            .Help(syntax::HelpForTypingSlip(filled_.text(), error.diagnostic.range.start)));
   }
 }
 

@@ -31,7 +31,8 @@ std::string_view FindHeredoc(std::string_view line, bool& in_comment) {
       in_comment = true;
       ++at;
     } else if (rest.starts_with("<<")) {
-      const std::string_view word = rest.substr(rest.starts_with("<<-") ? 3 : 2);
+      const std::string_view word =
+          rest.substr(0, rest.find_last_not_of(" \t") + 1).substr(rest.starts_with("<<-") ? 3 : 2);
       return std::ranges::all_of(word, [](char byte) { return syntax::IsAsciiWordByte(byte) || byte == '-'; })
                  ? word
                  : "";

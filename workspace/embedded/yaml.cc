@@ -4,6 +4,7 @@
 #include "eval/yaml/yaml_events.h"
 #include "syntax/compose.h"
 #include "syntax/encoding.h"
+#include "syntax/typing_slips.h"
 #include "syntax/unicode.h"
 #include "workspace/embedded/alloy_roles.h"
 #include "workspace/embedded/host.h"
@@ -225,7 +226,7 @@ class YamlReader {
     syntax::Diagnostic problem(syntax::Code::kHost, Range::EmptyAt(offset),
                                Compose("this is not valid YAML: {}",
                                        parser.problem != nullptr ? parser.problem : "it is malformed"));
-    if (host_.substr(offset).starts_with('\t')) problem.help = "YAML is indented with spaces, never tabs";
+    problem.help = syntax::HelpForTypingSlip(file_, part_.start + offset);
     if (parser.context == nullptr || parser.context_mark.index == parser.problem_mark.index) return problem;
     return std::move(problem).See(Range::EmptyAt(offsets_.Of(parser.context_mark)),
                                   Compose("{} that starts here", parser.context));

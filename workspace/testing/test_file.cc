@@ -5,10 +5,12 @@
 #include <span>
 
 #include "eval/text/reading.h"
+#include "eval/time/typed_time.h"
 #include "syntax/compose.h"
 #include "syntax/encoding.h"
 #include "syntax/quoting.h"
 #include "syntax/suggest.h"
+#include "syntax/typing_slips.h"
 
 namespace oxbow::workspace::testing {
 namespace {
@@ -27,16 +29,6 @@ bool HasFarYear(std::string_view time) {
   const std::size_t dash = time.find('-', 1);
   return dash > 4 && dash != std::string_view::npos &&
          eval::ParseRfc3339(Compose("2000{}", time.substr(dash)));
-}
-
-// Of a text that is no YAML from `offset` on. Empty if none is plain to see.
-std::string LikelyCause(std::string_view text, std::size_t offset) {
-  if (text.substr(offset).starts_with('\t')) return "YAML is indented with spaces, never tabs";
-  if (text.substr(offset).starts_with("```")) return "remove the lines of the Markdown fence";
-  const std::size_t space = text.substr(0, text.find('\n', offset)).rfind(":\u00A0");
-  if (space == std::string_view::npos) return {};
-  return Compose("line {} has a no-break space after a colon, where YAML needs a plain one",
-                 std::ranges::count(text.substr(0, space), '\n') + 1);
 }
 
 // It goes on after a mistake, with an empty value in its place, so that one run names them all.
@@ -149,7 +141,7 @@ class SuiteReader {
   }
 
   eval::Timestamp Time(const Member& member) {
-    const std::optional<eval::Timestamp> time = eval::ParseRfc3339(member.value->text);
+    const std::optional<eval::Timestamp> time = eval::ParseTypedTime(member.value->text);
     if (!time)
       Refuse(member.written, Compose("`{}` must be a time such as 2024-05-01T12:00:00Z", member.key->text));
     return trace::InUtc(time.value_or(eval::Timestamp()));
@@ -234,7 +226,7 @@ std::optional<PipelineSuite> ReadPipelineSuite(const syntax::Source& source, boo
     }
   } catch (const edit::DataError& error) {
     problem = Diagnostic(syntax::Code::kTestFile, error.diagnostic.range, error.diagnostic.message)
-                  .Help(LikelyCause(source.text(), error.diagnostic.range.start));
+                  .Help(syntax::HelpForTypingSlip(source.text(), error.diagnostic.range.start));
   }
   problems.Add(std::move(*problem));
   return std::nullopt;
