@@ -74,7 +74,7 @@ void Ignores::ReadNames(Range directive, Range silenced) {
       entries_.push_back({silenced, name});
     } else if (name.empty()) {
       problems_.Add(
-          syntax::Diagnostic(syntax::Code::kIgnoreComment, directive, "this comment lacks a code to silence")
+          syntax::Diagnostic(syntax::Code::kIgnoreComment, directive, "this comment names no code to silence")
               .Help("name what a diagnostic shows in brackets, as in `oxbow:ignore unused, deprecated`")
               .AsWarning());
     } else if (!problems_.overflowed()) {

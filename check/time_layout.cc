@@ -49,7 +49,7 @@ bool NamesAStandard(std::string_view layout) {
 
 std::string_view FindFaultInTimeLayout(std::string_view layout) {
   if (!FindForeignPart(layout).empty()) return "is written for another language";
-  if (NamesAStandard(layout) || !HasPartOfTime(layout)) return "holds no part of a time";
+  if (NamesAStandard(layout) || !HasPartOfTime(layout)) return "contains no part of a time";
   return FindOtherYear(layout).empty()
              ? ""
              : "shows another year than 2006, so its digits are read as other parts";

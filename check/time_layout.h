@@ -8,7 +8,7 @@
 namespace oxbow::check {
 
 inline constexpr std::string_view kHowToWriteTimeLayout =
-    "spell out the time `2006-01-02 15:04:05` in the form that you want";
+    "write the time `2006-01-02 15:04:05` in the form that you want";
 
 // What is wrong, as the rest of a sentence about the layout. Empty if it may be right.
 std::string_view FindFaultInTimeLayout(std::string_view layout);

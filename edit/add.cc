@@ -102,7 +102,7 @@ std::optional<Slot> SlotFor(Draft& draft, const Match& match, std::optional<Side
   const NodeRef target = match.value();
   if (side && match.ancestors.empty()) {
     draft.Refuse(Diagnostic(Code::kRefusedEdit, target.first_token().range(),
-                            "nothing can stand beside the whole file")
+                            "nothing can be added before or after the whole file")
                      .Help("to add at its start, use `--before` with its first block"));
     return std::nullopt;
   }

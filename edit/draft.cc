@@ -39,7 +39,7 @@ std::vector<std::string> PassedOver::Describe(std::string_view parents) const {
   std::vector<std::string> lines;
   const auto say = [&](std::size_t count, const std::string& which) {
     if (count > 0)
-      lines.push_back(Compose("passed over {} {} {}", count, count == 1 ? "place" : "places", which));
+      lines.push_back(Compose("skipped {} {} {}", count, count == 1 ? "place" : "places", which));
   };
   say(lacking_parents, Compose("where a block or an object is missing, which `{}` would create", parents));
   say(in_modules, "inside `declare` or `foreach`, which `**.` before the address would reach");

@@ -66,7 +66,7 @@ BadText NearMiss::Explain(const Address& address) const {
   syntax::Diagnostic diagnostic(syntax::Code::kNoMatch, range,
                                 "nothing matches `" + syntax::Printable(address.source.text()) + '`');
   if (ends_too_soon && !address.steps.empty())
-    diagnostic.message += ": an address must spell a block's whole name and label";
+    diagnostic.message += ": an address must include a block's full name and label";
   if (!suggestion_.empty()) {
     diagnostic.help = Compose("did you mean `{}`?", syntax::Printable(suggestion_));
   } else if (!frontier_.names.empty()) {

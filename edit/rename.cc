@@ -94,7 +94,7 @@ class Renaming {
       const TokenRef last = syntax::alloy::SkipDottedName(first).previous();
       drafts_.Of(changed).Refuse(
           Diagnostic(Code::kRefusedEdit, first.RangeThrough(last),
-                     Compose("with the label {}, this {} would stand for something else", Cite(label_),
+                     Compose("with the label {}, this {} would refer to something else", Cite(label_),
                              Cite(first.TextThrough(last))))
               .Help("choose another label"));
     }

@@ -96,7 +96,7 @@ void Create(Draft& draft, const Match& parent, const std::string& name, const Sn
   if (is_object ? !key : !syntax::alloy::IsIdentifier(name)) {
     draft.Refuse(Diagnostic(
         Code::kRefusedEdit, holder.first_token().range(),
-        Compose("Alloy cannot spell {} as {}", Cite(name), is_object ? "a key" : "an attribute's name")));
+        Compose("Alloy cannot represent {} as {}", Cite(name), is_object ? "a key" : "an attribute's name")));
   } else if (is_object) {
     InsertItem(draft, {holder}, value.Named(*key));
   } else {
@@ -157,7 +157,7 @@ void WarnIfOutOfReach(Draft& draft, const Waypoint& waypoint, std::span<const St
              SchemaOfMatch(match, draft.catalog()) == nullptr && waypoint.next_step + 1 < steps.size() &&
              !HasChildNamed(holder, steps.subspan(waypoint.next_step))) {
     draft.Warn(Diagnostic(Code::kRefusedEdit, holder.first_token().range(),
-                          Compose("{} is not created here, as the catalog lacks this block", name))
+                          Compose("{} is not created here, because the catalog has no such block", name))
                    .Help("create it with `oxbow add`"));
   }
 }

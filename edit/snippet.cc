@@ -56,7 +56,7 @@ void RequireOneExpression(const Source& source) {
   for (const syntax::Comment& comment : tree.comments()) {
     if (comment.range.start > code.start && comment.range.end < code.end) continue;
     throw BadText(kExpressionRole, source,
-                  Diagnostic(Code::kComment, comment.range, "a comment cannot stand outside the expression")
+                  Diagnostic(Code::kComment, comment.range, "a comment is not allowed outside the expression")
                       .Help("remove it; to give plain text, add `--string`"));
   }
 }
@@ -72,7 +72,7 @@ std::string SpellData(const eval::Value& value) {
     for (const eval::Field& field : value.fields()) {
       const std::optional<std::string> key = SpellKey(field.key);
       if (!key)
-        throw eval::Failure(Code::kRefusedEdit, "Alloy cannot spell the key " + syntax::Cite(field.key));
+        throw eval::Failure(Code::kRefusedEdit, "Alloy cannot represent the key " + syntax::Cite(field.key));
       text += (text.empty() ? "" : ", ") + *key + " = " + SpellData(field.value);
     }
     return '{' + text + '}';

@@ -23,7 +23,7 @@ syntax::SourceMap TakeGoString(eval::Cursor& cursor) {
   const auto start = static_cast<std::uint32_t>(cursor.offset() + 1);
   for (cursor.Skip(1); cursor.Peek() != '"';) {
     if (cursor.at_end() || cursor.Peek() == '\n' || cursor.rest() == "\\")
-      Refuse(syntax::Range::At(start - 1, 1), "this string lacks its closing quote", "end it with `\"`");
+      Refuse(syntax::Range::At(start - 1, 1), "this string is missing its closing quote", "end it with `\"`");
     if (cursor.Peek() != '\\') {
       cursor.Skip(1);
       continue;

@@ -81,7 +81,7 @@ std::optional<Failure> ExplainDash(const Module& module, NodeRef name) {
     end = word.find('.', end + 1);
     for (const Module* seen = &module; seen != nullptr; seen = seen->outer_components()) {
       if (seen->Find(word.substr(0, end)) != nullptr)
-        return Failure(Code::kReference, "a reference cannot hold a dash, which subtracts",
+        return Failure(Code::kReference, "a reference cannot contain a dash, which subtracts",
                        "write " + Cite(word));
     }
   }

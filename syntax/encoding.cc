@@ -51,7 +51,7 @@ std::optional<Diagnostic> DiagnoseNonText(std::string_view text) {
         .Help(Compose("save it as UTF-8, or convert it with `iconv -f {} -t UTF-8`", encoding));
   }
   if (LooksBinary(sample)) {
-    return Diagnostic(Code::kEncoding, Range::EmptyAt(0), "this file holds binary data, not UTF-8 text");
+    return Diagnostic(Code::kEncoding, Range::EmptyAt(0), "this file contains binary data, not UTF-8 text");
   }
   return std::nullopt;
 }

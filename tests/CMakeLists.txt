@@ -9,8 +9,8 @@ target_compile_definitions(oxbow_tests PRIVATE
   OXBOW_EXAMPLE_HOST="$<TARGET_FILE:example_host>" OXBOW_EXAMPLE_REWRITE="$<TARGET_FILE:example_rewrite>")
 add_dependencies(oxbow_tests oxbow example_lint example_host example_rewrite)
 
-# The last release's examples, which must build and run as they are.
-foreach(name host rewrite)
+# Programs written against earlier releases, which must build and run as they are.
+foreach(name fleet host rewrite)
   string(TOUPPER ${name} upper)
   add_executable(released_${name} compatibility/programs/${name}.cc)
   target_link_libraries(released_${name} PRIVATE oxbow::oxbow)
@@ -24,4 +24,5 @@ target_precompile_headers(oxbow_tests PRIVATE <gmock/gmock.h> ${OXBOW_USUAL_HEAD
 
 add_test(NAME oxbow_tests COMMAND oxbow_tests --gtest_brief=1)
 add_test(NAME includes COMMAND ${CMAKE_COMMAND} -P ${PROJECT_SOURCE_DIR}/cmake/check_includes.cmake)
+add_test(NAME links COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/docs/links)
 add_test(NAME conformance COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/conformance/run $<TARGET_FILE:oxbow>)

@@ -145,7 +145,7 @@ const Component& Route::ChooseStart(std::string_view path) const {
   const Component* named = FindComponent(traced_.config, path);
   if (named == nullptr) RefuseUnknownStart(traced_.config, path);
   if (named->entity->role != model::Entity::Role::kInstance) return *named;
-  if (named->is_cut_short) throw Undecided(Compose("the module of {} is not at hand", syntax::Cite(path)));
+  if (named->is_cut_short) throw Undecided(Compose("the module of {} is not available", syntax::Cite(path)));
   const std::vector<const Component*> receivers = ReceiversOf(*named);
   if (receivers.size() == 1) return *receivers.front();
   throw BadStart(Compose("{} exports {}; name a component inside it, as in `{}`", syntax::Cite(path),

@@ -55,7 +55,7 @@ class UnknownSources {
       others.insert(syntax::Cite(Compose("{}.{}", component.Path(), reference.exported)) +
                     ", which only a running collector knows");
     } else if (component.bodies.empty()) {
-      others.insert(syntax::Cite(component.Path()) + ", whose module is not at hand");
+      others.insert(syntax::Cite(component.Path()) + ", whose module is not available");
     } else if (const Instance& body = *component.bodies.back();
                const model::Entity* exported = body.module.Find(Compose("export.{}", reference.exported))) {
       Add(body.Of(*exported).block.Find("value"), body);
@@ -125,7 +125,7 @@ std::string WhereTargetsAreLost(const Component& component, const Instance& top)
     });
   });
   return Compose("its targets go into {}, where oxbow cannot follow them",
-                 place.empty() ? "a computation, or a module that is not at hand" : place);
+                 place.empty() ? "a computation, or a module that is not available" : place);
 }
 
 }  // namespace oxbow::trace

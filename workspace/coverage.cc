@@ -38,7 +38,7 @@ constexpr Wording kWordings[] = {
     {"config", " in a template or other place that is read-only by default",
      "add `--everywhere` to change it"},
     {"part", " of a template that could not be understood", "check what the template renders to"},
-    {"YAML value", " whose style cannot hold the formatted text", "write it as a `|` block"},
+    {"YAML value", " whose style cannot represent the formatted text", "write it as a `|` block"},
 };
 static_assert(std::size(kWordings) == static_cast<std::size_t>(Skip::Reason::kUnformattable) + 1);
 

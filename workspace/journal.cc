@@ -115,7 +115,8 @@ Journal Journal::Begin(std::span<const FileChange> changes) {
   std::string folder;
   std::optional<LockedFile> file = CreateJournalFile(absolute, folder);
   if (!file)
-    throw FileError("not written: another run was killed meanwhile; run this again, which undoes that one");
+    throw FileError(
+        "not written: another run was killed in the meantime; run this again, which undoes that one");
   Journal journal(std::move(*file), platform::RandomNumber().value_or(0), std::move(absolute));
   try {
     WriteEntries(journal.file_, folder, journal.id_, journal.changes_);

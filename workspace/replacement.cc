@@ -15,7 +15,8 @@ void Replacement::Commit() {
   // Times are too coarse to show a change, and can be set back.
   const syntax::Source current = ReadFile(staged_.target());
   if (current.text() == after_.text()) return;
-  if (current.text() != before_.text()) throw FileError("not written: another program changed it meanwhile");
+  if (current.text() != before_.text())
+    throw FileError("not written: another program changed it in the meantime");
   try {
     staged_.Commit(before_.text());
   } catch (const FileError& error) {

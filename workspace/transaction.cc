@@ -40,7 +40,7 @@ TransactionResult StageAndCommit(std::span<const FileChange> changes, const Jour
   const auto verify = [](const FileChange& change, std::optional<Replacement>& replacement) {
     if (!replacement) throw FileError("not written: interrupted");
     if (ReadFile(change.path).text() != change.before.text())
-      throw FileError("not written: another program changed it meanwhile");
+      throw FileError("not written: another program changed it in the meantime");
   };
   if (!for_each_file(stage) || !for_each_file(verify)) return result;
   for_each_file([](const FileChange&, std::optional<Replacement>& replacement) { replacement->Commit(); });

@@ -86,14 +86,14 @@ void CheckTopLevel(const Module& module) {
                    Compose("the attribute {} is outside any component", Cite(node.first_token().text())))
             .Help(module.kind == Module::Kind::kDeclare
                       ? "move it into its block; a module takes values through `argument` blocks"
-                      : "move it into its block; Alloy has no variables, and only blocks may stand here"));
+                      : "move it into its block; Alloy has no variables, and only blocks are allowed here"));
   }
   if (module.kind != Module::Kind::kImported) return;
   for (const Entity& entity : module.entities) {
     if (entity.role == Entity::Role::kDeclare || entity.role == Entity::Role::kImport) continue;
     entity.document->Report(
         Diagnostic(Code::kMisplacedBlock, NameRange(entity.node),
-                   Compose("an imported module may hold only `declare` and `import` blocks, not {}",
+                   Compose("an imported module may contain only `declare` and `import` blocks, not {}",
                            Cite(entity.name)))
             .Help("put its components in a `declare` block, and use that where the module is imported"));
     return;  // The rest have the same cause.

@@ -139,7 +139,7 @@ Guess GuessWithin(NodeRef statement, std::string_view name, const Body& body, co
         Suggest(meant, is_block, schema), {meant}, false, is_block == (schema.blocks.Find(meant) != nullptr)};
   if (is_block) {
     if (std::vector<std::string_view> wrapped = FindWrapped(Block(statement), schema); !wrapped.empty())
-      return {Compose("remove it and its braces: what it holds stands directly in `{}`", body.name),
+      return {Compose("remove it and its braces: its contents go directly in `{}`", body.name),
               std::move(wrapped)};
   } else if (const std::string_view object = FindSoleObject(body); !object.empty()) {
     return {"if it is a key, write " + Cite(Compose("{} = {{ {} = ... }}", object, name)), {object}, true};

@@ -51,7 +51,7 @@ Diagnostic ExplainDeadEnd(const Entity& entity, NodeRef outlet) {
   std::string help = "name the components that are to receive it";
   if (const std::string_view signal = catalog::SoleOutput(entity.name);
       Block::Fits(outlet) && !signal.empty())
-    help = Compose("it puts out only {0}: set `{0}` here", signal);
+    help = Compose("it emits only {0}: set `{0}` here", signal);
   return Diagnostic(Code::kUnused, NameRange(outlet),
                     Compose("the output of {} goes nowhere", Cite(entity.id)))
       .Help(help)

@@ -108,7 +108,7 @@ std::optional<Diagnostic> CheckTimeFormat(syntax::bloblang::Call call) {
     return std::nullopt;
   const std::string text = syntax::bloblang::Decode(format.first_token());
   const std::string_view fault = takes_example                         ? FindFaultInTimeLayout(text)
-                                 : text.find('%') == std::string::npos ? "holds no part of a time"
+                                 : text.find('%') == std::string::npos ? "contains no part of a time"
                                                                        : "";
   if (fault.empty()) return std::nullopt;
   return Diagnostic(Code::kFormat, format.range(), Compose("this format for {} {}", Cite(name), fault))

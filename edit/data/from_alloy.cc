@@ -73,9 +73,9 @@ std::optional<std::string> ToDataForm(NodeRef node, syntax::Diagnostics& diagnos
               ? markup->variations.In(node.Is(NodeKind::kFile) ? syntax::Range{0, UINT32_MAX} : node.range())
               : std::span<const syntax::Range>();
       !tags.empty()) {
-    diagnostics.Add(
-        syntax::Diagnostic(syntax::Code::kDataForm, tags.front(), "JSON cannot hold this part of a template")
-            .Help("select a single value, or leave out `--json`"));
+    diagnostics.Add(syntax::Diagnostic(syntax::Code::kDataForm, tags.front(),
+                                       "JSON cannot represent this part of a template")
+                        .Help("select a single value, or leave out `--json`"));
     return std::nullopt;
   }
   std::set<std::pair<syntax::NodeId, std::string_view>> seen;

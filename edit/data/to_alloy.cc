@@ -90,7 +90,7 @@ std::string SpellValue(const Datum& datum, int depth) {
     const std::optional<std::string> key = is_array ? "" : SpellKey(member.key->scalar.string());
     if (!key)
       RefuseData(member.key->range,
-                 Compose("Alloy cannot spell the key {}", Cite(member.key->scalar.string())),
+                 Compose("Alloy cannot represent the key {}", Cite(member.key->scalar.string())),
                  "it decodes no escapes in a key, and misreads an empty one");
     items.push_back((is_array ? "" : *key + " = ") + SpellValue(*member.value, depth + 1));
     width += items.back().size() + 2;
@@ -112,14 +112,14 @@ std::string SpellHeader(const Datum& block) {
   for (std::size_t start = 0, end = 0; start <= header.size(); start = end + 1) {
     end = std::min(header.find('.', start), header.size());
     if (!IsIdentifier(header.substr(start, end - start)))
-      RefuseData(name->range, Compose("Alloy cannot spell the name {}", Cite(header)),
+      RefuseData(name->range, Compose("Alloy cannot represent the name {}", Cite(header)),
                  "a name is identifiers joined by dots; a label goes under `label`");
   }
   const Datum* label = FindMember(block, "label");
   if (label == nullptr || label->IsScalar(Kind::kNull)) return header;
   const std::string_view text = TextOf(*label, "`label`");
   if (syntax::alloy::IdentifierLength(text) != text.size())
-    RefuseData(label->range, Compose("Alloy cannot spell the label {}", Cite(text)),
+    RefuseData(label->range, Compose("Alloy cannot represent the label {}", Cite(text)),
                "use letters, digits and `_`, with no digit first");
   return Compose("{} \"{}\"", header, text);
 }
@@ -131,7 +131,8 @@ void WriteConfigBody(const Datum& body, int depth, std::string& out) {
        MembersOf(FindMember(body, "attributes"), Shape::kObject, "`attributes`")) {
     const std::string_view name = attribute.key->scalar.string();
     if (!IsIdentifier(name))
-      RefuseData(attribute.key->range, Compose("Alloy cannot spell {} as an attribute's name", Cite(name)),
+      RefuseData(attribute.key->range,
+                 Compose("Alloy cannot represent {} as an attribute's name", Cite(name)),
                  "use letters, digits and `_`, with no digit first");
     out.append(name).append(" = ").append(SpellValue(*attribute.value, depth + 1)) += '\n';
   }

@@ -140,8 +140,8 @@ class Insertion {
     if (!junction)
       draft.Refuse(
           Diagnostic(Code::kRefusedEdit, entity->header_range(),
-                     Compose("{} cannot stand before {}", Cite(component_.name), Cite(entity->name)))
-              .Help("the new component must both take and put out the kind of data that this one takes"));
+                     Compose("{} cannot be inserted before {}", Cite(component_.name), Cite(entity->name)))
+              .Help("the new component must accept and emit the kind of data that this one accepts"));
     return junction;
   }
 

@@ -49,7 +49,7 @@ class Entry {
 
   // What YAML takes for a number or a bool is the text that was typed, so `007` keeps its zeros.
   std::string Text(std::string_view key) const {
-    if (!Has(key)) RefuseData(range_, Compose("this step lacks `{}`", key));
+    if (!Has(key)) RefuseData(range_, Compose("this step is missing `{}`", key));
     const Datum& value = *members_.at(key).value;
     if (value.IsScalar(eval::Kind::kString)) return std::string(value.scalar.string());
     // A list or an object of Alloy is often one of YAML too.
@@ -64,6 +64,8 @@ class Entry {
     if (typed.empty())
       RefuseData(RangeOf(key), Compose("`{}` has no value", key),
                  "put an empty text, or one that starts with `#`, in quotes");
+    if (key == "string" && value.IsScalar(eval::Kind::kNull))
+      RefuseData(value.range, "`string` must be text, not null", "put it in quotes, or write `value: null`");
     return std::string(typed.substr(typed.rfind(' ') + 1));  // Without an anchor or a tag.
   }
 
@@ -79,14 +81,14 @@ class Entry {
     }
   }
 
-  // `string` holds plain text in place of `code_key`; or beside it, says that that is plain text.
+  // Which key has the content, and whether that is `string`, for plain text.
   std::pair<std::string_view, bool> Content(std::string_view code_key) const {
     if (!Has(code_key) && !Has("string"))
       RefuseData(range_, Compose("this step needs `{}` or `string`", code_key));
-    if (!Has(code_key)) return {"string", true};
-    if (Has("string") && !members_.at("string").value->IsScalar(eval::Kind::kBool))
-      RefuseData(RangeOf("string"), Compose("this step has both `{}` and `string`", code_key), "keep one");
-    return {code_key, Switch("string")};
+    if (Has(code_key) && Has("string"))
+      RefuseData(RangeOf("string"), Compose("this step has both `{}` and `string`", code_key),
+                 Compose("give code as `{}: CODE`, or plain text as `string: TEXT`", code_key));
+    return {Has(code_key) ? code_key : "string", Has("string")};
   }
 
  private:
@@ -204,11 +206,9 @@ void AdaptToPlan(Diagnostic& error, std::string_view text) {
   if (!error.message.starts_with("this is neither JSON nor YAML") || !error.help.empty()) return;
   if (error.range.start > 0 && text[error.range.start - 1] == '*') {
     error.help = "put an address that starts with `*` in single quotes";
-  } else if (text.substr(error.range.start).starts_with('\t') ||
-             text.substr(error.range.start).starts_with("\u00A0")) {
-    error.help = "indent with plain spaces; this is a tab or a no-break space";
   } else {
-    error.help = "start each step with `- `, and put text that holds `: `, ` #` or quotes in single quotes";
+    error.help =
+        "start each step with `- `, and put text that contains `: `, ` #` or quotes in single quotes";
   }
 }
 

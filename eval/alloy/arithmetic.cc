@@ -17,7 +17,7 @@ constexpr WideInteger kSmallest = std::numeric_limits<std::int64_t>::min();
 constexpr WideInteger kLargest = std::numeric_limits<std::uint64_t>::max();
 
 [[noreturn]] void RefuseOverflow() {
-  throw Failure(Code::kRange, "the result does not fit a 64-bit integer; Alloy would wrap it round",
+  throw Failure(Code::kRange, "the result does not fit a 64-bit integer; Alloy would wrap it around",
                 "for an approximate result, make an operand a float, as in `2.0`");
 }
 
@@ -82,7 +82,7 @@ Value NarrowAndCompare(WideInteger exact, WideInteger in_alloy, std::vector<Surp
   Value result = Narrow(exact);
   if (exact != in_alloy) {
     surprises.push_back({Code::kOverflow,
-                         Compose("this is {}, but Alloy would wrap round and give {}", Print(result),
+                         Compose("this is {}, but Alloy would wrap around and give {}", Print(result),
                                  Print(Narrow(in_alloy))),
                          "keep integers within the signed 64-bit range, or make an operand a float"});
   }

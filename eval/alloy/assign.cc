@@ -151,7 +151,7 @@ Value ToInteger(const Value& number, const Type& type, std::vector<Surprise>& su
   WideInteger whole = most + 1;
   if (std::abs(real) <= 0x1p64) whole = number.is_integer() ? Widen(number) : static_cast<WideInteger>(real);
   if (whole < least || whole > most) {
-    throw Failure(Code::kRange, Compose("{} does not fit the type {}; Alloy would wrap it round",
+    throw Failure(Code::kRange, Compose("{} does not fit the type {}; Alloy would wrap it around",
                                         Print(number), type.Spelling()));
   }
   Value integer = is_signed ? Value::Int(static_cast<std::int64_t>(whole))

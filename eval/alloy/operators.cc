@@ -60,7 +60,7 @@ Value CompareOrdered(TokenKind sign, const Value& left, const Value& right,
     if (Holds(sign, wrapped) != truth) {
       surprises.push_back(
           {Code::kOverflow,
-           Compose("this is {}, but Alloy would wrap the larger integer round and give {}", truth, !truth),
+           Compose("this is {}, but Alloy would wrap the larger integer around and give {}", truth, !truth),
            "keep integers within the signed 64-bit range, or make an operand a float"});
     }
   }

@@ -13,7 +13,7 @@ namespace oxbow::eval {
 namespace {
 
 [[noreturn]] void Refuse(std::string_view what) {
-  throw Failure(syntax::Code::kArgument, Compose("JSON cannot hold {}", what));
+  throw Failure(syntax::Code::kArgument, Compose("JSON cannot represent {}", what));
 }
 
 class JsonWriter {

@@ -81,7 +81,7 @@ class PatternTranslator {
     const std::string_view name = cursor_.TakeWhile([](char byte) { return byte != '>'; });
     if (!cursor_.Take('>') || name.empty() || !std::ranges::all_of(name, syntax::IsAsciiWordByte)) {
       flaw = {"invalid named capture group", std::string(cursor_.Since(start)),
-              "a group's name holds only letters, digits and `_`"};
+              "a group's name may contain only letters, digits and `_`"};
     }
     text += Compose("(?P<{}>", name);
   }
@@ -193,7 +193,7 @@ std::string AdviseOnRegex(const RE2& regex) {
   switch (regex.error_code()) {
     case RE2::ErrorBadPerlOp:
     case RE2::ErrorBadNamedCapture:
-      return culprit.starts_with("(?P") ? "a group's name holds only letters, digits and `_`"
+      return culprit.starts_with("(?P") ? "a group's name may contain only letters, digits and `_`"
                                         : "Go's regular expressions cannot look ahead or behind";
     case RE2::ErrorBadEscape:
       return culprit.size() == 2 && syntax::IsAsciiDigit(culprit[1])

@@ -57,7 +57,7 @@ class CsvReader {
     const std::size_t start = cursor_.offset();
     for (; !AtFieldEnd(); cursor_.Skip(1)) {
       if (cursor_.Peek() == '"' && !dialect_.lazy_quotes)
-        RefuseRecord("CSV", cursor_, "a field that holds a quote must be in quotes");
+        RefuseRecord("CSV", cursor_, "a field that contains a quote must be in quotes");
     }
     return std::string(cursor_.Since(start));
   }

@@ -57,14 +57,14 @@ std::string ReadScheme(std::string_view scheme) {
     return syntax::IsAsciiLetter(byte) || syntax::IsAsciiDigit(byte) || syntax::IsOneOf(byte, "+-.");
   };
   if (!syntax::IsAsciiLetter(scheme.front()) || !std::ranges::all_of(scheme, belongs))
-    RefuseUrl("what stands before `:` is not a scheme");
+    RefuseUrl("the text before `:` is not a scheme");
   return syntax::InLowerCase(scheme);
 }
 
 // Section 3.2.1. The message does not quote the text, which may be a password.
 void ReadUserInformation(std::string_view text, Url& url) {
   if (!std::ranges::all_of(text, [](char byte) { return IsUrlByteOr(":%@", byte); }))
-    RefuseUrl("the user or password holds a character that must be percent-encoded");
+    RefuseUrl("the user or password contains a character that must be percent-encoded");
   const std::size_t colon = text.find(':');
   if (colon != std::string_view::npos) url.password = DecodePercents(text.substr(colon + 1));
   url.user = DecodePercents(text.substr(0, colon));
@@ -96,7 +96,7 @@ std::string ReadHostAndPort(std::string_view text) {
     cursor.Skip(1);
     const std::uint32_t encoded = text[start] == '%' ? cursor.TakeHex(2).value_or(0) : 0;
     if (encoded != '%' && encoded < 0x80)
-      RefuseUrl(Compose("a host cannot hold {}", syntax::Cite(cursor.Since(start))));
+      RefuseUrl(Compose("a host cannot contain {}", syntax::Cite(cursor.Since(start))));
   }
   return DecodePercents(text);
 }
@@ -114,7 +114,7 @@ Url ParseUrl(std::string_view text) {
   url.raw_fragment = OddSpelling(parts.fragment, url.fragment, "$&+,/:;=?@!()*");
   const std::string_view resource = text.substr(0, text.find('#'));
   if (std::ranges::any_of(resource, [](unsigned char byte) { return byte < ' ' || byte == 0x7F; }))
-    RefuseUrl("it holds a control character");
+    RefuseUrl("it contains a control character");
 
   if (parts.scheme) url.scheme = ReadScheme(*parts.scheme);
   if (parts.authority) {

@@ -117,7 +117,7 @@ Duration ParseDuration(std::string_view text) {
     const std::string_view name =
         cursor.TakeWhile([](char byte) { return byte != '.' && !syntax::IsAsciiDigit(byte); });
     if (name.empty()) Refuse(text, "a number has no unit");
-    if (name.find(' ') != std::string_view::npos) Refuse(text, "it holds a space");
+    if (name.find(' ') != std::string_view::npos) Refuse(text, "it contains a space");
     const Unit* unit = std::ranges::find(kUnits, name, &Unit::name);
     if (unit == std::end(kUnits)) Refuse(text, Compose("there is no unit {}", syntax::Cite(name)));
     duration.uses_days = duration.uses_days || unit->nanoseconds == kDay;

@@ -78,7 +78,7 @@ class Renamer {
       if (error == draft.diagnostics().end()) continue;
       const bool is_own = draft.source().data() == project_.own().file().source.data();
       RefuseWith(Compose("{}{}", is_own ? "" : syntax::Printable(draft.document().path()) + ": ",
-                         draft.document().parsed_cleanly() ? "" : "a syntax error must be mended first: "),
+                         draft.document().parsed_cleanly() ? "" : "a syntax error must be fixed first: "),
                  *error);
     }
   }

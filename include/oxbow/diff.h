@@ -12,18 +12,19 @@ namespace oxbow {
 struct Difference {
   std::string change;  // "added", "removed", "changed" or "renamed".
   std::string address;
-  // Alloy code without its secrets, or for a rename the address. Empty where there is none.
+  // Alloy code with secrets hidden, or the address for a rename. Empty for the side that does not exist.
   std::string before;
   std::string after;
   std::string file;
-  int line = 0;  // In the old config for what was removed, and else in the new.
+  int line = 0;  // In the old config for a removal, otherwise in the new one.
 };
 
-// Both are empty only if the two mean the same, and throw `Error` for what cannot be compared.
+// Both functions return nothing only if the configs are equivalent, and throw `Error` if they cannot be
+// compared.
 
 // Imports are not followed.
 std::vector<Difference> Diff(std::string_view before, std::string_view after);
-// Two files, hosts or folders. It also throws if a config in them was passed over.
+// Two files or two folders, including embedded configs. Also throws if a config in them was skipped.
 std::vector<Difference> DiffFiles(const std::string& before, const std::string& after);
 
 }  // namespace oxbow

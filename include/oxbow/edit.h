@@ -56,7 +56,7 @@ class Config {
   // In source order; empty if nothing matches.
   std::vector<Match> Select(std::string_view address) const;
 
-  // Holds later edits to these Alloy releases, as `--alloy-version` does: "1.9", or "1.9,1.18".
+  // Restricts later edits to these Alloy releases, as `--alloy-version` does: "1.9", or "1.9,1.18".
   void SetAlloyVersion(std::string_view releases);
 
   // Each edit returns the number of matches, and throws if there is none.
@@ -71,11 +71,11 @@ class Config {
   std::size_t Rename(std::string_view address, std::string_view label);
   // Returns the number of names replaced, which may be 0.
   std::size_t Migrate();
-  // Likewise; `warnings` then also says what changes for the config after that release.
+  // Like `Migrate`, but `warnings` also reports what changes for the config after that release.
   std::size_t MigrateFrom(std::string_view release);
 
   // Replaces the file that was loaded, as safely as `oxbow fmt -w` does, unless the text is unchanged.
-  // Throws if another program has changed the file meanwhile.
+  // Throws if another program has changed the file since it was loaded.
   void Save();
 
  private:

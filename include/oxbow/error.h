@@ -9,18 +9,18 @@
 namespace oxbow {
 
 // An error or a warning. Its code is one of docs/checking.md, or `file` if one cannot be read or written, or
-// was passed over.
+// was skipped.
 struct Problem {
   std::string code;
   std::string message;
   std::string help;  // May be empty.
-  int line = 0;      // From 1, like the byte column. Both are 0 if no text is at fault.
+  int line = 0;      // From 1, like the byte column. Both are 0 if the problem has no location.
   int column = 0;
   bool is_error = true;
-  std::string file = {};  // Only a `Workspace` gives it.
+  std::string file = {};  // Set only by a `Workspace`.
 };
 
-// All that the library throws, memory aside. `what()` shows the place in the text, if there is one.
+// The only exception that the library throws, besides `std::bad_alloc`. `what()` shows the location, if any.
 class Error : public std::runtime_error {
  public:
   // For a host's function to throw.

@@ -18,7 +18,7 @@ namespace oxbow {
 
 enum class Language : std::uint8_t { kAlloy, kBloblang };
 
-// Its views are valid for as long as its tree, or any node of that, is.
+// Its views are valid as long as the tree, or any of its nodes, is alive.
 struct Token {
   std::string_view kind;
   std::string_view gap;  // The white space and comments before it.
@@ -41,7 +41,7 @@ class Node {
   std::string_view label() const;
 
   std::vector<Node> children() const;
-  // Those of its children too. The gaps and texts of the root's are the whole source.
+  // Includes its children's tokens. For the root, the gaps and texts concatenate to the whole source.
   std::vector<Token> tokens() const;
 
  private:
@@ -57,7 +57,7 @@ class Node {
 // Never changes, and may be shared between threads.
 class Tree {
  public:
-  // Any bytes give a tree. What could not be placed is in nodes of the kind `error`.
+  // Any bytes give a tree. Text that could not be parsed is in `error` nodes.
   static Tree Parse(std::string_view text, Language language = Language::kAlloy);
 
   Node root() const { return root_; }

@@ -13,7 +13,7 @@
 
 namespace oxbow {
 
-// A list of edits; see docs/rewriting.md. Both makers throw `Error` for a mistake in it.
+// A list of edits; see docs/rewriting.md. Both factories throw `Error` if the plan is invalid.
 class Plan {
  public:
   // From YAML or JSON.
@@ -39,7 +39,7 @@ struct Changes {
 
   // As `--diff` prints it.
   std::string Patch() const;
-  // Writes all or none. Throws `Error`, also if another program has changed a file meanwhile.
+  // Writes all or none. Throws `Error`, also if another program has changed a file since it was read.
   void Save() const;
 
   std::vector<File> files;  // In path order.
@@ -51,8 +51,8 @@ struct WorkspaceOptions {
   bool embedded = false;  // As `--embedded`: also the configs in YAML and Markdown files.
 };
 
-// Each call finds and reads the files anew, with the nearest `.oxbow.toml` of each, on all cores. A warning
-// with the code `file` says what was passed over. Any call may throw `Error`.
+// Each call finds and reads the files again, with the nearest `.oxbow.toml` of each, on all cores. A warning
+// with the code `file` reports what was skipped. Any call may throw `Error`.
 class Workspace {
  public:
   // Files and folders.
@@ -66,7 +66,8 @@ class Workspace {
   Changes Format() const;
   Changes Apply(const Plan& plan) const;
 
-  // Undoes a `Save`, or a command, that was killed part-way. Gives what it found; usually nothing.
+  // Rolls back a `Save` or a command that was killed part-way. Returns messages about what it found, if
+  // anything.
   std::vector<std::string> Recover() const;
 
  private:

@@ -158,7 +158,7 @@ class Parser {
 
   void End(const Token& keyword) {
     if (next().kind == Token::Kind::kEnd)
-      Refuse(keyword.range, Compose("this `{}` of the template lacks its `{{{{ end }}}}`", keyword.text),
+      Refuse(keyword.range, Compose("this `{}` of the template is missing its `{{{{ end }}}}`", keyword.text),
              "add it where the block ends");
     Take();
     if (!Take("end")) Expected("`end`");

@@ -64,7 +64,8 @@ class Lexer {
     if (cursor_.Take("/*")) {
       const std::size_t end = cursor_.rest().find("*/");
       if (end != kAbsent) cursor_.Skip(end + 2);
-      if (end == kAbsent || !TakeCloser()) Refuse(opener_, "this comment of the template lacks its `*/}}`");
+      if (end == kAbsent || !TakeCloser())
+        Refuse(opener_, "this comment of the template is missing its `*/}}`");
       return;
     }
     Add(Token::Kind::kOpen).range = opener_;
@@ -79,7 +80,7 @@ class Lexer {
   }
 
   [[noreturn]] void RefuseUnclosed() const {
-    Refuse(opener_, "a `{{` of the template lacks its `}}`", "close the action with two braces");
+    Refuse(opener_, "a `{{` of the template is missing its `}}`", "close the action with two braces");
   }
 
   void ReadToken() {
@@ -124,12 +125,12 @@ class Lexer {
     if (is_in_key && is_of_key(cursor_.Peek()) && !cursor_.rest().starts_with("-}}")) {
       const char mark = cursor_.Peek();
       cursor_.TakeWhile(is_of_key);
-      Refuse(range(), Compose("a key after a dot in a template cannot hold `{}`", mark), "",
+      Refuse(range(), Compose("a key after a dot in a template cannot contain `{}`", mark), "",
              Compose("(index . \"{}\")", cursor_.Since(start_ + 1)));
     }
     if (cursor_.rest().find("}}") == kAbsent) RefuseUnclosed();
     const std::string_view help =
-        cursor_.Peek() == '\\'  ? "remove the backslash: inside `{{ }}`, a string's quotes stand as they are"
+        cursor_.Peek() == '\\'  ? "remove the backslash: inside `{{ }}`, a string's quotes need no escaping"
         : cursor_.Peek() == '[' ? "write `index LIST 0`, or `index . \"key\"`"
         : start_ < cursor_.offset() ? "put a space before it"
                                     : "";

@@ -44,15 +44,16 @@ bool IsLogic(const Node& node) {
 Node AsOperand(Node node) {
   const Node& content = WithoutParentheses(node);
   if (IsLogic(content))
-    Refuse(content.range, "a condition cannot stand for a value",
+    Refuse(content.range, "a condition cannot be used as a value",
            "put it after `where`, in a statement of its own");
   if (content.IsLiteral(eval::Kind::kString))
-    Refuse(content.range, "a string cannot be part of arithmetic, or stand in parentheses",
+    Refuse(content.range, "a string cannot be part of arithmetic, or be put in parentheses",
            R"(join strings with `Concat([a, b], "")`)");
   const bool is_other = content.Is(Kind::kList) || content.Is(Kind::kMap) || content.Is(Kind::kEnum) ||
                         content.Is(Kind::kFunctionName);
   if (is_other || (content.Is(Kind::kLiteral) && !content.value.is_number()))
-    Refuse(content.range, "only numbers, paths and calls can be part of arithmetic, or stand in parentheses");
+    Refuse(content.range,
+           "only numbers, paths and calls can be part of arithmetic, or be put in parentheses");
   return node;
 }
 

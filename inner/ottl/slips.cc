@@ -43,7 +43,7 @@ constexpr Slip kSlips[] = {
 Finding ExplainToken(const Token& token, std::string_view expected, bool follows_value) {
   if (token.kind == Token::Kind::kOpenString)
     return {Fault::kUnbalanced,
-            {syntax::Range::At(token.range.start, 1), "a string lacks its closing quote"}};
+            {syntax::Range::At(token.range.start, 1), "a string is missing its closing quote"}};
   if (token.text == "'")
     return {Fault::kUnbalanced, {token.range, "a string needs double quotes, not single ones"}};
   const bool is_at_end = token.kind == Token::Kind::kEnd;

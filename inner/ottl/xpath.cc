@@ -61,7 +61,7 @@ class XpathChecker {
     } else if (byte == '"' || byte == '\'') {
       cursor_.Skip(1);
       cursor_.TakeWhile([&](char other) { return other != byte; });
-      if (!cursor_.Take(byte)) Fail("a string lacks its closing quote");
+      if (!cursor_.Take(byte)) Fail("a string is missing its closing quote");
       wants_operand_ = false;
     } else {
       TakeName();

@@ -26,7 +26,7 @@ std::string_view TakeCapture(eval::Cursor& cursor) {
   if (close != std::string_view::npos && text.substr(open, 3) != "<_>") {
     Refuse(syntax::Range::At(open, close + 1 - open),
            "the pattern has no named capture, as this is plain text",
-           "a capture's name holds only letters, digits and `_`, and does not start with a digit");
+           "a capture's name may contain only letters, digits and `_`, and does not start with a digit");
   }
   Refuse(syntax::Range::At(0, text.size()), "the pattern has no named capture",
          "name a part of the line in angle brackets, as in `<ip> - <_> <status>`");

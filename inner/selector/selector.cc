@@ -120,7 +120,7 @@ class SelectorParser {
         [](char byte) { return syntax::IsAsciiWordByte(byte) || syntax::IsOneOf(byte, ".-/"); });
     std::string meant(cursor_.Since(start));
     std::ranges::replace_if(meant, [](char byte) { return syntax::IsOneOf(byte, ".-/"); }, '_');
-    Refuse(Since(start), Compose("a label's name in a selector cannot hold `{}`", mark),
+    Refuse(Since(start), Compose("a label's name in a selector cannot contain `{}`", mark),
            "use only letters, digits and `_`", std::move(meant));
   }
 

@@ -30,7 +30,7 @@ Diagnostic ExplainRest(TokenRef value, TokenRef found) {
   if (std::optional<Diagnostic> quoting = ExplainQuotingOnLine(found, Language::kAlloy))
     return std::move(*quoting);
   if (found.Is(kAssign)) {
-    return Diagnostic(Code::kAssignment, found.range(), "an expression cannot hold a single equals sign")
+    return Diagnostic(Code::kAssignment, found.range(), "an expression cannot contain a single equals sign")
         .Help("write the value alone, with no name before it; compare with `==`");
   }
   const bool continues = IsBinaryOperator(found.kind()) || found.Is(kDot) || IsCloser(found.kind());

@@ -26,7 +26,7 @@ Diagnostic ExplainCharacter(std::string_view text, std::uint32_t offset, Languag
                    "remove it; joining files leaves them behind");
   }
   if (text.starts_with("&amp;"))
-    return explain("the HTML entity `&amp;` stands in place of `&`", "write `&`");
+    return explain("the HTML entity `&amp;` is used in place of `&`", "write `&`");
   if (const Lookalike* lookalike = FindLookalike(code_point)) {
     const std::string name = Compose("{} ({})", number, lookalike->name);
     if (lookalike->ascii == 0) return explain("invisible character " + name, "remove it");

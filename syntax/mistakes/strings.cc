@@ -70,7 +70,7 @@ Diagnostic ExplainForeignQuotes(TokenRef string, Language language) {
   std::string message = "strings take straight double quotes, not curly or typographic quotes";
   if (text[0] == '\'') message = "strings take double quotes, not single quotes";
   if (text[0] == '&')
-    message = Compose("the HTML entity {} stands in place of a quote", Cite(text.substr(0, opener)));
+    message = Compose("the HTML entity {} is used in place of a quote", Cite(text.substr(0, opener)));
   if (text[0] == '\\') message = "a backslash escapes the quote that should open this string";
 
   std::string quoted = "\"";

@@ -204,7 +204,8 @@ TEST_F(CheckCli, NamesANeighbourThatCannotBeRead) {
   for (const std::string spoil :
        {"chmod 0 b.alloy", "chmod 600 b.alloy; printf '\\xff\\xfea\\0' > b.alloy"}) {
     const Finished check = ShellWithoutPrivileges(spoil + "; oxbow check a.alloy 2>&1 | grep '^a.alloy'");
-    EXPECT_THAT(check.out, testing::MatchesRegex("a.alloy:1:41: error.neighbour.[^\n]*b.alloy[^\n]*\n"));
+    EXPECT_THAT(check.out,
+                testing::MatchesRegex("a.alloy:1:41: error.unreadable-sibling.[^\n]*b.alloy[^\n]*\n"));
     for (const std::string edit : {"remove -w loki.echo.e", "rename -w loki.echo.e f"}) {
       const Finished refused = ShellWithoutPrivileges("oxbow " + edit + " a.alloy");
       EXPECT_EQ(refused.status, 1) << edit;

@@ -88,10 +88,18 @@ TEST_F(Fleet, APlanAmongTheConfigsIsNotOneOfThem) {
 
 TEST_F(Fleet, APlanThatWasSavedBadlyGetsItsCause) {
   for (const auto& [indent, cause] :
-       {std::pair("\t", "plain spaces"), std::pair("\u00A0\u00A0", "plain spaces"),
+       {std::pair("\t", "never tabs"), std::pair("\u00A0\u00A0", "no-break space"),
         std::pair("  \xE9", "UTF-8")}) {
     Write("plan.yaml", std::string("- remove: a\n") + indent + "force: true\n");
     EXPECT_THAT(Shell("oxbow apply --check plan.yaml lib").err, HasSubstr(cause));
+  }
+}
+
+TEST_F(Fleet, APlanGivesPlainTextInOneWay) {
+  for (const auto& [keys, cause] : {std::pair("value: x, string: true", "both `value` and `string`"),
+                                    std::pair("string: null", "must be text, not null")}) {
+    Write("plan.yaml", std::string("- {set: logging.level, ") + keys + "}\n");
+    EXPECT_THAT(Shell("oxbow apply plan.yaml", "logging { }\n").err, HasSubstr(cause));
   }
 }
 

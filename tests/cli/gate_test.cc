@@ -96,7 +96,8 @@ check.catalog = "catalogs/own.json"
 
 TEST_F(Gate, BadSettingsAreNamedWhereTheyStand) {
   for (const auto& [text, message] : {
-           std::pair("[[override]]\nformat = false\n", "1:1: error[settings]: this override lacks `files`"),
+           std::pair("[[override]]\nformat = false\n",
+                     "1:1: error[settings]: this override is missing `files`"),
            {"[override]\nfiles = [\"a\"]\n", "each headed `[[override]]`"},
            {"format = false\n", "directly under `[[override]]`"},
            {"[[override]]\nfiles = [\"a\"]\nexclude = []\n", "above the first table"},
@@ -127,7 +128,7 @@ TEST_F(Gate, ABaselineHidesOldFindingsWhereverTheyMove) {
   EXPECT_EQ(run.status, 1);
   EXPECT_THAT(run.out, AllOf(HasSubstr("\"line\":2,"), Not(HasSubstr("\"line\":5,"))));
   Write("d/a.alloy", "logging { }\n");
-  EXPECT_THAT(Shell("oxbow check --baseline known.json .").err, HasSubstr("1 more that can go"));
+  EXPECT_THAT(Shell("oxbow check --baseline known.json .").err, HasSubstr("1 more that can be removed"));
   Write("d/b.alloy", kMisspelt);
   EXPECT_EQ(Shell("oxbow check --baseline known.json .").status, 1);
 }
@@ -159,6 +160,23 @@ TEST_F(Gate, ABaselineNeverReplacesAnotherFileOrHidesWhatWasNotRead) {
   Write("a.alloy", "logging {\n");
   EXPECT_THAT(Shell("oxbow check --write-baseline b.json . 2>/dev/null; oxbow check --baseline b.json .").err,
               HasSubstr("a syntax error keeps 1 file from being checked"));
+}
+
+TEST_F(Gate, ABaselineWithAnUnknownKeyOrAConflictIsRefused) {
+  Write("a.alloy", kMisspelt);
+  Shell("oxbow check --write-baseline b.json .");
+  for (const char* key : {"findings", "message"}) {
+    Shell(std::string(R"(sed 's/")") + key + R"(/"expires": 1, &/' b.json > c.json)");
+    const std::string stored = Read("c.json");
+    for (const char* flag : {"--baseline", "--write-baseline"})
+      EXPECT_THAT(Shell(std::string("oxbow check . ") + flag + " c.json").err,
+                  HasSubstr("unknown key `expires`"));
+    EXPECT_EQ(Read("c.json"), stored);
+  }
+  EXPECT_THAT(Shell("sed '3a<<<<<<< ours' b.json > c.json; oxbow check --baseline c.json .").err,
+              HasSubstr("unresolved merge conflict"));
+  EXPECT_EQ(Shell("oxbow check --write-baseline c.json .").status, 0);
+  EXPECT_EQ(Read("c.json"), Read("b.json"));
 }
 
 TEST_F(Gate, GitlabGetsItsRequiredFieldsAndFingerprintsThatLast) {

@@ -35,7 +35,10 @@ def expect_rows(got: list, want: list) -> None:
 
 
 def scenario_case(oxbow: Oxbow, row: dict) -> None:
-    """Commands in a folder of `files`. A file must stay as it is unless `after` says what it then has and lacks."""
+    """Commands in a folder of `files`.
+
+    A file must stay as it is, unless `after` says what it then has and lacks, or with null that it is gone.
+    """
     with tempfile.TemporaryDirectory() as folder:
         write_files(folder, row["files"])
         before = {name: Path(folder, name).read_bytes() for name in row["files"] if Path(folder, name).exists()}
@@ -46,7 +49,12 @@ def scenario_case(oxbow: Oxbow, row: dict) -> None:
                 expect_text(out, step["output"])
             if "rows" in step:
                 expect_rows(parse_json(out), step["rows"])
+            for key, rows in step.get("rows_by_key", {}).items():
+                expect_rows(parse_json(out)[key], rows)
         for name, old in before.items():
+            if row.get("after", {}).get(name, {}) is None:
+                expect(not Path(folder, name).exists(), f"{name} is still there")
+                continue
             new = Path(folder, name).read_bytes()
             if name in row.get("after", {}):
                 expect_words(new.decode(), row["after"][name], name)

@@ -55,10 +55,12 @@ void Declare(const Command& command, Words words, CLI::App& app, Invocation& inv
   });
 }
 
-// What sed, gofmt and other tools call things.
+// What sed, gofmt, other tools and our other commands call things.
 constexpr syntax::ForeignName kOtherToolsWords[] = {{"-i --in-place --inplace", "--write"},
                                                     {"-l --list --dry-run", "--check"},
                                                     {"-d", "--diff"},
+                                                    {"--json", "--format"},
+                                                    {"--format", "--json"},
                                                     {"-v version", "--version"},
                                                     {"lint verify", "check"},
                                                     {"rm del delete", "remove"},

@@ -11,7 +11,8 @@
 
 namespace oxbow::cli {
 
-inline constexpr Flag kCatalogFile{"--catalog", "FILE", "The components of another build of Alloy, as JSON"};
+inline constexpr Flag kCatalogFile{"--catalog", "FILE",
+                                   "JSON catalog of the components in a custom Alloy build"};
 
 // Nothing if the flag is not given. Throws `std::runtime_error` if the file cannot be used.
 inline std::optional<catalog::Catalog> ReadCatalog(const Arguments& arguments) {

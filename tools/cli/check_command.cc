@@ -19,19 +19,20 @@ using check::Findings;
 using workspace::Input;
 
 constexpr Flag kCheckFormat{"--format", "json|github|gitlab|junit|sarif|text",
-                            "Text goes to standard error, the others to standard output"};
-constexpr Flag kCheckDeny{"--deny-warnings", "", "Exit 1 for a warning too"};
-constexpr Flag kBaseline{"--baseline", "FILE", "Report only the findings that this file does not record"};
+                            "Report format; text goes to standard error, the rest to standard output"};
+constexpr Flag kCheckDeny{"--deny-warnings", "", "Exit 1 on warnings too"};
+constexpr Flag kBaseline{"--baseline", "FILE", "Report only findings that are not in this baseline"};
 constexpr Flag kWriteBaseline{"--write-baseline", "FILE",
-                              "Record today's findings in this file, and show none"};
-constexpr Flag kCheckMerge{"--merge", "", "Take a folder's .alloy files as one config, as Alloy does"};
+                              "Save the current findings as a baseline instead of reporting them"};
+constexpr Flag kCheckMerge{"--merge", "", "Treat a folder's .alloy files as one config, as Alloy does"};
 constexpr Flag kCheckEnvironment{"--env", "NAME=TEXT",
-                                 "Give sys.env or ${NAME} a value; other variables are unknown"};
+                                 "Set a variable for sys.env or ${NAME}; all others are unknown"};
 constexpr Flag kConfigFormat{"--config.format", "alloy",
-                             "As `alloy validate` has it; no other format is read"};
+                             "Accepted for `alloy validate` compatibility; must be alloy"};
 constexpr Flag kBypassConversion{"--config.bypass-conversion-errors", "",
-                                 "Accepted; it is for other formats"};
-constexpr Flag kExtraArguments{"--config.extra-args", "TEXT", "Accepted; it is for other formats"};
+                                 "Accepted for `alloy validate` compatibility; ignored"};
+constexpr Flag kExtraArguments{"--config.extra-args", "TEXT",
+                               "Accepted for `alloy validate` compatibility; ignored"};
 constexpr Flag kCheckFlags[] = {
     kPaths,       kCheckFix,      kCheckFormat,    kCheckDeny,        kBaseline,         kWriteBaseline,
     kCheckMerge,  kCheckFragment, kCheckStability, kCheckCommunity,   kCheckEnvironment, kAlloyVersion,
@@ -79,7 +80,7 @@ class Checking {
     if (batch_.files().merges() && batch_.inputs().empty())
       throw UsageError(
           "no config was read: no `.alloy` file is directly in that folder, and Alloy reads no others; "
-          "`oxbow check` takes each file alone");
+          "`oxbow check` checks each file separately");
     workspace::CheckRun run(batch_.files(), world_, {fixes_, std::bind_front(&Checking::ApplyFlags, this)});
     ExitStatus status =
         batch_.Report([&](std::size_t index) { return Conclude(batch_.inputs()[index], run.Take(index)); });
@@ -92,7 +93,7 @@ class Checking {
     if (report_) console_.Out(report_->Text());
     if (baseline_) FinishBaseline(status);
     if (!report_ && !fixes_ && fixable_ > 0)
-      console_.Error(Compose("oxbow: `--fix` would mend {} of these\n", fixable_.load()));
+      console_.Error(Compose("oxbow: `--fix` can fix {} of these\n", fixable_.load()));
     return std::max(status, batch_.Account());
   }
 
@@ -160,7 +161,7 @@ ExitStatus RunCheck(const Arguments& arguments, Console& console) {
 
 constexpr Command kCheckCommand{.name = "check",
                                 .alias = "validate",
-                                .summary = "Find what would stop a config from loading",
+                                .summary = "Find errors and likely mistakes in configs and mappings",
                                 .flags = kCheckFlags,
                                 .footer = R"(Examples:
   oxbow check .
@@ -168,8 +169,8 @@ constexpr Command kCheckCommand{.name = "check",
   oxbow check --baseline oxbow-baseline.json .
   oxbow validate --stability.level=experimental /etc/alloy
 
-Errors give the exit status 1; warnings do not. `validate` stands in for `alloy validate`.
-A comment `// oxbow:ignore CODE` on or above a line silences that code there.)",
+Exits 1 on errors, but not on warnings. `validate` is a drop-in replacement for `alloy validate`.
+To suppress a finding, put `// oxbow:ignore CODE` on its line or the line above.)",
                                 .run = RunCheck};
 
 }  // namespace oxbow::cli

@@ -9,7 +9,7 @@ namespace oxbow::cli {
 inline constexpr Flag kCheckFragment{"--fragment", "",
                                      "Allow references to components that are defined elsewhere"};
 inline constexpr Flag kCheckStability{"--stability.level", "generally-available|public-preview|experimental",
-                                      "The least stable features to allow"};
+                                      "Minimum stability level to allow, as in Alloy"};
 inline constexpr Flag kCheckCommunity{"--feature.community-components.enabled", "",
                                       "Allow community components"};
 

@@ -29,12 +29,12 @@ inline constexpr std::string_view kProgramFooter = R"(Examples:
   oxbow fmt config.alloy     print the file, formatted
   oxbow fmt -w .             format every config below this folder
   oxbow fmt --check .        in CI: list the files that are not formatted
-  oxbow check .              find what would stop the collector from starting
+  oxbow check .              find errors before the collector does
   oxbow eval -e '2 ^ 10'     try an expression
   oxbow set -w logging.level '"warn"' .
                              change one setting in every config
 
 Run `oxbow COMMAND --help` for a command's options.
-Exit status: 0 success; 1 a finding; 2 bad usage, bad settings or an unusable file.)";
+Exit status: 0 on success; 1 on findings; 2 on bad usage, bad settings or an I/O error.)";
 
 }  // namespace oxbow::cli

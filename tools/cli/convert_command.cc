@@ -36,7 +36,7 @@ ExitStatus RunConvert(const Arguments& arguments, Console& console) {
 }  // namespace
 
 constexpr Command kConvertCommand{.name = "convert",
-                                  .summary = "Turn a config into JSON, or JSON or YAML into a config",
+                                  .summary = "Convert a config to JSON, or JSON or YAML to a config",
                                   .flags = kConvertFlags,
                                   .footer = R"-(Examples:
   oxbow convert --to json config.alloy | jq '.blocks[].name'
@@ -52,7 +52,7 @@ The data form, here as YAML:
             name: eu
             url: {$expr: 'sys.env("URL")'}
 
-A string is always text; only `$expr` holds code. Comments are not carried.)-",
+A string is always text; only `$expr` contains code. Comments are not preserved.)-",
                                   .run = RunConvert};
 
 }  // namespace oxbow::cli

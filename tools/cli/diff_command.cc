@@ -10,12 +10,15 @@ namespace {
 
 enum class DiffFormat : std::uint8_t { kText, kJson, kMarkdown };
 
-constexpr Flag kComparedPaths{"PATH", "", "OLD and NEW: two files or two folders. With --git, any number"};
+constexpr Flag kComparedPaths{"PATH", "",
+                              "OLD and NEW: two files or two folders; with --git, any number of paths"};
 constexpr Flag kGitRevision{"--git", "REV",
-                            "Compare each PATH, or this folder, with what that commit has there"};
-constexpr Flag kDiffFormat{"--format", "text|json|markdown", "The default is text"};
+                            "Compare each PATH (default: the current folder) with this git revision"};
+constexpr Flag kDiffFormat{"--format", "text|json|markdown", "Output format; the default is text"};
+constexpr Flag kDiffEmbedded{kEmbedded.names, "",
+                             "Accepted for consistency; embedded configs are always compared"};
 constexpr Flag kDiffFlags[] = {kComparedPaths, kGitRevision, kDiffFormat, kAlloyVersion, kCatalogFile,
-                               kEmbedded,      kVerbose,     kStdinName,  kLanguage};
+                               kDiffEmbedded,  kVerbose,     kStdinName,  kLanguage};
 
 ExitStatus RunDiff(const Arguments& arguments, Console& console) {
   const DiffFormat format = arguments.Choice<DiffFormat>(kDiffFormat).value_or(DiffFormat::kText);
@@ -55,8 +58,8 @@ constexpr Command kDiffCommand{.name = "diff",
   oxbow diff old.alloy new.alloy
   oxbow diff --git origin/main --format markdown configs/
 
-Layout, comments, the order of components and attributes, and the spelling of a value are no change.
-Secrets are hidden. The exit status is 0 if the two mean the same, and 1 if they may not.)",
+Ignores layout, comments, the order of components and attributes, and equivalent forms of a value.
+Secrets are hidden. Exits 0 if the configs are equivalent, and 1 if they may differ.)",
                                .run = RunDiff};
 
 }  // namespace oxbow::cli

@@ -14,16 +14,16 @@ using edit::Address;
 constexpr Flag kNewValue{"EXPR", "", "The new value, as Alloy code"};
 constexpr Flag kNewText{"TEXT", "", "An element, a `key = value`, or statements"};
 constexpr Flag kNewLabel{"LABEL", "", "The new label"};
-constexpr Flag kAsString{"--string", "", "Take the value as plain text, and quote it"};
-constexpr Flag kBefore{"--before", "", "Add before each match, rather than inside it"};
-constexpr Flag kAfter{"--after", "", "Add after each match, rather than inside it"};
-constexpr Flag kIfAbsent{"--if-absent", "", "Add only what is not there yet"};
+constexpr Flag kAsString{"--string", "", "Treat the value as plain text and quote it"};
+constexpr Flag kBefore{"--before", "", "Add before each match instead of inside it"};
+constexpr Flag kAfter{"--after", "", "Add after each match instead of inside it"};
+constexpr Flag kIfAbsent{"--if-absent", "", "Skip anything that is already present"};
 constexpr Flag kForce{"--force", "", "Remove a block even if it is still in use"};
-constexpr Flag kFromRelease{"--from", "RELEASE", "Say what changes for the config after this Alloy release"};
-constexpr Flag kParents{"--parents", "", "Also create the blocks and objects after the last wildcard"};
-constexpr Flag kUnlink{"--unlink", "", "Also take a component out of the lists that refer to it"};
+constexpr Flag kFromRelease{"--from", "RELEASE", "The release you run now; report what changes after it"};
+constexpr Flag kParents{"--parents", "", "Create missing blocks and objects after the last wildcard"};
+constexpr Flag kUnlink{"--unlink", "", "Also remove the component from lists that refer to it"};
 constexpr Flag kNewComponent{"TEXT", "", "The new component, without its connections"};
-constexpr Flag kPlanFile{"PLAN", "", "A YAML list of edits"};
+constexpr Flag kPlanFile{"PLAN", "", "A YAML or JSON file with a list of edits"};
 
 template <typename... Own>
 constexpr auto WithEditFlags(Own... own) {
@@ -115,8 +115,8 @@ constexpr Command kSetCommand{.name = "set",
   oxbow set --diff 'loki.write.main.endpoint[name=="eu"].tenant_id' 'sys.env("TENANT")' .
   oxbow set -w --parents --string '**.loki.write.*.external_labels.site' oslo .
 
-The last step is created where it is lacking. A formatted file stays formatted; in any other, only the
-value changes. If one file fails, none is written. `oxbow get --help` explains addresses.)-",
+A missing attribute or key is created. A formatted file stays formatted; in other files, only the value
+changes. If any file fails, nothing is written. See `oxbow get --help` for addresses.)-",
                               .run = RunSet};
 
 constexpr Command kAddCommand{.name = "add",
@@ -127,7 +127,7 @@ constexpr Command kAddCommand{.name = "add",
   oxbow add -w --if-absent 'loki.process.*.forward_to' loki.write.spare.receiver .
   oxbow add --before 'loki.process.app.stage.drop' 'stage.decolorize { }' config.alloy
 
-`oxbow get --help` explains addresses.)",
+See `oxbow get --help` for addresses.)",
                               .run = RunAdd};
 
 constexpr Command kRemoveCommand{.name = "remove",
@@ -138,34 +138,35 @@ constexpr Command kRemoveCommand{.name = "remove",
   oxbow remove -w 'prometheus.scrape.*.honor_labels' .
   oxbow remove -w --unlink loki.write.old .
 
-The comments directly above a match and at its end go with it. `oxbow get --help` explains addresses.)",
+Comments directly above a match or at its end are removed with it.
+See `oxbow get --help` for addresses.)",
                                  .run = RunRemove};
 
 constexpr Command kRenameCommand{.name = "rename",
-                                 .summary = "Give a block a new label, and update its uses",
+                                 .summary = "Change a block's label and update all references",
                                  .flags = kRenameFlags,
                                  .footer = R"(Examples:
   oxbow rename prometheus.remote_write.default mimir config.alloy
   oxbow rename -w --merge loki.write.default central /etc/alloy
   oxbow rename -w declare.scrape.argument.url address modules.alloy
 
-Works on components, `declare`, `argument`, `export`, `foreach` and imports. Files among the paths that
-import a module are updated too.)",
+Works on components, `declare`, `argument`, `export`, `foreach` and imports. Files that import a
+module are updated too, if they are among the given paths.)",
                                  .run = RunRename};
 
 constexpr Command kInsertCommand{.name = "insert",
-                                 .summary = "Put a new component upstream of each match",
+                                 .summary = "Insert a new component upstream of each match",
                                  .flags = kInsertFlags,
                                  .footer = R"(Examples:
   oxbow insert -w 'prometheus.remote_write.*' 'prometheus.relabel "trim" { }' .
   oxbow insert --diff 'otelcol.exporter.otlp.*' 'otelcol.processor.batch "b" { }' .
   oxbow insert prometheus.scrape.pods 'discovery.relabel "only" { }' config.alloy
 
-What fed the match now feeds the new component, which feeds the match. It is safe to repeat.)",
+Data that went to the match now goes through the new component first. Running it again changes nothing.)",
                                  .run = RunInsert};
 
 constexpr Command kApplyCommand{.name = "apply",
-                                .summary = "Make a list of edits as one change",
+                                .summary = "Apply a list of edits as one transaction",
                                 .flags = kApplyFlags,
                                 .footer = R"(Examples:
   oxbow apply --diff plan.yaml .
@@ -180,7 +181,7 @@ A plan:
     text: livedebugging { }
     if-absent: true             # each flag of an edit is a key
 
-If a step fails, or the result has an error that the configs did not have, nothing is written.)",
+If a step fails, or the result has a new error, nothing is written.)",
                                 .run = RunApply};
 
 constexpr Command kMigrateCommand{.name = "migrate",
@@ -190,9 +191,9 @@ constexpr Command kMigrateCommand{.name = "migrate",
   oxbow migrate agent.river > config.alloy
   oxbow migrate --diff --from 1.5 --alloy-version 1.18 .
 
-Deprecated library names are replaced, as `env` is by `sys.env`, and so are renamed arguments. What is
-removed gets a warning that names its replacement. With `--from`, so does each changed default or meaning
-that the config relies on.)",
+Rewrites deprecated functions (`env` becomes `sys.env`) and renamed arguments, and warns about removed
+features, naming their replacements. With `--from`, it also warns about changes to defaults and
+behaviour that affect the config.)",
                                   .run = RunMigrate};
 
 }  // namespace oxbow::cli

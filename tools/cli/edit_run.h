@@ -7,12 +7,10 @@
 
 namespace oxbow::cli {
 
-inline constexpr Flag kAddress{"ADDRESS", "", "What to select, such as loki.write.*.endpoint[0].url"};
-inline constexpr Flag kMergeFolders{"--merge", "",
-                                    "Take the files of each folder as one config, as Alloy does"};
+inline constexpr Flag kAddress{"ADDRESS", "", "What to select, for example loki.write.*.endpoint[0].url"};
+inline constexpr Flag kMergeFolders{"--merge", "", "Treat each folder's files as one config, as Alloy does"};
 
-inline constexpr Flag kVerify{"--verify", "",
-                              "Refuse an edit that adds an error to a config, rather than warn"};
+inline constexpr Flag kVerify{"--verify", "", "Fail instead of warning if the edit introduces an error"};
 
 // With `--merge`, each edit merges.
 ExitStatus RunEdit(const Arguments& arguments, Console& console, const edit::Operation& operation);

@@ -24,10 +24,11 @@ using eval::alloy::Variables;
 
 constexpr const char* kExpressionName = "<expression>";
 
-constexpr Flag kVariable{"--var", "NAME=EXPR", "Alloy: set a variable; EXPR sees only the library"};
+constexpr Flag kVariable{"--var", "NAME=EXPR",
+                         "Alloy: set a variable; EXPR can use only the standard library"};
 constexpr Flag kSecret{"--secret", "NAME=TEXT", "Alloy: set a variable to a secret"};
-constexpr Flag kAsType{"--as", "TYPE", "Alloy: convert as assigning to this type would"};
-constexpr Flag kEvalFlags[] = {{"PATH", "", "One file, in place of -e; none, or -, for standard input"},
+constexpr Flag kAsType{"--as", "TYPE", "Alloy: convert the result to this type, as an assignment would"};
+constexpr Flag kEvalFlags[] = {{"PATH", "", "One file, instead of -e; reads standard input if omitted or -"},
                                kExpression,
                                kJson,
                                kRaw,
@@ -232,11 +233,11 @@ constexpr Command kEvalCommand{.name = "eval",
   oxbow eval pipeline.yaml --at my_label --input order.json --input-format json --print-meta
   echo '{"a":1}' | oxbow eval --lang bloblang -e 'root.b = this.a + 1' --input -
 
-A config is printed with each value filled in that is known without running a component.
+For a config, each expression is replaced by its value if that is known without running a component.
 
 A TYPE is any, string, bool, number, int, uint, secret, duration, function, array, object, list(TYPE),
-map(TYPE) or capsule("NAME"). A secret prints as (secret). Warnings, on standard error, say where Alloy
-would surprise you.)-",
+map(TYPE) or capsule("NAME"). A secret prints as (secret). Warnings about surprising Alloy behaviour
+go to standard error.)-",
                                .run = RunEval};
 
 }  // namespace oxbow::cli

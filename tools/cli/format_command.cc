@@ -11,7 +11,7 @@ namespace {
 using syntax::Source;
 using workspace::Input;
 
-constexpr Flag kStrict{"--strict", "", "Refuse a missing trailing comma or \\' rather than repair it"};
+constexpr Flag kStrict{"--strict", "", "Reject a missing trailing comma or \\' instead of repairing it"};
 constexpr Flag kIndent{"--indent", "tab|N", "Indent with tabs or N spaces"};
 constexpr Flag kLineEnding{"--line-ending", "lf|crlf|keep",
                            "The default is lf; keep follows each file's first line"};
@@ -112,8 +112,8 @@ constexpr Command kFormatCommand{.name = "fmt",
   oxbow fmt --diff . | git apply          the same changes, as a patch
   oxbow fmt --stdin-filename a.alloy      for editors: standard input to standard output
 
-Folders are searched for .alloy, .river, .rvr and .blobl files, less those in hidden folders and those
-that .gitignore or `exclude` names. Settings come from the nearest .oxbow.toml above each file; flags win.)",
+Folders are searched for .alloy, .river, .rvr and .blobl files, skipping hidden folders and anything
+matched by .gitignore or `exclude`. Each file uses the nearest .oxbow.toml; flags override it.)",
                                  .run = RunFormat};
 
 }  // namespace oxbow::cli

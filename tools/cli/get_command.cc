@@ -17,7 +17,8 @@ using workspace::Input;
 
 constexpr Flag kGetRaw{"--raw", "", "Print a string's value, without quotes or escapes"};
 constexpr Flag kGetJson{"--json", "", "Print an array of {file, line, address, value}"};
-constexpr Flag kGetFlags[] = {kAddress, kPaths,   kGetRaw,    kGetJson,  kEmbedded,       kEverywhere,
+constexpr Flag kGetEverywhere{kEverywhere.names, "", "Accepted for consistency; the same as --embedded"};
+constexpr Flag kGetFlags[] = {kAddress, kPaths,   kGetRaw,    kGetJson,  kEmbedded,       kGetEverywhere,
                               kVerbose, kThreads, kStdinName, kLanguage, kAnyAlloyVersion};
 
 class Lookup {
@@ -112,11 +113,11 @@ constexpr Command kGetCommand{.name = "get",
   oxbow get --raw logging.level config.alloy
   oxbow get --json 'prometheus.remote_write.*.endpoint.url' .
 
-An address spells a block's whole name and label, then attributes, keys and elements:
+An address is a block's full name and label, followed by attributes, keys and elements:
   loki.write.main.endpoint.url       url in every endpoint block of that component
   loki.write.*.endpoint[0]           * is any one step; [0] is the first and [-1] the last
   loki.write.*.endpoint[name=="eu"]  the blocks or objects with that literal value; also != and =~"pattern"
-  loki.write.*[!external_labels]     those that lack it; without !, those that have it
+  loki.write.*[!external_labels]     blocks without that attribute; omit ! for those with it
   **.endpoint.url                    ** is any number of steps, so it reaches into modules
   loki.write.*.external_labels["app/name"]
                                      a key that is not an identifier

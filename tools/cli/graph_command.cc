@@ -13,7 +13,7 @@ namespace {
 
 enum class GraphFormat : std::uint8_t { kMermaid, kDot, kJson };
 
-constexpr Flag kGraphFormat{"--format", "mermaid|dot|json", "The default is mermaid"};
+constexpr Flag kGraphFormat{"--format", "mermaid|dot|json", "Output format; the default is mermaid"};
 constexpr Flag kGraphFlags[] = {kPaths,    kGraphFormat, kAlloyVersion, kCatalogFile,
                                 kEmbedded, kVerbose,     kStdinName};
 
@@ -62,14 +62,14 @@ ExitStatus RunGraph(const Arguments& arguments, Console& console) {
   if (status != ExitStatus::kSuccess) return status;
   if (subjects.empty())
     throw UsageError(
-        "there is no Alloy config to draw; of a folder, only the `.alloy` files directly in it are read");
+        "there is no Alloy config to graph; only the `.alloy` files directly in a folder are read");
 
   const catalog::Catalog& catalog = given ? *given : CatalogFor(batch.inputs().front().settings->check);
   const workspace::FileWorld world;
   model::Graph graph;
   for (const Subject& subject : subjects) {
     const model::Config config(subject.files, eval::alloy::Variables(), world, catalog);
-    graph.Add(config, subjects.size() > 1 ? subject.title : "");
+    graph.Add(config, subjects.size() > 1 || format == GraphFormat::kJson ? subject.title : "");
   }
   console.Out(format == GraphFormat::kDot    ? ToDot(graph)
               : format == GraphFormat::kJson ? ToJson(graph)
@@ -80,13 +80,13 @@ ExitStatus RunGraph(const Arguments& arguments, Console& console) {
 }  // namespace
 
 constexpr Command kGraphCommand{.name = "graph",
-                                .summary = "Draw a config's components and the way data flows",
+                                .summary = "Print a config's data-flow graph",
                                 .flags = kGraphFlags,
                                 .footer = R"(Examples:
   oxbow graph config.alloy
   oxbow graph --format dot /etc/alloy | dot -Tsvg > pipeline.svg
 
-The files that are named, or the .alloy files of a folder, are taken as one config.)",
+The given files, or the .alloy files in a folder, are treated as one config.)",
                                 .run = RunGraph};
 
 }  // namespace oxbow::cli

@@ -8,7 +8,7 @@
 namespace oxbow::cli {
 namespace {
 
-constexpr Flag kInitFolder{"PATH", "", "The repository's folder; the current one if none"};
+constexpr Flag kInitFolder{"PATH", "", "The repository's folder; the default is the current folder"};
 constexpr Flag kInitFlags[] = {kInitFolder, kThreads};
 
 ExitStatus RunInit(const Arguments& arguments, Console& console) {
@@ -38,14 +38,14 @@ ExitStatus RunInit(const Arguments& arguments, Console& console) {
 }  // namespace
 
 constexpr Command kInitCommand{.name = "init",
-                               .summary = "Write a first .oxbow.toml that fits the repository",
+                               .summary = "Create an .oxbow.toml that matches the repository",
                                .flags = kInitFlags,
                                .footer = R"(Examples:
   oxbow init
   oxbow init deploy/alloy
 
-It finds the indentation in use, configs inside YAML and Markdown, the stability level that they need, and the
-release of Alloy if an image tag shows it. It never overwrites a file.)",
+Detects the indentation, configs inside YAML and Markdown, the required stability level, and the Alloy
+release from image tags. An existing file is never overwritten.)",
                                .run = RunInit};
 
 }  // namespace oxbow::cli

@@ -11,30 +11,31 @@
 
 namespace oxbow::cli {
 
-inline constexpr Flag kPaths{"PATH", "", "Files and folders; none, or -, for standard input"};
-inline constexpr Flag kOnePath{"PATH", "", "One file; none, or -, for standard input"};
-inline constexpr Flag kStdinName{"--stdin-filename", "NAME", "The path that standard input stands for"};
-inline constexpr Flag kLanguage{"--lang", "alloy|bloblang", "The language, whatever the extension"};
+inline constexpr Flag kPaths{"PATH", "", "Files and folders; reads standard input if omitted or -"};
+inline constexpr Flag kOnePath{"PATH", "", "One file; reads standard input if omitted or -"};
+inline constexpr Flag kStdinName{"--stdin-filename", "NAME", "Treat standard input as a file with this path"};
+inline constexpr Flag kLanguage{"--lang", "alloy|bloblang",
+                                "Set the language instead of detecting it from the extension"};
 inline constexpr Flag kEmbedded{"--embedded", "",
-                                "In folders, also work inside YAML, Markdown and Terraform files"};
+                                "Also search folders for configs inside YAML, Markdown and Terraform files"};
 inline constexpr Flag kEverywhere{"--everywhere", "",
-                                  "Also change templates, and configs in any host; implies --embedded"};
-inline constexpr Flag kVerbose{"--verbose", "", "List each file as read, or as skipped and why"};
+                                  "Also modify templates and read-only embedded configs; implies --embedded"};
+inline constexpr Flag kVerbose{"--verbose", "", "List every file that was read or skipped, with the reason"};
 inline constexpr Flag kDenySkipped{"--deny-skipped", "",
-                                   "Exit 1 if no config was read, or one was passed over"};
-inline constexpr Flag kThreads{"--threads", "N", "The default, 0, is one for each core"};
+                                   "Exit 1 if no config was read, or if one was skipped"};
+inline constexpr Flag kThreads{"--threads", "N", "Number of threads; the default, 0, is one per core"};
 inline constexpr Flag kAlloyVersion{"--alloy-version", "RELEASE",
-                                    "The Alloy release, such as 1.9 or main; or several, with commas"};
+                                    "Target Alloy release, such as 1.9 or main, or a comma-separated list"};
 // So that a script can give every command the same flag.
 inline constexpr Flag kAnyAlloyVersion{kAlloyVersion.names, "RELEASE",
-                                       "Accepted; the result is the same for each release"};
+                                       "Accepted for consistency; the result is the same for every release"};
 
 // All that the flag names, however often it is given. Throws `UsageError`.
 catalog::Releases ReleasesOf(const Arguments& arguments, const Flag& flag = kAlloyVersion);
 
 // With either, the inputs are written too.
-inline constexpr Flag kWrite{"-w,--write", "", "Save the result in each file"};
-inline constexpr Flag kCheckFix{"--fix", "", "Apply the fixes that are certain, in place"};
+inline constexpr Flag kWrite{"-w,--write", "", "Modify the files in place"};
+inline constexpr Flag kCheckFix{"--fix", "", "Apply unambiguous fixes in place"};
 
 struct InputFlags {
   // Throws `UsageError`. A flag that the command lacks keeps its default.

@@ -73,14 +73,15 @@ ExitStatus RunList(const Arguments& arguments, Console& console) {
 
 }  // namespace
 
-constexpr Command kListCommand{.name = "list",
-                               .summary = "List the components, variables, endpoints or literal secrets",
-                               .flags = kListFlags,
-                               .footer = R"(Examples:
+constexpr Command kListCommand{
+    .name = "list",
+    .summary = "List components, environment variables, endpoints or hard-coded secrets",
+    .flags = kListFlags,
+    .footer = R"(Examples:
   oxbow list endpoints .
   oxbow list env . | cut -f3 | sort -u
 
-Each row has a place, an address and a name, separated by tabs. The text of a secret is never shown.)",
-                               .run = RunList};
+Each row has a location, an address and a name, separated by tabs. Secret values are never printed.)",
+    .run = RunList};
 
 }  // namespace oxbow::cli

@@ -10,8 +10,8 @@ namespace {
 
 constexpr Flag kLspFlags[] = {
     kAlloyVersion,
-    {"--stdio", "", "Accepted, as some editors pass it; there is no other transport"},
-    {"--clientProcessId", "PID", "Accepted likewise; the server ends when the editor closes its input"}};
+    {"--stdio", "", "Accepted because some editors pass it; stdio is the only transport"},
+    {"--clientProcessId", "PID", "Accepted and ignored; the server exits when its input is closed"}};
 
 // As much as a pipe holds, so that edits which queued up during a check are checked together.
 constexpr std::size_t kLspReadSize = std::size_t{64} << 10;
@@ -36,11 +36,11 @@ ExitStatus RunLsp(const Arguments& arguments, Console& /*console*/) {
 
 constexpr Command kLspCommand{
     .name = "lsp",
-    .summary = "Serve an editor, over the Language Server Protocol",
+    .summary = "Run the language server",
     .flags = kLspFlags,
-    .footer = R"(An editor starts this command, and speaks LSP 3.17 on its standard input and output.
+    .footer = R"(Editors start this command and talk to it with LSP 3.17 over standard input and output.
 Settings come from the nearest .oxbow.toml above each file.
-Exit status: 0 if the editor shut the server down before it left; else 1.)",
+Exit status: 0 if the editor sent a shutdown request before exiting, otherwise 1.)",
     .run = RunLsp};
 
 }  // namespace oxbow::cli

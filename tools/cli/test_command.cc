@@ -12,9 +12,10 @@ namespace {
 using check::TestCase;
 using workspace::testing::TestRun;
 
-constexpr Flag kTestPaths{"PATH", "", "Test files, and folders to search for them; none for this folder"};
-constexpr Flag kTestUpdate{"--update", "", "Rewrite `expect` to what arrives, where a pipeline's test fails"};
-constexpr Flag kTestFormat{"--format", "text|junit", "With junit, the text goes to standard error"};
+constexpr Flag kTestPaths{"PATH", "", "Test files or folders to search; the default is the current folder"};
+constexpr Flag kTestUpdate{"--update", "", "Rewrite `expect` in failing Alloy tests to the actual output"};
+constexpr Flag kTestFormat{"--format", "text|junit",
+                           "Report format; with junit, the text goes to standard error"};
 constexpr Flag kTestVerbose{"--verbose", "", "Also list the tests that pass"};
 constexpr Flag kTestFlags[] = {kTestPaths, kTestUpdate, kTestFormat, kTestVerbose, kAlloyVersion, kThreads};
 
@@ -84,7 +85,7 @@ ExitStatus RunTestCommand(const Arguments& arguments, Console& console) {
 }  // namespace
 
 constexpr Command kTestCommand{.name = "test",
-                               .summary = "Run the tests of pipelines, without a collector",
+                               .summary = "Run pipeline tests without a collector",
                                .flags = kTestFlags,
                                .footer = R"(Examples:
   oxbow test
@@ -93,7 +94,7 @@ constexpr Command kTestCommand{.name = "test",
 
 Benthos's own unit tests run too, if their processors are all mappings.
 
-A file named *.alloy-test.yaml gives samples, and lists all that must arrive:
+A file named *.alloy-test.yaml gives input samples and all the expected output:
   config: config.alloy
   tests:
     - name: debug lines are dropped
@@ -104,7 +105,7 @@ A file named *.alloy-test.yaml gives samples, and lists all that must arrive:
       expect:
         - {at: loki.write.main, line: level=warn}
 
-Finding no test is a failure.)",
+Exits 1 if a test fails, or if no test is found.)",
                                .run = RunTestCommand};
 
 }  // namespace oxbow::cli

@@ -17,20 +17,21 @@ namespace {
 using workspace::testing::PipelineConfig;
 
 constexpr Flag kTraceConfig{"PATH", "", "The config: a file, a folder, or several files"};
-constexpr Flag kTraceAt{"--at", "COMPONENT", "Where to send the samples in, as loki.process.app"};
-constexpr Flag kTraceLabel{"--label", "NAME=TEXT", "Give each sample this label"};
-constexpr Flag kTraceLine{"--line", "TEXT", "A log line; repeat it for several"};
+constexpr Flag kTraceAt{"--at", "COMPONENT",
+                        "The component that receives the samples, such as loki.process.app"};
+constexpr Flag kTraceLabel{"--label", "NAME=TEXT", "Add this label to every sample"};
+constexpr Flag kTraceLine{"--line", "TEXT", "A log line; can be repeated"};
 constexpr Flag kTraceLines{"--lines", "FILE", "A log file; - for standard input"};
-constexpr Flag kTraceInput{"--input", "FILE", "Samples, one JSON object a line; - for standard input"};
-constexpr Flag kTraceJson{"--json", "", "Print an array of where each sample ends"};
-constexpr Flag kTraceSteps{"--steps", "", "With --json, also list the steps that led to each end"};
-constexpr Flag kTraceEnvironment{"--env", "NAME=TEXT", "Give sys.env a value; other variables are unknown"};
-constexpr Flag kTraceNow{"--now", "TIME", "Pin the clock to an RFC 3339 time"};
-constexpr Flag kTraceSeed{"--seed", "N", "Pin what stage.sampling keeps"};
+constexpr Flag kTraceInput{"--input", "FILE", "Samples as JSON Lines; - for standard input"};
+constexpr Flag kTraceJson{"--json", "", "Print a JSON array with the outcome of each sample"};
+constexpr Flag kTraceSteps{"--steps", "", "With --json, also list the steps that led to each outcome"};
+constexpr Flag kTraceEnvironment{"--env", "NAME=TEXT", "Set a variable for sys.env; all others are unknown"};
+constexpr Flag kTraceNow{"--now", "TIME", "Set the current time (RFC 3339)"};
+constexpr Flag kTraceSeed{"--seed", "N", "Random seed for stage.sampling"};
 constexpr Flag kTraceStability{"--stability.level", "generally-available|public-preview|experimental",
-                               "The least stable features to allow; the default is all"};
+                               "Minimum stability level to allow; the default is experimental"};
 constexpr Flag kTraceCommunity{"--feature.community-components.enabled", "",
-                               "Accepted; they are always allowed"};
+                               "Accepted for consistency; community components are always allowed"};
 constexpr Flag kTraceFlags[] = {kTraceConfig,      kTraceAt,        kTraceLabel,     kTraceLine,
                                 kTraceLines,       kTraceInput,     kTraceJson,      kTraceSteps,
                                 kTraceEnvironment, kTraceNow,       kTraceSeed,      kAlloyVersion,
@@ -81,7 +82,8 @@ class TracePrinter {
     text_ = is_json_ ? "" : TellStories(ends, tracer_.secrets(), console_.out_colour());
     for (const trace::End& end : ends) {
       if (end.fate == trace::End::Fate::kUndecided && stops_.insert(end.site).second)
-        errors_.push_back(Compose("{}: error: the trace cannot go on: {}\n", PlaceOf(*end.site), end.reason));
+        errors_.push_back(
+            Compose("{}: error: the trace cannot continue: {}\n", PlaceOf(*end.site), end.reason));
       if (!is_json_) tally_.Add(end);
       if (is_json_)
         AppendEndAsJson(end, tracer_.secrets(), text_ += std::exchange(has_ends_, true) ? ",\n" : "[\n",
@@ -148,7 +150,7 @@ ExitStatus SendSamples(const Arguments& arguments, const PipelineConfig& config,
 
 ExitStatus RunTrace(const Arguments& arguments, Console& console) {
   if (!arguments.Has(kTraceAt))
-    throw UsageError("say where the samples go in, as in `--at loki.process.app`");
+    throw UsageError("name the component that receives the samples, as in `--at loki.process.app`");
   RequireOneSourceOfSamples(arguments);
   const std::optional<catalog::Catalog> catalog = ReadCatalog(arguments);
   const auto stability = arguments.Choice<check::StabilityLevel>(kTraceStability);
@@ -182,9 +184,9 @@ constexpr Command kTraceCommand{.name = "trace",
   oxbow trace --at discovery.relabel.pods --label __meta_kubernetes_namespace=prod /etc/alloy
   oxbow trace --at loki.process.app --lines app.log --json config.alloy
 
-A sample of --input has `labels`, and for logs `line`, `timestamp` and `structured_metadata`.
-A dropped sample is no failure. The exit status is 1 if a sample meets an unknown value, or
-something that oxbow cannot run. `--env constants.hostname=NAME` pins that constant.)",
+Each --input sample has `labels`, and for logs `line`, `timestamp` and `structured_metadata`.
+Exits 0 even if samples are dropped, and 1 if a sample needs an unknown value or reaches something
+that oxbow cannot run. `--env constants.hostname=NAME` sets that constant.)",
                                 .run = RunTrace};
 
 }  // namespace oxbow::cli

@@ -7,7 +7,7 @@
 namespace oxbow::cli {
 namespace {
 
-constexpr Flag kTreeJson{"--json", "", "Print JSON rather than an outline"};
+constexpr Flag kTreeJson{"--json", "", "Print JSON instead of an outline"};
 constexpr Flag kTreeFlags[] = {kOnePath, kTreeJson, kStdinName, kLanguage, kAnyAlloyVersion};
 
 ExitStatus RunTree(const Arguments& arguments, Console& console) {
@@ -35,7 +35,7 @@ constexpr Command kTreeCommand{.name = "tree",
   oxbow tree config.alloy
   echo 'a = 1 + 2' | oxbow tree --json
 
-Broken input has a tree too; its errors go to standard error, and the exit status is 1.)",
+Invalid input has a tree too; its errors go to standard error, and the exit status is 1.)",
                                .run = RunTree};
 
 }  // namespace oxbow::cli

@@ -21,7 +21,7 @@ std::vector<FileEdits> EditsOfFiles(const Request& request, const std::vector<id
     if (const workspace::Region* region = request.RegionWith(file.source)) {
       texts[document.IndexOf(*region)] = text;
     } else if (file.path == request.file().path) {
-      throw ide::Refusal("this config cannot be changed where it stands");
+      throw ide::Refusal("this config cannot be edited in place");
     } else {
       add(file, text);
     }

@@ -34,7 +34,7 @@ std::string DescribeFlag(const cli::Flag& flag) {
 
 std::string DescribeCommand(const cli::Command& command) {
   std::string text = Compose(".SS oxbow {}\n{}.\n", command.name, Roff(command.summary));
-  if (!command.alias.empty()) text += Compose("Also spelled \\fB{}\\fR.\n", command.alias);
+  if (!command.alias.empty()) text += Compose("Alias: \\fB{}\\fR.\n", command.alias);
   for (const cli::Flag& flag : command.flags) text += DescribeFlag(flag);
   return text + Verbatim(command.footer);
 }
@@ -58,14 +58,17 @@ oxbow \- format, check and rewrite Grafana Alloy configuration and Bloblang
   return page + R"(.SH ENVIRONMENT
 .TP
 .B NO_COLOR
-Turns colour off.
+Disables coloured output.
 .SH FILES
 .TP
 .I .oxbow.toml
-Settings. The nearest one above a file applies, and flags win.
+Settings. Each file uses the nearest one in or above its folder. Flags override it.
+.TP
+.I .oxbow-journal
+Exists while several files are being written. If that is interrupted, the next run with \fB\-w\fR or \fB\-\-fix\fR rolls the write back.
 .TP
 .I share/doc/oxbow/
-The whole manual, under the prefix where oxbow is installed.
+The full manual, under the installation prefix.
 )";
 }
 

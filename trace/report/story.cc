@@ -152,7 +152,7 @@ class Story {
     if (end.site->depth > 0) remarks.clear();
     if (end.fate == End::Fate::kDropped) return remarks.push_back({"dropped: " + end.reason, Tone::kBad});
     if (end.fate == End::Fate::kUndecided)
-      return remarks.push_back({"cannot go on: " + end.reason, Tone::kChanged});
+      return remarks.push_back({"cannot continue: " + end.reason, Tone::kChanged});
     remarks.push_back({end.reason.empty() ? "arrives" : "ends here: " + end.reason, Tone::kGood});
     std::ranges::move(Describe(end.sample, secrets_), std::back_inserter(remarks));
   }

@@ -12,7 +12,7 @@ std::vector<Processor> ChooseMappings(const Config& config, const std::optional<
   std::optional<Processors> chosen = config.Select(wanted);
   if (chosen && chosen->obstacle.empty() && !chosen->mappings.empty()) return std::move(chosen->mappings);
   const std::vector<std::string> pointers = config.MappingPointers();
-  if (pointers.empty() && !target) throw BadTarget("it holds no mapping");
+  if (pointers.empty() && !target) throw BadTarget("it contains no mapping");
   if (!target && !chosen && pointers.size() == 1) return ChooseMappings(config, pointers.front());
   std::string message = chosen && !chosen->obstacle.empty()
                             ? chosen->obstacle

@@ -67,7 +67,7 @@ Revision::Revision(const std::string& name, const std::string& path)
   for (const TreeEntry& entry : entries) {
     const std::optional<std::uint64_t> size = eval::ParseUnsigned(TakeThrough('\n', rest), 10);
     if (!size || *size >= rest.size())
-      throw FileError("git lacks the text of " + Spell(folder_.path() + '/' + entry.name));
+      throw FileError("git does not have the contents of " + Spell(folder_.path() + '/' + entry.name));
     if (entry.is_link) links.emplace_back(entry.name, rest.substr(0, *size));
     if (!entry.is_link) folder_.Write(entry.name, rest.substr(0, *size));
     rest.remove_prefix(*size + 1);

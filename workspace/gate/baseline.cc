@@ -26,6 +26,14 @@ const eval::Value& MemberOf(const eval::Value& object, std::string_view key, eva
   return *member;
 }
 
+// A key from a later release might narrow what is hidden, and writing the file again would drop it.
+void RequireKnownKeys(const eval::Value& object, std::string_view keys) {
+  for (const eval::Field& field : object.fields()) {
+    if (!syntax::HasWord(keys, field.key))
+      throw std::runtime_error(Compose("this baseline has the unknown key {}", syntax::Cite(field.key)));
+  }
+}
+
 }  // namespace
 
 Baseline::Baseline(std::string path, Use use)
@@ -40,9 +48,11 @@ Baseline::Baseline(std::string path, Use use)
     stored_ = ReadFile(path_);
     // One that a merge has left in conflict is best written again.
     const std::string_view text = stored_->text();
-    const bool is_ours = text.empty() || (text.find("\"fingerprint\"") != std::string_view::npos &&
-                                          text.find("\n<<<<<<<") != std::string_view::npos);
-    if (use == Use::kCompare || !is_ours) Read();
+    const bool has_conflict = text.find("\"fingerprint\"") != std::string_view::npos &&
+                              text.find("\n<<<<<<<") != std::string_view::npos;
+    if (use == Use::kCompare && has_conflict)
+      throw FileError("this baseline has an unresolved merge conflict; `--write-baseline` replaces it");
+    if (use == Use::kCompare || !(text.empty() || has_conflict)) Read();
   } catch (const std::runtime_error& error) {
     throw std::runtime_error(syntax::Printable(
         Compose("{}: {}{}", path_, error.what(), use == Use::kRecord ? "; it was left as it is" : "")));
@@ -58,12 +68,14 @@ void Baseline::Read() {
       version < 1 || version > kVersion)
     throw std::runtime_error(
         Compose("this baseline has version {}, and this oxbow reads only version {}", version, kVersion));
+  RequireKnownKeys(root, "version findings");
   for (const eval::Value& finding : MemberOf(root, "findings", eval::Kind::kArray).items()) {
     const auto text_of = [&](std::string_view key) {
       return std::string(MemberOf(finding, key, eval::Kind::kString).string());
     };
     entries_[AsJson(text_of("file"))].push_back(
         {text_of("code"), text_of("fingerprint"), text_of("message")});
+    RequireKnownKeys(finding, "file code fingerprint message");
   }
 }
 
@@ -154,7 +166,7 @@ std::string Baseline::Finish() {
   if (hidden_ == 0 && gone == 0) return {};
   return Compose(
       "the baseline hides {}{}{}", Counting(hidden_, "finding"), unchecked,
-      gone == 0 ? "" : Compose("; it has {} more that can go: run `--write-baseline` again", gone));
+      gone == 0 ? "" : Compose("; it has {} more that can be removed: run `--write-baseline` again", gone));
 }
 
 }  // namespace oxbow::workspace

@@ -26,7 +26,7 @@ bool SetsIndent(const Survey& survey) {
 std::string FormatSettings(const Survey& survey) {
   std::string text;
   if (SetsIndent(survey))
-    text += "\n# As most configs here have it. Without this, `fmt` uses tabs, as Alloy does.\n" +
+    text += "\n# Most configs here use this. Without this, `fmt` uses tabs, as Alloy does.\n" +
             IndentSetting(*survey.alloy_indent);
   if (survey.has_crlf) text += "\n# Some files end their lines with CRLF.\nline-ending = \"keep\"\n";
   if (survey.hosts > 0)
@@ -85,7 +85,7 @@ std::string ShellWord(const std::string& path) {
 }  // namespace
 
 std::string SettingsTextOf(const Survey& survey) {
-  return "# Settings for oxbow. Flags win over them.\n" + FormatSettings(survey) + CheckSettings(survey) +
+  return "# Settings for oxbow. Flags override them.\n" + FormatSettings(survey) + CheckSettings(survey) +
          Overrides(survey);
 }
 
@@ -95,8 +95,8 @@ std::string AdviceOn(const Survey& survey, const std::string& folder) {
   const std::string layout =
       survey.unformatted == 0
           ? ""
-          : Compose("`oxbow fmt -w {}` would change {}; `format = false` keeps it from generated ones.\n",
-                    path, Counting(survey.unformatted, "file"));
+          : Compose("`oxbow fmt -w {}` would change {}; `format = false` exempts generated files.\n", path,
+                    Counting(survey.unformatted, "file"));
   const std::string found = Compose("{}{} with configs: {}, {}.\n", layout, Counting(survey.files, "file"),
                                     Counting(survey.errors, "error"), Counting(survey.warnings, "warning"));
   if (survey.errors + survey.warnings == 0)

@@ -35,7 +35,7 @@ PipelineConfig::PipelineConfig(const Workspace& files, const Options& options)
     for (const eval::SourceFile& region : host_->Configs(sources_.front().path)) evaluate({&region, 1});
   }
   if (configs_.empty())
-    throw UnusableConfig(Compose("{} holds no Alloy config", syntax::Cite(sources_.front().path)));
+    throw UnusableConfig(Compose("{} contains no Alloy config", syntax::Cite(sources_.front().path)));
 }
 
 void PipelineConfig::Read(const Workspace& files) {

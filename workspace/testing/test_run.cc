@@ -40,7 +40,7 @@ FileOutcome RunTestFile(const Input& input, bool update, catalog::Releases relea
       kKinds, [&](const TestKind* row) { return is_yaml && row->claims(file.path, file.source.text()); });
   if (kind == std::end(kKinds)) {
     if (!is_named) return {};
-    return {.cases = {BrokenFile("it holds no test; Alloy's are in a file named `*.alloy-test.yaml`, and "
+    return {.cases = {BrokenFile("it contains no test; Alloy's are in a file named `*.alloy-test.yaml`, and "
                                  "Benthos's under `tests:`")},
             .had_trouble = true};
   }

@@ -12,7 +12,7 @@ void CheckKeys(const Subject& subject, Diagnostics& diagnostics) {
     if (!object.Is(Kind::kObject) || std::ranges::any_of(subject.words, has)) return;
     diagnostics.Add(
         Diagnostic(Code::kRuleAddress, place.node.range(),
-                   Compose("this target lacks the label {}", CiteAll(subject.words, "or")))
+                   Compose("this target is missing the label {}", CiteAll(subject.words, "or")))
             .Help(subject.words[0].starts_with("__") ? "the name has two underscores on each side" : ""));
   });
 }
@@ -23,7 +23,7 @@ void CheckKeyTexts(const Subject& subject, Diagnostics& diagnostics) {
     const std::optional<std::string> text = field != nullptr ? TextOf(*field) : std::nullopt;
     if (!text || text->find(subject.words[1]) == std::string::npos) return;
     diagnostics.Add({Code::kRuleAddress, place.node.range(),
-                     Compose("`{}` cannot hold `{}`", subject.words[0], subject.words[1])});
+                     Compose("`{}` cannot contain `{}`", subject.words[0], subject.words[1])});
   });
 }
 

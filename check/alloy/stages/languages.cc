@@ -20,7 +20,7 @@ Diagnostic AtCharacters(inner::Problem problem, Code code, std::string_view text
 
 // `rule/brackets` is older than the languages' own codes, and those who ignore it must still be obeyed.
 Code CodeOf(const inner::Problem& problem, Code own) {
-  constexpr std::string_view kSigns[] = {"quote", "brace", "never closed", "lacks its `}}`"};
+  constexpr std::string_view kSigns[] = {"quote", "brace", "never closed", "is missing its `}}`"};
   const auto is_shown = [&](std::string_view sign) {
     return problem.message.find(sign) != std::string::npos;
   };

@@ -8,7 +8,7 @@ namespace {
 using enum Form;
 
 constexpr Builtin ParseJwt(std::string_view name) {
-  return Listed(kMethod, name, "The claims of a JSON Web Token, if its signature holds.",
+  return Listed(kMethod, name, "The claims of a JSON Web Token, if its signature is valid.",
                 {{{"signing_secret", kString}}});
 }
 
@@ -26,9 +26,9 @@ constexpr Builtin kConnectAndBentoRows[] = {
     Listed(kFunction, "snowflake_id", "A new Snowflake identifier.", {{{"node_id", kInteger, "1"}}}),
     Listed(kFunction, "ulid", "A new ULID.",
            {{{"encoding", kString, R"("crockford")"}, {"random_source", kString, R"("secure_random")"}}}),
-    Listed(kMethod, "compare_argon2", "Whether the target fits an Argon2 hash.",
+    Listed(kMethod, "compare_argon2", "Whether the target matches an Argon2 hash.",
            {{{"hashed_secret", kString}}}),
-    Listed(kMethod, "compare_bcrypt", "Whether the target fits a bcrypt hash.",
+    Listed(kMethod, "compare_bcrypt", "Whether the target matches a bcrypt hash.",
            {{{"hashed_secret", kString}}}),
     Listed(kMethod, "diff", "The changes that lead from the target to `other`.", {{{"other", kAny}}}),
     Listed(kMethod, "format_msgpack", "The target as MessagePack."),
@@ -38,8 +38,8 @@ constexpr Builtin kConnectAndBentoRows[] = {
            {{{"byte_array_as_string", kBool, "false"}}}),
     Listed(kMethod, "parse_xml", "Reads XML.", {{{"cast", kBool, "false"}}}),
     Listed(kMethod, "patch", "Applies the changes that `diff` gave.", {{{"changelog", kAny}}}),
-    Listed(kMethod, "slug", "The text in a form that fits a URL.", {{{"lang", kString, R"("en")"}}}),
-    Listed(kMethod, "strip_html", "Drops HTML's tags, but for those in `preserve`.",
+    Listed(kMethod, "slug", "The text as a URL slug.", {{{"lang", kString, R"("en")"}}}),
+    Listed(kMethod, "strip_html", "Drops HTML's tags, except those in `preserve`.",
            {{Optional("preserve", kAny)}}),
     GeoIp("geoip_anonymous_ip"),
     GeoIp("geoip_asn"),

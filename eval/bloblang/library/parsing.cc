@@ -101,7 +101,7 @@ constexpr Builtin kParsingRows[] = {
     {.name = "infer_schema", .summary = "Describes the type of a value as a schema."},
     {.name = "json_schema",
      .takes = {{{"schema", kString}}},
-     .summary = "Fails unless the target fits a JSON Schema."},
+     .summary = "Fails unless the target matches a JSON Schema."},
     {.name = "parse_csv",
      .target = kText,
      .takes = {{{"parse_header_row", kBool, "true"},

@@ -128,7 +128,7 @@ constexpr Builtin kReplaceAllMany = {
 constexpr Builtin kStringRows[] = {
     {.name = "capitalize",
      .target = kText,
-     .summary = "Gives each word a capital, and makes its other letters small.",
+     .summary = "Capitalises each word, and lower-cases its other letters.",
      .example = {R"(root = "o'neil's BAR-grill".capitalize())", R"("O'neil's Bar-Grill")"},
      .run = [](const Call& call) -> Result {
        return TextLikeTarget(call, ToTitleCase(call.target().string()));
@@ -183,7 +183,7 @@ constexpr Builtin kStringRows[] = {
      .run = JoinItems},
     {.name = "lowercase",
      .target = kText,
-     .summary = "The text in small letters.",
+     .summary = "The text in lower case.",
      .example = {R"(root = "ÉTÉ".lowercase())", R"("été")"},
      .run = ChangeCase<syntax::ToLower>},
     {.name = "repeat",
@@ -233,7 +233,7 @@ constexpr Builtin kStringRows[] = {
      .run = DropSuffix},
     {.name = "uppercase",
      .target = kText,
-     .summary = "The text in capitals.",
+     .summary = "The text in upper case.",
      .example = {R"(root = "été".uppercase())", R"("ÉTÉ")"},
      .run = ChangeCase<syntax::ToUpper>},
 };

@@ -47,7 +47,7 @@ std::optional<Diagnostic> ExplainNumber(TokenRef token) {
   if (digits.find_first_not_of("0123456789_") == kNotFound) {
     std::string plain(text);
     std::erase(plain, '_');
-    return Diagnostic(Code::kNumber, token.range(), "a number cannot hold an underscore")
+    return Diagnostic(Code::kNumber, token.range(), "a number cannot contain an underscore")
         .Help("write " + Cite(plain))
         .FixIf(digits[0] != '0', {token.range(), plain});
   }
@@ -105,7 +105,7 @@ Diagnostic ExplainString(TokenRef string) {
   if (string.Is(kRawString)) {
     return Diagnostic(Code::kUnclosedString, Range::At(string.start(), 1),
                       "unterminated raw string: the closing backtick is missing")
-        .Help("end it with a backtick; a raw string cannot hold one");
+        .Help("end it with a backtick; a raw string cannot contain one");
   }
   const std::string_view backticks = "use a raw string: put the text between backticks";
   if (text.starts_with("<<")) {

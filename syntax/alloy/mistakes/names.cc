@@ -22,11 +22,11 @@ std::string WhyNotIdentifier(std::string_view text) {
   if (rest.empty()) return "cannot be empty";
   const Character bad = FirstCharacter(rest);
   if (IsDigit(bad.code_point)) return "cannot start with a digit";
-  if (rest[0] == '-') return "cannot hold a dash";
-  if (rest[0] == ' ') return "cannot hold a space";
-  if (rest[0] == '.') return "cannot hold a dot";
-  if (IsAscii(rest[0])) return "cannot hold " + Cite(rest.substr(0, 1));
-  return Compose("cannot hold {} (U+{:04X})", Cite(rest.substr(0, bad.size)),
+  if (rest[0] == '-') return "cannot contain a dash";
+  if (rest[0] == ' ') return "cannot contain a space";
+  if (rest[0] == '.') return "cannot contain a dot";
+  if (IsAscii(rest[0])) return "cannot contain " + Cite(rest.substr(0, 1));
+  return Compose("cannot contain {} (U+{:04X})", Cite(rest.substr(0, bad.size)),
                  static_cast<std::uint32_t>(bad.code_point));
 }
 
@@ -89,7 +89,7 @@ Diagnostic ExplainLabel(TokenRef label, std::string_view file) {
   const std::string_view text = Unquoted(label.text());
   if (text.find("{{") != std::string_view::npos || text.find("${") != std::string_view::npos) {
     return Diagnostic(Code::kTemplate, label.range(),
-                      "this label holds a template placeholder that was never filled in")
+                      "this label contains a template placeholder that was never filled in")
         .Help("render the template first: a label must be a fixed identifier");
   }
   const std::string fixed = Compose("\"{}\"", ToIdentifier(text));
@@ -164,7 +164,7 @@ Diagnostic ExplainAssignment(TokenRef first, TokenRef sign, bool is_block) {
         .Help("write `name = value` for an attribute, or `name \"label\" { ... }` for a block");
   }
   if (is_header) {
-    return Diagnostic(Code::kName, first.RangeThrough(last), "an attribute's name cannot hold a dot")
+    return Diagnostic(Code::kName, first.RangeThrough(last), "an attribute's name cannot contain a dot")
         .Help(Compose(
             "nest it in a block, as in `{} {{ {} = ... }}`; a key with dots needs an object and quotes",
             first.text(), last.text()));

@@ -152,7 +152,7 @@ std::string_view OtherwiseThanComma(TokenRef opener, TokenRef found) {
 }
 
 Diagnostic ExplainEqualsInValue(TokenRef equals) {
-  return Diagnostic(Code::kAssignment, equals.range(), "a value cannot hold a single equals sign")
+  return Diagnostic(Code::kAssignment, equals.range(), "a value cannot contain a single equals sign")
       .Help("compare with `==`; put text in quotes; give each attribute a line of its own");
 }
 
@@ -200,7 +200,7 @@ Diagnostic ExplainAfterAttribute(TokenRef value, TokenRef found) {
   if (found.Is(kAssign)) return ExplainEqualsInValue(found);
   if (found.Is(kComma) && IsNumber(found.previous().kind()) && found.next().touches_previous() &&
       IsNumber(found.next().kind())) {
-    return Diagnostic(Code::kNumber, found.range(), "a number cannot hold a comma")
+    return Diagnostic(Code::kNumber, found.range(), "a number cannot contain a comma")
         .Help("write digits and a decimal point only, or put several numbers in a list `[a, b]`");
   }
   if (found.Is(kComma)) {
@@ -303,7 +303,7 @@ Diagnostic ExplainNotAField(TokenRef opener, TokenRef found) {
     return ExplainForeignValue(found);
   if (StartsStatement(found)) {
     return Diagnostic(Code::kAssignment, found.RangeThrough(SkipHeader(found)),
-                      "an object cannot hold a block")
+                      "an object cannot contain a block")
         .See(opener.range(), "the object opens here")
         .Help(
             "add `=` for a nested object; or, if the outer one is meant as a block, remove the `=` before "

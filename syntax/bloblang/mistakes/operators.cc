@@ -85,7 +85,7 @@ std::optional<Diagnostic> ExplainWordBefore(TokenRef word, TokenRef found) {
   if (word.text() == "match" && found.Is(kOpenBrace)) return ExplainKeywordSpacing(word);
   if (word.text() == "not" || word.text() == "NOT") {
     return Diagnostic(Code::kOperator, word.range(), "Bloblang has no `not` operator")
-        .Help("write `!`, with parentheses round a comparison");
+        .Help("write `!`, with parentheses around a comparison");
   }
   if (word.text() == "return") {
     return Diagnostic(Code::kOperator, word.range(), "Bloblang has no `return`")

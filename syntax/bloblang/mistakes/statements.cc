@@ -81,7 +81,7 @@ Diagnostic ExplainBinding(TokenRef keyword) {
   if (sign && LastTouching(name, sign.previous()) == sign.previous() && !name.Is(kString)) {
     if (keyword.text() == "meta") return ExplainNameNeedsQuotes(name, sign.previous());
     return Diagnostic(Code::kName, name.RangeThrough(sign.previous()),
-                      "a variable's name holds only letters, digits and `_`")
+                      "a variable's name may contain only letters, digits and `_`")
         .Help("choose another name; a variable is set whole, never a field of it");
   }
   return Diagnostic(Code::kAssignment, Range::EmptyAt(name.end()), "expected `=` after this name")
@@ -132,7 +132,7 @@ Diagnostic ExplainSharedLine(TokenRef second) {
 
 Diagnostic ExplainFrom(TokenRef keyword) {
   return Diagnostic(Code::kUnexpected, keyword.range(),
-                    "`from` takes a whole mapping from a file, so nothing else may stand beside it")
+                    "`from` takes a whole mapping from a file, so it must be the only statement")
       .Help("to use the file's maps, write `import`");
 }
 
@@ -162,7 +162,7 @@ Diagnostic ExplainStatementInObject(TokenRef first) {
         .Help("write " + Cite(Compose("\"{}\": value", first.text())));
   }
   return Diagnostic(Code::kUnexpected, first.range(),
-                    "these braces make an object, which cannot hold statements")
+                    "these braces make an object, which cannot contain statements")
       .Help("a lambda or a case gives one expression; put statements in a `map`, and run it with `.apply()`");
 }
 

@@ -72,7 +72,7 @@ Diagnostic ExplainOddNumber(TokenRef token) {
   if (text.find_first_not_of("0123456789_.") == std::string_view::npos) {
     std::string plain(text);
     std::erase(plain, '_');
-    return Diagnostic(Code::kNumber, token.range(), "a number cannot hold an underscore")
+    return Diagnostic(Code::kNumber, token.range(), "a number cannot contain an underscore")
         .Help("write " + Cite(plain))
         .Fix({token.range(), plain});
   }
@@ -183,9 +183,9 @@ Diagnostic ExplainNameNeedsQuotes(TokenRef first, TokenRef last) {
   const bool may_be_quoted = first.touches_previous()
                                  ? first.previous().Is(kDot) || first.previous().Is(kAt)
                                  : !first.starts_line() && Spells(first.previous(), "meta");
-  return Diagnostic(
-             Code::kName, first.RangeThrough(last),
-             Compose("{} needs quotes: a bare name holds only ASCII letters, digits and `_`", Cite(text)))
+  return Diagnostic(Code::kName, first.RangeThrough(last),
+                    Compose("{} needs quotes: a bare name may contain only ASCII letters, digits and `_`",
+                            Cite(text)))
       .Help(may_be_quoted ? "write " + Cite(quoted)
                           : "choose another name, or for a field write " + Cite("this." + quoted))
       .FixIf(may_be_quoted && text.find_first_of("\"\\") == std::string_view::npos,

@@ -34,7 +34,7 @@ Diagnostic ExplainLeadingDot(TokenRef dot) {
 
 Diagnostic ExplainSingleEquals(TokenRef sign, bool compares) {
   Diagnostic diagnostic(Code::kAssignment, sign.range(),
-                        "a single `=` assigns, and cannot stand inside a value");
+                        "a single `=` assigns, and is not allowed inside a value");
   if (compares) diagnostic.guess = "==";  // It may as well be what is left of `!=` or `>=`.
   return std::move(diagnostic)
       .Help(compares ? "compare with `==`" : "compare with `==`; an assignment needs a line of its own");

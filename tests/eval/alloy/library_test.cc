@@ -15,7 +15,7 @@ constexpr std::string_view kIntroduction = R"(# Standard library
 
 <!-- Generated from eval/alloy/library/table.cc: run the tests with OXBOW_UPDATE=1. -->
 
-Arguments convert as in an assignment, so a number or `null` passes for a string, but a secret does not.
+Arguments convert as in an assignment, so a number or `null` is accepted as a string, but a secret is not.
 `...` marks any number of arguments, and `[ ]` an optional one. Try an example with `oxbow eval -e`.
 )";
 

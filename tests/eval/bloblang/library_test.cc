@@ -189,7 +189,7 @@ constexpr std::string_view kLibraryIntroduction = R"(# Bloblang's library
 <!-- Generated from eval/bloblang/library/: run the tests with OXBOW_UPDATE=1. -->
 
 The functions and methods of Benthos v4.76.0. A method is shown after the type that it is called on; `?` marks an optional
-argument, and `...` any number of them. Bytes pass for a string. A query is evaluated for each value that it is applied to, as
+argument, and `...` any number of them. Bytes are accepted as a string. A query is evaluated for each value that it is applied to, as
 `this` or as its lambda's parameter.
 
 To try an example: `echo {} | oxbow eval --lang bloblang --input - -e MAPPING`.
@@ -207,9 +207,9 @@ To try an example: `echo {} | oxbow eval --lang bloblang --input - -e MAPPING`.
 | `parse_yaml` | A key that is not a string is an error at once, not when the result is written |
 | `format_yaml` | Text that starts with white space, or is `<<`, always reads back the same |
 | `string`, `format_json` | The literal `[]` is written as `[]`. Benthos writes `null` |
-| `int8()` and its kin | Their results pass for a number everywhere. Benthos refuses them in `floor`, `abs` and a few more |
+| `int8()` and the like | Their results are accepted as numbers everywhere. Benthos refuses them in `floor`, `abs` and a few more |
 | Regular expressions | The classes of `\p{...}` have the characters of RE2's release of Unicode, and a pattern has [limits](bloblang.md#limits) |
-| Time | The local zone is UTC. Named zones come from the machine's zone database. A duration or a time that 64 bits cannot hold is an error |
+| Time | The local zone is UTC. Named zones come from the machine's zone database. A duration or a time that 64 bits cannot contain is an error |
 )";
 
 std::string CallOf(const Builtin& row) {
@@ -231,7 +231,7 @@ std::string DescribeRow(const Builtin& row) {
 
 TEST(BloblangLibraryTest, TheReferencePageIsCurrent) {
   std::string missing =
-      "\n## Not built\n\nA mapping that calls one of these does not run, and the error says so.\n\n";
+      "\n## Not implemented\n\nA mapping that calls one of these does not run, and the error says so.\n\n";
   std::string built;
   for (const BuiltinGroup& group : AllBuiltinGroups()) {
     built += Compose("\n## {}\n", group.title);

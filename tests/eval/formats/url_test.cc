@@ -57,11 +57,11 @@ TEST(UrlTest, TakesApart) {
 TEST(UrlTest, SaysWhatIsWrong) {
   constexpr Example kExamples[] = {
       {":a", "the scheme is missing before `:`"},
-      {"1a:b", "what stands before `:` is not a scheme"},
-      {"/a\tb", "it holds a control character"},
+      {"1a:b", "the text before `:` is not a scheme"},
+      {"/a\tb", "it contains a control character"},
       {"//h:x", "`:x` is not a port"},
-      {"//a b", "a host cannot hold ` `"},
-      {"//%41", "a host cannot hold `%41`"},
+      {"//a b", "a host cannot contain ` `"},
+      {"//%41", "a host cannot contain `%41`"},
       {"//a[::1]", "brackets must enclose the whole host"},
       {"//[::1", "brackets must enclose the whole host"},
       {"//[::1]x", "`x` is not a port"},
@@ -69,7 +69,7 @@ TEST(UrlTest, SaysWhatIsWrong) {
       {"//[1:2:3:4:5:6:7:8::]", "`1:2:3:4:5:6:7:8::` is not an IPv6 address"},
       {"//[::1::]", "`::1::` is not an IPv6 address"},
       {"//[::01.2.3.4]", "`::01.2.3.4` is not an IPv6 address"},
-      {"//a b@h", "the user or password holds a character that must be percent-encoded"},
+      {"//a b@h", "the user or password contains a character that must be percent-encoded"},
       {"/%zz", "invalid percent-encoding"},
   };
   for (const Example& example : kExamples)
