@@ -1,4 +1,4 @@
-// The built-in releases, and the records that are written by hand about them.
+// The built-in releases, and the records about them that are not extracted.
 #include <gmock/gmock.h>
 
 #include <set>

@@ -36,14 +36,19 @@ TEST_F(CodeExamples, EachDrawsItsCodeAlone) {
   }
 }
 
+// A bare `|` ends a table's cell, even in backticks.
+std::string InCell(std::string_view text) {
+  std::string cell;
+  for (const char byte : text) cell += byte == '|' ? "\\|" : std::string(1, byte);
+  return cell;
+}
+
 std::string ExampleCell(const CodeInfo& info) {
   if (info.example.empty()) return {};
   std::string cell = info.form == CodeInfo::Form::kBloblang ? "Bloblang: " : "";
   for (std::string_view rest = info.example; !rest.empty();) {
     const std::size_t end = std::min(rest.find('\n'), rest.size());
-    cell += "`` ";
-    for (const char byte : syntax::Printable(rest.substr(0, end)))
-      cell += byte == '|' ? "\\|" : std::string(1, byte);
+    cell += "`` " + InCell(syntax::Printable(rest.substr(0, end)));
     rest.remove_prefix(std::min(end + 1, rest.size()));
     cell += rest.empty() ? " ``" : " ``<br>";
   }
@@ -57,7 +62,7 @@ TEST(Docs, ListEveryCode) {
   page.resize(page.find(kMarker) + kMarker.size());
   page += "\n| Code | Meaning | Example |\n| --- | --- | --- |\n";
   for (const CodeInfo& info : syntax::AllCodes())
-    page += Compose("| `{}` | {} | {} |\n", info.name, info.summary, ExampleCell(info));
+    page += Compose("| `{}` | {} | {} |\n", info.name, InCell(info.summary), ExampleCell(info));
   ExpectGeneratedFile("docs/checking.md", page);
 }
 
