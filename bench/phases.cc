@@ -39,8 +39,8 @@ void Run(const std::string& folder) {
 
   Add("lex", untidy, [&] { return syntax::alloy::Lex(untidy); });
   Add("lex and parse", untidy, [&] { return ParseCleanly(untidy); });
-  Add("lay out", untidy,
-      [&] { return LayOut(before, {}, printer::Goal::kText, printer::alloy::Comments::kSlide); });
+  Add("lay out", untidy, [&] { return LayOut(before, {}, printer::alloy::Comments::kSlide); });
+  Add("compare gaps", untidy, [&] { return IsLaidOut(after, {}, printer::alloy::Comments::kSlide); });
   Add("compare tokens", untidy, [&] { return printer::alloy::SameTokensAndComments(before, after); });
   Add("diff", untidy, [&] { return workspace::UnifiedDiff("file", untidy.text(), formatted.text()); });
   Add("check tidy", tidy, [&] { return printer::CheckFormat(tidy, {}, diagnostics); });

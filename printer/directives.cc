@@ -13,7 +13,7 @@ using syntax::Tree;
 enum class Directive : std::uint8_t { kNone, kOff, kOn };
 
 std::string_view SkipBlanks(std::string_view text) {
-  return text.substr(std::min(text.find_first_not_of(" \t"), text.size()));
+  return {std::ranges::find_if(text, [](char byte) { return byte != ' ' && byte != '\t'; }), text.end()};
 }
 
 // A reason may follow the directive, after a space or a colon.

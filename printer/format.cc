@@ -1,9 +1,9 @@
 #include "printer/format.h"
 
+#include <atomic>
 #include <utility>
 #include <vector>
 
-#include "printer/alloy/sections.h"
 #include "printer/alloy/settle.h"
 #include "printer/bloblang/settle.h"
 #include "printer/directives.h"
@@ -16,6 +16,8 @@
 namespace oxbow::printer {
 namespace {
 
+using platform::Delivery;
+using platform::Scheduler;
 using syntax::Code;
 using syntax::Diagnostic;
 using syntax::Diagnostics;
@@ -60,31 +62,20 @@ std::optional<bool> IsFormatted(const Input& input, const Options& options) {
                                               : bloblang::IsSettled(input.tree, options);
 }
 
-// Calls `visit(input, blank_lines)` for each section of a large Alloy file, while it returns true.
+// `work(input, blank_lines)` gives the delivery for each section of a large Alloy file.
 // False if the file must be taken whole after all, which is also how errors are reported.
-template <typename Visit>
-bool VisitSections(const PiecewiseText& text, const Options& options, Visit visit) {
-  if (options.language != Language::kAlloy || text.size <= 2 * options.section_size) return false;
-  std::size_t size = options.section_size;
-  for (std::size_t offset = 0; offset < text.size;) {
-    const std::string_view piece = text.from(offset, 2 * size);
-    const alloy::Section section = alloy::FirstSection(piece, size);
-    const bool is_last =
-        section.blank_lines.empty() && (piece.size() < 2 * size || offset + piece.size() >= text.size);
-    if (is_last && (offset == 0 || offset + piece.size() != text.size)) return false;
+template <typename Work>
+bool WorkOnSections(const PiecewiseText& text, const Options& options, const Scheduler& scheduler,
+                    Work work) {
+  const auto visit = [&](const alloy::Section& section) -> Delivery {
     Diagnostics ignored;
-    std::optional<Input> input =
-        is_last || !section.blank_lines.empty() ? Read(Source(section.text), options, ignored) : std::nullopt;
-    if (!input) {
-      if (is_last) return false;
-      size = 4 * section.text.size();  // It may have been cut inside a string or a block.
-      continue;
-    }
-    if (HasDirectives(input->tree) || !visit(std::move(*input), section.blank_lines)) return false;
-    offset += section.text.size() + section.blank_lines.size();
-    size = options.section_size;
-  }
-  return true;
+    std::optional<Input> input = Read(section.text, options, ignored);
+    if (!input) return {};
+    if (HasDirectives(input->tree)) return [] { return false; };
+    return work(std::move(*input), section.blank_lines);
+  };
+  return options.language == Language::kAlloy &&
+         alloy::VisitSections(text, options.section_size, scheduler, std::cref(visit));
 }
 
 // A template has no sections, as a tag may span any of them.
@@ -97,17 +88,22 @@ std::string_view BlankLine(const Options& options) {
   return options.line_ending == LineEnding::kCrlf ? "\r\n" : "\n";
 }
 
-std::optional<Source> FormatBySection(const Source& source, const Options& options) {
+std::optional<Source> FormatBySection(const Source& source, const Options& options,
+                                      const Scheduler& scheduler) {
   syntax::Buffer<char> text;
-  const bool done = VisitSections(PiecesOf(source), options, [&](Input input, std::string_view blank_lines) {
-    const Settled settled = RepairAndSettle(std::move(input), options);
+  const auto append = [&](const Settled& settled, std::string_view blank_line) {
     if (!settled.text || settled.depends_on_whole_file) return false;
     if (text.empty()) text.Room(source.size() + source.size() / 4);
     text.Append(settled.text->data(), settled.text->size());
-    if (!blank_lines.empty()) text.Append(BlankLine(options).data(), BlankLine(options).size());
+    text.Append(blank_line.data(), blank_line.size());
     return text.size() <= syntax::kMaxSourceSize;
-  });
-  return done ? std::optional(Source(std::move(text))) : std::nullopt;
+  };
+  const auto format = [&](Input input, std::string_view blank_lines) {
+    return std::bind_front(append, RepairAndSettle(std::move(input), options),
+                           blank_lines.empty() ? "" : BlankLine(options));
+  };
+  if (!WorkOnSections(PiecesOf(source), options, scheduler, format)) return std::nullopt;
+  return Source(std::move(text));
 }
 
 Verdict VerdictOf(bool formatted) { return formatted ? Verdict::kFormatted : Verdict::kWouldChange; }
@@ -158,20 +154,23 @@ Options Resolved(Options options, const Source& source) {
 
 }  // namespace
 
-std::optional<Source> Format(const Source& source, const Options& options, Diagnostics& diagnostics) {
+std::optional<Source> Format(const Source& source, const Options& options, Diagnostics& diagnostics,
+                             const Scheduler& scheduler) {
   if (source.size() > syntax::kMaxSourceSize) {
     ReportTooLarge(diagnostics);
     return std::nullopt;
   }
   const Options resolved = Resolved(options, source);
-  if (std::optional<Source> text = FormatBySection(source, resolved)) return text;
+  if (std::optional<Source> text = FormatBySection(source, resolved, scheduler)) return text;
   std::optional<Input> input = Read(source, resolved, diagnostics);
   return input ? FormatWhole(std::move(*input), resolved, diagnostics) : std::nullopt;
 }
 
-Verdict CheckFormat(const Source& source, const Options& options, Diagnostics& diagnostics) {
+Verdict CheckFormat(const Source& source, const Options& options, Diagnostics& diagnostics,
+                    const Scheduler& scheduler) {
   const Options resolved = Resolved(options, source);
-  if (const std::optional<Verdict> verdict = CheckFormatInPieces(PiecesOf(source), resolved)) return *verdict;
+  if (const std::optional<Verdict> verdict = CheckFormatInPieces(PiecesOf(source), resolved, scheduler))
+    return *verdict;
   std::optional<Input> input = Read(source, resolved, diagnostics);
   if (!input) return Verdict::kRefused;
   if (const std::optional<bool> formatted = IsFormatted(*input, resolved)) return VerdictOf(*formatted);
@@ -189,16 +188,21 @@ bool IsFormatted(const Tree& tree, const Options& options) {
   return CheckFormat(tree.source(), options, errors) == Verdict::kFormatted;
 }
 
-std::optional<Verdict> CheckFormatInPieces(const PiecewiseText& text, const Options& options) {
+std::optional<Verdict> CheckFormatInPieces(const PiecewiseText& text, const Options& options,
+                                           const Scheduler& scheduler) {
   if (options.line_ending == LineEnding::kKeep) return std::nullopt;
-  std::optional<bool> formatted = true;
-  const bool done = VisitSections(text, options, [&](const Input& input, std::string_view blank_lines) {
+  std::atomic<bool> differs = false;
+  const auto note = [&](std::optional<bool> formatted) {
+    if (formatted == false) differs = true;
+    return formatted.has_value() || differs;
+  };
+  const auto check = [&](const Input& input, std::string_view blank_lines) {
     // After a difference, the rest is only read for syntax errors.
-    if (!blank_lines.empty() && blank_lines != BlankLine(options)) formatted = false;
-    if (formatted == true) formatted = IsFormatted(input, options);
-    return formatted.has_value();
-  });
-  return done ? std::optional(VerdictOf(*formatted)) : std::nullopt;
+    const bool is_decided = differs || (!blank_lines.empty() && blank_lines != BlankLine(options));
+    return std::bind_front(note, is_decided ? std::optional(false) : IsFormatted(input, options));
+  };
+  if (!WorkOnSections(text, options, scheduler, check)) return std::nullopt;
+  return VerdictOf(!differs);
 }
 
 }  // namespace oxbow::printer

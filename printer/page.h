@@ -1,21 +1,17 @@
 // The output of a printer: text, line breaks, and stops that line up.
 //
-// Text goes straight into the result. A stop is written as one space and noted; when a hard break
-// ends the lines that may align with each other, the missing spaces are inserted in place.
-//
-// Most files are already formatted, so the page is compared with the original as it fills, and takes
-// no memory until they differ.
+// A page hands its text straight to a medium, and notes the stops. When a hard break ends the lines that may
+// align with each other, the medium is given their padding. A `Printout` keeps the text, and a `Comparison`
+// only holds it against the original.
 #pragma once
 
-#include <array>
+#include <algorithm>
 #include <cstdint>
-#include <cstring>
-#include <optional>
 #include <string_view>
 
-#include "printer/options.h"
-#include "syntax/buffer.h"
-#include "syntax/source.h"
+#include "printer/alignment.h"
+#include "printer/whitespace.h"
+#include "syntax/unicode.h"
 
 namespace oxbow::printer {
 
@@ -29,25 +25,17 @@ enum class Gap : std::uint8_t {
   kBlankLine,
 };
 
-// What a page is wanted for.
-enum class Goal : bool { kText, kComparison };
-
-struct Printed {
-  enum class Status : std::uint8_t { kSame, kDifferent, kTooLarge };
-
-  Status status;
-  std::optional<syntax::Source> text;  // If it is different, and the goal was the text.
-};
-
+template <typename Medium>
 class Page {
  public:
-  // `options` must name a line ending, not `kKeep`.
-  Page(const syntax::Source& original, const Options& options, Goal goal);
+  explicit Page(Medium medium) : medium_(std::move(medium)), alignment_(medium_.whitespace().indent_width) {
+    alignment_.AddLine(0, 0);
+  }
 
   // `level` is the indentation of the line that a break starts.
   [[gnu::always_inline]] void Write(Gap gap, int level) {
     if (gap >= Gap::kSoftBreak) {
-      Break(gap, level);
+      Break(gap, static_cast<std::uint32_t>(level));
     } else if (gap == Gap::kSpace) {
       Put(' ');
     } else if (gap == Gap::kStop) {
@@ -55,95 +43,67 @@ class Page {
     }
   }
 
-  // ASCII with no line end, from within a `Source`: its padding lets whole strides be copied blindly.
-  [[gnu::always_inline]] void WritePlain(std::string_view text) {
-    text_.SetEnd(Copy(text, text_.Room(text.size() + kStride)));
-  }
+  // ASCII with no line end, from within the original.
+  [[gnu::always_inline]] void WritePlain(std::string_view text) { medium_.PutPlain(text); }
 
-  // Plain text, a stop and `=`: the start of most lines.
-  [[gnu::always_inline]] void WritePlainAndEquals(std::string_view text) {
-    char* const out = Copy(text, text_.Room(text.size() + kStride));
-    const auto stop = static_cast<std::uint32_t>(out - text_.begin());
-    stops_.Append({stop, stop - cell_origin_, kUnaligned});
-    cell_origin_ = stop + 1;
-    text_.SetEnd(out + 2);
-    out[0] = ' ';
-    out[1] = '=';
-  }
-
-  void Put(char byte) { text_.Append(byte); }
+  void Put(char byte) { medium_.Put(byte); }
 
   // Any UTF-8, byte for byte. Each LF in it is a soft break.
-  void WriteLiteral(std::string_view text);
+  void WriteLiteral(std::string_view text) {
+    for (std::size_t line_feed = 0; (line_feed = text.find('\n')) != std::string_view::npos;) {
+      const std::size_t next_text = std::min(text.find_first_not_of('\t', line_feed + 1), text.size());
+      medium_.Put(text.substr(0, next_text));
+      alignment_.AddLine(Alignment::kInsideLiteral, static_cast<std::uint32_t>(next_text - line_feed - 1));
+      cell_origin_ = medium_.size();
+      text.remove_prefix(next_text);
+    }
+    WriteUnbroken(text);
+  }
 
   // Any UTF-8, with the page's own line ends. For alignment it is all one line.
-  void WriteUnbroken(std::string_view text);
+  void WriteUnbroken(std::string_view text) {
+    cell_origin_ += static_cast<std::uint32_t>(text.size() - syntax::CountCodePoints(text));
+    const bool is_crlf = medium_.whitespace().line_end().size() > 1;
+    for (std::size_t line_feed = 0; is_crlf && (line_feed = text.find('\n')) != std::string_view::npos;) {
+      medium_.Put(text.substr(0, line_feed));
+      medium_.Put(medium_.whitespace().line_end());
+      ++cell_origin_;
+      text.remove_prefix(line_feed + 1);
+    }
+    medium_.Put(text);
+  }
 
   // Whether printing on would change nothing about the result.
-  bool settled() const { return settled_; }
+  bool settled() const { return medium_.settled(); }
 
-  // Ends the last line.
-  Printed Finish();
+  // Ends the last line, and gives the medium's result.
+  auto Finish() {
+    medium_.Put(medium_.whitespace().line_end());
+    EndRun();
+    return medium_.Finish();
+  }
 
  private:
-  // Alignment cuts a line into cells: an empty one for each level of indentation, then one that ends
-  // at each stop.
-  struct Line {
-    std::uint32_t start;
-    std::uint32_t indent;
-    std::uint32_t first_stop;
-    std::uint32_t extra_indent;
-  };
-  struct alignas(16) Cell {  // A power of two keeps counting them cheap.
-    std::uint32_t end;
-    std::uint32_t width;
-    std::uint32_t padding;
-  };
-  static constexpr std::uint32_t kUnaligned = UINT32_MAX;
-  static constexpr std::uint32_t kInsideLiteral = UINT32_MAX;  // As a line's start: it is never indented.
-
-  static constexpr std::size_t kStride = 32;
-
-  [[gnu::always_inline]] static char* Copy(std::string_view text, char* out) {
-    std::size_t copied = 0;
-    do {
-      std::memcpy(out + copied, text.data() + copied, kStride);
-    } while ((copied += kStride) < text.size());
-    return out + text.size();
+  [[gnu::always_inline]] void Stop() {
+    const std::uint32_t width = medium_.size() - cell_origin_;
+    alignment_.AddStop(medium_.PutStop(), width);
+    cell_origin_ = medium_.size();
   }
 
-  std::uint32_t size() const { return static_cast<std::uint32_t>(text_.size()); }
-
-  void Stop() {
-    stops_.Append({size(), size() - cell_origin_, kUnaligned});
-    Put(' ');
-    cell_origin_ = size();
+  void Break(Gap gap, std::uint32_t level) {
+    // Deep indentation can make a small input print without bound, even between hard breaks.
+    if (gap != Gap::kSoftBreak || medium_.is_full()) EndRun();
+    alignment_.AddLine(medium_.PutBreak(gap == Gap::kBlankLine ? 2 : 1, level), level);
+    cell_origin_ = medium_.size();
   }
 
-  void Break(Gap gap, int level);
-  void EndLine();
-  void EndSection();
-  void Align();
-  std::size_t AlignRun(std::size_t first_line, std::uint32_t column);
-  void InsertPadding(std::size_t total);
-  void Compare();
+  [[gnu::always_inline]] void EndRun() {
+    medium_.Pad(alignment_, alignment_.Align());
+    alignment_.Clear();
+  }
 
-  syntax::Source original_;
-  Goal goal_;
-  bool crlf_;
-  std::size_t line_end_size_;
-  std::array<char, 4> two_line_ends_;
-  std::array<char, 16> indentation_{};
-  std::size_t indent_width_;
-
-  syntax::Buffer<char> text_;  // While all is the same, only what follows `matched_`.
-  std::size_t matched_ = 0;
-  Printed::Status status_ = Printed::Status::kSame;
-  bool settled_ = false;
-
-  // Since the last hard break.
-  syntax::Buffer<Line> lines_;
-  syntax::Buffer<Cell> stops_;
+  Medium medium_;
+  Alignment alignment_;            // Since the last hard break.
   std::uint32_t cell_origin_ = 0;  // Where the current cell would start if each character were one byte.
 };
 

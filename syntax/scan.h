@@ -52,6 +52,12 @@ inline const char* SkipWord(const char* at) {
   return at;
 }
 
+// Past each `byte`, which is not zero.
+inline const char* SkipRun(const char* at, char byte) {
+  while (*at == byte) ++at;
+  return at;
+}
+
 // The first of `kStops`, a zero byte, or a byte outside ASCII.
 template <char... kStops>
 const char* Find(const char* at) {
@@ -124,6 +130,11 @@ template <typename Stops>
   return FindFirst(at, [](__m128i bytes) { return WordBits(bytes) ^ 0xFFFFU; });
 }
 
+[[gnu::always_inline]] inline const char* SkipRun(const char* at, char byte) {
+  using namespace sse2;
+  return FindFirst(at, [byte](__m128i bytes) { return Bits(Is(bytes, byte)) ^ 0xFFFFU; });
+}
+
 template <char... kStops>
 [[gnu::always_inline]] inline const char* Find(const char* at) {
   using namespace sse2;
@@ -180,6 +191,7 @@ using UnsignedBytes [[gnu::vector_size(32)]] = unsigned char;
 using plain::Classify;
 using plain::Equal;
 using plain::Find;
+using plain::SkipRun;
 using plain::SkipWord;
 
 #endif

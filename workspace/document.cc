@@ -295,8 +295,9 @@ std::optional<Source> Document::Rewrite(std::span<const Source> texts, Diagnosti
 }
 
 std::optional<Source> Document::Format(const printer::Options& options, Diagnostics& diagnostics,
-                                       std::vector<Skip>* skips) const {
-  if (!is_host()) return printer::Format(source_, regions_.front().FormatOptions(options), diagnostics);
+                                       std::vector<Skip>* skips, const platform::Scheduler& scheduler) const {
+  if (!is_host())
+    return printer::Format(source_, regions_.front().FormatOptions(options), diagnostics, scheduler);
   std::vector<Source> texts;
   bool refused = is_broken();
   for (const Region& region : regions_) {

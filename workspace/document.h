@@ -13,6 +13,7 @@
 
 #include "check/bloblang/options.h"
 #include "eval/world.h"
+#include "platform/runtime/jobs.h"
 #include "printer/options.h"
 #include "syntax/diagnostic.h"
 #include "syntax/language.h"
@@ -130,9 +131,9 @@ class Document {
 
   // Like `printer::Format`, for every region. Diagnostics have the host's offsets.
   // A region that has to be left as it is goes to `skips`.
-  [[nodiscard]] std::optional<syntax::Source> Format(const printer::Options& options,
-                                                     syntax::Diagnostics& diagnostics,
-                                                     std::vector<Skip>* skips = nullptr) const;
+  [[nodiscard]] std::optional<syntax::Source> Format(
+      const printer::Options& options, syntax::Diagnostics& diagnostics, std::vector<Skip>* skips = nullptr,
+      const platform::Scheduler& scheduler = platform::RunOneByOne) const;
 
  private:
   struct Host;

@@ -126,6 +126,7 @@ void CheckScanners(const Source& source) {
     const auto size = static_cast<std::size_t>(source.data() + source.size() - at) % 40;
     Require(scan::Classify(at) == scan::plain::Classify(at) &&
                 scan::SkipWord(at) == scan::plain::SkipWord(at) &&
+                scan::SkipRun(at, ' ') == scan::plain::SkipRun(at, ' ') &&
                 scan::Find<'"', '\\', '\n'>(at) == scan::plain::Find<'"', '\\', '\n'>(at) &&
                 scan::Equal(at, source.data(), size) == scan::plain::Equal(at, source.data(), size),
             "vector and plain scanners agree");

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "fuzz/properties/violation.h"
+#include "printer/alloy/layout.h"
 #include "printer/format.h"
 #include "syntax/parse.h"
 
@@ -48,6 +49,51 @@ Content ContentOfValid(const Source& source, Language language, std::string_view
   return ContentOf(tree, language);
 }
 
+// As threads might: it takes several jobs at once, and runs the last of them first.
+void RunBackwards(const platform::JobSource& next) {
+  constexpr unsigned kAtOnce = 3;
+  for (bool more = true; more;) {
+    std::vector<platform::Job> jobs;
+    while (more && jobs.size() < kAtOnce) more = static_cast<bool>(jobs.emplace_back(next()));
+    if (!more) jobs.pop_back();
+    std::vector<platform::Delivery> deliveries(jobs.size());
+    for (auto index = static_cast<unsigned>(jobs.size()); index-- > 0;)
+      deliveries[index] = jobs[index](index);
+    for (const platform::Delivery& deliver : deliveries) {
+      if (!deliver()) return;
+    }
+  }
+}
+
+void CheckComparison(const Source& source, printer::Options options) {
+  using printer::alloy::Comments;
+  Diagnostics errors;
+  const Tree tree = Parse(source, Language::kAlloy, errors);
+  if (!errors.empty()) return;
+  if (options.line_ending == LineEnding::kKeep) options.line_ending = LineEnding::kLf;
+  for (const Comments comments : {Comments::kSlide, Comments::kSlideToTheEnd, Comments::kStayPut}) {
+    const std::optional<Source> printed = printer::alloy::LayOut(tree, options, comments);
+    Require(
+        printer::alloy::IsLaidOut(tree, options, comments) == (printed && printed->text() == source.text()),
+        "comparing the gaps agrees with printing them");
+  }
+}
+
+// A few blanks of a formatted text are doubled, dropped or moved, which is what a comparison could miss.
+void CheckComparisonNear(std::string_view formatted, const printer::Options& options) {
+  CheckComparison(Source(formatted), options);
+  constexpr std::size_t kPlaces = 4;
+  for (std::size_t place = 0; place < kPlaces; ++place) {
+    const std::size_t at = formatted.find_first_of(" \t\n", formatted.size() * place / kPlaces);
+    if (at == std::string_view::npos) return;
+    std::string text(formatted);
+    place % 2 == 0 ? text.insert(at, 1, formatted[at]) : text.erase(at, 1);
+    CheckComparison(Source(text), options);
+    if (const std::size_t stop = text.find("  =", at + 2); stop != std::string::npos)
+      CheckComparison(Source(text.erase(stop, 1)), options);
+  }
+}
+
 }  // namespace
 
 void CheckPrinting(std::string_view text, const printer::Options& options) {
@@ -67,15 +113,21 @@ void CheckPrinting(std::string_view text, const printer::Options& options) {
 
   printer::Options by_section = options;
   by_section.section_size = 1;
-  const std::optional<Source> joined = printer::Format(source, by_section, diagnostics);
-  Require(joined.has_value() == output.has_value() && (!joined || joined->text() == output->text()) &&
-              printer::CheckFormat(source, by_section, diagnostics) == verdict,
-          "sections do not affect the result");
   const printer::PiecewiseText pieces{
       text.size(), [&](std::size_t offset, std::size_t count) { return text.substr(offset, count); }};
-  Require(printer::CheckFormatInPieces(pieces, by_section).value_or(verdict) == verdict,
-          "reading in pieces does not affect the result");
+  for (const auto scheduler : {platform::RunOneByOne, RunBackwards}) {
+    const std::optional<Source> joined = printer::Format(source, by_section, diagnostics, scheduler);
+    Require(joined.has_value() == output.has_value() && (!joined || joined->text() == output->text()) &&
+                printer::CheckFormat(source, by_section, diagnostics, scheduler) == verdict,
+            "sections do not affect the result");
+    Require(printer::CheckFormatInPieces(pieces, by_section, scheduler).value_or(verdict) == verdict,
+            "reading in pieces does not affect the result");
+  }
   if (!output) return;
+  if (options.language == Language::kAlloy) {
+    CheckComparison(source, options);
+    CheckComparisonNear(output->text(), options);
+  }
 
   const Content before =
       repairs.empty() ? ContentOf(tree, options.language)

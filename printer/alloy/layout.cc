@@ -3,7 +3,9 @@
 
 #include <algorithm>
 
+#include "printer/comparison.h"
 #include "printer/directives.h"
+#include "printer/printout.h"
 #include "syntax/alloy/views.h"
 #include "syntax/unicode.h"
 
@@ -13,15 +15,16 @@ namespace {
 using namespace syntax;
 using namespace syntax::alloy;
 
+template <typename Medium>
 class Layout {
  public:
-  Layout(const Tree& tree, const Options& options, Goal goal, Comments comments)
+  Layout(const Tree& tree, const Options& options, Comments comments)
       : tree_(tree),
-        page_(tree.source(), options, goal),
+        page_(Medium(tree.source(), options)),
         out_(tree, page_, comments),
         has_directives_(HasDirectives(tree)) {}
 
-  Printed Run() {
+  auto Run() {
     WriteStatements(tree_.root().children(), Gap::kNone, 0);
     if (!page_.settled()) out_.Finish(tree_.root().last_token());
     return page_.Finish();
@@ -55,7 +58,7 @@ class Layout {
   }
 
   [[gnu::always_inline]] void WriteAssignment(Assignment assignment, Place place) {
-    if (TakesDoubleQuotes(assignment.name())) [[unlikely]] {
+    if (assignment.name().Is(TokenKind::kRawString) && TakesDoubleQuotes(assignment.name())) [[unlikely]] {
       out_.Requoted(assignment.name(), place);
       out_.Loose(assignment.equals(), {Gap::kStop, place.level});
     } else {
@@ -259,15 +262,19 @@ class Layout {
   }
 
   const Tree& tree_;
-  Page page_;
-  TokenWriter out_;
+  Page<Medium> page_;
+  TokenWriter<Medium> out_;
   bool has_directives_;
 };
 
 }  // namespace
 
-Printed LayOut(const Tree& tree, const Options& options, Goal goal, Comments comments) {
-  return Layout(tree, options, goal, comments).Run();
+std::optional<Source> LayOut(const Tree& tree, const Options& options, Comments comments) {
+  return Layout<Printout>(tree, options, comments).Run();
+}
+
+bool IsLaidOut(const Tree& tree, const Options& options, Comments comments) {
+  return Layout<Comparison>(tree, options, comments).Run();
 }
 
 bool TakesDoubleQuotes(TokenRef key) {

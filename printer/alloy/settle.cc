@@ -19,17 +19,17 @@ Settled Settle(Tree tree, const Options& options) {
   bool pinned = false;
   for (int pass = 0; pass < kMostPasses; ++pass) {
     std::optional<Tree> next;
-    if (pass >= kPatientPasses)
-      next = Prove(tree, LayOut(tree, options, Goal::kText, Comments::kSlideToTheEnd).text, options.language);
+    if (pass >= kPatientPasses && !IsLaidOut(tree, options, Comments::kSlideToTheEnd))
+      next = Prove(tree, LayOut(tree, options, Comments::kSlideToTheEnd), options.language);
     // If a comment slides into a place where it breaks or hides code, none may slide.
     for (const Comments comments : {Comments::kSlide, Comments::kStayPut}) {
       if (next) break;
       pinned = pinned || comments == Comments::kStayPut;
-      const Printed printed = LayOut(tree, options, Goal::kText, comments);
-      if (printed.status == Printed::Status::kTooLarge) return {.too_large = true};
-      if (!printed.text)
+      if (IsLaidOut(tree, options, comments))
         return {.text = tree.source(), .depends_on_whole_file = pinned || pass >= kPatientPasses};
-      next = Prove(tree, printed.text, options.language);
+      const std::optional<syntax::Source> text = LayOut(tree, options, comments);
+      if (!text) return {.too_large = true};
+      next = Prove(tree, text, options.language);
     }
     if (!next) break;
     tree = std::move(*next);
@@ -38,11 +38,8 @@ Settled Settle(Tree tree, const Options& options) {
 }
 
 std::optional<bool> IsSettled(const Tree& tree, const Options& options) {
-  const auto keeps = [&](Comments comments) {
-    return LayOut(tree, options, Goal::kComparison, comments).status == Printed::Status::kSame;
-  };
-  if (keeps(Comments::kSlide)) return true;
-  if (tree.comments().empty() || !keeps(Comments::kStayPut)) return false;
+  if (IsLaidOut(tree, options, Comments::kSlide)) return true;
+  if (tree.comments().empty() || !IsLaidOut(tree, options, Comments::kStayPut)) return false;
   return std::nullopt;  // Only a sliding comment would change it, and the proof decides whether one may.
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <string>
 
+#include "printer/comparison.h"
+#include "printer/printout.h"
 #include "syntax/alloy/spelling.h"
 #include "syntax/strings.h"
 
@@ -27,7 +29,8 @@ std::string WithoutCarriageReturns(std::string_view text) {
 
 }  // namespace
 
-TokenWriter::TokenWriter(const syntax::Tree& tree, Page& page, Comments comments)
+template <typename Medium>
+TokenWriter<Medium>::TokenWriter(const syntax::Tree& tree, Page<Medium>& page, Comments comments)
     : tree_(tree),
       page_(page),
       stay_put_(comments == Comments::kStayPut),
@@ -36,20 +39,23 @@ TokenWriter::TokenWriter(const syntax::Tree& tree, Page& page, Comments comments
   Drop(0);
 }
 
-void TokenWriter::AddComma(int level) {
+template <typename Medium>
+void TokenWriter<Medium>::AddComma(int level) {
   ApproachLoose({Gap::kNone, level});
   page_.Put(',');
   ++reach_;
 }
 
-void TokenWriter::Requoted(TokenRef key, Place place) {
+template <typename Medium>
+void TokenWriter<Medium>::Requoted(TokenRef key, Place place) {
   Approach(key, place);
   page_.Put('"');
   page_.WriteUnbroken(syntax::alloy::Unquoted(key.text()));
   page_.Put('"');
 }
 
-void TokenWriter::Verbatim(const Comment& off, TokenRef first, std::uint32_t end, int level) {
+template <typename Medium>
+void TokenWriter<Medium>::Verbatim(const Comment& off, TokenRef first, std::uint32_t end, int level) {
   WriteComments(CountBefore(off.range.end), first.line(), level);
   const syntax::Source& source = tree_.source();
   std::uint32_t copied = off.range.end;
@@ -71,14 +77,19 @@ void TokenWriter::Verbatim(const Comment& off, TokenRef first, std::uint32_t end
       off.end_line + static_cast<std::uint32_t>(std::ranges::count(source.Slice({off.range.end, end}), '\n'));
 }
 
-void TokenWriter::Finish(TokenRef end_of_file) { WriteComments(CountBefore(end_of_file.start()), kNever, 0); }
+template <typename Medium>
+void TokenWriter<Medium>::Finish(TokenRef end_of_file) {
+  WriteComments(CountBefore(end_of_file.start()), kNever, 0);
+}
 
-void TokenWriter::WriteLiteral(TokenRef token) {
+template <typename Medium>
+void TokenWriter<Medium>::WriteLiteral(TokenRef token) {
   page_.WriteLiteral(token.text());
   line_ = token.end_line();
 }
 
-void TokenWriter::LooseNearComment(TokenRef token, Place place) {
+template <typename Medium>
+void TokenWriter<Medium>::LooseNearComment(TokenRef token, Place place) {
   if (stay_put_) {
     Firm(token, place);
   } else {
@@ -88,7 +99,8 @@ void TokenWriter::LooseNearComment(TokenRef token, Place place) {
 }
 
 // A comment that the loose tokens have reached goes first, with those that hang together with it.
-void TokenWriter::ApproachLoose(Place place) {
+template <typename Medium>
+void TokenWriter<Medium>::ApproachLoose(Place place) {
   if (next_comment_start_ > reach_ || slide_to_the_end_) {
     page_.Write(place.gap, place.level);
     return;
@@ -102,7 +114,8 @@ void TokenWriter::ApproachLoose(Place place) {
   WriteGapWithComments(count, line_, place);
 }
 
-void TokenWriter::WriteGapWithComments(std::size_t count, std::uint32_t token_line, Place place) {
+template <typename Medium>
+void TokenWriter<Medium>::WriteGapWithComments(std::size_t count, std::uint32_t token_line, Place place) {
   const Written written = WriteComments(count, token_line, place.comment_level);
   if (token_line < written.end_line) return;
   const bool hard = written.any_on_own_line ? place.gap == Gap::kBlankLine || place.comment_ends_run
@@ -112,7 +125,8 @@ void TokenWriter::WriteGapWithComments(std::size_t count, std::uint32_t token_li
   page_.Write(lines_down == 0 ? Gap::kSpace : lines_down == 1 ? line_break : Gap::kBlankLine, place.level);
 }
 
-TokenWriter::Written TokenWriter::WriteComments(std::size_t count, std::uint32_t token_line, int level) {
+template <typename Medium>
+auto TokenWriter<Medium>::WriteComments(std::size_t count, std::uint32_t token_line, int level) -> Written {
   Written written{line_, false};
   for (const Comment& comment : unwritten_.first(count)) {
     if (written.end_line == 0) {
@@ -130,20 +144,26 @@ TokenWriter::Written TokenWriter::WriteComments(std::size_t count, std::uint32_t
   return written;
 }
 
-void TokenWriter::WriteCommentText(std::string_view text) {
+template <typename Medium>
+void TokenWriter<Medium>::WriteCommentText(std::string_view text) {
   if (text.find('\r') == std::string_view::npos) return page_.WriteUnbroken(text);
   page_.WriteUnbroken(WithoutCarriageReturns(text));
 }
 
-std::size_t TokenWriter::CountBefore(std::uint32_t offset) const {
+template <typename Medium>
+std::size_t TokenWriter<Medium>::CountBefore(std::uint32_t offset) const {
   const auto first_later =
       std::ranges::find_if(unwritten_, [&](const Comment& one) { return one.range.start >= offset; });
   return static_cast<std::size_t>(first_later - unwritten_.begin());
 }
 
-void TokenWriter::Drop(std::size_t count) {
+template <typename Medium>
+void TokenWriter<Medium>::Drop(std::size_t count) {
   unwritten_ = unwritten_.subspan(count);
   next_comment_start_ = unwritten_.empty() ? kNever : unwritten_.front().range.start;
 }
+
+template class TokenWriter<Comparison>;
+template class TokenWriter<Printout>;
 
 }  // namespace oxbow::printer::alloy

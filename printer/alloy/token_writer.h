@@ -31,9 +31,10 @@ struct Place {
   int comment_level;  // For comments on lines of their own.
 };
 
+template <typename Medium>
 class TokenWriter {
  public:
-  TokenWriter(const syntax::Tree& tree, Page& page, Comments comments);
+  TokenWriter(const syntax::Tree& tree, Page<Medium>& page, Comments comments);
 
   [[gnu::always_inline]] void Firm(syntax::TokenRef token, Place place) {
     Approach(token, place);
@@ -61,7 +62,9 @@ class TokenWriter {
       return;
     }
     Approach(name, place);
-    page_.WritePlainAndEquals(name.text());
+    page_.WritePlain(name.text());
+    page_.Write(Gap::kStop, place.level);
+    page_.Put('=');
     ++reach_;
   }
 
@@ -136,7 +139,7 @@ class TokenWriter {
   void Drop(std::size_t count);
 
   const syntax::Tree& tree_;
-  Page& page_;
+  Page<Medium>& page_;
   bool stay_put_;
   bool slide_to_the_end_;
   std::span<const syntax::Comment> unwritten_;

@@ -54,7 +54,7 @@ struct Place {
 // Each method writes all the tokens of its node, so the writer is always at the next one that is due.
 class Layout {
  public:
-  Layout(const Tree& tree, Page& page)
+  Layout(const Tree& tree, Page<Printout>& page)
       : tree_(tree), out_(tree, page), open_(FindOpenBrackets(tree)), has_directives_(HasDirectives(tree)) {}
 
   void WriteFile() {
@@ -222,8 +222,8 @@ class Layout {
 
 }  // namespace
 
-Printed LayOut(const Tree& tree, const Options& options, Goal goal) {
-  Page page(tree.source(), options, goal);
+std::optional<syntax::Source> LayOut(const Tree& tree, const Options& options, std::size_t most) {
+  Page<Printout> page(Printout(tree.source(), options, most));
   Layout(tree, page).WriteFile();
   return page.Finish();
 }

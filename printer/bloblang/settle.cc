@@ -1,19 +1,21 @@
 #include "printer/bloblang/settle.h"
 
 #include "printer/bloblang/layout.h"
+#include "syntax/limits.h"
 
 namespace oxbow::printer::bloblang {
 
 Settled Settle(const syntax::Tree& tree, const Options& options) {
-  const Printed printed = LayOut(tree, options, Goal::kText);
-  if (printed.status == Printed::Status::kTooLarge) return {.too_large = true};
-  if (!printed.text) return {.text = tree.source()};
-  const std::optional<syntax::Tree> after = Prove(tree, printed.text, options.language);
-  return after && IsSettled(*after, options) ? Settled{.text = printed.text} : Settled();
+  const std::optional<syntax::Source> text = LayOut(tree, options, syntax::kMaxSourceSize);
+  if (!text) return {.too_large = true};
+  if (text->text() == tree.source().text()) return {.text = tree.source()};
+  const std::optional<syntax::Tree> after = Prove(tree, text, options.language);
+  return after && IsSettled(*after, options) ? Settled{.text = text} : Settled();
 }
 
 bool IsSettled(const syntax::Tree& tree, const Options& options) {
-  return LayOut(tree, options, Goal::kComparison).status == Printed::Status::kSame;
+  const std::optional<syntax::Source> text = LayOut(tree, options, tree.source().size());
+  return text && text->text() == tree.source().text();
 }
 
 }  // namespace oxbow::printer::bloblang

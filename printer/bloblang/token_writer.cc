@@ -6,7 +6,7 @@
 
 namespace oxbow::printer::bloblang {
 
-TokenWriter::TokenWriter(const syntax::Tree& tree, Page& page)
+TokenWriter::TokenWriter(const syntax::Tree& tree, Page<Printout>& page)
     : tree_(tree), page_(page), token_(tree.root().first_token()), comments_(tree.comments()) {}
 
 void TokenWriter::Write(Spacing spacing, int level) {

@@ -5,6 +5,7 @@
 
 #include "printer/directives.h"
 #include "printer/page.h"
+#include "printer/printout.h"
 #include "syntax/tree.h"
 
 namespace oxbow::printer::bloblang {
@@ -20,7 +21,7 @@ enum class Spacing : std::uint8_t {
 
 class TokenWriter {
  public:
-  TokenWriter(const syntax::Tree& tree, Page& page);
+  TokenWriter(const syntax::Tree& tree, Page<Printout>& page);
 
   // The next token to write.
   syntax::TokenRef token() const { return token_; }
@@ -49,7 +50,7 @@ class TokenWriter {
   void WriteToken();
 
   const syntax::Tree& tree_;
-  Page& page_;
+  Page<Printout>& page_;
   syntax::TokenRef token_;
   std::span<const syntax::Comment> comments_;
   std::uint32_t line_ = 0;  // In the source, of what was written last; 0 before anything is.

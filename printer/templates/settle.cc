@@ -125,9 +125,9 @@ class Respacer {
 
 Settled Settle(syntax::Tree tree, const Options& options) {
   for (int pass = 0; pass < kMostTemplatePasses; ++pass) {
-    const Printed printed = alloy::LayOut(tree, options, Goal::kText, alloy::Comments::kStayPut);
-    if (printed.status == Printed::Status::kTooLarge) return {.too_large = true};
-    const Source text = Respacer(tree, options).Run(printed.text.value_or(tree.source()).text());
+    const std::optional<Source> plain = alloy::LayOut(tree, options, alloy::Comments::kStayPut);
+    if (!plain) return {.too_large = true};
+    const Source text = Respacer(tree, options).Run(plain->text());
     if (text.size() > syntax::kMaxSourceSize) return {.too_large = true};
     if (text.text() == tree.source().text()) return {.text = text};
     std::optional<syntax::Tree> next = ParseCleanly(text);

@@ -63,6 +63,32 @@ TEST_F(Cli, CheckReadsALargeFileToItsEnd) {
   EXPECT_THAT(run.err, StartsWith("broken.alloy:120002:3: error"));
 }
 
+TEST_F(Cli, ALargeFileGivesTheSameWhateverTheThreads) {
+  std::string untidy;
+  std::string tidy;
+  for (int number = 0; number < 40'000; ++number) {
+    // Now and then a string holds what looks like the end of a section.
+    const std::string value =
+        number % 9'000 == 1 ? '`' + Repeat("\n}\n\na {", 5'000) + '`' : std::to_string(number);
+    untidy += "a {\nb=" + value + "\n}\n\n";
+    tidy += "a {\n\tb = " + value + "\n}\n\n";
+  }
+  tidy.pop_back();
+  Write("broken.alloy", tidy + "b: 1\n\n" + tidy);
+  const std::string error = Shell("oxbow fmt --threads 1 broken.alloy").err;
+  EXPECT_THAT(error, StartsWith("broken.alloy:235000:2: error"));
+  for (const std::string fmt :
+       {"oxbow fmt --threads 1 ", "oxbow fmt --threads 2 ", "oxbow fmt --threads 7 "}) {
+    Write("a.alloy", untidy);
+    EXPECT_TRUE(Shell(fmt + "a.alloy").out == tidy) << fmt;
+    EXPECT_EQ(Shell(fmt + "--check a.alloy").out, "a.alloy\n") << fmt;
+    EXPECT_EQ(Shell(fmt + "-w a.alloy && " + fmt + "--check a.alloy").status, 0) << fmt;
+    EXPECT_TRUE(Read("a.alloy") == tidy) << fmt;
+    EXPECT_EQ(Shell(fmt + "broken.alloy").err, error) << fmt;
+    EXPECT_EQ(Shell(fmt + "--check broken.alloy").err, error) << fmt;
+  }
+}
+
 TEST_F(Cli, AFailingFileDoesNotStopTheOthers) {
   Write("a.alloy", "a: 1");
   Write("c.alloy", "c=1");

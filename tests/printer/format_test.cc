@@ -106,6 +106,27 @@ TEST(Sections, AreNotCutInsideAStringOrAnUntouchedRegion) {
   }
 }
 
+TEST(Sections, ThatWereCutInsideABlockAreJoinedAgain) {
+  const std::string text = Repeat("a {\n" + Repeat("b {\n}\n\n", 5) + "c = 1\n}\n\n", 40) + "z = 1\n";
+  const PiecewiseText pieces{text.size(), [&](std::size_t offset, std::size_t count) {
+                               return std::string_view(text).substr(offset, count);
+                             }};
+  EXPECT_EQ(CheckFormatInPieces(pieces, {.section_size = 100}), Verdict::kWouldChange);
+  EXPECT_EQ(Formatted(text, {.section_size = 100}), Formatted(text));
+}
+
+TEST(Comparison, SeesPaddingThatIsOnTheWrongLine) {
+  const auto is_formatted = [](std::string_view text) {
+    return IsFormatted(ParseCleanly(Source(text)).value(), {});
+  };
+  EXPECT_TRUE(is_formatted("a   = 1\nbc  = 2\ndef = 3\n"));
+  for (const char* text :
+       {"a  = 1\nbc   = 2\ndef = 3\n", "a    = 1\nbc  = 2\ndef = 3\n", "a  = 1\n", "a = 1", "a = 1\n\n",
+        "a {\n\t\tb  = 1\n\tc  = 2\n\tde = 3\n}\n", "a {\n\t\tb = 1\n\tde = 3\n}\n", "a = 1\r\n"}) {
+    EXPECT_FALSE(is_formatted(text)) << text;
+  }
+}
+
 TEST(Proof, AllowsOnlyWhatFormattingMayChange) {
   const auto same = [](std::string_view before, std::string_view after) {
     return alloy::SameTokensAndComments(ParseCleanly(Source(before)).value(),

@@ -3,6 +3,7 @@
 #include "syntax/quoting.h"
 #include "tools/cli/changes.h"
 #include "tools/cli/commands.h"
+#include "workspace/job_stream.h"
 #include "workspace/replacement.h"
 
 namespace oxbow::cli {
@@ -26,20 +27,27 @@ class Formatting {
         indent_(arguments.Parsed(kIndent, workspace::ParseIndent, "`tab` or a number from 1 to 16")),
         line_ending_(arguments.Choice<printer::LineEnding>(kLineEnding)),
         batch_(InputFlags(arguments), console, Batch::Purpose::kFormat),
-        changes_(arguments, batch_, console) {}
+        changes_(arguments, batch_, console),
+        threads_(batch_.flags().threads, batch_.inputs().size()) {}
 
   ExitStatus Run() {
-    const ExitStatus status = batch_.Run([&](const Input& input, workspace::Reader reader) {
-      if (!input.settings->is_formatted) return Leave(input, reader);
-      const bool needs_no_text = changes_.disposition() == Disposition::kListNames && !Batch::IsHost(input) &&
-                                 !workspace::IsTemplate(input) &&
-                                 input.origin != Input::Origin::kStandardInput;
-      return needs_no_text ? Check(input, reader) : Format(input, reader);
+    const Job job = std::bind_front(&Formatting::Process, this);
+    const ExitStatus status = batch_.Report([&](std::size_t index) {
+      Outcome outcome = Batch::Process(batch_.inputs()[index], job);
+      threads_.FinishFile();
+      return outcome;
     });
     return std::max(status, batch_.Account());
   }
 
  private:
+  Outcome Process(const Input& input, workspace::Reader reader) const {
+    if (!input.settings->is_formatted) return Leave(input, reader);
+    const bool needs_no_text = changes_.disposition() == Disposition::kListNames && !Batch::IsHost(input) &&
+                               !workspace::IsTemplate(input) && input.origin != Input::Origin::kStandardInput;
+    return needs_no_text ? Check(input, reader) : Format(input, reader);
+  }
+
   printer::Options OptionsFor(const Input& input) const {
     const printer::Options& settings = input.settings->format;
     return {.language = Batch::LanguageOf(input),
@@ -61,12 +69,13 @@ class Formatting {
 
   Outcome Check(const Input& input, workspace::Reader& reader) const {
     const printer::Options options = OptionsFor(input);
-    std::optional<printer::Verdict> verdict = printer::CheckFormatInPieces(
-        {reader.size(), std::bind_front(&workspace::Reader::From, &reader)}, options);
+    std::optional<printer::Verdict> verdict =
+        printer::CheckFormatInPieces({reader.size(), std::bind_front(&workspace::Reader::From, &reader)},
+                                     options, threads_.For(reader.size()));
     if (!verdict) {
       const Source source = reader.ReadAll();
       syntax::Diagnostics diagnostics;
-      verdict = printer::CheckFormat(source, options, diagnostics);
+      verdict = printer::CheckFormat(source, options, diagnostics, threads_.For(source.size()));
       if (verdict == printer::Verdict::kRefused) return batch_.Refuse(input, source, diagnostics);
     }
     return verdict == printer::Verdict::kFormatted ? Outcome() : changes_.List(input);
@@ -78,7 +87,8 @@ class Formatting {
     const workspace::Document& document = *writable;
     syntax::Diagnostics diagnostics;
     workspace::Reading reading = batch_.Tally(input, document);
-    const std::optional<Source> formatted = document.Format(OptionsFor(input), diagnostics, &reading.skips);
+    const std::optional<Source> formatted = document.Format(OptionsFor(input), diagnostics, &reading.skips,
+                                                            threads_.For(document.source().size()));
     if (!formatted) return batch_.Refuse(input, document.source(), diagnostics);
     Outcome outcome = changes_.Show(input, document.source(), *formatted);
     outcome.reading = std::move(reading);
@@ -93,6 +103,7 @@ class Formatting {
   std::optional<printer::LineEnding> line_ending_;
   Batch batch_;
   Changes changes_;
+  workspace::ThreadShares threads_;
 };
 
 ExitStatus RunFormat(const Arguments& arguments, Console& console) {
