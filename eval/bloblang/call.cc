@@ -104,6 +104,7 @@ std::size_t Call::batch_index() const { return machine_->viewed_; }
 std::size_t Call::batch_size() const { return machine_->batch_.size(); }
 
 Cache* Call::FindCache(std::string_view label) const {
+  ++machine_->uses_of_state_;
   Caches* caches = machine_->options_.caches;
   if (caches == nullptr) return nullptr;
   const auto found = caches->find(label);
@@ -114,10 +115,15 @@ const Value& Call::output_metadata() const { return machine_->metadata_; }
 
 Timestamp Call::Now() const {
   const std::optional<Timestamp>& pinned = machine_->options_.now;
-  return pinned ? *pinned : Timestamp::FromUnixNanoseconds(world().Now());
+  if (pinned) return *pinned;
+  ++machine_->uses_of_state_;
+  return Timestamp::FromUnixNanoseconds(world().Now());
 }
 
-std::uint64_t Call::Random() const { return machine_->random_(); }
+std::uint64_t Call::Random() const {
+  if (!machine_->options_.is_seed_arbitrary) ++machine_->uses_of_state_;
+  return machine_->random_();
+}
 
 const World& Call::world() const { return *machine_->world_; }
 
@@ -128,6 +134,7 @@ std::string Call::RelativeToMapping(std::string_view path) const {
 Budget& Call::budget() const { return machine_->budget_; }
 
 std::shared_ptr<void>& Call::StateSlot(bool whole_row) const {
+  ++machine_->uses_of_state_;
   return machine_->states_[whole_row ? static_cast<const void*>(site_.row) : &site_];
 }
 

@@ -34,6 +34,7 @@ class Machine {
   const Value& metadata() const { return metadata_; }
   // The last top-level statement that began, which gets the blame for a limit.
   const Site& current_site() const { return *current_site_; }
+  std::size_t uses_of_state() const { return uses_of_state_; }
 
   // The last method whose target had the wrong type, for this message.
   struct Misfit {
@@ -139,6 +140,7 @@ class Machine {
   const Value no_metadata_ = Value::Object({});
   std::mt19937_64 random_;
   std::map<const void*, std::shared_ptr<void>> states_;  // By call site or by row.
+  std::size_t uses_of_state_ = 0;
 
   // Of the current message.
   std::span<const Message> batch_;

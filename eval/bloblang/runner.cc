@@ -52,6 +52,8 @@ Runner::Runner(Mapping mapping, const World& world, const RunOptions& options)
 
 Runner::~Runner() = default;
 
+std::size_t Runner::uses_of_state() const { return machine_->uses_of_state(); }
+
 template <typename Use>
 std::optional<RuntimeError> Runner::RunOne(std::span<const Message> batch, std::size_t index, Use use) {
   std::optional<RuntimeError> error;

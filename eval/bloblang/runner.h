@@ -21,7 +21,8 @@ struct RunOptions {
   Value metadata = Value::Object({});  // What each message arrives with.
   std::optional<Timestamp> now;        // Pins the clock.
   std::uint64_t seed = 0;
-  bool raw = false;  // Prints a string or bytes as they are, not as JSON.
+  bool is_seed_arbitrary = false;  // Nobody chose it, so any random numbers will do.
+  bool raw = false;                // Prints a string or bytes as they are, not as JSON.
   std::size_t budget = kBudgetPerMessage;
   bool as_mutation = false;      // `root` starts as the message, and `this` sees the changes to it.
   bool prints_metadata = false;  // Each line is an object, with the content and the metadata.
@@ -50,6 +51,10 @@ class Runner {
   // Replaces each message with its result. A deleted one leaves the batch, and one that fails stays, with a
   // fault.
   [[nodiscard]] std::vector<RuntimeError> Process(std::vector<Message>& batch);
+
+  // How often a mapping has used what depends on the order of the messages: a counter, a cache, the clock or
+  // a chosen seed. A message that leaves this as it was has the same result in any runner, at any time.
+  std::size_t uses_of_state() const;
 
  private:
   // Gives the final `root` to `use`, unless that is an error.

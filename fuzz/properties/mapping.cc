@@ -7,6 +7,7 @@
 #include "eval/json/json.h"
 #include "fuzz/properties/violation.h"
 #include "printer/format.h"
+#include "workspace/benthos/message_stream.h"
 
 namespace oxbow::properties {
 namespace {
@@ -17,6 +18,9 @@ constexpr std::string_view kUsualMessage =
     R"({"int":3,"float":1.50,"zero":0.0,"huge":18446744073709551615,"vast":1e999,"yes":true,"text":"Hi, a b",)"
     R"("time":"2020-08-14T11:45:26.371+01:00","list":[2,1.5,3],"rows":[{"a":1},{"b":2},{"a":[3]}],)"
     R"("map":{"a":"x","b":null}})";
+
+// A small budget keeps the fuzzer fast, and reaches the limit more often.
+constexpr std::size_t kBudget = std::size_t{1} << 19;
 
 class MappingWorld : public eval::World {
  public:
@@ -74,8 +78,6 @@ std::string Answers(const syntax::Source& source, const std::vector<std::string>
   std::string answers;
   for (const syntax::Diagnostic& problem : diagnostics) answers += DescribeProblem(problem, source);
   if (!mapping) return answers;
-  // A small budget keeps the fuzzer fast, and reaches the limit more often.
-  constexpr std::size_t kBudget = std::size_t{1} << 19;
   bloblang::Runner runner(
       *mapping, world,
       {.metadata = eval::Value::Object({{"k", eval::Value::String("v")}}), .budget = kBudget});
@@ -94,6 +96,31 @@ std::string Answers(const syntax::Source& source, const std::vector<std::string>
   return answers;
 }
 
+// Each message arrives twice, the first time alone. Threads start before any.
+std::string AnswersOnThreads(const syntax::Source& source, const std::vector<std::string>& messages,
+                             unsigned threads) {
+  namespace benthos = workspace::benthos;
+  const MappingWorld world;
+  benthos::MappingRun run({"main.blobl", source}, {.load = {.world = &world}, .run = {.budget = kBudget}});
+  std::size_t arrivals = 0;
+  std::size_t number = 0;
+  const auto visit_some = [&](const benthos::MessageSource::LineVisitor& visit) {
+    const bool is_last = arrivals > messages.size();
+    for (std::size_t index = 0; index < messages.size(); ++index) {
+      if (is_last || index + 1 == arrivals) visit(++number, messages[index]);
+    }
+    ++arrivals;
+    return !is_last;
+  };
+  std::string answers;
+  RunOnMessages(run, {"input", bloblang::InputFormat::kLines, visit_some},
+                {.print = [&](std::string_view lines) { answers += lines; },
+                 .fail = [&](const benthos::Trouble& trouble) { answers += trouble.Render(); },
+                 .flush = [] { return true; }},
+                {.count = threads, .plenty = 0});
+  return answers;
+}
+
 }  // namespace
 
 void CheckMapping(std::string_view text) {
@@ -107,6 +134,12 @@ void CheckMapping(std::string_view text) {
     // Formatting also repairs two syntax errors.
     if (formatted && !answers.starts_with("syntax"))
       Require(Answers(*formatted, messages, operators) == answers, "formatting changes no result");
+  }
+  try {
+    Require(AnswersOnThreads(source, messages, 2) == AnswersOnThreads(source, messages, 1),
+            "threads change no result");
+  } catch (const workspace::benthos::Trouble& trouble) {
+    Require(trouble.diagnostics.has_errors(), "a mapping loads, or has an error");
   }
 }
 

@@ -1,6 +1,8 @@
 // `oxbow eval` for Bloblang, end to end.
 #include <gmock/gmock.h>
 
+#include <algorithm>
+
 #include "tests/support/sandbox.h"
 
 namespace oxbow::test {
@@ -48,6 +50,49 @@ TEST_F(MappingCli, RawLeavesTextAndUntouchedMessagesAsTheyAre) {
 TEST_F(MappingCli, AnswersEachMessageBeforeTheNextArrives) {
   EXPECT_EQ(Shell(R"(coproc oxbow eval --lang bloblang -e 'this + 1' --input -
 n=1; for _ in 1 2 3; do echo "$n" >&"${COPROC[1]}"; read -r -t 20 n <&"${COPROC[0]}"; done; echo "$n")")
+                .out,
+            "4\n");
+}
+
+TEST_F(MappingCli, ThreadsChangeNoAnswerAndNoOrder) {
+  ASSERT_EQ(Shell("seq 100000 > lines; seq 20000 | sed 's/.*000$/[/; "
+                  "s/.*[0-9]/{\"json_content\":&,\"metadata\":{\"m\":&}}/' |"
+                  "sed 's/^\\[$/1/' > messages")
+                .status,
+            0);
+  Write("p.yaml",
+        "pipeline:\n  processors:\n    - mapping: root = this * 2\n"
+        "    - mapping: root = if this > 90000 && this % 7 == 0 { counter() } else { this }\n");
+  for (
+      const std::string arguments :
+      {R"(--lang bloblang -e 'if this % 9999 == 0 { throw("no") } else if this % 3 == 0 { deleted() } else { [this] }' --input lines)",
+       "--lang bloblang -e 'if this > 50000 && this % 1000 == 0 { [counter(), count(\"a\")] } else { this }' "
+       "--input lines",
+       "--lang bloblang -e 'if this > 50000 { [uuid_v4(), random_int()] } else { this }' --seed 1 --input "
+       "lines",
+       "--lang bloblang -e 'if this % 400 == 0 { range(0, 9000) } else { this }' --input lines",
+       "--lang bloblang -e '[this, @m, @n]' --meta n=1 --input-format messages --input messages",
+       "p.yaml --input lines"}) {
+    const Finished one = Shell("oxbow eval --threads 1 " + arguments + " 2>&1");
+    EXPECT_GT(std::ranges::count(one.out, '\n'), 19'000) << arguments;
+    const Finished several = Shell("oxbow eval --threads 4 " + arguments + " 2>&1");
+    EXPECT_EQ(several.status, one.status) << arguments;
+    EXPECT_TRUE(several.out == one.out) << arguments;
+  }
+}
+
+TEST_F(MappingCli, ThreadsDrawDifferentRandomNumbersAndTheClockNeverGoesBack) {
+  const std::string eval = "seq 100000 > lines; oxbow eval --threads 4 --lang bloblang --input lines -e ";
+  EXPECT_EQ(Shell(eval + "'uuid_v4()' | sort -u | wc -l").out, "100000\n");
+  EXPECT_EQ(Shell(eval + "'if this > 30000 { timestamp_unix_micro() } else { 0 }' | sort -c -n").status, 0);
+}
+
+TEST_F(MappingCli, AnswersEachMessageAlsoOnceThreadsHaveStarted) {
+  // The burst fits the pipe, so oxbow finds it all there.
+  EXPECT_EQ(Shell(R"(echo 'root = if this == 1000000 { deleted() } else { this + 1 }' > a.blobl
+mkfifo in out; exec 3<>in; yes 1000000 2>/dev/null | head -n 4000 >&3
+oxbow eval --threads 3 a.blobl --input in >out 3>&- & exec 4<out
+n=1; for _ in 1 2 3; do echo "$n" >&3; read -r -t 20 n <&4; done; echo "$n"; exec 3>&-; wait)")
                 .out,
             "4\n");
 }

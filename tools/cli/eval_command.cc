@@ -46,6 +46,7 @@ constexpr Flag kEvalFlags[] = {{"PATH", "", "One file, instead of -e; reads stan
                                kNow,
                                kSeed,
                                kStrictOperators,
+                               kThreads,
                                kStdinName,
                                kLanguage};
 

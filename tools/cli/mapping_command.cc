@@ -1,4 +1,3 @@
-#include "eval/bloblang/message_reader.h"
 #include "platform/process.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
@@ -6,7 +5,7 @@
 #include "tools/cli/eval_flags.h"
 #include "tools/cli/input_flags.h"
 #include "tools/cli/line_stream.h"
-#include "workspace/benthos/mapping_run.h"
+#include "workspace/benthos/message_stream.h"
 #include "workspace/discovery.h"
 #include "workspace/machine_world.h"
 #include "workspace/read.h"
@@ -31,6 +30,7 @@ bloblang::RunOptions RunOptionsOf(const Arguments& arguments) {
   return {.metadata = eval::Value::Object(std::move(metadata)),
           .now = NowOf(arguments, kNow),
           .seed = seed ? *seed : FreshSeed(),
+          .is_seed_arbitrary = !seed,
           .raw = arguments.Has(kRaw),
           .as_mutation = arguments.Has(kMutation),
           .prints_metadata = arguments.Has(kPrintMetadata)};
@@ -40,35 +40,22 @@ void ShowTrouble(const benthos::Trouble& trouble, Console& console) {
   console.Error(Render(trouble.diagnostics, trouble.file.path, trouble.file.source, console.error_colour()));
 }
 
-struct MessageStream {
-  std::string path;
-  std::string name;
-  bloblang::InputFormat format;
-  eval::Value metadata;
-};
-
-ExitStatus StreamMessages(benthos::MappingRun& run, const MessageStream& stream, Console& console) {
+ExitStatus StreamMessages(benthos::MappingRun& run, const benthos::MessageSource& source, unsigned threads,
+                          Console& console) {
   ExitStatus status = ExitStatus::kSuccess;
-  std::string result;
-  const auto take = [&](std::size_t line, const bloblang::Message& message) {
-    result.clear();
-    const auto trouble =
-        run.Run(message, result, [&] { return Compose("line {} of {}: ", line, stream.name); });
-    console.Out(result);
-    if (!trouble) return;
+  const auto fail = [&](const benthos::Trouble& trouble) {
     status = ExitStatus::kFinding;
-    ShowTrouble(*trouble, console);
+    ShowTrouble(trouble, console);
   };
   const auto refuse = [&](std::size_t line, const std::string& why) {
     status = ExitStatus::kFinding;
-    console.Error(Compose("{}:{}: error[decode]: {}\n", syntax::PrintablePath(stream.name), line, why));
+    console.Error(Compose("{}:{}: error[decode]: {}\n", syntax::PrintablePath(source.name), line, why));
   };
-  bloblang::MessageReader reader(stream.format, stream.metadata, {take, refuse});
-  ForEachLineOf(stream.path, console, [&](std::size_t number, std::string_view line) {
-    reader.AddLine(number, line);
-    return true;
-  });
-  reader.Finish();
+  const auto flush = [&] {
+    console.Flush();
+    return !console.out_failed();
+  };
+  RunOnMessages(run, source, {std::bind_front(&Console::Out, &console), fail, refuse, flush}, {threads});
   return status;
 }
 
@@ -106,7 +93,9 @@ ExitStatus RunMapping(const Arguments& arguments, bool is_pipeline, Console& con
                              .target = arguments.Last(kMappingAt)});
     ShowTrouble(run.warnings(), console);
     reading = *messages == "-" ? inputs.stdin_name : *messages;
-    return StreamMessages(run, {*messages, reading, format, options.metadata}, console);
+    LineStream lines(*messages);
+    return StreamMessages(run, {reading, format, std::bind_front(&LineStream::VisitSome, &lines)},
+                          inputs.threads, console);
   } catch (const benthos::Trouble& trouble) {
     ShowTrouble(trouble, console);
     return ExitStatus::kFinding;

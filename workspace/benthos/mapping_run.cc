@@ -27,13 +27,31 @@ std::vector<Processor> ChooseMappings(const Config& config, const std::optional<
 
 }  // namespace
 
-MappingRun::MappingRun(eval::SourceFile file, const Options& options) : warnings_{file} {
-  if (options.is_pipeline) {
-    config_.emplace(std::move(file), options.load.world);
-    LoadPipeline(options);
+MappingRun::MappingRun(eval::SourceFile file, Options options, LoadingWorld world)
+    : world_(std::move(world)), options_(std::move(options)), warnings_{file} {
+  options_.load.world = &world_;
+  world_.set_loading(true);
+  if (options_.is_pipeline) {
+    config_.emplace(std::move(file), &world_);
+    LoadPipeline(options_);
   } else {
-    steps_.emplace_back(std::move(file), options.load, options.run);
+    steps_.emplace_back(std::move(file), options_.load, options_.run);
   }
+  world_.set_loading(false);
+}
+
+std::unique_ptr<MappingRun> MappingRun::Twin(unsigned number) const {
+  Options options = options_;
+  const std::span<const eval::Field> entries = metadata().fields();
+  options.run.metadata = eval::Value::Object({entries.begin(), entries.end()});
+  options.run.seed += (std::uint64_t{number} + 1) << 32;  // The steps of a pipeline add small numbers.
+  return std::unique_ptr<MappingRun>(new MappingRun(warnings_.file, std::move(options), world_));
+}
+
+std::size_t MappingRun::uses_of_state() const {
+  std::size_t uses = 0;
+  for (const Step& step : steps_) uses += step.runner().uses_of_state();
+  return uses;
 }
 
 void MappingRun::LoadPipeline(const Options& options) {

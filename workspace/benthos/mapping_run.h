@@ -2,10 +2,12 @@
 #pragma once
 
 #include <deque>
+#include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
 
+#include "workspace/benthos/loading_world.h"
 #include "workspace/benthos/step.h"
 
 namespace oxbow::workspace::benthos {
@@ -26,9 +28,19 @@ class MappingRun {
   };
 
   // Throws `Trouble` or `BadTarget`.
-  MappingRun(eval::SourceFile file, const Options& options);
+  MappingRun(eval::SourceFile file, const Options& options)
+      : MappingRun(std::move(file), options, LoadingWorld(*options.load.world)) {}
   MappingRun(const MappingRun&) = delete;
   MappingRun& operator=(const MappingRun&) = delete;
+
+  // The same mappings, loaded again from the same texts, so that the thread `number` shares no value with
+  // another. It may be called while this one runs.
+  std::unique_ptr<MappingRun> Twin(unsigned number) const;
+
+  // What each message arrives with.
+  const eval::Value& metadata() const { return options_.run.metadata; }
+  // See `Runner::uses_of_state`.
+  std::size_t uses_of_state() const;
 
   // One for each variable in these mappings that had no value.
   const Trouble& warnings() const { return warnings_; }
@@ -48,9 +60,12 @@ class MappingRun {
     eval::bloblang::RuntimeError error;
   };
 
+  MappingRun(eval::SourceFile file, Options options, LoadingWorld world);
   void LoadPipeline(const Options& options);
   std::optional<Failed> RunSteps(const eval::bloblang::Message& message, std::string& out);
 
+  LoadingWorld world_;
+  Options options_;
   Trouble warnings_;
   std::optional<YamlFile> config_;
   eval::bloblang::Caches caches_;
