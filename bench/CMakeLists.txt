@@ -9,6 +9,12 @@ foreach(source IN LISTS sources)
   cmake_path(GET source STEM name)
   add_executable(bench_${name} ${source})
   target_include_directories(bench_${name} PRIVATE ${PROJECT_SOURCE_DIR})
-  target_link_libraries(bench_${name} PRIVATE ${layers} benchmark::benchmark)
+  target_link_libraries(bench_${name} PRIVATE ${layers})
   add_dependencies(oxbow_benchmarks bench_${name})
 endforeach()
+target_link_libraries(bench_lsp PRIVATE benchmark::benchmark)
+target_link_libraries(bench_phases PRIVATE benchmark::benchmark)
+
+if(OXBOW_LINKS_STATICALLY)
+  target_link_options(bench_expressions PRIVATE -static) # As oxbow is, and its peer.
+endif()

@@ -1,52 +1,33 @@
-// Expressions a second, parse included. Usage: bench_expressions [CASES.jsonl] [benchmark flags]
-//
-// Takes the cases that have a value and need no variables, or else the library's examples.
-#include <benchmark/benchmark.h>
-
+// Parses and evaluates Alloy expressions, for bench_peers to time.
+// Usage: bench_expressions FILE ROUNDS, where the file has a zero byte after each expression.
 #include <cstdio>
 #include <fstream>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
-#include "eval/alloy/library/library.h"
 #include "eval/alloy/variables.h"
-#include "eval/json/json.h"
 #include "workspace/machine_world.h"
 
 namespace oxbow::bench {
 namespace {
 
-std::vector<std::string> LoadExpressions(const char* path) {
+void Evaluate(const char* path, int rounds) {
   std::vector<std::string> expressions;
-  std::ifstream cases(path);
-  for (std::string line; std::getline(cases, line);) {
-    const eval::Value row = eval::ParseJson(line, eval::JsonNumbers::kFloats);
-    if (row.Find("error") == nullptr && row.Find("vars") == nullptr && row.Find("secrets") == nullptr) {
-      expressions.emplace_back(row.Find("expr")->string());
-    }
-  }
-  if (!expressions.empty()) return expressions;
-  for (const eval::alloy::Builtin& builtin : eval::alloy::AllBuiltins())
-    expressions.emplace_back(builtin.example.expression);
-  return expressions;
-}
+  std::ifstream file(path, std::ios::binary);
+  for (std::string expression; std::getline(file, expression, '\0');) expressions.push_back(expression);
+  if (expressions.empty()) throw std::runtime_error("the file has no expressions");
 
-void Evaluate(benchmark::State& state, const std::vector<std::string>& expressions) {
   const eval::alloy::Variables variables;
   const workspace::MachineWorld world;
-  for ([[maybe_unused]] const auto round : state) {
+  for (int round = 0; round < rounds; ++round) {
     for (const std::string& expression : expressions) {
       syntax::Diagnostics diagnostics;
       eval::Budget budget;
-      if (!eval::alloy::EvaluateText(syntax::Source(expression), {},
-                                     {variables, world, budget, diagnostics})) {
-        state.SkipWithError(("no value: " + expression).c_str());
-        return;
-      }
+      if (!eval::alloy::EvaluateText(syntax::Source(expression), {}, {variables, world, budget, diagnostics}))
+        throw std::runtime_error("no value: " + expression);
     }
   }
-  state.SetItemsProcessed(state.iterations() * std::ssize(expressions));
-  state.SetLabel(std::to_string(expressions.size()) + " expressions");
 }
 
 }  // namespace
@@ -54,10 +35,8 @@ void Evaluate(benchmark::State& state, const std::vector<std::string>& expressio
 
 int main(int argc, char** argv) {
   try {
-    benchmark::Initialize(&argc, argv);
-    benchmark::RegisterBenchmark("parse and evaluate", oxbow::bench::Evaluate,
-                                 oxbow::bench::LoadExpressions(argc > 1 ? argv[1] : ""));
-    benchmark::RunSpecifiedBenchmarks();
+    if (argc != 3) throw std::runtime_error("usage: bench_expressions FILE ROUNDS");
+    oxbow::bench::Evaluate(argv[1], std::stoi(argv[2]));
     return 0;
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());

@@ -1,4 +1,4 @@
-// Writes benchmark inputs that resemble real configs, for when the corpus is not at hand.
+// Writes benchmark inputs that resemble real configs and messages.
 // Usage: bench_workloads FOLDER
 #include <cstdio>
 #include <filesystem>
@@ -60,6 +60,30 @@ otelcol.exporter.otlp "central" { client { endpoint = "central:4317" } }
   return text;
 }
 
+constexpr std::string_view kOrderMapping =
+    R"(let cents = this.lines.map_each(line -> line.cents * line.count).sum()
+root.order = this.number
+root.city = this.address.city.uppercase()
+root.amount = $cents / 100
+root.shipping = match { $cents >= 20000 => "express", $cents >= 5000 => "free", _ => "paid" }
+root.flags = this.flags.filter(flag -> flag != "test").join("+")
+root.coupon = this.coupon | ""
+)";
+
+std::string Order(std::mt19937& random, int number) {
+  constexpr const char* kFlags[] = {"gift", "test", "bulk", "new"};
+  std::string lines;
+  for (auto count = 1 + random() % 4; count > 0; --count) {
+    const auto item = random() % 10'000;
+    lines += Compose(R"({}{{"item":"i{}","cents":{},"count":{}}})", lines.empty() ? "" : ",", item, 99 + item,
+                     1 + item % 3);
+  }
+  const auto choice = random();
+  return Compose(R"({{"number":{},"address":{{"city":"town{}"}},"lines":[{}],"flags":["{}","{}"]}})"
+                 "\n",
+                 number, choice % 500, lines, kFlags[choice % 4], kFlags[choice / 4 % 4]);
+}
+
 void Write(const std::filesystem::path& path, std::string_view text) {
   std::filesystem::create_directories(path.parent_path());
   std::ofstream file(path, std::ios::binary);
@@ -83,6 +107,10 @@ void WriteAll(const std::filesystem::path& folder) {
     Write(folder / Compose("repo/team{}/config{}.alloy", number % 100, number),
           random() % 2 == 0 ? text : Formatted(text));
   }
+  std::string orders;
+  for (int number = 0; number < 200'000; ++number) orders += Order(random, number);
+  Write(folder / "orders.blobl", kOrderMapping);
+  Write(folder / "orders.ndjson", orders);
 }
 
 }  // namespace
