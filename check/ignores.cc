@@ -1,8 +1,8 @@
 #include "check/ignores.h"
 
 #include <algorithm>
-#include <cstring>
 
+#include "eval/text/text.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
 #include "syntax/suggest.h"
@@ -35,9 +35,8 @@ Range SkipComments(std::string_view text, Range line, std::string_view marker) {
 
 // `find` stops at every `o`, of which a config has many.
 std::size_t FindDirective(std::string_view text, std::size_t from) {
-  const void* found = memmem(text.data() + from, text.size() - from, kDirective.data(), kDirective.size());
-  return found != nullptr ? static_cast<std::size_t>(static_cast<const char*>(found) - text.data())
-                          : std::string_view::npos;
+  const std::size_t found = eval::FindText(text.substr(from), kDirective);
+  return found != std::string_view::npos ? from + found : found;
 }
 
 bool IsPartOfCode(char byte) { return syntax::IsAsciiWordByte(byte) || byte == '-' || byte == '/'; }

@@ -2,6 +2,7 @@
 
 #include "syntax/compose.h"
 #include "syntax/line_index.h"
+#include "syntax/paths.h"
 #include "syntax/quoting.h"
 #include "syntax/strings.h"
 #include "syntax/unicode.h"
@@ -36,10 +37,6 @@ std::string SarifMessage(std::string_view text) {
     literal += text[at];
   }
   return Compose(R"({{"text":{}}})", JsonText(literal));
-}
-
-std::string UriOf(std::string_view path) {
-  return (path.starts_with('/') ? "file://" : "") + syntax::PercentEncodedPath(path);
 }
 
 std::string_view SeverityOf(const Diagnostic& diagnostic) {
@@ -105,7 +102,7 @@ class EntryWriter {
     const Position end = InCharacters(range.end);
     return Compose(R"("physicalLocation":{{"artifactLocation":{{"uri":"{}"}},)"
                    R"("region":{{"startLine":{},"startColumn":{},"endLine":{},"endColumn":{}}}}})",
-                   UriOf(findings_.path), start.line, start.column, end.line, end.column);
+                   syntax::UriReferenceOf(findings_.path), start.line, start.column, end.line, end.column);
   }
 
   const Findings& findings_;

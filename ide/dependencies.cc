@@ -1,10 +1,10 @@
 #include "ide/dependencies.h"
 
 #include <algorithm>
-#include <filesystem>
 #include <utility>
 
 #include "model/imports.h"
+#include "syntax/paths.h"
 
 namespace oxbow::ide {
 
@@ -126,11 +126,8 @@ const SourceFile* Dependencies::View::Unreadable(const Asker& asker) const {
 
 std::string Dependencies::View::Absolute(const std::string& path) const {
   // As for a process, `..` leads out of the folder itself, not out of a link to it.
-  const std::filesystem::path start =
-      path.starts_with("..") ? all_.texts_.RealPath(working_folder_) : working_folder_;
-  std::string absolute = (start / path).lexically_normal().string();
-  if (absolute.size() > 1 && absolute.ends_with('/')) absolute.pop_back();
-  return absolute;
+  const std::string start = path.starts_with("..") ? all_.texts_.RealPath(working_folder_) : working_folder_;
+  return syntax::WithoutLastSlash(syntax::TidyPath(syntax::PathFrom(start, path)));
 }
 
 void Dependencies::View::Note(Fact fact, std::string subject, std::string_view id) const {

@@ -1,11 +1,11 @@
 #include "model/imports.h"
 
 #include <algorithm>
-#include <filesystem>
 
 #include "model/resolver.h"
 #include "syntax/compose.h"
 #include "syntax/line_index.h"
+#include "syntax/paths.h"
 
 namespace oxbow::model {
 namespace {
@@ -64,13 +64,14 @@ class RawStringPlaces {
 
 std::string FolderOf(std::string_view path) {
   const std::size_t slash = path.rfind('/');
-  return slash == std::string_view::npos ? "." : std::string(path.substr(0, std::max<std::size_t>(slash, 1)));
+  return slash == std::string_view::npos
+             ? "."
+             : std::string(path.substr(0, std::max(slash, syntax::RootOf(path).size())));
 }
 
 Imported* Imports::FromFile(const std::string& path, const std::string& folder) {
-  for (const std::filesystem::path& spelling :
-       {std::filesystem::path(path), std::filesystem::path(folder) / path}) {
-    const std::string normal = spelling.lexically_normal().string();
+  for (const std::string& spelling : {syntax::WithSlashes(path), syntax::PathFrom(folder, path)}) {
+    const std::string normal = syntax::TidyPath(spelling);
     if (const auto known = by_path_.find(normal); known != by_path_.end()) return &known->second;
     const std::optional<std::vector<SourceFile>> files = world_.ReadModule(normal);
     if (!files) continue;

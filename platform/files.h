@@ -1,4 +1,5 @@
-// Reads files and folders. Paths are UTF-8, with `/` between their parts on every system.
+// Reads files and folders. Paths are UTF-8, with `/` between their parts on every system. On Windows
+// an absolute one starts as `C:/` or `//server/share/`.
 #pragma once
 
 #include <cstddef>

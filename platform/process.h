@@ -7,11 +7,15 @@
 #include <string>
 #include <string_view>
 #include <system_error>
+#include <vector>
 
 namespace oxbow::platform {
 
 // For the start of a program, and not for a library: a write to a closed pipe then fails like any other.
 void PrepareProcess();
+
+// What `main` was given, in UTF-8.
+std::vector<std::string> ProgramArguments(int argc, const char* const* argv);
 
 enum class Stream : std::uint8_t { kIn, kOut, kError };
 

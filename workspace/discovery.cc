@@ -1,11 +1,11 @@
 #include "workspace/discovery.h"
 
 #include <algorithm>
-#include <filesystem>
 #include <map>
 #include <set>
 
 #include "platform/files.h"
+#include "syntax/paths.h"
 #include "workspace/document.h"
 #include "workspace/journal.h"
 #include "workspace/read.h"
@@ -16,14 +16,9 @@
 namespace oxbow::workspace {
 namespace {
 
-namespace fs = std::filesystem;
 using platform::FileType;
 using Origin = Input::Origin;
-
-std::string AsFolder(std::string path) {
-  if (!path.ends_with('/')) path += '/';
-  return path;
-}
+using syntax::WithLastSlash;
 
 struct Entry {
   std::string name;
@@ -73,7 +68,7 @@ class Finder {
       return;
     }
     found_.any_folder = true;
-    Walk(AsFolder(path) == "./" ? "" : AsFolder(path), AsFolder(RealPath(path)), true);
+    Walk(WithLastSlash(path) == "./" ? "" : WithLastSlash(path), WithLastSlash(RealPath(path)), true);
   }
 
   Discovery Finish(bool several_paths) {
@@ -88,7 +83,7 @@ class Finder {
 
  private:
   const Folder& FolderHolding(const std::string& path) {
-    return folders_.At(AsFolder(RealPath(fs::path(path).parent_path())));
+    return folders_.At(WithLastSlash(RealPath(syntax::FolderPart(path))));
   }
 
   void Add(std::string path, Origin origin, const Folder& folder) {
@@ -190,7 +185,7 @@ class Finder {
       return;
     const std::string absolute = parent.path() + name + '/';
     // A link upwards leads out of the project, or round in a circle.
-    if (parent.path().starts_with(AsFolder(RealPath(absolute)))) return;
+    if (parent.path().starts_with(WithLastSlash(RealPath(absolute)))) return;
     const Listing listing = List(absolute);
     const Folder& folder = folders_.At(absolute, listing.contents);
     for (const auto& [inner, type] : listing.entries) {
@@ -283,10 +278,11 @@ Reader Open(const Input& input) {
 }
 
 std::string PathForPatch(const Input& input) {
-  const std::string here = AsFolder(RealPath({}));
+  const std::string here = WithLastSlash(RealPath({}));
   const std::string path = RealPath(input.path);
   if (path.starts_with(here)) return path.substr(here.size());
-  return fs::path(input.path).lexically_normal().relative_path().string();
+  const std::string tidy = syntax::TidyPath(input.path);
+  return tidy.substr(syntax::RootOf(tidy).size());
 }
 
 }  // namespace oxbow::workspace

@@ -1,12 +1,13 @@
 #include "workspace/folders.h"
 
 #include <algorithm>
-#include <filesystem>
 #include <mutex>
 #include <utility>
 
 #include "catalog/catalog.h"
 #include "platform/files.h"
+#include "syntax/paths.h"
+#include "syntax/strings.h"
 #include "workspace/journal.h"
 #include "workspace/read.h"
 
@@ -31,7 +32,7 @@ const catalog::Catalog& KeptCatalog(const std::string& path) {
 
 Settings LoadSettings(const std::string& path) {
   const auto open_catalog = [&](const std::string& name) -> const catalog::Catalog& {
-    return KeptCatalog(std::filesystem::path(path).parent_path() / name);
+    return KeptCatalog(syntax::PathFrom(syntax::FolderPart(path), name));
   };
   syntax::Source source;
   syntax::Diagnostics diagnostics;
@@ -57,22 +58,23 @@ void AddRulesFrom(const std::string& path, IgnoreRules& rules) {
 }
 
 // The path that a file of git's holds after `prefix`, from `base`. That itself if there is no such file.
-std::filesystem::path FollowGitFile(const std::filesystem::path& file, std::string_view prefix,
-                                    const std::filesystem::path& base) {
+std::string FollowGitFile(const std::string& file, std::string_view prefix, const std::string& base) {
   try {
     const syntax::Source source = IsRegularFile(file) ? ReadFile(file) : syntax::Source();
     const std::string_view line = source.text().substr(0, source.text().find_first_of("\r\n"));
-    return line.size() > prefix.size() && line.starts_with(prefix) ? base / line.substr(prefix.size()) : base;
+    return line.size() > prefix.size() && line.starts_with(prefix)
+               ? syntax::PathFrom(base, line.substr(prefix.size()))
+               : base;
   } catch (const FileError&) {
     return base;
   }
 }
 
 // In a submodule and in a linked worktree, `.git` is a file that points on.
-std::filesystem::path CommonGitFolder(const std::string& root) {
+std::string CommonGitFolder(const std::string& root) {
   if (!IsRegularFile(root + ".git")) return root + ".git";
-  const std::filesystem::path own = FollowGitFile(root + ".git", "gitdir: ", root);
-  return FollowGitFile(own / "commondir", "", own);
+  const std::string own = FollowGitFile(root + ".git", "gitdir: ", root);
+  return FollowGitFile(syntax::PathFrom(own, "commondir"), "", own);
 }
 
 }  // namespace
@@ -119,7 +121,7 @@ bool Folder::is_repository() const {
 const IgnoreRules& Folder::gitignore() const {
   if (!gitignore_) {
     IgnoreRules rules;
-    if (is_repository()) AddRulesFrom(CommonGitFolder(path_) / "info/exclude", rules);
+    if (is_repository()) AddRulesFrom(syntax::PathFrom(CommonGitFolder(path_), "info/exclude"), rules);
     if (contents_.gitignore) AddRulesFrom(path_ + ".gitignore", rules);
     gitignore_ = std::move(rules);
   }
@@ -144,7 +146,8 @@ std::optional<Skip::Reason> Folder::LeavesOut(std::string_view name, bool is_fol
 
 const Folder& Folders::At(const std::string& path, Folder::Contents contents) {
   if (const auto known = known_.find(path); known != known_.end()) return *known->second;
-  const Folder* parent = path == "/" ? nullptr : &At(path.substr(0, path.rfind('/', path.size() - 2) + 1));
+  const Folder* parent =
+      path == syntax::RootOf(path) ? nullptr : &At(path.substr(0, path.rfind('/', path.size() - 2) + 1));
   return *known_.emplace(path, std::make_unique<Folder>(path, parent, contents)).first->second;
 }
 

@@ -1,13 +1,13 @@
 #include "workspace/journal.h"
 
 #include <algorithm>
-#include <filesystem>
 #include <map>
 
 #include "eval/text/reading.h"
 #include "platform/process.h"
 #include "syntax/compose.h"
 #include "syntax/limits.h"
+#include "syntax/paths.h"
 #include "syntax/strings.h"
 #include "workspace/read.h"
 #include "workspace/replacement.h"
@@ -27,14 +27,16 @@ std::vector<FileChange> WithAbsolutePaths(std::span<const FileChange> changes) {
   for (FileChange& change : absolute) {
     const auto [folder, is_new] = real_folders.try_emplace(syntax::FolderPart(change.path));
     if (is_new) folder->second = platform::RealPath(folder->first);
-    change.path = (std::filesystem::path(folder->second) / syntax::FileNameOf(change.path)).generic_string();
+    change.path = syntax::PathFrom(folder->second, syntax::FileNameOf(change.path));
   }
   return absolute;
 }
 
+// Of the files on the first one's drive.
 std::string CommonFolder(std::span<const FileChange> changes) {
   std::string common = syntax::FolderPart(changes.front().path);
   for (const FileChange& change : changes) {
+    if (syntax::RootOf(change.path) != syntax::RootOf(common)) continue;
     while (!change.path.starts_with(common)) common = syntax::FolderPart(common.substr(0, common.size() - 1));
   }
   return common;
@@ -66,7 +68,7 @@ void WriteEntries(const LockedFile& file, const std::string& folder, std::uint64
   constexpr std::size_t kPieceSize = std::size_t{1} << 20;
   std::string piece = Compose("{}{}\n", kJournalStart, id);
   for (const auto& [path, before, after] : changes) {
-    const std::string relative = std::filesystem::path(path).lexically_relative(folder).generic_string();
+    const std::string relative = syntax::RelativePath(path, folder);
     piece += Compose("{} {} {}\n{}", relative.size(), before.size(), after.size(), relative);
     piece.append(before.text()).append(after.text());
     if (piece.size() >= kPieceSize) file.Append(std::exchange(piece, {}));
@@ -93,7 +95,8 @@ std::vector<FileChange> ReadEntries(eval::Cursor& cursor, const std::string& fol
       parts.push_back(cursor.rest().substr(0, *size));
       cursor.Skip(*size);
     }
-    changes.push_back({folder + std::string(parts[0]), syntax::Source(parts[1]), syntax::Source(parts[2])});
+    changes.push_back(
+        {syntax::PathFrom(folder, parts[0]), syntax::Source(parts[1]), syntax::Source(parts[2])});
   }
   return changes;
 }

@@ -2,29 +2,44 @@
 
 #include <algorithm>
 #include <chrono>
-#include <filesystem>
 #include <utility>
 
 #include "platform/process.h"
+#include "syntax/paths.h"
 #include "workspace/read.h"
 
 namespace oxbow::workspace {
 namespace {
 
-namespace fs = std::filesystem;
+using platform::FileType;
 
 // What an Alloy that was built with no version reports.
 constexpr const char* kUnsetVersion = "v0.0.0";
 
+// What lies in a folder that is closed to this user only seems to be missing.
+void RequireOpenWayTo(const std::string& path) {
+  for (std::size_t slash = path.find('/', 1); slash != std::string::npos; slash = path.find('/', slash + 1)) {
+    const std::string folder = path.substr(0, slash + 1);
+    if (platform::TypeOf(folder) != FileType::kFolder) return;
+    if (platform::TypeOf(folder + '.') == FileType::kMissing)
+      throw FileError("cannot read: Permission denied");
+  }
+}
+
 // Only regular files: a config must not make oxbow wait on a pipe or a device.
 std::optional<std::vector<std::string>> FilesOfModule(const std::string& path) {
-  if (fs::is_regular_file(path)) return std::vector{path};
-  if (!fs::is_directory(path)) return std::nullopt;
+  const FileType type = platform::TypeOf(path);
+  if (type == FileType::kRegular) return std::vector{path};
+  if (type == FileType::kMissing) RequireOpenWayTo(path);
+  if (type != FileType::kFolder) return std::nullopt;
   std::vector<std::string> paths;
-  for (const fs::directory_entry& entry : fs::directory_iterator(path)) {
-    std::string file = entry.path().generic_string();
-    if (file.ends_with(".alloy") && entry.is_regular_file()) paths.push_back(std::move(file));
-  }
+  const std::string folder = syntax::WithLastSlash(path);
+  platform::ListFolder(folder, [&](std::string_view name, FileType own) {
+    if (!name.ends_with(".alloy")) return;
+    std::string file = folder + std::string(name);
+    if ((own == FileType::kLink ? platform::TypeOf(file) : own) == FileType::kRegular)
+      paths.push_back(std::move(file));
+  });
   std::ranges::sort(paths);
   return paths;
 }
@@ -85,15 +100,13 @@ std::optional<std::vector<eval::SourceFile>> FileWorld::ReadPartOfModule(
     for (const std::string& file : *paths)
       files.push_back(wants(file) ? ReadOrSayWhyNot(file) : eval::SourceFile{file});
     return files;
-  } catch (const fs::filesystem_error& error) {
-    if (error.code() != std::errc::permission_denied) return std::nullopt;
-    return {{{path, {}, "cannot read: " + error.code().message()}}};
+  } catch (const FileError& error) {
+    return {{{path, {}, error.what()}}};
   }
 }
 
 std::optional<syntax::Source> FileWorld::ReadFile(const std::string& path) const {
-  std::error_code error;
-  const auto files = fs::is_regular_file(path, error) ? ReadModule(path) : std::nullopt;
+  const auto files = platform::TypeOf(path) == FileType::kRegular ? ReadModule(path) : std::nullopt;
   return files && files->size() == 1 && files->front().read_error.empty()
              ? std::optional(files->front().source)
              : std::nullopt;

@@ -40,11 +40,13 @@ std::string_view Reader::From(std::size_t offset, std::size_t count) {
 
 syntax::Source Reader::ReadAll() {
   constexpr std::size_t kPipeSize = 1 << 16;
+  // It is closed on return, as Windows does not let an open file be replaced.
+  const platform::InputFile file = std::move(file_);
   syntax::Buffer<char> bytes;
   bytes.Room((size_ > 0 ? size_ : kPipeSize) + syntax::Source::kPadding);
   while (true) {
     char* const end = bytes.Room(1);
-    const std::size_t got = file_.ReadSome({end, bytes.spare()}).size();
+    const std::size_t got = file.ReadSome({end, bytes.spare()}).size();
     bytes.SetEnd(end + got);
     RequireWithinLimit(bytes.size());
     // If it had room for more and gave just its size, asking again would only say so.

@@ -6,6 +6,7 @@
 #include "syntax/bloblang/parse.h"
 #include "syntax/compose.h"
 #include "syntax/line_index.h"
+#include "syntax/paths.h"
 #include "syntax/quoting.h"
 #include "syntax/strings.h"
 
@@ -26,9 +27,7 @@ std::string DescribeSite(const Site& site) {
 }  // namespace
 
 std::string PathBeside(std::string_view from, std::string_view path) {
-  const std::string folder = path.starts_with('/') ? "" : syntax::FolderPart(from);
-  const Value parts[] = {Value::String(std::string(folder)), Value::String(std::string(path))};
-  return JoinPath(parts);
+  return syntax::WithoutLastSlash(syntax::TidyPath(syntax::PathFrom(syntax::FolderPart(from), path)));
 }
 
 void Loader::Report(Diagnostic diagnostic) {

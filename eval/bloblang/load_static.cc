@@ -6,6 +6,7 @@
 #include "eval/bloblang/machine.h"
 #include "eval/bloblang/operators.h"
 #include "syntax/compose.h"
+#include "syntax/paths.h"
 #include "syntax/quoting.h"
 
 namespace oxbow::eval::bloblang {
@@ -56,7 +57,7 @@ Expression* Loader::CheckStaticFunction(const CallSite& site, syntax::Range whol
     std::optional<std::string> given = options_.world->Environment(name);
     return given && !given->empty() ? Make(whole, Constant{Value::String(std::move(*given))}) : nullptr;
   }
-  if (!name.starts_with('/') && !options_.world->ReadFile(std::string(name)) &&
+  if (syntax::RootOf(syntax::WithSlashes(name)).empty() && !options_.world->ReadFile(std::string(name)) &&
       !options_.world->ReadFile(PathBeside(file_.path, name))) {
     Report(syntax::Diagnostic(syntax::Code::kImport, site.arguments.front()->site.range,
                               Compose("cannot read {}", syntax::Cite(name)))

@@ -4,6 +4,7 @@
 #include <cstring>
 #include <optional>
 #include <utility>
+#include <vector>
 
 namespace oxbow::eval {
 namespace {
@@ -74,13 +75,37 @@ class CleanPath {
   std::size_t fixed_;  // How much of the text `..` cannot remove.
 };
 
+// Knuth, Morris and Pratt's search, which never steps back in `text`.
+[[maybe_unused]] std::size_t FindLongText(std::string_view text, std::string_view wanted) {
+  if (wanted.size() > text.size()) return std::string_view::npos;
+  // For each length of a match, the longest shorter match that ends at the same place.
+  std::vector<std::uint32_t> shorter(wanted.size() + 1);
+  const auto extended = [&](std::uint32_t matched, char byte) {
+    while (matched > 0 && wanted[matched] != byte) matched = shorter[matched];
+    return wanted[matched] == byte ? matched + 1 : 0;
+  };
+  for (std::size_t at = 1; at < wanted.size(); ++at) shorter[at + 1] = extended(shorter[at], wanted[at]);
+  std::uint32_t matched = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    matched = extended(matched, text[at]);
+    if (matched == wanted.size()) return at + 1 - matched;
+  }
+  return std::string_view::npos;
+}
+
 }  // namespace
 
 std::size_t FindText(std::string_view text, std::string_view wanted) {
   if (wanted.empty()) return 0;
+#ifdef __GLIBC__
   const void* found = text.empty() ? nullptr : memmem(text.data(), text.size(), wanted.data(), wanted.size());
   if (found == nullptr) return std::string_view::npos;
   return static_cast<std::size_t>(static_cast<const char*>(found) - text.data());
+#else
+  // Other C libraries lack `memmem`, or may take the product of the sizes, as `find` does.
+  constexpr std::size_t kLongestCheap = 32;
+  return wanted.size() <= kLongestCheap ? text.find(wanted) : FindLongText(text, wanted);
+#endif
 }
 
 Value SplitText(std::string_view text, std::string_view separator, Value (*make)(std::string)) {

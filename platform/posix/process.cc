@@ -1,5 +1,6 @@
 #include "platform/process.h"
 
+#include <pthread.h>
 #include <sched.h>
 #include <sys/random.h>
 #include <sys/utsname.h>
@@ -77,6 +78,8 @@ void PrepareProcess() {
 #endif
 }
 
+std::vector<std::string> ProgramArguments(int argc, const char* const* argv) { return {argv, argv + argc}; }
+
 bool IsTerminal(Stream stream) { return isatty(DescriptorOf(stream)) != 0; }
 
 std::error_code Write(Stream stream, std::string_view bytes) {
@@ -112,13 +115,25 @@ unsigned AvailableCores() {
 }
 
 void RunOnThreads(std::size_t count, const std::function<void()>& run) {
-  std::vector<std::thread> helpers;
-  try {
-    while (helpers.size() + 1 < count) helpers.emplace_back(std::cref(run));
-  } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): those that started do all the work.
-  }
+  // As much as a main thread has. macOS would give a new thread 512 KiB, and musl less.
+  constexpr std::size_t kStackSize = std::size_t{8} << 20;
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, kStackSize);
+  std::reference_wrapper task(run);
+  const auto start = [](void* given) -> void* {
+    (*static_cast<decltype(task)*>(given))();
+    return nullptr;
+  };
+  std::vector<pthread_t> helpers;
+  helpers.reserve(count);
+  // If one cannot start, those that did do all the work.
+  for (pthread_t helper{};
+       helpers.size() + 1 < count && pthread_create(&helper, &attributes, start, &task) == 0;)
+    helpers.push_back(helper);
+  pthread_attr_destroy(&attributes);
   run();
-  for (std::thread& helper : helpers) helper.join();
+  for (const pthread_t helper : helpers) pthread_join(helper, nullptr);
 }
 
 void RunWithSignalsHeld(const std::function<void()>& work) {

@@ -14,6 +14,10 @@
 #include "platform/posix/descriptor.h"
 #include "platform/process.h"
 
+#ifdef __APPLE__
+extern char** environ;  // No header declares it there.
+#endif
+
 namespace oxbow::platform {
 namespace {
 

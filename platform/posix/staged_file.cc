@@ -12,6 +12,8 @@
 
 #ifdef __linux__
 #include <sys/xattr.h>
+#elif defined(__APPLE__)
+#include <copyfile.h>
 #endif
 
 #include "platform/file_error.h"
@@ -45,7 +47,7 @@ Descriptor OpenUnnamed([[maybe_unused]] const std::string& folder) {
   return Descriptor(-1);
 }
 
-// Access lists and security labels are extended attributes.
+// Access lists, security labels and Finder's tags come with them.
 bool CopyExtendedAttributes([[maybe_unused]] int from, [[maybe_unused]] int to) {
 #ifdef __linux__
   fremovexattr(to, "system.posix_acl_access");  // Inherited from the folder.
@@ -60,6 +62,8 @@ bool CopyExtendedAttributes([[maybe_unused]] int from, [[maybe_unused]] int to) 
     if (size < 0 || fsetxattr(to, &names[at], value.data(), static_cast<std::size_t>(size), 0) != 0)
       return false;
   }
+#elif defined(__APPLE__)
+  if (fcopyfile(from, to, nullptr, COPYFILE_ACL | COPYFILE_XATTR) != 0) return errno == ENOTSUP;
 #endif
   return true;
 }

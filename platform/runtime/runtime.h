@@ -1,4 +1,4 @@
-// What even the layers that know no file need of the system. None of it can be observed from outside.
+// What even the layers that know no file need of the system. None of it reads or changes the world.
 #pragma once
 
 #include <cstddef>
@@ -11,5 +11,8 @@ namespace oxbow::platform {
 
 // Runs `work` on a new stack, waits for it, and passes on what it throws. False if there is no such stack.
 [[nodiscard]] bool RunOnStack(std::size_t stack_size, const std::function<void()>& work);
+
+// Whether paths may have drives, shares and `\`.
+bool HasWindowsPaths();
 
 }  // namespace oxbow::platform

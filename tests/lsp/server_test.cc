@@ -225,6 +225,9 @@ TEST(Uri, NamesFilesOfThisMachineOnly) {
   EXPECT_EQ(PathOfUri("file:///a%20b/./c/../%c3%a9+%"), "/a b/é+%");
   EXPECT_EQ(PathOfUri("file://localhost/a"), "/a");
   EXPECT_EQ(PathOfUri("file:/a"), "/a");
+  EXPECT_EQ(PathOfUri("file:///C%3A/a/../b", syntax::PathStyle::kWindows), "c:/b");
+  EXPECT_EQ(PathOfUri("file:///c:", syntax::PathStyle::kWindows), "c:/");
+  EXPECT_EQ(PathOfUri("file://host/share/a", syntax::PathStyle::kWindows), "//host/share/a");
   for (const char* uri : {"untitled:1", "file://host/a", "file:///a%00b"})
     EXPECT_EQ(PathOfUri(uri), std::nullopt) << uri;
 }

@@ -9,6 +9,7 @@
 #include "syntax/quoting.h"
 #include "syntax/suggest.h"
 #include "tools/cli/commands.h"
+#include "tools/cli/path_arguments.h"
 
 namespace oxbow::cli {
 namespace {
@@ -21,8 +22,8 @@ void Declare(const Flag& flag, CLI::App& app, std::vector<std::string>& given) {
     return;
   }
   // Taking the words as they are keeps CLI11 from reading `[a,b]` as a list.
-  const auto keep = [&given](const CLI::results_t& words) {
-    given = words;
+  const auto keep = [&flag, &given](const CLI::results_t& words) {
+    given = ValuesOfWords(flag, words);
     return true;
   };
   CLI::Option& option = *app.add_option(names, keep, help)->type_name(std::string(flag.value));

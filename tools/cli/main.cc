@@ -1,5 +1,8 @@
+#include <algorithm>
 #include <exception>
 #include <new>
+#include <string>
+#include <vector>
 
 #include "edit/bad_text.h"
 #include "platform/process.h"
@@ -15,7 +18,10 @@ namespace {
 
 ExitStatus RunCommandLine(int argc, const char* const* argv, Console& console) {
   try {
-    const Invocation invocation = ParseArguments(argc, argv);
+    const std::vector<std::string> arguments = platform::ProgramArguments(argc, argv);
+    std::vector<const char*> words(arguments.size());
+    std::ranges::transform(arguments, words.begin(), [](const std::string& word) { return word.c_str(); });
+    const Invocation invocation = ParseArguments(static_cast<int>(words.size()), words.data());
     if (invocation.command != nullptr) return invocation.command->run(invocation.arguments, console);
     console.Out(invocation.text);
     return ExitStatus::kSuccess;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "syntax/paths.h"
 #include "tools/lsp/uri.h"
 
 namespace oxbow::lsp {
@@ -103,10 +104,10 @@ std::string OpenFiles::WorkingFolderOf(const OpenFile& file) const {
   std::string innermost;
   std::size_t depth = 0;
   for (const std::string& folder : folders_) {
-    const std::string real = texts_.RealPath(folder) + '/';
+    const std::string real = syntax::WithLastSlash(texts_.RealPath(folder));
     const auto is_inside = [&](const std::string& entry) { return entry.starts_with(real); };
-    if (real.size() > depth &&
-        (file.path.starts_with(folder + '/') || std::ranges::any_of(file.entries, is_inside))) {
+    if (real.size() > depth && (file.path.starts_with(syntax::WithLastSlash(folder)) ||
+                                std::ranges::any_of(file.entries, is_inside))) {
       innermost = folder;
       depth = real.size();
     }

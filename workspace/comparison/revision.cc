@@ -6,6 +6,7 @@
 #include "model/imports.h"
 #include "platform/files.h"
 #include "syntax/compose.h"
+#include "syntax/paths.h"
 #include "syntax/quoting.h"
 #include "workspace/read.h"
 
@@ -35,10 +36,12 @@ Revision::Revision(const std::string& name, const std::string& path)
     : name_(name), repository_(platform::RealPath(path)), copy_(folder_.path() + "/commit/") {
   constexpr std::uint64_t kLargestOtherFile = 4 << 20;  // Larger ones are seldom hosts, and slow to copy.
   const std::string wanted = repository_;
-  while (platform::TypeOf(repository_) != platform::FileType::kFolder)
+  while (platform::TypeOf(repository_) != platform::FileType::kFolder &&
+         repository_ != syntax::RootOf(repository_))
     repository_ = model::FolderOf(repository_);
   const syntax::Source top = Git({"rev-parse", "--show-toplevel"});
-  repository_ = platform::RealPath(std::string(top.text().substr(0, top.text().rfind('\n')))) + '/';
+  repository_ =
+      syntax::WithLastSlash(platform::RealPath(std::string(top.text().substr(0, top.text().rfind('\n')))));
 
   std::vector<TreeEntry> entries;
   std::string objects;
@@ -54,7 +57,8 @@ Revision::Revision(const std::string& name, const std::string& path)
         eval::ParseUnsigned(size.substr(size.rfind(' ') + 1), 10).value_or(0) <= kLargestOtherFile;
     const bool is_link = mode == "120000";
     if (type != "blob" || whole.find("/../") != std::string::npos) continue;
-    if (!is_link && !IsAlwaysWanted(row) && whole != wanted && !(is_small && whole.starts_with(wanted + '/')))
+    if (!is_link && !IsAlwaysWanted(row) && whole != wanted &&
+        !(is_small && whole.starts_with(syntax::WithLastSlash(wanted))))
       continue;
     entries.push_back({Compose("commit/{}", row), is_link});
     objects.append(object) += '\n';
@@ -73,12 +77,13 @@ Revision::Revision(const std::string& name, const std::string& path)
     rest.remove_prefix(*size + 1);
   }
   // Last, and the innermost first, so that nothing is made through one.
-  std::ranges::sort(links, std::greater());
+  std::ranges::sort(links, std::greater(),
+                    [](const auto& link) { return std::ranges::count(link.first, '/'); });
   for (const auto& [link, target] : links) folder_.Link(link, target);
 }
 
 std::string Revision::Locate(const std::string& path) const {
-  const std::string real = platform::RealPath(path) + '/';
+  const std::string real = syntax::WithLastSlash(platform::RealPath(path));
   if (real.starts_with(copy_) || !real.starts_with(repository_)) return path;
   std::string located = copy_ + real.substr(repository_.size());
   located.pop_back();

@@ -1,18 +1,10 @@
 #include "workspace/comparison/side.h"
 
-#include <filesystem>
-
 #include "syntax/compose.h"
+#include "syntax/paths.h"
 #include "syntax/quoting.h"
 
 namespace oxbow::workspace {
-namespace {
-
-std::string PathBelow(const std::filesystem::path& root, const std::filesystem::path& path) {
-  return path.lexically_normal().lexically_relative(root.lexically_normal()).generic_string();
-}
-
-}  // namespace
 
 Side::Side(const std::string& root, const Revision* revision, const Comparison::Options& options)
     : revision_(revision) {
@@ -24,7 +16,8 @@ Side::Side(const std::string& root, const Revision* revision, const Comparison::
   for (const Input& input : workspace.inputs()) {
     const std::string trouble = TroubleOf([&] {
       Reader reader = Open(input);
-      const std::string key = input.origin == Input::Origin::kWalked ? PathBelow(root, input.path) : "";
+      const std::string key =
+          input.origin == Input::Origin::kWalked ? syntax::RelativePath(input.path, root) : "";
       Document document = ReadDocument(input, reader);
       const catalog::Catalog& catalog =
           options.catalog != nullptr ? *options.catalog : CatalogFor(input.settings->check);

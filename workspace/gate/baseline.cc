@@ -1,12 +1,12 @@
 #include "workspace/gate/baseline.h"
 
 #include <algorithm>
-#include <filesystem>
 #include <stdexcept>
 
 #include "check/fix.h"
 #include "eval/json/json.h"
 #include "syntax/compose.h"
+#include "syntax/paths.h"
 #include "syntax/quoting.h"
 #include "syntax/strings.h"
 #include "syntax/unicode.h"
@@ -80,9 +80,7 @@ void Baseline::Read() {
 }
 
 std::string Baseline::KeyOf(const std::string& path) const {
-  return AsJson(path == kUnnamedInput
-                    ? path
-                    : std::filesystem::path(RealPath(path)).lexically_relative(folder_).generic_string());
+  return AsJson(path == kUnnamedInput ? path : syntax::RelativePath(RealPath(path), folder_));
 }
 
 // Of findings with one fingerprint, those with a recorded message are the likeliest to be the old ones.

@@ -1,10 +1,10 @@
 #include "workspace/gate/survey.h"
 
 #include <algorithm>
-#include <filesystem>
 #include <set>
 
 #include "catalog/release.h"
+#include "syntax/paths.h"
 #include "syntax/strings.h"
 #include "syntax/unicode.h"
 #include "workspace/checking.h"
@@ -96,19 +96,20 @@ class Surveyor {
   }
 
   void ListFiles() {
-    const std::filesystem::path root = RealPath(folder_);
+    const std::string root = RealPath(folder_);
     for (const Input& input : workspace_.inputs()) {
       if (input.walked_folder == nullptr) continue;
-      const std::filesystem::path inside =
-          std::filesystem::path(input.walked_folder->path()).lexically_relative(root);
+      const std::string inside = syntax::RelativePath(input.walked_folder->path(), root);
       bool has_own_settings = false;
-      std::filesystem::path below = root;
-      for (const std::filesystem::path& part : inside)
-        has_own_settings = has_own_settings || platform::TypeOf((below /= part) / kSettingsFileName) ==
+      std::string below = root;
+      for (const std::string_view part : syntax::SplitAt('/', inside)) {
+        below = syntax::PathFrom(below, part);
+        has_own_settings = has_own_settings || platform::TypeOf(syntax::PathFrom(below, kSettingsFileName)) ==
                                                    platform::FileType::kRegular;
+      }
       if (!has_own_settings)
         files_.push_back(
-            {&input, (inside / syntax::FileNameOf(input.path)).lexically_normal().generic_string()});
+            {&input, syntax::TidyPath(syntax::PathFrom(inside, syntax::FileNameOf(input.path)))});
     }
   }
 

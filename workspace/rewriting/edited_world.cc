@@ -1,9 +1,9 @@
 #include "workspace/rewriting/edited_world.h"
 
 #include <algorithm>
-#include <filesystem>
 
 #include "model/imports.h"
+#include "syntax/paths.h"
 #include "syntax/strings.h"
 #include "workspace/machine_world.h"
 
@@ -11,19 +11,19 @@ namespace oxbow::workspace {
 
 const std::optional<std::vector<ModuleCache::Member>>& ModuleCache::Read(const std::string& path) {
   std::unique_lock lock(mutex_);
-  Module& module = modules_[path.size() > 1 && path.ends_with('/') ? path.substr(0, path.size() - 1) : path];
+  Module& module = modules_[syntax::WithoutLastSlash(path)];
   lock.unlock();
   std::call_once(module.once, [&] { module.members = Load(path); });
   return module.members;
 }
 
 std::string ModuleCache::IdentityOf(const std::string& path) {
-  if (!files_.is_on_disk()) return std::filesystem::path(path).lexically_normal().generic_string();
+  if (!files_.is_on_disk()) return syntax::TidyPath(path);
   if (platform::IsLink(path)) return RealPath(path);
   // Resolving a path takes a system call for each part, so each folder is resolved once.
   const std::scoped_lock lock(mutex_);
   const auto [folder, is_new] = real_folders_.try_emplace(syntax::FolderPart(path));
-  if (is_new) folder->second = (std::filesystem::path(RealPath(folder->first)) / "").generic_string();
+  if (is_new) folder->second = syntax::WithLastSlash(RealPath(folder->first));
   return folder->second + std::string(syntax::FileNameOf(path));
 }
 

@@ -1,12 +1,12 @@
 #include "workspace/testing/pipeline_tests.h"
 
 #include <algorithm>
-#include <filesystem>
 #include <memory>
 
 #include "platform/files.h"
 #include "syntax/compose.h"
 #include "syntax/line_index.h"
+#include "syntax/paths.h"
 #include "syntax/quoting.h"
 #include "syntax/strings.h"
 #include "trace/report/story.h"
@@ -27,9 +27,8 @@ bool IsPipelineTestName(std::string_view path, std::string_view /*text*/) {
 }
 
 std::string PathOfConfig(const std::string& test_path, const std::string& config) {
-  const std::filesystem::path joined = std::filesystem::path(syntax::FolderPart(test_path)) / config;
-  const std::string whole = joined.generic_string();
-  const std::string shorter = joined.lexically_normal().generic_string();
+  const std::string whole = syntax::PathFrom(syntax::FolderPart(test_path), config);
+  const std::string shorter = syntax::TidyPath(whole);
   // After a link, `..` leads elsewhere.
   const std::string& path = platform::RealPath(shorter) == platform::RealPath(whole) ? shorter : whole;
   return path == "-" ? "./-" : path;

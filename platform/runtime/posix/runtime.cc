@@ -54,4 +54,6 @@ bool RunOnStack(std::size_t stack_size, const std::function<void()>& work) {
   return true;
 }
 
+bool HasWindowsPaths() { return false; }
+
 }  // namespace oxbow::platform
