@@ -18,6 +18,10 @@ add_compile_definitions(OXBOW_VERSION="${PROJECT_VERSION}")
 # Designated initializers leave out fields on purpose.
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wno-missing-field-initializers)
 add_compile_options(-ffunction-sections -fdata-sections)
+if(NOT CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86|x86_64|amd64|AMD64)$")
+  # As on x86-64, where the tests run: a fused multiply-add rounds otherwise, and Arm's `char` has no sign.
+  add_compile_options(-ffp-contract=off -fsigned-char)
+endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict) # GCC bug 105329: a false alarm inside std::string.
 endif()
