@@ -10,9 +10,9 @@ add_custom_command(OUTPUT oxbow.1 oxbow.bash _oxbow oxbow.fish
 add_custom_target(oxbow_manuals ALL DEPENDS oxbow.1 oxbow.bash _oxbow oxbow.fish)
 
 include(GNUInstallDirs)
-install(FILES ${written}/oxbow.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES ${written}/oxbow.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME oxbow)
-install(FILES ${written}/_oxbow DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/site-functions)
-install(FILES ${written}/oxbow.fish DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
+install(FILES ${written}/oxbow.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 COMPONENT manuals)
+install(FILES ${written}/oxbow.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME oxbow COMPONENT manuals)
+install(FILES ${written}/_oxbow DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/site-functions COMPONENT manuals)
+install(FILES ${written}/oxbow.fish DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d COMPONENT manuals)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
