@@ -24,7 +24,7 @@ bool Survive(std::span<const Piece> before, std::span<const TextEdit> edits, std
   std::int64_t shift = 0;
   for (const Piece& piece : before) {
     for (; edit != edits.end() && edit->range.end <= piece.range.start; ++edit)
-      shift += std::ssize(edit->text) - edit->range.size();
+      shift += std::ssize(edit->text) - std::int64_t{edit->range.size()};
     if (piece.range.size() == 0 || (edit != edits.end() && edit->range.start < piece.range.end)) continue;
     const Range moved = Range::At(static_cast<std::size_t>(piece.range.start + shift), piece.range.size());
     while (found != after.end() && found->range.start < moved.start) ++found;

@@ -20,10 +20,11 @@ class Alignment {
     std::uint32_t first_stop;
     std::uint32_t extra_indent;  // In levels.
   };
-  struct alignas(16) Stop {  // A power of two keeps counting them cheap.
+  struct Stop {
     std::uint32_t mark;
     std::uint32_t width;  // Of its cell.
     std::uint32_t padding;
+    std::uint32_t unused;  // A size that is a power of two keeps counting them cheap.
   };
   static constexpr std::uint32_t kInsideLiteral = UINT32_MAX;  // As a line's mark: it is never indented.
 

@@ -92,8 +92,8 @@ std::vector<FileChange> ReadEntries(eval::Cursor& cursor, const std::string& fol
     std::vector<std::string_view> parts;
     for (const std::optional<std::uint64_t>& size : sizes) {
       if (!size || *size > std::min<std::uint64_t>(cursor.rest().size(), syntax::kMaxSourceSize)) return {};
-      parts.push_back(cursor.rest().substr(0, *size));
-      cursor.Skip(*size);
+      parts.push_back(cursor.rest().substr(0, static_cast<std::size_t>(*size)));
+      cursor.Skip(parts.back().size());
     }
     changes.push_back(
         {syntax::PathFrom(folder, parts[0]), syntax::Source(parts[1]), syntax::Source(parts[2])});

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "syntax/sizes.h"
+
 namespace oxbow::edit::diff {
 namespace {
 
@@ -28,7 +30,7 @@ std::vector<std::pair<const Part*, const Part*>> Align(std::span<const Part> bef
     pairs.emplace_back(&before.back(), &after.back());
 
   // The best score of what remains from each pair of positions.
-  const bool is_weighed = before.size() * after.size() <= kMostPairs;
+  const bool is_weighed = syntax::CappedProduct(before.size(), after.size()) <= kMostPairs;
   const std::size_t width = after.size() + 1;
   std::vector<std::uint32_t> best(is_weighed ? (before.size() + 1) * width : 0);
   const auto at = [&](std::size_t old, std::size_t now) { return is_weighed ? best[old * width + now] : 0; };

@@ -5,6 +5,7 @@
 #include "eval/bloblang/operators.h"
 #include "syntax/compose.h"
 #include "syntax/line_index.h"
+#include "syntax/sizes.h"
 
 namespace oxbow::eval::bloblang {
 namespace {
@@ -32,8 +33,9 @@ Result EvaluateTargetFrom(const Call& call, std::size_t index) {
 
 // An index before the first wraps round to one that no batch has.
 Result RunFrom(const Call& call) {
-  const auto index = static_cast<std::size_t>(call.Integer(0));
-  return EvaluateTargetFrom(call, call.Integer(0) < 0 ? index + call.batch_size() : index);
+  const std::int64_t index = call.Integer(0);
+  const auto size = static_cast<std::int64_t>(call.batch_size());
+  return EvaluateTargetFrom(call, syntax::CappedSize(index < 0 ? index + size : index));
 }
 
 Result RunFromAll(const Call& call) {

@@ -3,6 +3,7 @@
 #include "eval/failure.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
+#include "syntax/sizes.h"
 #include "syntax/suggest.h"
 
 namespace oxbow::eval::bloblang {
@@ -89,7 +90,7 @@ Result Machine::Apply(std::string_view map, const Context& context) {
   std::vector<std::string_view> known;
   known.reserve(program_->maps.size());
   for (const auto& [name, body] : program_->maps) known.push_back(name);
-  budget_.Spend(known.size() * (kWeightPerValue + map.size()));
+  budget_.Spend(syntax::CappedProduct(known.size(), kWeightPerValue + map.size()));
   const std::optional<std::string_view> nearest = syntax::NearestName(map, known);
   return Fail(Compose("there is no map {}{}", syntax::Cite(map),
                       nearest ? Compose("; did you mean {}?", syntax::Cite(*nearest)) : ""));

@@ -5,6 +5,7 @@
 
 #include "eval/json/json_path_operators.h"
 #include "eval/json/json_path_syntax.h"
+#include "syntax/sizes.h"
 
 namespace oxbow::eval {
 namespace json_path {
@@ -166,7 +167,7 @@ class Query {
     std::vector<Operand> lefts = Evaluate(chain.operands.front(), current);
     for (std::size_t index = 0; index < chain.operators.size(); ++index) {
       const std::vector<Operand> rights = Evaluate(chain.operands[index + 1], current);
-      RequireWeight(lefts.size() * rights.size() * kWeightPerValue);
+      RequireWeight(syntax::CappedProduct(lefts.size() * kWeightPerValue, rights.size()));
       std::vector<Operand> results;
       results.reserve(lefts.size() * rights.size());
       for (const Operand& left : lefts) {

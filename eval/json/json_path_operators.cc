@@ -9,6 +9,7 @@
 #include "eval/regex/regex_syntax.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
+#include "syntax/sizes.h"
 
 namespace oxbow::eval::json_path {
 namespace {
@@ -121,7 +122,7 @@ bool Operators::Holds(Operator operation, const Value& left, const Value& right)
       if (!pattern.ok()) return false;
       // At worst, each instruction runs for each byte.
       const std::string_view text = left.string();
-      budget_.Spend(text.size() * static_cast<std::size_t>(pattern.ProgramSize()) / 8);
+      budget_.Spend(syntax::CappedSize(std::int64_t{pattern.ProgramSize()} * std::ssize(text) / 8));
       const RE2::Anchor anchor = operation == Operator::kMatch ? RE2::ANCHOR_BOTH : RE2::UNANCHORED;
       return pattern.Match({text.data(), text.size()}, 0, text.size(), anchor, nullptr, 0);
     }
@@ -134,7 +135,7 @@ const RE2& Operators::Compile(std::string_view pattern) {
   budget_.Spend(pattern.size() / kWeightPerValue);
   if (const auto known = patterns_.find(pattern); known != patterns_.end()) return *known->second;
   // Priced by the worst case: three bytes such as `\pL` name hundreds of ranges.
-  budget_.Spend(50'000 + 2'000 * pattern.size());
+  budget_.Spend(syntax::CappedSize(50'000 + std::int64_t{2'000} * std::ssize(pattern)));
   RE2::Options options(RE2::Quiet);
   options.set_max_mem(std::int64_t{1} << 20);
   // RE2 takes a few patterns that Go refuses.

@@ -12,6 +12,7 @@
 #include "eval/text/text.h"
 #include "syntax/compose.h"
 #include "syntax/quoting.h"
+#include "syntax/sizes.h"
 
 namespace oxbow::eval {
 namespace {
@@ -83,7 +84,7 @@ class Regex::Compiled {
       throw Failure(syntax::Code::kValueLimit, "this regular expression is too large to run",
                     "repeat large classes of characters fewer times");
     }
-    budget.Spend(static_cast<std::size_t>(program.ProgramSize()) * (text.size() + 1) / 64);
+    budget.Spend(syntax::CappedSize(program.ProgramSize() * (std::int64_t{1} + std::ssize(text)) / 64));
     return program;
   }
 
@@ -136,7 +137,7 @@ class Regex::Overshoot {
     const std::size_t bytes = Measure(from, end);
     const std::size_t free = std::min(bytes, unpaid_);
     unpaid_ -= free;
-    budget_.Spend((bytes - free) * kCostOfByte);
+    budget_.Spend(syntax::CappedProduct(bytes - free, kCostOfByte));
   }
 
  private:
@@ -219,7 +220,7 @@ void Regex::ForEachMatch(std::string_view text, Budget& budget,
 std::string_view Regex::GroupCalled(std::string_view name, Groups groups) const {
   const std::optional<std::uint64_t> number = ParseUnsigned(name, 10);
   if (number && (name == "0" || !name.starts_with('0')))
-    return *number < groups.size() ? groups[*number] : "";
+    return *number < groups.size() ? groups[static_cast<std::size_t>(*number)] : "";
   for (std::size_t index = 0; index < groups.size(); ++index) {
     if (group_names()[index] == name && groups[index].data() != nullptr) return groups[index];
   }

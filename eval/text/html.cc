@@ -99,7 +99,8 @@ std::optional<char32_t> TakeNumericReference(Cursor& cursor) {
   cursor.Take(';');
   const std::uint64_t code = ParseUnsigned(digits, base).value_or(0);
   if (code == 0 || code > 0x10FFFF || IsSurrogate(code)) return syntax::kReplacementCharacter;
-  return code >= 0x80 && code < 0xA0 ? kWindows[code - 0x80] : static_cast<char32_t>(code);
+  return code >= 0x80 && code < 0xA0 ? kWindows[static_cast<std::size_t>(code - 0x80)]
+                                     : static_cast<char32_t>(code);
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <limits>
 
+#include "syntax/floats.h"
 #include "syntax/unicode.h"
 
 namespace oxbow::eval {
@@ -140,7 +141,7 @@ std::optional<Value> ParseDecimal(std::string_view text) {
     return Value::Uint(*whole);
   }
   double magnitude = 0;
-  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), magnitude);
+  const auto [end, error] = syntax::FloatFromChars(digits, magnitude);
   if (end != digits.data() + digits.size()) return std::nullopt;
   if (error != std::errc()) magnitude = Overflows(digits) ? std::numeric_limits<double>::infinity() : 0;
   return Value::Float(negative ? -magnitude : magnitude);

@@ -8,6 +8,7 @@
 #include "eval/text/number.h"
 #include "eval/text/reading.h"
 #include "eval/text/writing.h"
+#include "syntax/floats.h"
 
 namespace oxbow::eval {
 namespace {
@@ -39,7 +40,7 @@ std::optional<double> ParseHexFloat(std::string_view digits) {
   if (digits.starts_with('-') || digits.find_first_of("pP") == std::string_view::npos) return std::nullopt;
   double number = 0;
   const char* const last = digits.data() + digits.size();
-  const auto [end, error] = std::from_chars(digits.data(), last, number, std::chars_format::hex);
+  const auto [end, error] = syntax::FloatFromChars(digits, number, std::chars_format::hex);
   if (error != std::errc() || end != last) return std::nullopt;
   return number;
 }

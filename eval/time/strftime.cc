@@ -35,7 +35,8 @@ TimeDirective TakeTimeDirective(Cursor& format) {
     }
   }
   if (const std::string_view digits = format.TakeDigits(); !digits.empty())
-    directive.width = std::min(ParseUnsigned(digits, 10).value_or(kWidest), kWidest);
+    directive.width =
+        static_cast<std::size_t>(std::min(ParseUnsigned(digits, 10).value_or(kWidest), kWidest));
   while (directive.colons < 3 && format.Take(':')) ++directive.colons;
   if (format.at_end() || (directive.colons > 0 && format.Peek() != 'z')) return directive;
   directive.letter = format.Peek();

@@ -4,6 +4,7 @@
 #include <charconv>
 
 #include "syntax/escapes.h"
+#include "syntax/floats.h"
 #include "syntax/unicode.h"
 
 namespace oxbow::syntax::bloblang {
@@ -25,8 +26,7 @@ bool FitsNumber(TokenRef number) {
   std::int64_t integer = 0;
   if (std::from_chars(text.data(), whole_end, integer).ec == std::errc()) return true;
   double real = 0;
-  return number.Is(TokenKind::kFloat) &&
-         std::from_chars(text.data(), text.data() + text.size(), real).ec == std::errc();
+  return number.Is(TokenKind::kFloat) && FloatFromChars(text, real).ec == std::errc();
 }
 
 std::string Decode(TokenRef token) {

@@ -1,7 +1,6 @@
 #include "tools/lsp/framing.h"
 
 #include <algorithm>
-#include <limits>
 
 #include "eval/text/reading.h"
 #include "syntax/compose.h"
@@ -34,7 +33,8 @@ std::optional<LengthHeader> FindLengthAtEnd(std::string_view text) {
     return std::nullopt;
   const std::optional<std::uint64_t> length =
       eval::ParseUnsigned(through_digits.substr(before_digits.size()), 10);
-  return LengthHeader{text.size() - start, length.value_or(std::numeric_limits<std::size_t>::max())};
+  return LengthHeader{text.size() - start,
+                      length && *length < SIZE_MAX ? static_cast<std::size_t>(*length) : SIZE_MAX};
 }
 
 }  // namespace

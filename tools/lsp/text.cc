@@ -19,8 +19,8 @@ void Text::Replace(Range range, std::string_view replacement) {
 
 bool Text::FindNextLine() const {
   if (has_all_starts_) return false;
-  const auto line_end = std::find_if(content_.begin() + starts_.back(), content_.end(),
-                                     [](char byte) { return byte == '\n' || byte == '\r'; });
+  const auto line_end = std::find_if(content_.begin() + static_cast<std::ptrdiff_t>(starts_.back()),
+                                     content_.end(), [](char byte) { return byte == '\n' || byte == '\r'; });
   has_all_starts_ = line_end == content_.end();
   if (has_all_starts_) return false;
   const auto at = static_cast<std::uint32_t>(line_end - content_.begin());

@@ -68,7 +68,8 @@ class CriJoiner {
       eval::AppendWithinLimit(*entry.line, *earlier.mapped().line);
       entry.line = std::move(earlier.mapped().line);
     }
-    if ((earlier || is_part) && entry.line->size() > longest_) entry.line->resize(longest_);
+    if ((earlier || is_part) && entry.line->size() > longest_)
+      entry.line->resize(static_cast<std::size_t>(longest_));
     if (!is_part) return;
     turn.verdict = Turn::Verdict::kKept;
     Labels stream = entry.labels;

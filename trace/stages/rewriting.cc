@@ -7,6 +7,7 @@
 #include "eval/regex/regex.h"
 #include "eval/text/text.h"
 #include "inner/go_template/go_template.h"
+#include "syntax/sizes.h"
 #include "syntax/strings.h"
 #include "trace/stages/codecs.h"
 #include "trace/stages/makers.h"
@@ -118,7 +119,7 @@ class Cut {
         sources_(rule.Texts("sources")) {
     const std::int64_t size = rule.Size("limit") - std::ssize(suffix_);
     if (size <= 0) rule.Refuse("`limit` must be greater than the length of `suffix`");
-    size_ = static_cast<std::size_t>(size);
+    size_ = syntax::CappedSize(size);
   }
 
   const std::string& part() const { return part_; }

@@ -72,9 +72,10 @@ Revision::Revision(const std::string& name, const std::string& path)
     const std::optional<std::uint64_t> size = eval::ParseUnsigned(TakeThrough('\n', rest), 10);
     if (!size || *size >= rest.size())
       throw FileError("git does not have the contents of " + Spell(folder_.path() + '/' + entry.name));
-    if (entry.is_link) links.emplace_back(entry.name, rest.substr(0, *size));
-    if (!entry.is_link) folder_.Write(entry.name, rest.substr(0, *size));
-    rest.remove_prefix(*size + 1);
+    const std::string_view text = rest.substr(0, static_cast<std::size_t>(*size));
+    if (entry.is_link) links.emplace_back(entry.name, text);
+    if (!entry.is_link) folder_.Write(entry.name, text);
+    rest.remove_prefix(text.size() + 1);
   }
   // Last, and the innermost first, so that nothing is made through one.
   std::ranges::sort(links, std::greater(),

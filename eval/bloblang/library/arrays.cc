@@ -6,6 +6,7 @@
 #include "eval/bloblang/path.h"
 #include "eval/text/text.h"
 #include "syntax/compose.h"
+#include "syntax/sizes.h"
 
 namespace oxbow::eval::bloblang::library {
 namespace {
@@ -108,10 +109,12 @@ Result Slice(const Call& call) {
   const std::int64_t low = from_start(call.Integer(0));
   const std::int64_t high = call.Has(1) ? std::min(from_start(call.Integer(1)), length) : length;
   if (low > high) return Fail(Compose("the slice's start, {}, is past its end, {}", low, high));
-  call.budget().Spend(static_cast<std::size_t>(high - low) * (target.is_text() ? 1 : kWeightPerValue));
-  if (target.is_text())
-    return TextLikeTarget(call, {target.string().begin() + low, target.string().begin() + high});
-  return Value::Array({target.items().begin() + low, target.items().begin() + high});
+  const auto start = static_cast<std::size_t>(low);
+  const auto count = static_cast<std::size_t>(high - low);
+  call.budget().Spend(count * (target.is_text() ? 1 : kWeightPerValue));
+  if (target.is_text()) return TextLikeTarget(call, std::string(target.string().substr(start, count)));
+  const std::span<const Value> items = target.items().subspan(start, count);
+  return Value::Array({items.begin(), items.end()});
 }
 
 Result CheckRange(const Call& call) {
@@ -128,8 +131,8 @@ Result MakeRange(const Call& call) {
   const auto bits = [&](std::size_t argument) { return static_cast<std::uint64_t>(call.Integer(argument)); };
   const std::uint64_t count =
       call.Integer(2) > 0 ? (bits(1) - bits(0)) / bits(2) : (bits(0) - bits(1)) / (0 - bits(2));
-  RequireWeight(std::min<std::uint64_t>(count, kMaxWeight) * kWeightPerValue);
-  ArrayBuilder numbers(count);
+  if (count > kMaxWeight / kWeightPerValue) RefuseWeight();
+  ArrayBuilder numbers(static_cast<std::size_t>(count));
   for (std::uint64_t index = 0; index < count; ++index)
     numbers.Add(Value::Int(static_cast<std::int64_t>(bits(0) + index * bits(2))));
   return numbers.Finish();
@@ -137,7 +140,7 @@ Result MakeRange(const Call& call) {
 
 Result MakeZeroBytes(const Call& call) {
   if (call.Integer(0) < 0) return Fail("the length cannot be negative");
-  RequireWeight(static_cast<std::size_t>(call.Integer(0)));
+  RequireWeight(syntax::CappedSize(call.Integer(0)));
   return Value::Bytes(std::string(static_cast<std::size_t>(call.Integer(0)), 0));
 }
 

@@ -12,6 +12,7 @@
 #include "eval/text/text.h"
 #include "eval/time/calendar.h"
 #include "syntax/compose.h"
+#include "syntax/sizes.h"
 
 namespace oxbow::eval::bloblang::library {
 namespace {
@@ -109,7 +110,7 @@ Result MakeNanoid(const Call& call) {
       "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-";
   const std::int64_t length = call.Has(0) ? call.Integer(0) : 21;
   if (length < (call.Has(1) ? 1 : 0)) return Fail(Compose("an identifier cannot have the length {}", length));
-  RequireWeight(static_cast<std::size_t>(length));
+  RequireWeight(syntax::CappedSize(length));
   const std::string_view alphabet = call.Has(1) ? call.String(1) : kUsualAlphabet;
   if (alphabet.empty() || alphabet.size() > 255) return Fail("the alphabet must have from 1 to 255 bytes");
   std::vector<std::string_view> letters;

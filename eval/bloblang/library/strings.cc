@@ -5,6 +5,7 @@
 #include "eval/printf/printf.h"
 #include "eval/text/text.h"
 #include "syntax/compose.h"
+#include "syntax/sizes.h"
 
 namespace oxbow::eval::bloblang::library {
 namespace {
@@ -42,7 +43,7 @@ Result IndexOfText(const Call& call) {
 
 Result RepeatText(const Call& call) {
   const std::string_view text = call.target().string();
-  const std::size_t size = text.size() * std::min(static_cast<std::size_t>(call.Integer(0)), kMaxWeight + 1);
+  const std::size_t size = syntax::CappedProduct(text.size(), syntax::CappedSize(call.Integer(0)));
   RequireWeight(size);
   std::string repeated;
   repeated.reserve(size);

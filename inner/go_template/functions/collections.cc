@@ -4,12 +4,13 @@
 #include "inner/go_template/functions/rows.h"
 #include "inner/go_values.h"
 #include "syntax/compose.h"
+#include "syntax/sizes.h"
 
 namespace oxbow::inner::go_template {
 namespace {
 
 bool IsAmong(const Value& value, std::span<const Value> items, In in) {
-  in.budget.Spend(items.size() * value.weight());
+  in.budget.Spend(syntax::CappedProduct(items.size(), value.weight()));
   return std::ranges::any_of(items, [&](const Value& item) { return IsDeeplyEqual(item, value); });
 }
 

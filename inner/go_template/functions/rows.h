@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "inner/go_template/functions/function.h"
+#include "syntax/sizes.h"
 
 namespace oxbow::inner::go_template {
 
@@ -26,9 +27,7 @@ std::span<const Function> EncodingFunctions();
 inline Value Text(std::string_view text) { return Value::String(std::string(text)); }
 inline Value ListOf(std::span<const Value> items) { return Value::Array({items.begin(), items.end()}); }
 // A negative count sets no limit.
-inline std::size_t AtMost(std::int64_t count) {
-  return count < 0 ? SIZE_MAX : static_cast<std::size_t>(count);
-}
+inline std::size_t AtMost(std::int64_t count) { return count < 0 ? SIZE_MAX : syntax::CappedSize(count); }
 
 std::string Format(std::string_view format, std::span<const Value> arguments);
 // Each that is not null, as `TextOf` gives it.

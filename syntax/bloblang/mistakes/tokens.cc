@@ -5,6 +5,7 @@
 #include "syntax/bloblang/lookahead.h"
 #include "syntax/bloblang/spelling.h"
 #include "syntax/compose.h"
+#include "syntax/floats.h"
 #include "syntax/mistakes/characters.h"
 #include "syntax/mistakes/strings.h"
 #include "syntax/quotes.h"
@@ -52,7 +53,7 @@ std::optional<Diagnostic> ExplainExponent(TokenRef first) {
   const TokenRef last = has_sign ? sign.next() : first;
   const std::string_view text = first.TextThrough(last);
   double number = 0;
-  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  const auto [stop, error] = FloatFromChars(text, number);
   if (stop != text.data() + text.size()) return std::nullopt;
   Diagnostic diagnostic(Code::kNumber, first.RangeThrough(last),
                         "a number cannot have an exponent in Bloblang");
