@@ -9,4 +9,8 @@ if(OXBOW_LINKS_STATICALLY)
   target_link_options(oxbow PRIVATE -static LINKER:--gc-sections LINKER:-z,noseparate-code)
 endif()
 
+if(EMSCRIPTEN)
+  include(../npm/module.cmake)
+endif()
+
 install(TARGETS oxbow)
