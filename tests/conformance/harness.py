@@ -7,6 +7,8 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+ENVIRONMENT = {"NO_COLOR": "1", "TZ": "UTC", "PATH": os.environ.get("PATH", "")}
+TIMEOUT = 10
 LENIENT = ("--stability.level=experimental", "--feature.community-components.enabled")
 
 
@@ -24,18 +26,16 @@ class Oxbow:
         self.binary = str(Path(binary).resolve())
         self.folder = tempfile.TemporaryDirectory()
 
+    def execute(self, args: tuple, stdin: bytes, folder: str) -> subprocess.CompletedProcess:
+        return subprocess.run(
+            [self.binary, *args], input=stdin, capture_output=True, timeout=TIMEOUT, cwd=folder, env=ENVIRONMENT
+        )
+
     def run(self, *args: str, stdin: str = "", folder: str = "", allowed: tuple = (0, 1)) -> tuple[int, str, str]:
         try:
-            done = subprocess.run(
-                [self.binary, *args],
-                input=stdin.encode("utf-8", "surrogateescape"),
-                capture_output=True,
-                timeout=10,
-                cwd=folder or self.folder.name,
-                env={"NO_COLOR": "1", "TZ": "UTC", "PATH": os.environ.get("PATH", "")},
-            )
+            done = self.execute(args, stdin.encode("utf-8", "surrogateescape"), folder or self.folder.name)
         except subprocess.TimeoutExpired:
-            raise Failure("no answer in 10 s") from None
+            raise Failure(f"no answer in {TIMEOUT} s") from None
         out, err = (b.decode("utf-8", "surrogateescape") for b in (done.stdout, done.stderr))
         expect(done.returncode in allowed, f"exit {done.returncode} from {args[0]}: {err[:160]!r}")
         return done.returncode, out, err

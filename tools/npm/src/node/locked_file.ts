@@ -75,13 +75,14 @@ export function createLocked(path: string): LockedFile | undefined {
 }
 
 function openWhenFree(path: string, waits: boolean): number | undefined {
-  for (; ; pause(RETRY_MILLISECONDS)) {
+  for (;;) {
     try {
       return fs.openSync(path, O_RDWR | O_NOFOLLOW | O_NONBLOCK | LOCKS_ON_OPEN);
     } catch (error) {
       if (!hasCode(error, "ENOENT", "EAGAIN", "EBUSY")) throw asFileError("cannot read", error);
       if (hasCode(error, "ENOENT") || !waits) return undefined;
     }
+    pause(RETRY_MILLISECONDS);
   }
 }
 
