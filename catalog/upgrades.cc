@@ -35,7 +35,9 @@ std::vector<PlacePattern> ReadPlacePatterns(const JsonPlace& record) {
 Replacement ReadReplacement(const JsonPlace& record) {
   Replacement replacement{.help = std::string(record["help"].RequiredText()),
                           .new_name = record["rename"].Text(),
-                          .in_list = record["list"].Flag()};
+                          .in_list = record["list"].Flag(),
+                          .new_block = record["into"].Text(),
+                          .is_idle = record["idle"].Flag()};
   const JsonPlace values = record["values"];
   for (const eval::Field& field : values.Fields())
     replacement.values.push_back({field.key, values[field].Text()});

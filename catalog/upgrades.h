@@ -32,6 +32,9 @@ struct Replacement {
   std::string new_name;            // In the same block. Empty unless the rewrite is mechanical.
   bool in_list = false;            // Whether the new attribute takes a list of what the old one took.
   std::vector<Respelling> values;  // If there are any, only these can be rewritten.
+  // An editor offers these two, but `migrate` leaves them to the user.
+  std::string new_block;  // In the same block. It takes the attribute as it is.
+  bool is_idle = false;   // It has no effect, and nothing replaces it.
 };
 
 // A release changes what a block does, though the block still loads.

@@ -21,16 +21,6 @@ using syntax::NodeKind;
 using syntax::NodeRef;
 using syntax::alloy::Block;
 
-// The statement that these steps lead to, or none.
-NodeRef FindWritten(NodeRef block, SchemaPath steps) {
-  if (steps.empty()) return block;
-  if (!Block::Fits(block)) return {};
-  for (const NodeRef statement : Block(block).statements()) {
-    if (NameOfStatement(statement) == steps.front()) return FindWritten(statement, steps.subspan(1));
-  }
-  return {};
-}
-
 // A value that must be computed may be anything.
 bool MayMatch(NodeRef value, const eval::Regex& pattern) {
   if (value.Is(NodeKind::kArray))
@@ -116,6 +106,15 @@ std::string NameOfStatement(NodeRef statement) {
 syntax::Range RangeOfName(NodeRef statement) {
   const syntax::TokenRef first = statement.first_token();
   return Block::Fits(statement) ? first.RangeThrough(Block(statement).header().last_part) : first.range();
+}
+
+NodeRef FindWritten(NodeRef block, SchemaPath steps) {
+  if (steps.empty()) return block;
+  if (!Block::Fits(block)) return {};
+  for (const NodeRef statement : Block(block).statements()) {
+    if (NameOfStatement(statement) == steps.front()) return FindWritten(statement, steps.subspan(1));
+  }
+  return {};
 }
 
 std::vector<syntax::Diagnostic> ReleaseChanges::Of(Block block, SchemaPath path) {

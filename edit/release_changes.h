@@ -15,6 +15,8 @@ namespace oxbow::edit {
 // Of an attribute or a block, without any label.
 std::string NameOfStatement(syntax::NodeRef statement);
 syntax::Range RangeOfName(syntax::NodeRef statement);
+// The statement that these steps lead to, or none.
+syntax::NodeRef FindWritten(syntax::NodeRef block, catalog::SchemaPath steps);
 
 // For one file. It remembers what it has said, and what it has worked out for each kind of block.
 class ReleaseChanges {

@@ -3,8 +3,8 @@
 #include <map>
 
 #include "catalog/upgrades.h"
-#include "edit/literal.h"
 #include "edit/release_changes.h"
+#include "edit/renamed_arguments.h"
 #include "eval/alloy/assign.h"
 #include "syntax/compose.h"
 
@@ -19,19 +19,10 @@ using catalog::SchemaPath;
 using syntax::Code;
 using syntax::Diagnostic;
 using syntax::NodeRef;
-using syntax::alloy::Assignment;
 using syntax::alloy::Block;
 
 bool HasAs(const catalog::Member& member, NodeRef statement) {
   return Block::Fits(statement) ? member.body != nullptr : member.attribute != nullptr;
-}
-
-// The new spelling of the value, if the replacement has one for it.
-std::optional<std::string> Respell(const catalog::Replacement& replacement, NodeRef value) {
-  for (const auto& [before, after] : replacement.values) {
-    if (SameCode(value, Snippet::Expression(before).node())) return after;
-  }
-  return std::nullopt;
 }
 
 // The upgrade of one draft.
@@ -39,8 +30,7 @@ class Upgrader {
  public:
   Upgrader(Draft& draft, std::optional<Release> from)
       : draft_(draft),
-        targets_(draft.target().releases.empty() ? Releases::Default() : draft.target().releases),
-        last_(draft.target().releases.empty() ? Release::Newest() : targets_.newest()),
+        last_(draft.target().releases.empty() ? Release::Newest() : draft.target().releases.newest()),
         from_(from && *from < last_ ? from : std::nullopt) {
     if (from_) changes_.emplace(*from_, last_);
   }
@@ -114,7 +104,7 @@ class Upgrader {
   void Replace(NodeRef statement, Block parent, SchemaPath path, std::string message, Code code) {
     const catalog::Replacement* replacement = catalog::FindReplacement(path);
     Diagnostic warning(code, RangeOfName(statement), std::move(message));
-    if (replacement != nullptr && Rewrite(statement, parent, path, *replacement)) {
+    if (replacement != nullptr && RenameArgument(draft_, statement, parent, path, *replacement)) {
       warning.code = Code::kUpgradeRenamed;
       warning.message += Compose("; it is rewritten as `{}`", replacement->new_name);
     } else if (replacement != nullptr) {
@@ -123,31 +113,7 @@ class Upgrader {
     draft_.Inform(std::move(warning));
   }
 
-  bool Rewrite(NodeRef statement, Block parent, SchemaPath path, const catalog::Replacement& replacement) {
-    if (replacement.new_name.empty() || !Assignment::Fits(statement) ||
-        model::FindAttribute(parent, replacement.new_name))
-      return false;
-    std::vector<std::string> new_path(path.begin(), path.end());
-    new_path.back() = replacement.new_name;
-    const auto has_attribute = [](const catalog::Member& member) { return member.attribute != nullptr; };
-    if (!ReleasesWhere(new_path, has_attribute).Contains(targets_)) return false;
-    const NodeRef value = Assignment(statement).value();
-    const std::optional<std::string> respelt = Respell(replacement, value);
-    if (!replacement.values.empty() && !respelt) return false;
-    // An empty value meant "not set", which a list of it does not.
-    if (replacement.in_list && (value.text() == "\"\"" || value.text() == "null")) return false;
-    draft_.Add({RangeOfName(statement), replacement.new_name});
-    if (respelt) draft_.Add({value.range(), *respelt});
-    if (replacement.in_list) {
-      draft_.Add({syntax::Range::EmptyAt(value.range().start), "["});
-      draft_.Add({syntax::Range::EmptyAt(value.range().end), "]"});
-    }
-    draft_.CountMatches(1);
-    return true;
-  }
-
   Draft& draft_;
-  Releases targets_;
   Release last_;
   std::optional<Release> from_;
   std::optional<ReleaseChanges> changes_;
