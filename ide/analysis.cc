@@ -8,7 +8,7 @@ namespace oxbow::ide {
 std::unique_ptr<Analysis> Analysis::Of(const eval::SourceFile& file, syntax::Language language,
                                        const Surroundings& surroundings) {
   return language == syntax::Language::kAlloy ? alloy::Analyse(file, surroundings)
-                                              : bloblang::Analyse(file, surroundings.options.bloblang);
+                                              : bloblang::Analyse(file, surroundings);
 }
 
 }  // namespace oxbow::ide

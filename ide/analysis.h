@@ -16,10 +16,21 @@ namespace oxbow::ide {
 // Which files a search for a name's uses covers.
 enum class Reach : bool { kFile, kFolder };
 
+// A mapping of the workspace.
+struct OtherMapping {
+  eval::SourceFile file;  // With a `read_error`, it is a whole host whose mappings cannot all be found.
+  check::bloblang::Place place;
+  bool is_embedded = false;  // The path is then its host's.
+};
+
 // What a text is read against.
 struct Surroundings {
   const eval::World& world;  // For imports. It must outlive the analysis.
   check::Options options;
+  // The absolute path, if a file is there. A relative one starts at the working folder. Nothing is read.
+  std::function<std::optional<std::string>(const std::string& path)> find_file;
+  // All the mappings that may import another.
+  std::function<std::vector<OtherMapping>()> read_mappings;
   // The other texts that may be of one config with it. Called once at most.
   std::function<std::vector<eval::SourceFile>()> read_neighbours;
   // Equal for the paths that lead to one file.
@@ -40,6 +51,7 @@ class Analysis {
 
   virtual Completions Complete(std::uint32_t offset) const = 0;
   virtual std::optional<Hover> Describe(std::uint32_t offset) const = 0;
+  virtual std::optional<CallHelp> DescribeCall(std::uint32_t offset) const = 0;
   virtual std::optional<Occurrence> Definition(std::uint32_t offset) const = 0;
   // The definition too, if it is within reach.
   virtual std::vector<Occurrence> Occurrences(std::uint32_t offset, Reach reach) const = 0;
@@ -50,6 +62,17 @@ class Analysis {
   virtual std::vector<Rewrite> Rename(std::uint32_t offset, const std::string& name,
                                       const printer::Options& format) const = 0;
 
+  // For actions.h, which checks the results. Those with one title are alternatives, the best first.
+  virtual std::vector<Action> Remedies(const syntax::Diagnostic& finding,
+                                       const printer::Options& format) const = 0;
+  virtual std::vector<Action> Refactorings(syntax::Range /*lines*/,
+                                           const printer::Options& /*format*/) const {
+    return {};
+  }
+  // The insides of the strings that no title may quote.
+  virtual std::vector<syntax::Range> SecretStrings() const { return {}; }
+
+  virtual std::vector<Link> Links() const = 0;
   virtual std::vector<Symbol> Symbols() const = 0;
   // In order, and apart.
   virtual std::vector<Highlight> Highlights() const = 0;

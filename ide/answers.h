@@ -88,6 +88,26 @@ struct Rewrite {
   syntax::Source new_text;
 };
 
+// A change that the user may choose.
+struct Action {
+  std::string title;  // It never quotes a secret.
+  syntax::Source new_text;
+};
+
+// The call that is being written.
+struct CallHelp {
+  Description description;                // Its `declaration` is the signature, in ASCII.
+  std::vector<syntax::Range> parameters;  // In the signature.
+  std::size_t active = 0;                 // Past the last, if the cursor's argument has no parameter.
+};
+
+// Text that names a file which exists, or a page.
+struct Link {
+  syntax::Range range;
+  std::string target;  // An absolute path, or a URL.
+  bool is_url = false;
+};
+
 // Says why a change cannot be made safely.
 class Refusal : public std::runtime_error {
  public:

@@ -71,8 +71,9 @@ class Dependencies::View final : public eval::World, public check::alloy::Neighb
   bool Use(const Asker& asker, std::string_view id) const override;
   const eval::SourceFile* Unreadable(const Asker& asker) const override;
 
- private:
   std::string Absolute(const std::string& path) const;
+
+ private:
   void Note(Fact fact, std::string subject, std::string_view id = {}) const;
   // The names beside one of the buffer's entries, for a question about `id`.
   const Neighbours& Consult(const std::string& entry, const Asker& asker, Fact fact,

@@ -94,6 +94,17 @@ std::vector<Findings> DocumentChecker::Fix(const Document& document, const std::
   return all;
 }
 
+syntax::Diagnostics DocumentChecker::CheckAs(const Document& document, const Region& region,
+                                             const eval::SourceFile& text,
+                                             const check::Options& options) const {
+  std::vector<Findings> all =
+      document.is_host()
+          ? CheckRegion(check::Checker(world_, document.Configs("", &region)), region, text,
+                        OptionsOfRegion(region, options))
+          : checker_.Check(text, region.language(), OptionsOfFile(document, text.path, options));
+  return std::move(Regraded(std::move(all), options).front().diagnostics);
+}
+
 std::vector<Findings> DocumentChecker::CheckTogether(std::span<const eval::SourceFile> files,
                                                      const check::Options& options) const {
   return Regraded(checker_.CheckTogether(files, options), options, files.size());

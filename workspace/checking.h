@@ -27,7 +27,11 @@ class DocumentChecker {
   std::vector<check::Findings> Fix(const Document& document, const std::string& path,
                                    const check::Options& options) const;
 
-  // Both, for plain Alloy files that are one config.
+  // The findings that one region would have with this text, in the text's own offsets.
+  syntax::Diagnostics CheckAs(const Document& document, const Region& region, const eval::SourceFile& text,
+                              const check::Options& options) const;
+
+  // `Check` and `Fix`, for plain Alloy files that are one config.
   std::vector<check::Findings> CheckTogether(std::span<const eval::SourceFile> files,
                                              const check::Options& options) const;
   std::vector<check::Findings> FixTogether(std::span<const eval::SourceFile> files,

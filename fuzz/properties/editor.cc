@@ -37,6 +37,17 @@ workspace::Settings MemoryDisk::SettingsFor(const std::string& /*path*/) const {
   return settings;
 }
 
+std::vector<lsp::ListedFile> MemoryDisk::FilesBelow(const std::vector<std::string>& /*folders*/,
+                                                    lsp::Hosts hosts) const {
+  std::vector<lsp::ListedFile> listed;
+  for (const auto& [path, text] : files) {
+    if (path.ends_with(".alloy")) listed.push_back({path, syntax::Language::kAlloy});
+    if (path.ends_with(".blobl")) listed.push_back({path, syntax::Language::kBloblang});
+    if (workspace::IsHostName(path) && hosts == lsp::Hosts::kAll) listed.push_back({path});
+  }
+  return listed;
+}
+
 Editor::Editor(const lsp::Disk& served)
     : server_(served, [this](std::string_view bytes) {
         const std::string_view body = bytes.substr(bytes.find("\r\n\r\n") + 4);
@@ -56,6 +67,7 @@ Json Editor::Start(Encoding encoding, bool abilities) {
     "hover": {"contentFormat": ["markdown"]},
     "publishDiagnostics": {"relatedInformation": true, "tagSupport": {"valueSet": [1, 2]}},
     "rename": {"prepareSupport": true},
+    "signatureHelp": {"signatureInformation": {"parameterInformation": {"labelOffsetSupport": true}}},
     "semanticTokens": {"requests": {"full": {}, "range": true}}})");
   const Json capabilities = Json::Object(
       {{"general", Json::Object({{"positionEncodings", offered}})},

@@ -15,6 +15,9 @@ class MemoryDisk final : public lsp::Disk {
   std::optional<std::vector<eval::SourceFile>> ReadModule(const std::string& path) const override;
   std::optional<syntax::Source> ReadFile(const std::string& path) const override;
   workspace::Settings SettingsFor(const std::string& path) const override;
+  // All of them, whatever the folders.
+  std::vector<lsp::ListedFile> FilesBelow(const std::vector<std::string>& folders,
+                                          lsp::Hosts hosts) const override;
 
   std::map<std::string, std::string> files;
 };

@@ -10,6 +10,7 @@
 #include "ide/alloy/mend.h"
 #include "model/file.h"
 #include "syntax/alloy/parse.h"
+#include "syntax/parse.h"
 #include "syntax/unicode.h"
 #include "tools/lsp/uri.h"
 #include "workspace/document.h"
@@ -42,9 +43,29 @@ foreach "f" {
 }
 )";
 
-constexpr std::string_view kServedMapping = R"(map m { root.a = this.b.map_each(e -> e.slice(low: 1)) }
+constexpr std::string_view kServedMaps = "# é\nmap n { root = this.apply(\"m\") }\n";
+
+// It has something for each action.
+constexpr std::string_view kServedFlaws = R"(loki.source.file "f" { }
+loki.relabel "r" { // é
+	forward_to = [loki.echo.e.receiver]
+}
+
+otelcol.auth.basic "b" {
+	username = "u" // 😀
+	password = "p"
+}
+
+otelcol.receiver.kafka "k" {
+	logs { topic = `a
+b` }
+}
+)";
+
+constexpr std::string_view kServedMapping = R"(import "lib/n.blobl"
+map m { root.a = this.b.map_each(e -> e.slice(low: 1)) }
 let v = @k # é
-meta k = match this.a { "😀" => $v.apply("m"), _ => if true { 1 } else { now() } }
+meta k = match this.a { "😀" => $v.apply("m"), _ => if true { var("v").apply("n") } else { now() } }
 )";
 
 std::string WithPrefixOnLines(std::string_view prefix, std::string_view text) {
@@ -63,6 +84,7 @@ class Session {
   Session(Choices& choices, std::string path, std::string_view text)
       : choices_(choices), path_(std::move(path)) {
     editor_.disk().files = {{"/lib/m.alloy", std::string(kServedModule)},
+                            {"/lib/n.blobl", std::string(kServedMaps)},
                             {"/w.alloy", "loki.write \"w\" {}\n"}};
     const auto encoding = static_cast<lsp::Encoding>(choices.Below(3));
     editor_.Start(encoding, !choices.OneIn(3));
@@ -117,16 +139,42 @@ class Session {
     }
     for (const Json& highlight : Result("documentHighlight", selection).items())
       editor_.RangeOf(path_, highlight["range"]);
-    for (const Json& action : Result("codeAction", selection).items())
-      editor_.WithWorkspaceEdit(action["edit"]);
+    RequireMarkedParameters(Result("signatureHelp", selection));
+    for (const Json& action : Result("codeAction", selection).items()) RequireSound(action);
     for (const auto& [path, renamed] : editor_.WithWorkspaceEdit(Result("rename", selection)))
-      Require(!path.ends_with(".alloy") || ParsesCleanly(syntax::Source(renamed)), "a renamed file parses");
+      Require(workspace::IsHostName(path) || Parses(path, renamed), "a renamed file parses");
     const std::string partly = editor_.WithEdits(path_, Result("rangeFormatting", selection));
     Require(partly == text() || FormattedText(partly) == FormattedText(text()),
             "formatting a range is a step towards formatting all");
   }
 
+  static void RequireMarkedParameters(const Json& help) {
+    for (const Json& signature : help["signatures"].items()) {
+      for (const Json& parameter : signature["parameters"].items()) {
+        const Json label = parameter["label"];
+        Require(label.is_text() ? signature["label"].text().find(label.text()) != std::string_view::npos
+                                : std::stoul(label.items().at(1).Dump()) < signature["label"].text().size(),
+                "a parameter lies in its signature");
+      }
+    }
+  }
+
+  void RequireSound(const Json& action) {
+    const std::string edited = editor_.WithWorkspaceEdit(action["edit"]).at(path_);
+    if (workspace::IsHostName(path_) || !Parses(path_, text()) || action["kind"].text().starts_with("source"))
+      return;
+    Require(Parses(path_, edited), "an action adds no syntax error");
+    Require(FormattedText(text()) != text() || FormattedText(edited) == edited,
+            "an action leaves a formatted file formatted");
+  }
+
   void AskAboutAll() {
+    for (const Json& link : Result("documentLink").items()) editor_.RangeOf(path_, link["range"]);
+    for (const Json& symbol :
+         editor_.Ask("workspace/symbol", Json::Object({{"query", ""}}))["result"].items()) {
+      Require(!symbol["name"].text().empty(), "a symbol has a name");
+      editor_.RangeOf(lsp::PathOfUri(symbol["location"]["uri"].text()).value(), symbol["location"]["range"]);
+    }
     Require(editor_.WithEdits(path_, Result("formatting")) == FormattedText(text()),
             "the edits give what `fmt` gives");
     editor_.TokensOf(path_, Result("semanticTokens/full"));
@@ -167,6 +215,14 @@ class Session {
   }
 
   static bool ParsesCleanly(const syntax::Source& source) { return model::File("", source).parsed_cleanly(); }
+  static bool Parses(std::string_view path, const std::string& text) {
+    if (path.ends_with(".alloy"))
+      return ParsesCleanly(workspace::WithDialect(syntax::Source(text), path, {}));
+    syntax::Diagnostics errors;
+    std::ignore = syntax::Parse(syntax::Source(text), syntax::Language::kBloblang, errors, nullptr,
+                                syntax::bloblang::kWidestDialect);
+    return errors.empty();
+  }
 
   Choices& choices_;
   std::string path_;
@@ -189,9 +245,10 @@ void CheckSession(Choices choices, std::string text, bool is_mapping) {
 void CheckGeneratedSession(std::string_view input) {
   Choices choices(input.substr(1));
   Choices steps(input.substr(input.size() / 2));
-  const std::size_t kind = choices.Below(4);
+  const std::size_t kind = choices.Below(5);
   std::string text = kind == 0   ? std::string(kServedConfig) + std::string(kServedModule)
                      : kind == 1 ? std::string(kServedMapping)
+                     : kind == 4 ? std::string(kServedFlaws)
                      : kind == 2 ? fuzz::GenerateConfig(choices)
                                  : fuzz::GenerateProgram(choices);
   if (input.starts_with('!')) text = fuzz::Damage(std::move(text), steps);

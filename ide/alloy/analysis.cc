@@ -1,12 +1,16 @@
 #include "ide/alloy/analysis.h"
 
+#include "ide/alloy/actions/remedies.h"
 #include "ide/alloy/completion.h"
 #include "ide/alloy/hover.h"
 #include "ide/alloy/importers.h"
+#include "ide/alloy/links.h"
 #include "ide/alloy/mentions.h"
 #include "ide/alloy/navigation.h"
 #include "ide/alloy/renaming.h"
+#include "ide/alloy/signatures.h"
 #include "ide/lexical.h"
+#include "model/secrets.h"
 
 namespace oxbow::ide::alloy {
 namespace {
@@ -53,6 +57,9 @@ class ConfigAnalysis final : public Analysis {
   const syntax::Tree& tree() const override { return project_.own().tree(); }
   Completions Complete(std::uint32_t offset) const override { return CompleteAt(project_, offset); }
   std::optional<Hover> Describe(std::uint32_t offset) const override { return HoverAt(project_, offset); }
+  std::optional<CallHelp> DescribeCall(std::uint32_t offset) const override {
+    return CallHelpAt(project_, offset);
+  }
   std::optional<Occurrence> Definition(std::uint32_t offset) const override {
     const std::optional<Mention> subject = SubjectAt(project_, offset, Reach::kFolder);
     return subject ? DefinitionOf(project_, *subject) : std::nullopt;
@@ -73,6 +80,17 @@ class ConfigAnalysis final : public Analysis {
                               const printer::Options& format) const override {
     return RenameAt(project_, offset, name, format);
   }
+  std::vector<Action> Remedies(const syntax::Diagnostic& finding,
+                               const printer::Options& format) const override {
+    return RemediesFor(project_, finding, format);
+  }
+  std::vector<Action> Refactorings(syntax::Range lines, const printer::Options& format) const override {
+    return RefactoringsOf(project_, lines, format);
+  }
+  std::vector<syntax::Range> SecretStrings() const override {
+    return model::FindSecretStrings(project_.own().file(), project_.surroundings().world, project_.catalog());
+  }
+  std::vector<Link> Links() const override { return LinksOf(project_); }
   std::vector<Symbol> Symbols() const override { return SymbolsIn(tree().root(), true, 0); }
 
   std::vector<Highlight> Highlights() const override {

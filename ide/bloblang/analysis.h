@@ -5,6 +5,6 @@
 
 namespace oxbow::ide::bloblang {
 
-std::unique_ptr<Analysis> Analyse(const eval::SourceFile& file, const check::bloblang::Options& options);
+std::unique_ptr<Analysis> Analyse(const eval::SourceFile& file, const Surroundings& surroundings);
 
 }  // namespace oxbow::ide::bloblang

@@ -7,6 +7,7 @@
 #include "ide/bloblang/mentions.h"
 #include "ide/cursor.h"
 #include "syntax/bloblang/views.h"
+#include "syntax/strings.h"
 
 namespace oxbow::ide::bloblang {
 namespace {
@@ -25,21 +26,21 @@ constexpr int kMostSegments = 16;
 
 class MappingCompleter {
  public:
-  MappingCompleter(const syntax::Source& source, std::uint32_t offset,
-                   const eval::bloblang::Vocabulary& vocabulary)
-      : probe_(source, syntax::Language::kBloblang, offset),
+  MappingCompleter(const Programs& programs, std::uint32_t offset)
+      : programs_(programs),
+        probe_(programs.own().file().source, syntax::Language::kBloblang, offset),
         offset_(offset),
-        vocabulary_(vocabulary),
-        mentions_(MentionsOf(probe_.tree(), vocabulary.dialect)) {}
+        vocabulary_(programs.surroundings().options.bloblang.vocabulary),
+        mentions_(MentionsOf(probe_.tree(), vocabulary_.dialect)) {}
 
   Completions Run() {
     const TokenRef token = probe_.token();
     if (!token || token.end_line() != token.line()) return {syntax::Range::EmptyAt(offset_)};
     if (token.Is(TokenKind::kIdentifier)) {
       AddForWord(token);
-    } else if (const Mention* current = ItemAt(mentions_, offset_);
-               current != nullptr && current->role == Role::kLabel) {
-      if (!current->defines) AddNames(Role::kLabel, {});
+    } else if (const Mention* current = ItemAt(mentions_, offset_); current != nullptr && !current->defines) {
+      if (current->role == Role::kLabel) AddMaps();
+      if (current->role == Role::kVariable) AddNames(Role::kVariable, current->scope);
     }
     if (choices_.empty()) return {syntax::Range::EmptyAt(offset_)};
     return {probe_.word(), std::move(choices_)};
@@ -125,6 +126,19 @@ class MappingCompleter {
     }
   }
 
+  void AddMaps() {
+    for (const MappingFile* file : programs_.ProgramOf(programs_.own())) {
+      for (const Mention& mention : file->mentions()) {
+        if (mention.role != Role::kLabel || !mention.defines) continue;
+        const bool is_imported = file != &programs_.own();
+        Completion* choice = Add(file->file().source.Slice(mention.range), Role::kLabel, Rank::kLikely);
+        if (choice == nullptr) continue;
+        choice->description = DescribeMap(*file, mention, is_imported);
+        if (is_imported) choice->detail = syntax::FileNameOf(file->file().path);
+      }
+    }
+  }
+
   // The shape of a message is unknown, but the mapping's other lines show some of it.
   void AddFields(TokenRef token) {
     const std::string_view path = PathBefore(token);
@@ -199,6 +213,7 @@ class MappingCompleter {
     }
   }
 
+  const Programs& programs_;
   Probe probe_;
   std::uint32_t offset_;
   const eval::bloblang::Vocabulary& vocabulary_;
@@ -209,9 +224,8 @@ class MappingCompleter {
 
 }  // namespace
 
-Completions CompleteAt(const syntax::Source& source, std::uint32_t offset,
-                       const eval::bloblang::Vocabulary& vocabulary) {
-  return MappingCompleter(source, offset, vocabulary).Run();
+Completions CompleteAt(const Programs& programs, std::uint32_t offset) {
+  return MappingCompleter(programs, offset).Run();
 }
 
 }  // namespace oxbow::ide::bloblang

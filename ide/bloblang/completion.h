@@ -1,12 +1,10 @@
 // What may be written at the cursor in a mapping.
 #pragma once
 
-#include "eval/bloblang/vocabulary.h"
-#include "ide/answers.h"
+#include "ide/bloblang/programs.h"
 
 namespace oxbow::ide::bloblang {
 
-Completions CompleteAt(const syntax::Source& source, std::uint32_t offset,
-                       const eval::bloblang::Vocabulary& vocabulary);
+Completions CompleteAt(const Programs& programs, std::uint32_t offset);
 
 }  // namespace oxbow::ide::bloblang

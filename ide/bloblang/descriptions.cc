@@ -1,12 +1,17 @@
 #include "ide/bloblang/descriptions.h"
 
 #include "syntax/compose.h"
+#include "syntax/quoting.h"
+#include "syntax/strings.h"
 
 namespace oxbow::ide::bloblang {
 namespace {
 
 constexpr std::string_view kGuide = "https://docs.redpanda.com/redpanda-connect/guides/bloblang/";
 constexpr std::string_view kBentoGuide = "https://warpstreamlabs.github.io/bento/docs/guides/bloblang/";
+
+constexpr std::string_view kMapSummary = "A map, which `apply` runs.";
+constexpr int kMostCommentLines = 20;
 
 constexpr Keyword kKeywords[] = {
     {"root", true, true, "root.path = value", "The output so far. It starts as nothing, not as the input."},
@@ -44,6 +49,33 @@ Description DescribeBuiltin(const eval::bloblang::Builtin& builtin) {
   if (example.input != "{}") description.value = Compose("# in:  {}\n", example.input);
   description.value += Compose("{}\n# out: {}", example.mapping, example.result);
   return description;
+}
+
+Description DescribeMap(const MappingFile& file, const Mention& definition, bool is_imported) {
+  const syntax::TokenRef keyword = definition.token.previous();
+  std::string declaration = Compose("map {}", syntax::Printable(definition.token.text()));
+  if (is_imported) declaration += " # in " + syntax::Printable(syntax::FileNameOf(file.file().path));
+  const std::span<const syntax::Comment> comments = file.tree().CommentsBefore(keyword);
+  const std::uint32_t last_of_code =
+      keyword == file.tree().root().first_token() ? 0 : keyword.previous().end_line();
+  std::uint32_t line = keyword.line() - 1;
+  for (auto comment = comments.rbegin();
+       comment != comments.rend() && comment - comments.rbegin() < kMostCommentLines &&
+       comment->line == line && line > last_of_code;
+       ++comment, --line) {
+    declaration.insert(0, syntax::Printable(file.file().source.Slice(comment->range)) + '\n');
+  }
+  return {declaration, std::string(kMapSummary)};
+}
+
+Description DescribeMap(const Programs& programs, const std::string& name) {
+  for (const MappingFile* file : programs.ProgramOf(programs.own())) {
+    for (const Mention& mention : file->mentions()) {
+      if (mention.role == Role::kLabel && mention.defines && syntax::bloblang::Decode(mention.token) == name)
+        return DescribeMap(*file, mention, file != &programs.own());
+    }
+  }
+  return {"map " + syntax::Printable(name), std::string(kMapSummary)};
 }
 
 std::span<const Keyword> AllKeywords() { return kKeywords; }

@@ -1,15 +1,20 @@
-// Words for Bloblang's library and keywords. Hover and completion share them.
+// Words for Bloblang's library, keywords and maps. Hover and completion share them.
 #pragma once
 
 #include <span>
 #include <string_view>
 
 #include "eval/bloblang/builtin.h"
-#include "ide/answers.h"
+#include "ide/bloblang/programs.h"
 
 namespace oxbow::ide::bloblang {
 
 Description DescribeBuiltin(const eval::bloblang::Builtin& builtin);
+
+// With the comments above its definition, and the name of its file if that is another.
+Description DescribeMap(const MappingFile& file, const Mention& definition, bool is_imported);
+// Likewise for the one that the own file means by that name.
+Description DescribeMap(const Programs& programs, const std::string& name);
 
 struct Keyword {
   std::string_view name;

@@ -15,11 +15,11 @@ using syntax::Range;
 // One interpolation, read as a mapping of its own. Parentheses in place of its marks keep statements out.
 class Piece {
  public:
-  Piece(const eval::SourceFile& file, Range expression, const eval::bloblang::Vocabulary& vocabulary)
+  Piece(const eval::SourceFile& file, Range expression, const Surroundings& surroundings)
       : start_(expression.start - 1),
         end_(expression.end),
         analysis_(Analyse({file.path, syntax::Source(Compose("({})", file.source.Slice(expression)))},
-                          {vocabulary})) {}
+                          surroundings)) {}
 
   const Analysis* operator->() const { return analysis_.get(); }
   std::uint32_t Inside(std::uint32_t offset) const { return offset - start_; }
@@ -35,8 +35,10 @@ class Piece {
 
 class InterpolationAnalysis final : public Analysis {
  public:
-  InterpolationAnalysis(eval::SourceFile file, eval::bloblang::Vocabulary vocabulary)
-      : file_(std::move(file)), vocabulary_(std::move(vocabulary)) {}
+  InterpolationAnalysis(eval::SourceFile file, Surroundings surroundings)
+      : file_(std::move(file)), surroundings_(std::move(surroundings)) {
+    surroundings_.options.bloblang.place.is_interpolated = false;
+  }
 
   const syntax::Tree& tree() const override { return no_tree_; }
 
@@ -55,6 +57,11 @@ class InterpolationAnalysis final : public Analysis {
     return hover;
   }
 
+  std::optional<CallHelp> DescribeCall(std::uint32_t offset) const override {
+    const std::optional<Piece> piece = PieceAt(offset);
+    return piece ? (*piece)->DescribeCall(piece->Inside(offset)) : std::nullopt;
+  }
+
   // Only a lambda defines a name here.
   std::optional<Occurrence> Definition(std::uint32_t offset) const override {
     const std::vector<Occurrence> all = Occurrences(offset, Reach::kFile);
@@ -62,26 +69,44 @@ class InterpolationAnalysis final : public Analysis {
     return found != all.end() ? std::optional(*found) : std::nullopt;
   }
 
-  std::vector<Occurrence> Occurrences(std::uint32_t offset, Reach reach) const override {
+  std::vector<Occurrence> Occurrences(std::uint32_t offset, Reach /*reach*/) const override {
     const std::optional<Piece> piece = PieceAt(offset);
     if (!piece) return {};
-    std::vector<Occurrence> all = (*piece)->Occurrences(piece->Inside(offset), reach);
+    std::vector<Occurrence> all = (*piece)->Occurrences(piece->Inside(offset), Reach::kFile);
     for (Occurrence& each : all) each = {file_, piece->Outside(each.range), each.defines};
     return all;
   }
 
-  std::optional<Range> Renameable(std::uint32_t /*offset*/) const override { return std::nullopt; }
-  std::vector<Rewrite> Rename(std::uint32_t /*offset*/, const std::string& /*name*/,
-                              const printer::Options& /*format*/) const override {
-    throw Refusal("oxbow does not rename in an interpolation");
+  std::optional<Range> Renameable(std::uint32_t offset) const override {
+    const std::optional<Piece> piece = PieceAt(offset);
+    const std::optional<Range> name = piece ? (*piece)->Renameable(piece->Inside(offset)) : std::nullopt;
+    return name ? std::optional(piece->Outside(*name)) : std::nullopt;
   }
 
+  std::vector<Rewrite> Rename(std::uint32_t offset, const std::string& name,
+                              const printer::Options& format) const override {
+    const std::optional<Piece> piece = PieceAt(offset);
+    if (!piece) throw Refusal("only a lambda's parameter can be renamed here");
+    // The piece refuses what is not safe, but its new text has the parentheses.
+    if ((*piece)->Rename(piece->Inside(offset), name, format).empty()) return {};
+    std::vector<syntax::TextEdit> edits;
+    for (const Occurrence& each : Occurrences(offset, Reach::kFile)) edits.push_back({each.range, name});
+    return {{file_, ApplyEdits(file_.source, std::move(edits))}};
+  }
+
+  // A comment would become a part of the string.
+  std::vector<Action> Remedies(const syntax::Diagnostic& /*finding*/,
+                               const printer::Options& /*format*/) const override {
+    return {};
+  }
+
+  std::vector<Link> Links() const override { return {}; }
   std::vector<Symbol> Symbols() const override { return {}; }
 
   std::vector<Highlight> Highlights() const override {
     std::vector<Highlight> all;
     for (const syntax::bloblang::Interpolation& interpolation : interpolations_) {
-      const Piece piece(file_, interpolation.expression, vocabulary_);
+      const Piece piece(file_, interpolation.expression, surroundings_);
       for (Highlight highlight : piece->Highlights()) {
         highlight.range = piece.Outside(highlight.range);
         if (highlight.range.size() > 0) all.push_back(highlight);
@@ -93,13 +118,13 @@ class InterpolationAnalysis final : public Analysis {
  private:
   std::optional<Piece> PieceAt(std::uint32_t offset) const {
     for (const auto& [range, is_well_framed] : interpolations_) {
-      if (range.start <= offset && offset <= range.end) return Piece(file_, range, vocabulary_);
+      if (range.start <= offset && offset <= range.end) return Piece(file_, range, surroundings_);
     }
     return std::nullopt;
   }
 
   eval::SourceFile file_;
-  eval::bloblang::Vocabulary vocabulary_;
+  Surroundings surroundings_;  // Of each piece.
   syntax::Diagnostics ignored_;
   std::vector<syntax::bloblang::Interpolation> interpolations_ =
       syntax::bloblang::FindInterpolations(file_.source.text(), ignored_);
@@ -109,8 +134,8 @@ class InterpolationAnalysis final : public Analysis {
 }  // namespace
 
 std::unique_ptr<Analysis> AnalyseInterpolations(const eval::SourceFile& file,
-                                                const eval::bloblang::Vocabulary& vocabulary) {
-  return std::make_unique<InterpolationAnalysis>(file, vocabulary);
+                                                const Surroundings& surroundings) {
+  return std::make_unique<InterpolationAnalysis>(file, surroundings);
 }
 
 }  // namespace oxbow::ide::bloblang

@@ -6,6 +6,6 @@
 namespace oxbow::ide::bloblang {
 
 std::unique_ptr<Analysis> AnalyseInterpolations(const eval::SourceFile& file,
-                                                const eval::bloblang::Vocabulary& vocabulary);
+                                                const Surroundings& surroundings);
 
 }  // namespace oxbow::ide::bloblang

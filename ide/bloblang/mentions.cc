@@ -29,7 +29,7 @@ class NameFinder {
  private:
   void Add(TokenRef token, Role role, bool defines = false, NodeRef scope = {},
            const Builtin* builtin = nullptr) {
-    if (token) found_.push_back({ContentOf(token), role, token, defines, scope, builtin});
+    if (token) found_.push_back({NameRangeOf(token), role, token, defines, scope, builtin});
   }
 
   // `scope` is the map around it, or the file.
@@ -75,7 +75,7 @@ class NameFinder {
         return;
       case NodeKind::kFunction:
       case NodeKind::kMethod:
-        return AddCall(views::Call(node));
+        return AddCall(views::Call(node), scope);
       default:
         return;
     }
@@ -91,20 +91,17 @@ class NameFinder {
     Add(name, Role::kParameter, false, *lambda);
   }
 
-  void AddCall(views::Call call) {
+  void AddCall(views::Call call, NodeRef scope) {
     const bool is_method = call.node().Is(NodeKind::kMethod);
     const Builtin* builtin =
         FindBuiltin(is_method ? Form::kMethod : Form::kFunction, call.name().text(), dialect_);
     Add(call.name(), is_method ? Role::kMethod : Role::kFunction, false, {}, builtin);
-    for (NodeRef argument : call.arguments()) {
-      if (const auto named = views::Cast<views::NamedArgument>(argument)) {
+    for (const NodeRef argument : call.arguments()) {
+      if (const auto named = views::Cast<views::NamedArgument>(argument))
         Add(named->name(), Role::kParameter, false, {}, builtin);
-        argument = named->value();
-      }
-      if (call.name().text() == "apply" && views::Literal::Fits(argument) &&
-          argument.first_token().Is(TokenKind::kString))
-        Add(argument.first_token(), Role::kLabel);
     }
+    if (const std::optional<Role> role = RoleNamedBy(call))
+      Add(FirstStringOf(call), *role, false, role == Role::kVariable ? scope : NodeRef());
   }
 
   eval::bloblang::Dialect dialect_;
@@ -116,6 +113,25 @@ class NameFinder {
 
 std::vector<Mention> MentionsOf(const syntax::Tree& tree, eval::bloblang::Dialect dialect) {
   return NameFinder(dialect).Run(tree.root());
+}
+
+std::optional<Role> RoleNamedBy(views::Call call) {
+  const bool is_method = call.node().Is(NodeKind::kMethod);
+  if (call.name().text() != (is_method ? "apply" : "var")) return std::nullopt;
+  return is_method ? Role::kLabel : Role::kVariable;
+}
+
+TokenRef FirstStringOf(views::Call call) {
+  NodeRef argument = call.arguments().front();
+  if (const auto named = views::Cast<views::NamedArgument>(argument)) argument = named->value();
+  return views::Literal::Fits(argument) && IsString(argument.first_token().kind()) ? argument.first_token()
+                                                                                   : TokenRef();
+}
+
+syntax::Range NameRangeOf(TokenRef name) {
+  if (!name.Is(TokenKind::kRawString) || name.flaw() != syntax::Flaw::kNone) return ContentOf(name);
+  return syntax::Range::At(name.start() + views::kRawQuote.size(),
+                           name.text().size() - 2 * views::kRawQuote.size());
 }
 
 bool AreOneName(const Mention& left, const Mention& right) {

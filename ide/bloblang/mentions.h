@@ -1,11 +1,12 @@
 // Says what each name in a mapping is. Hover, navigation, completion and highlighting all read this.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "eval/bloblang/builtin.h"
 #include "ide/answers.h"
-#include "syntax/tree.h"
+#include "syntax/bloblang/views.h"
 
 namespace oxbow::ide::bloblang {
 
@@ -22,6 +23,13 @@ struct Mention {
 
 // In source order.
 std::vector<Mention> MentionsOf(const syntax::Tree& tree, eval::bloblang::Dialect dialect);
+
+// What the call's argument names: a map for `apply`, and a variable for `var`.
+std::optional<Role> RoleNamedBy(syntax::bloblang::Call call);
+// Its first argument, if that is one string.
+syntax::TokenRef FirstStringOf(syntax::bloblang::Call call);
+// Without any quotes.
+syntax::Range NameRangeOf(syntax::TokenRef name);
 
 // Whether both are one map, variable, key of the metadata or lambda's name.
 bool AreOneName(const Mention& left, const Mention& right);

@@ -1,4 +1,5 @@
-// The cases of tests/data/lsp. A file's name is the request. `‸` is the cursor, or either end of a selection.
+// The cases of tests/data/lsp. A file's name, up to any `-`, is the request. `‸` is the cursor, or either end
+// of a selection.
 // `+++ PATH` starts a file: the first is open, the others are on the disk. Without it, the text is /a.alloy.
 #include <algorithm>
 
@@ -41,6 +42,7 @@ class Scene {
 
   std::string Answer(const std::string& method, const std::string& new_name) {
     if (method == "diagnostics") return Diagnostics();
+    if (method == "symbol") return Found(new_name);
     const Json response =
         editor_.AskAt(method == "semanticTokens" ? method + "/full" : method, path_, selection_, new_name);
     const Json result = response["result"];
@@ -49,6 +51,7 @@ class Scene {
     if (method == "completion") return Completions(result["items"].items());
     if (method == "hover")
       return Compose("{}\n{}", Place(path_, result["range"]), result["contents"]["value"].text());
+    if (method == "signatureHelp") return Signature(result);
     if (method == "rename") return Rewritten(result);
     if (method == "semanticTokens") return Tokens(result);
     if (method == "documentSymbol") return Symbols(result, "");
@@ -56,9 +59,10 @@ class Scene {
       return Compose("{} edits\n{}", result.items().size(), editor_.WithEdits(path_, result));
     std::string out;
     for (const Json& item : result.items()) {
-      out += item.Has("title") ? Compose("* {}\n{}", item["title"].text(), Rewritten(item["edit"]))
-             : item.Has("uri") ? Place(*PathOfUri(item["uri"].text()), item["range"]) + '\n'
-                               : item.Dump() + '\n';
+      out += item.Has("title")    ? Compose("* {}\n{}", item["title"].text(), Rewritten(item["edit"]))
+             : item.Has("target") ? Compose("{} -> {}\n", Place(path_, item["range"]), item["target"].text())
+             : item.Has("uri")    ? Place(*PathOfUri(item["uri"].text()), item["range"]) + '\n'
+                                  : item.Dump() + '\n';
     }
     return out;
   }
@@ -96,6 +100,28 @@ class Scene {
     for (const Json& item : std::span(items).first(std::min(items.size(), kMostCompletionsShown)))
       out += Compose("\n* {}", item["textEdit"]["newText"].text());
     return items.size() > kMostCompletionsShown ? out + "\nand more" : out;
+  }
+
+  // With the active parameter marked.
+  static std::string Signature(const Json& help) {
+    const Json signature = help["signatures"].items().at(0);
+    std::string label(signature["label"].text());
+    const std::vector<Json> parameters = signature["parameters"].items();
+    if (help.CountOf("activeParameter") >= parameters.size()) return label;
+    const std::vector<Json> ends = parameters[help.CountOf("activeParameter")]["label"].items();
+    return label.insert(std::stoul(ends.at(1).Dump()), "»").insert(std::stoul(ends.at(0).Dump()), "«");
+  }
+
+  std::string Found(const std::string& query) {
+    std::string out;
+    for (const Json& symbol :
+         editor_.Ask("workspace/symbol", Json::Object({{"query", query}}))["result"].items()) {
+      const Json location = symbol["location"];
+      out += Compose("{} {}{}\n", symbol["name"].text(),
+                     Place(*PathOfUri(location["uri"].text()), location["range"]),
+                     symbol.Has("containerName") ? Compose(" in {}", symbol["containerName"].text()) : "");
+    }
+    return out;
   }
 
   std::string Rewritten(const Json& edit) const {
@@ -139,8 +165,8 @@ class LspFileTest : public testing::TestWithParam<test::FileCase> {};
 TEST_P(LspFileTest, AnswersAlikeInEachEncoding) {
   const test::FileCase& test = GetParam();
   const std::size_t stem = test.file.rfind('/') + 1;
-  const std::string method = test.file.substr(stem, test.file.rfind('.') - stem);
-  // A case of `rename` may end its name with `to NAME`.
+  const std::string method = test.file.substr(stem, test.file.find_first_of("-.", stem) - stem);
+  // A case of `rename` may end its name with `to NAME`, and one of `symbol` with its query.
   const std::size_t to = test.name.rfind(" to ");
   const std::string new_name = to != std::string::npos ? test.name.substr(to + 4) : "renamed";
 

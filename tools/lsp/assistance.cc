@@ -1,4 +1,4 @@
-// Completion and hover.
+// Completion, hover and signature help.
 #include <algorithm>
 
 #include "syntax/compose.h"
@@ -128,6 +128,26 @@ Json Hover(const Request& request) {
   return Json::Object({{"contents", MarkupJson(hover->description, focus->region.language(),
                                                request.client().markdown_in_hover)},
                        {"range", request.RangeJson(focus->region.ToHost(hover->range))}});
+}
+
+Json SignatureHelp(const Request& request) {
+  const std::optional<Focus> focus = request.FindFocus();
+  std::optional<ide::CallHelp> help = focus ? focus->analysis->DescribeCall(focus->offset) : std::nullopt;
+  if (!help) return {};
+  const std::string label = std::exchange(help->description.declaration, {});
+  std::vector<Json> parameters;
+  for (const syntax::Range range : help->parameters) {
+    parameters.push_back(Json::Object(
+        {{"label", request.client().parameter_offsets ? Json::Array({range.start, range.end})
+                                                      : Json(label.substr(range.start, range.size()))}}));
+  }
+  const Json signature =
+      Json::Object({{"label", label},
+                    {"documentation", MarkupJson(help->description, focus->region.language(),
+                                                 request.client().markdown_in_signatures)},
+                    {"parameters", std::move(parameters)}});
+  return Json::Object(
+      {{"signatures", Json::Array({signature})}, {"activeSignature", 0}, {"activeParameter", help->active}});
 }
 
 }  // namespace oxbow::lsp

@@ -60,6 +60,7 @@ Client Client::Of(const Json& params) {
   const Json document = capabilities["textDocument"];
   const Json completion = document["completion"];
   const Json item = completion["completionItem"];
+  const Json signature = document["signatureHelp"]["signatureInformation"];
   const Json tokens = document["semanticTokens"];
   const Json workspace = capabilities["workspace"];
   const auto requests = [&](std::string_view kind) {
@@ -77,6 +78,8 @@ Client Client::Of(const Json& params) {
           .all_symbol_kinds = TakesAnyValue(document["documentSymbol"]["symbolKind"]),
           .markdown_in_hover = PrefersMarkdown(document["hover"]["contentFormat"]),
           .markdown_in_completion = PrefersMarkdown(item["documentationFormat"]),
+          .markdown_in_signatures = PrefersMarkdown(signature["documentationFormat"]),
+          .parameter_offsets = signature["parameterInformation"]["labelOffsetSupport"].is_true(),
           .nested_symbols = document["documentSymbol"]["hierarchicalDocumentSymbolSupport"].is_true(),
           .versioned_edits = workspace["workspaceEdit"]["documentChanges"].is_true(),
           .watches_files = workspace["didChangeWatchedFiles"]["dynamicRegistration"].is_true(),
@@ -95,7 +98,7 @@ Client Client::Of(const Json& params) {
 // Formatting is announced for every file. Which server formats a host is the editor's choice.
 Json InitializeResult(const Client& client) {
   const Json actions =
-      Json::Object({{"codeActionKinds", Json::Array({kQuickFix, kFixAll, kFormatEmbedded})}});
+      Json::Object({{"codeActionKinds", Json::Array({kQuickFix, kRewrite, kFixAll, kFormatEmbedded})}});
   const Json folders = Json::Object({{"supported", true}, {"changeNotifications", true}});
   const Json capabilities = Json::Object({
       {"positionEncoding", kEncodingNames[static_cast<std::size_t>(client.encoding)]},
@@ -105,6 +108,7 @@ Json InitializeResult(const Client& client) {
       {"definitionProvider", true},
       {"documentFormattingProvider", true},
       {"documentHighlightProvider", true},
+      {"documentLinkProvider", Json::Object({{"resolveProvider", false}})},
       {"documentRangeFormattingProvider", true},
       {"documentSymbolProvider", true},
       {"foldingRangeProvider", true},
@@ -112,6 +116,9 @@ Json InitializeResult(const Client& client) {
       {"referencesProvider", true},
       {"renameProvider", client.prepares_rename ? Json::Object({{"prepareProvider", true}}) : Json(true)},
       {"semanticTokensProvider", TokenOptions(client)},
+      {"signatureHelpProvider", Json::Object({{"triggerCharacters", Json::Array({"(", ","})},
+                                              {"retriggerCharacters", Json::Array({")", ":"})}})},
+      {"workspaceSymbolProvider", true},
       {"workspace", OnlyIf(client.workspace_folders, Json::Object({{"workspaceFolders", folders}}))},
   });
   return Json::Object({{"capabilities", capabilities},

@@ -23,6 +23,8 @@ struct Client {
   bool all_symbol_kinds = false;
   bool markdown_in_hover = false;
   bool markdown_in_completion = false;
+  bool markdown_in_signatures = false;
+  bool parameter_offsets = false;  // Else a parameter of a signature is marked by its text.
   bool nested_symbols = false;
   bool versioned_edits = false;
   bool watches_files = false;

@@ -1,5 +1,6 @@
 // Formatting. The editor's tab size is not read: the result must be that of `oxbow fmt`.
 #include "tools/lsp/handlers.h"
+#include "tools/lsp/language_ids.h"
 #include "workspace/narrow_edits.h"
 
 namespace oxbow::lsp {
@@ -36,6 +37,12 @@ std::vector<syntax::TextEdit> FormattingEdits(const Request& request) {
   const std::optional<syntax::Source> formatted = Formatted(request, request.document());
   if (!formatted) return {};
   return workspace::NarrowEdits(request.file().text.content(), formatted->text());
+}
+
+syntax::Source FormattedLikeFile(const Request& request, const syntax::Source& text) {
+  const std::optional<syntax::Source> before = Formatted(request, request.document());
+  if (!before || before->text() != request.file().text.content()) return text;
+  return Formatted(request, request.document().WithText(text)).value_or(text);
 }
 
 Json Formatting(const Request& request) {

@@ -1,4 +1,5 @@
 // Definitions, references and renaming.
+#include "syntax/quoting.h"
 #include "tools/lsp/handlers.h"
 #include "workspace/narrow_edits.h"
 
@@ -8,28 +9,34 @@ namespace {
 constexpr int kReadAccess = 2;
 constexpr int kWriteAccess = 3;
 
-// The rewrites of this file's regions become one of the whole file. Throws `Refusal`.
+// The rewrites of a host's regions become one of the whole file. Throws `Refusal`.
 std::vector<FileEdits> EditsOfFiles(const Request& request, const std::vector<ide::Rewrite>& rewrites) {
-  const workspace::Document& document = request.document();
-  std::vector<syntax::Source> texts = document.Texts();
   std::vector<FileEdits> changes;
   const auto add = [&](const eval::SourceFile& file, const syntax::Source& text) {
     if (file.source.text() != text.text())
       changes.push_back({file, workspace::NarrowEdits(file.source.text(), text.text())});
   };
+  std::map<std::string, std::pair<const workspace::Document*, std::vector<syntax::Source>>> hosts;
   for (const auto& [file, text] : rewrites) {
-    if (const workspace::Region* region = request.RegionWith(file.source)) {
-      texts[document.IndexOf(*region)] = text;
+    if (const std::optional<Home> home = request.HomeOf(file.source)) {
+      auto& [document, texts] = hosts[home->path];
+      if (std::exchange(document, &home->document) == nullptr) texts = document->Texts();
+      texts[document->IndexOf(home->region)] = text;
     } else if (file.path == request.file().path) {
       throw ide::Refusal("this config cannot be edited in place");
     } else {
       add(file, text);
     }
   }
-  syntax::Diagnostics refusals;
-  const std::optional<syntax::Source> whole = document.Rewrite(texts, refusals);
-  if (!whole) throw ide::Refusal(refusals.front().message);
-  add({request.file().path, document.source()}, *whole);
+  for (const auto& [path, host] : hosts) {
+    syntax::Diagnostics refusals;
+    const std::optional<syntax::Source> whole = host.first->Rewrite(host.second, refusals);
+    if (!whole) {
+      throw ide::Refusal((path == request.file().path ? "" : syntax::Printable(path) + ": ") +
+                         refusals.front().message);
+    }
+    add({path, host.first->source()}, *whole);
+  }
   return changes;
 }
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "syntax/paths.h"
+#include "tools/lsp/language_ids.h"
 #include "tools/lsp/uri.h"
 
 namespace oxbow::lsp {
@@ -116,13 +117,39 @@ std::string OpenFiles::WorkingFolderOf(const OpenFile& file) const {
 }
 
 std::vector<eval::SourceFile> OpenFiles::ReadAlloyFiles() const {
-  std::vector<std::string> paths = disk_.AlloyFilesBelow(folders_);
+  std::vector<std::string> paths;
+  for (const ListedFile& listed : disk_.FilesBelow(folders_, Hosts::kAsSettingsSay)) {
+    if (listed.language == syntax::Language::kAlloy) paths.push_back(listed.path);
+  }
   for (const auto& [name, file] : by_name_) {
     if (file.is_on_disk && file.path.ends_with(".alloy")) paths.push_back(file.path);
   }
   std::vector<eval::SourceFile> files;
   for (const std::string& path : paths) {
     if (const std::optional<syntax::Source> text = texts_.ReadFile(path)) files.push_back({path, *text});
+  }
+  return files;
+}
+
+std::vector<WorkspaceFile> OpenFiles::ReadWorkspace(Hosts hosts,
+                                                    std::initializer_list<std::string_view> words) const {
+  const auto is_wanted = [&](std::string_view text) {
+    return words.size() == 0 || std::ranges::any_of(words, [&](std::string_view word) {
+             return text.find(word) != std::string_view::npos;
+           });
+  };
+  std::vector<WorkspaceFile> files;
+  std::set<std::string> seen;
+  for (const auto& [name, file] : by_name_) {
+    if (!file.is_on_disk || FindPath(file.path).back() != &file) continue;
+    seen.insert(file.identity);
+    if (!file.is_out_of_step && is_wanted(file.text.content()))
+      files.push_back({file.path, ReadDocument(file, syntax::Source(file.text.content()), {})});
+  }
+  for (const auto& [path, language, dialect] : disk_.FilesBelow(folders_, hosts)) {
+    const std::optional<syntax::Source> text = disk_.ReadFile(path);
+    if (text && is_wanted(text->text()) && seen.insert(texts_.IdentityOf(path)).second)
+      files.push_back({path, {path, *text, language, workspace::Document::Templates::kSkip, dialect}});
   }
   return files;
 }

@@ -11,19 +11,37 @@
 #include "ide/dependencies.h"
 #include "tools/lsp/json.h"
 #include "tools/lsp/text.h"
+#include "workspace/document.h"
 #include "workspace/settings.h"
 
 namespace oxbow::lsp {
+
+// Which of the YAML, Markdown and Terraform files that are not open a search takes.
+enum class Hosts : bool { kAsSettingsSay, kAll };
+
+// A file that a command would take from a folder.
+struct ListedFile {
+  std::string path;
+  std::optional<syntax::Language> language;  // None for a host.
+  std::optional<syntax::Dialect> dialect;    // The setting.
+};
+
+struct WorkspaceFile {
+  std::string path;
+  workspace::Document document;
+};
 
 // All that the server knows of the machine. This base class has no files.
 class Disk : public ide::Disk {
  public:
   // Those that hold for the file at an absolute path. Throws `SettingsError`.
   virtual workspace::Settings SettingsFor(const std::string& /*path*/) const { return {}; }
-  // The paths of the plain Alloy files that a command would take from these folders.
-  virtual std::vector<std::string> AlloyFilesBelow(const std::vector<std::string>& /*folders*/) const {
+  virtual std::vector<ListedFile> FilesBelow(const std::vector<std::string>& /*folders*/,
+                                             Hosts /*hosts*/) const {
     return {};
   }
+  // Whether a regular file is there, which may be too large to read.
+  virtual bool HasFile(const std::string& path) const { return ReadFile(path).has_value(); }
   // Absolute.
   virtual std::string CurrentFolder() const { return "/"; }
 };
@@ -70,6 +88,9 @@ class OpenFiles {
 
   // Those in the editor's folders, and those that are open, as the editor has them.
   std::vector<eval::SourceFile> ReadAlloyFiles() const;
+  // Likewise of all kinds. With `words`, only those that have one of them.
+  std::vector<WorkspaceFile> ReadWorkspace(Hosts hosts,
+                                           std::initializer_list<std::string_view> words = {}) const;
 
   const Disk& disk() const { return disk_; }
   const ide::OpenTexts& texts() const { return texts_; }

@@ -30,17 +30,22 @@ workspace::Settings RealDisk::SettingsFor(const std::string& path) const {
   return settings;
 }
 
-std::vector<std::string> RealDisk::AlloyFilesBelow(const std::vector<std::string>& folders) const try {
+std::vector<ListedFile> RealDisk::FilesBelow(const std::vector<std::string>& folders, Hosts hosts) const try {
   if (folders.empty()) return {};
-  const workspace::Workspace files(workspace::Workspace::Options{.paths = folders});
-  std::vector<std::string> paths;
-  for (const workspace::Input& input : files.inputs()) {
-    if (!IsHost(input) && LanguageOf(input) == syntax::Language::kAlloy) paths.push_back(input.path);
-  }
-  return paths;
+  const workspace::Workspace files(
+      workspace::Workspace::Options{.paths = folders, .search = {.embedded = hosts == Hosts::kAll}});
+  std::vector<ListedFile> listed;
+  for (const workspace::Input& input : files.inputs())
+    listed.push_back({input.path, IsHost(input) ? std::nullopt : std::optional(LanguageOf(input)),
+                      input.settings->dialect});
+  return listed;
 } catch (const workspace::SettingsError& error) {
   throw ResponseError(ErrorCode::kRequestFailed,
                       Compose("{}: {}", error.path, error.diagnostics.front().message));
+}
+
+bool RealDisk::HasFile(const std::string& path) const {
+  return path.find('\0') == std::string::npos && platform::TypeOf(path) == platform::FileType::kRegular;
 }
 
 std::string RealDisk::CurrentFolder() const { return RealPath({}); }

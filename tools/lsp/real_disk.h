@@ -15,7 +15,8 @@ class RealDisk final : public Disk {
   std::string RealPath(const std::string& path) const override;
   std::string IdentityOf(const std::string& path) const override;
   workspace::Settings SettingsFor(const std::string& path) const override;
-  std::vector<std::string> AlloyFilesBelow(const std::vector<std::string>& folders) const override;
+  std::vector<ListedFile> FilesBelow(const std::vector<std::string>& folders, Hosts hosts) const override;
+  bool HasFile(const std::string& path) const override;
   std::string CurrentFolder() const override;
 
  private:

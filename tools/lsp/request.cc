@@ -3,43 +3,14 @@
 #include <algorithm>
 
 #include "syntax/compose.h"
-#include "syntax/strings.h"
-#include "syntax/templates/recognition.h"
-#include "syntax/unicode.h"
+#include "tools/lsp/language_ids.h"
 #include "tools/lsp/uri.h"
-#include "workspace/recognition.h"
 
 namespace oxbow::lsp {
 
-using syntax::Language;
 using syntax::Range;
 
 namespace {
-
-Json RangeIn(const Text& text, Range range) {
-  const auto position = [&](std::uint32_t offset) {
-    const Position found = text.PositionOf(offset);
-    return Json::Object({{"line", found.line}, {"character", found.column}});
-  };
-  return Json::Object({{"start", position(range.start)}, {"end", position(range.end)}});
-}
-
-// Another file. An editor that loads it drops its byte order mark.
-class OtherText {
- public:
-  OtherText(const eval::SourceFile& file, bool is_open, Encoding encoding)
-      : skipped_(is_open ? 0 : syntax::ByteOrderMarkSize(file.source.text())),
-        text_(std::string(file.source.text().substr(skipped_)), encoding) {}
-
-  Json RangeJson(Range range) const {
-    return RangeIn(text_,
-                   {std::max(range.start, skipped_) - skipped_, std::max(range.end, skipped_) - skipped_});
-  }
-
- private:
-  std::uint32_t skipped_;
-  Text text_;
-};
 
 template <typename Ranges>
 Json EditsIn(const Ranges& ranges, std::span<const syntax::TextEdit> edits) {
@@ -68,36 +39,7 @@ Json WorkspaceEditOf(const std::vector<DocumentEdits>& documents, const Client& 
                                 : Json::Object({{"changes", Json::ObjectOf(by_uri)}});
 }
 
-// Empty unless the language is a host's.
-std::string_view HostExtensionOf(std::string_view language_id) {
-  if (language_id == "markdown") return ".md";
-  return language_id.starts_with("yaml") || syntax::HasWord("helm dockercompose", language_id) ? ".yaml" : "";
-}
-
-// Editors call every `.tpl` file `helm`, whether it renders Alloy, YAML or a README.
-bool IsTemplateOfConfig(std::string_view path, std::string_view text) {
-  const std::optional<std::string_view> rendered = syntax::templates::RenderedName(path);
-  if (!rendered) return false;
-  if (syntax::HasWord(".alloy .river .yaml .yml", syntax::ExtensionOf(*rendered))) return true;
-  // A chart's partial holds only definitions, and any of them may be Alloy.
-  const bool is_partial = path.substr(path.rfind('/') + 1).starts_with('_');
-  return is_partial ? workspace::HoldsComponent(text) : workspace::StartsWithComponent(text);
-}
-
 }  // namespace
-
-// The editor's word on the language counts as `--lang` does. A file may have no extension yet.
-workspace::Document ReadDocument(const OpenFile& file, syntax::Source text,
-                                 std::optional<syntax::Dialect> dialect) {
-  const std::string_view id = file.language_id;
-  std::optional<Language> language;
-  if (syntax::HasWord("alloy grafana-alloy river", id)) language = Language::kAlloy;
-  if (syntax::HasWord("bloblang blobl", id)) language = Language::kBloblang;
-  std::string name = file.path;
-  const std::string_view extension = HostExtensionOf(id);
-  if (!extension.empty() && !IsTemplateOfConfig(name, text.text())) name += extension;
-  return {name, std::move(text), language, workspace::Document::Templates::kSkip, dialect};
-}
 
 std::uint32_t ReadOffset(const Text& text, const Json& position) {
   return text.OffsetOf({position.CountOf("line"), position.CountOf("character")});
@@ -115,6 +57,7 @@ Request::Request(Json params, const OpenFile& file, OpenFiles& files, const Clie
       files_(files),
       view_(files.ViewOf(file)),
       client_(client),
+      locator_(files, client.encoding),
       document_(ReadDocument(file, syntax::Source(file.text.content()), {})) {
   try {
     // A text with no file yet is like standard input.
@@ -144,7 +87,11 @@ std::vector<eval::SourceFile> Request::NeighboursOf(const workspace::Region& reg
 }
 
 std::unique_ptr<ide::Analysis> Request::Analyse(const workspace::Region& region) const {
-  ide::Surroundings surroundings{*view_, CheckOptions(), [this, &region] { return NeighboursOf(region); },
+  ide::Surroundings surroundings{*view_,
+                                 CheckOptions(),
+                                 [this](const std::string& path) { return FindFile(path); },
+                                 [this] { return ReadMappings(); },
+                                 [this, &region] { return NeighboursOf(region); },
                                  [this](const std::string& path) { return files_.texts().IdentityOf(path); },
                                  [this] { return files_.ReadAlloyFiles(); }};
   surroundings.options.bloblang.place = region.place();
@@ -152,11 +99,42 @@ std::unique_ptr<ide::Analysis> Request::Analyse(const workspace::Region& region)
   return ide::Analysis::Of({file_.path, region.source()}, region.language(), surroundings);
 }
 
-const workspace::Region* Request::RegionWith(const syntax::Source& text) const {
-  const auto found = std::ranges::find(document_.regions(), text.data(), [](const workspace::Region& region) {
-    return region.source().data();
-  });
-  return found != document_.regions().end() ? &*found : nullptr;
+std::optional<std::string> Request::FindFile(const std::string& path) const {
+  std::string absolute = view_->Absolute(path);
+  if (!files_.disk().HasFile(absolute) && files_.FindPath(absolute).empty()) return std::nullopt;
+  return absolute;
+}
+
+std::vector<ide::OtherMapping> Request::ReadMappings() const {
+  std::vector<ide::OtherMapping> mappings;
+  const auto add = [&](const std::string& path, const workspace::Document& document) {
+    if (document.is_broken())
+      mappings.push_back({{path, document.source(), document.problems().front().message}});
+    for (const workspace::Region& region : document.regions()) {
+      if (region.language() == syntax::Language::kBloblang && !region.place().is_interpolated)
+        mappings.push_back({{path, region.source()}, region.place(), document.is_host()});
+    }
+  };
+  add(file_.path, document_);
+  for (WorkspaceFile& other : files_.ReadWorkspace(Hosts::kAll, {"import", "from"})) {
+    if (files_.texts().IdentityOf(other.path) == file_.identity) continue;
+    add(other.path, other.document);
+    if (other.document.is_host()) other_hosts_.push_back(std::move(other));
+  }
+  return mappings;
+}
+
+std::optional<Home> Request::HomeOf(const syntax::Source& text) const {
+  const auto find = [&](const std::string& path, const workspace::Document& document) -> std::optional<Home> {
+    for (const workspace::Region& region : document.regions()) {
+      if (region.source().data() == text.data()) return Home{path, document, region};
+    }
+    return std::nullopt;
+  };
+  for (const WorkspaceFile& host : other_hosts_) {
+    if (std::optional<Home> home = find(host.path, host.document)) return home;
+  }
+  return find(file_.path, document_);
 }
 
 std::optional<Focus> Request::FindFocus() const {
@@ -174,12 +152,12 @@ Json Request::EditsJson(std::span<const syntax::TextEdit> edits) const { return 
 Json Request::LocationJson(const eval::SourceFile& file, Range range, const Focus* focus) const {
   // The focus may be one of the regions that the document leaves out.
   const bool in_focus = focus != nullptr && file.source.data() == focus->region.source().data();
-  if (const workspace::Region* region = in_focus ? &focus->region : RegionWith(file.source))
-    return Json::Object({{"uri", file_.uri}, {"range", RangeJson(region->ToHost(range))}});
-  const std::vector<const OpenFile*> open = files_.FindPath(file.path);
-  const OtherText text(file, !open.empty(), client_.encoding);
-  return Json::Object(
-      {{"uri", open.empty() ? UriOfPath(file.path) : open.back()->uri}, {"range", text.RangeJson(range)}});
+  const std::optional<Home> home =
+      in_focus ? Home{file_.path, document_, focus->region} : HomeOf(file.source);
+  if (!home) return locator_.LocationJson(file, range);
+  if (&home->document == &document_)
+    return Json::Object({{"uri", file_.uri}, {"range", RangeJson(home->region.ToHost(range))}});
+  return locator_.LocationJson({home->path, home->document.source()}, home->region.ToHost(range));
 }
 
 Json Request::EditOfThisFile(std::span<const syntax::TextEdit> edits) const {

@@ -23,6 +23,7 @@ constexpr Method kMethods[] = {
     {"textDocument/completion", Completion},
     {"textDocument/definition", Definition},
     {"textDocument/documentHighlight", DocumentHighlights},
+    {"textDocument/documentLink", DocumentLinks},
     {"textDocument/documentSymbol", DocumentSymbols},
     {"textDocument/foldingRange", FoldingRanges},
     {"textDocument/formatting", Formatting},
@@ -33,6 +34,7 @@ constexpr Method kMethods[] = {
     {"textDocument/rename", Rename},
     {"textDocument/semanticTokens/full", SemanticTokens},
     {"textDocument/semanticTokens/range", SemanticTokens},
+    {"textDocument/signatureHelp", SignatureHelp},
 };
 
 // For the exception that is being handled.
@@ -117,6 +119,7 @@ Json Server::Answer(std::string_view method, const Json& params) {
     phase_ = Phase::kShutDown;
     return {};
   }
+  if (method == "workspace/symbol") return WorkspaceSymbols(params, files_, client_);
   const Method* known = std::ranges::find(kMethods, method, &Method::name);
   if (known == std::end(kMethods))
     throw ResponseError(ErrorCode::kMethodNotFound, "there is no method " + syntax::Cite(method));

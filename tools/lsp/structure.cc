@@ -1,9 +1,10 @@
-// Symbols, folding and semantic tokens: the requests that cover every region of a file.
+// Links, symbols, folding and semantic tokens: the requests that cover every region of a file.
 #include <algorithm>
 
 #include "ide/lexical.h"
 #include "tools/lsp/handlers.h"
 #include "tools/lsp/roles.h"
+#include "tools/lsp/uri.h"
 
 namespace oxbow::lsp {
 namespace {
@@ -80,6 +81,17 @@ class TokenWriter {
 };
 
 }  // namespace
+
+Json DocumentLinks(const Request& request) {
+  std::vector<Json> list;
+  for (const Region& region : request.document().regions()) {
+    for (const ide::Link& link : request.Analyse(region)->Links()) {
+      list.push_back(Json::Object({{"range", request.RangeJson(region.ToHost(link.range))},
+                                   {"target", link.is_url ? link.target : UriOfPath(link.target)}}));
+    }
+  }
+  return list;
+}
 
 Json DocumentSymbols(const Request& request) {
   std::vector<Json> list;
