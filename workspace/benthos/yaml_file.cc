@@ -19,8 +19,9 @@ std::string Trouble::Render() const { return syntax::Render(diagnostics, file.pa
 
 Node Node::operator[](std::string_view key) const {
   if (Is(edit::Datum::Shape::kArray)) {
-    const std::size_t index = eval::ParseUnsigned(key, 10).value_or(SIZE_MAX);
-    return index < datum_->members.size() ? Node(file_, datum_->members[index].value.get()) : Node();
+    const std::optional<std::uint64_t> index = eval::ParseUnsigned(key, 10);
+    if (!index || *index >= datum_->members.size()) return {};
+    return {file_, datum_->members[static_cast<std::size_t>(*index)].value.get()};
   }
   if (!Is(edit::Datum::Shape::kObject)) return {};
   for (const edit::Datum::Member& member : datum_->members) {
