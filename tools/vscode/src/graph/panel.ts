@@ -86,6 +86,10 @@ export class GraphPanel implements vscode.Disposable {
       vscode.window.onDidChangeActiveTextEditor((editor) => {
         this.follow(editor);
       }),
+      // A file that is given another language is opened anew.
+      vscode.workspace.onDidOpenTextDocument((document) => {
+        if (document === vscode.window.activeTextEditor?.document) this.follow(vscode.window.activeTextEditor);
+      }),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (document === this.subject?.document && contentChanges.length > 0) this.drawAfter(TYPING_PAUSE_MS);
       }),

@@ -93,7 +93,7 @@ step("completion offers the export that fits, from a sibling file", async () => 
 });
 
 step("hover explains an argument", async () => {
-  await code.open("hover.alloy", 'prometheus.scrape "a" {\n\tscrape_interval = "15s"\n}\n');
+  await code.open("hover é.alloy", 'prometheus.scrape "a" {\n\tscrape_interval = "15s"\n}\n');
   await code.goTo(2, 8);
   await code.command("Show or Focus Hover");
   await code.shows(".monaco-hover", /scrape_interval\sduration/);
@@ -148,6 +148,21 @@ step("the graph tells a host's configs apart", async () => {
   await code.command("oxbow: Show Graph");
   await graphNode("loki.echo.out").nth(1).press("Enter");
   await code.status("Ln 22, Col 3");
+});
+
+step("a file that was never saved is checked and drawn", async () => {
+  await code.command("File: New Untitled Text File");
+  await code.status("Plain Text");
+  await code.command("Change Language Mode");
+  await code.page.locator(".quick-input-list .label-name").getByText("Alloy", { exact: true }).click();
+  await code.status("Alloy");
+  await code.page.keyboard.type('local.file "key" { filenam = "/key" }');
+  try {
+    await assertReportsMisspelling();
+    await graphNode("local.file.key").waitFor();
+  } finally {
+    await code.command("View: Revert and Close Editor"); // Or the next test would be asked where to save it.
+  }
 });
 
 step("a native binary on the PATH is preferred", async () => {

@@ -109,7 +109,7 @@ export class Workbench {
     await this.command("File: Save All Files");
     await this.command("View: Close All Editors");
     await this.pick(join(this.home, "project", name), name);
-    await this.page.locator(`.monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
+    await this.page.locator(`.monaco-editor.focused[data-uri$="/${encodeURIComponent(name)}"]`).waitFor();
   }
 
   /** A tab counts as the columns that it fills. */
