@@ -13,11 +13,11 @@ const notice = document.body.appendChild(document.createElement("p"));
 const canvas = document.body.appendChild(document.createElement("main"));
 notice.setAttribute("role", "status");
 // Most edits leave the graph as it is, and laying it out is slow.
-let drawn: string | undefined;
+let drawn = "";
 
 function draw(graph: Update["graph"]): void {
   if (graph === undefined || graph.nodes.length === 0) {
-    canvas.textContent = graph === undefined ? "" : "This config has no components.";
+    canvas.textContent = graph === undefined ? "There is no graph to show, for the reason below." : "This config has no components.";
     return;
   }
   try {

@@ -49,8 +49,11 @@ async function assertProgram(text: string): Promise<void> {
 
 async function assertReportsMisspelling(): Promise<void> {
   await code.page.locator(".squiggly-error").first().waitFor();
-  await code.command("Go to Next Problem (Error, Warning, Info)");
-  await code.shows(".marker-widget", /has no attribute `filenam`/);
+  // The first squiggle may be for half-typed text.
+  await eventually(async () => {
+    await code.command("Go to Next Problem (Error, Warning, Info)");
+    await code.page.locator(".marker-widget").getByText(/has.no.attribute.`filenam`/).waitFor({ timeout: 5_000 });
+  });
 }
 
 const indented = (text: string, width: number) => text.replace(/^(?=.)/gm, " ".repeat(width)).replaceAll("\t", "  ");
@@ -156,7 +159,7 @@ step("a file that was never saved is checked and drawn", async () => {
   await code.command("Change Language Mode");
   await code.page.locator(".quick-input-list .label-name").getByText("Alloy", { exact: true }).click();
   await code.status("Alloy");
-  await code.page.keyboard.type('local.file "key" { filenam = "/key" }');
+  await code.page.keyboard.insertText('local.file "key" { filenam = "/key" }');
   try {
     await assertReportsMisspelling();
     await graphNode("local.file.key").waitFor();
