@@ -17,4 +17,5 @@ target_link_libraries(bench_phases PRIVATE benchmark::benchmark)
 
 if(OXBOW_LINKS_STATICALLY)
   target_link_options(bench_expressions PRIVATE -static) # As oxbow is, and its peer.
+  target_link_options(bench_peers PRIVATE -static) # A child's peak memory is at least its parent's.
 endif()

@@ -64,8 +64,10 @@ void Run(const Race& race) {
       double worst = std::numeric_limits<double>::infinity();
       for (std::size_t round = 0; round < runs[index].size(); ++round)
         worst = std::min(worst, runs.back()[round].milliseconds / runs[index][round].milliseconds);
-      std::printf(" %s | %.1f× | %.1f× |", Describe(peer).c_str(), peer.milliseconds / own.milliseconds,
-                  worst);
+      // Of a thousand rounds, the worst shows only what else the machine did.
+      const std::string lowest = race.rounds == kRounds ? Compose("{:.1f}× ", worst) : "";
+      std::printf(" %s | %.1f× | %s|", Describe(peer).c_str(), peer.milliseconds / own.milliseconds,
+                  lowest.c_str());
     }
     std::printf("\n");
     std::fflush(stdout);

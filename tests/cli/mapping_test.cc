@@ -81,6 +81,14 @@ TEST_F(MappingCli, ThreadsChangeNoAnswerAndNoOrder) {
   }
 }
 
+TEST_F(MappingCli, ThreadsPauseForALargeMessage) {
+  EXPECT_EQ(
+      Shell(R"(for _ in 1 2 3; do yes abc 2>/dev/null | head -n 60000; printf '%2000000s\n' x; done > lines
+oxbow eval --threads 3 --lang bloblang -e 'content().length()' --input lines | uniq -c | xargs)")
+          .out,
+      "60000 3 1 2000000 60000 3 1 2000000 60000 3 1 2000000\n");
+}
+
 TEST_F(MappingCli, ThreadsDrawDifferentRandomNumbersAndTheClockNeverGoesBack) {
   const std::string eval = "seq 100000 > lines; oxbow eval --threads 4 --lang bloblang --input lines -e ";
   EXPECT_EQ(Shell(eval + "'uuid_v4()' | sort -u | wc -l").out, "100000\n");

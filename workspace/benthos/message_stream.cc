@@ -13,6 +13,9 @@ namespace {
 using eval::bloblang::InputFormat;
 using eval::bloblang::Message;
 
+// The most that waits for its turn in one arrival, of messages and of answers. More runs on one thread.
+constexpr std::size_t kMostHeld = std::size_t{1} << 20;
+
 // The messages that arrived together, and the answers that a twin has for the first of them.
 struct Arrival {
   struct Entry {
@@ -65,26 +68,32 @@ class MessageStream {
                  std::bind_front(&MessageStream::AddRefusal, this)}) {}
 
   void Run(MessageThreads threads) {
-    while (const std::shared_ptr<Arrival> arrival = Receive()) {
-      if (!Deliver(*arrival)) return;
+    for (std::shared_ptr<Arrival> arrival = Receive(); arrival && Deliver(*arrival);) {
+      const std::size_t size = arrival->text.size();
       // A mapping that has used state will most likely do so for each message.
-      if (threads.count > 1 && arrival->text.size() >= threads.plenty && run_.uses_of_state() == 0)
-        return RunOnTwins(threads.count);
+      const bool is_worth_threads =
+          threads.count > 1 && size >= threads.plenty && size <= kMostHeld && run_.uses_of_state() == 0;
+      arrival = is_worth_threads ? RunOnTwins(threads.count) : Receive();
     }
   }
 
  private:
-  void RunOnTwins(unsigned threads) {
-    std::vector<std::unique_ptr<MappingRun>> twins(threads);
+  // Runs up to an arrival that is too large to hold, and gives that. Null at the end.
+  std::shared_ptr<Arrival> RunOnTwins(unsigned threads) {
+    twins_.resize(threads);
+    std::shared_ptr<Arrival> too_large;
+    bool goes_on = true;
     RunSideBySide(threads, [&]() -> platform::Job {
       const std::shared_ptr<Arrival> arrival = Receive();
-      if (!arrival) return {};
+      if (arrival && arrival->text.size() > kMostHeld) too_large = arrival;
+      if (!arrival || too_large) return {};
       return [&, arrival](unsigned thread) -> platform::Delivery {
-        if (!twins[thread]) twins[thread] = run_.Twin(thread);
-        RunAhead(*twins[thread], *arrival);
-        return [this, arrival] { return Deliver(*arrival); };
+        if (!twins_[thread]) twins_[thread] = run_.Twin(thread);
+        RunAhead(*twins_[thread], *arrival);
+        return [&, arrival] { return goes_on = Deliver(*arrival); };
       };
     });
+    return goes_on ? too_large : nullptr;
   }
 
   // Null after the end.
@@ -113,20 +122,22 @@ class MessageStream {
 
   // It stops at what only `Deliver` can do, and when its answers take too much memory.
   void RunAhead(MappingRun& twin, Arrival& arrival) const {
-    constexpr std::size_t kMostHeld = std::size_t{1} << 20;
     constexpr std::size_t kHeldForFailure = 512;
     EntryRunner runner(twin, arrival, source_.name);
     const std::size_t uses_before = twin.uses_of_state();
     std::size_t held_for_failures = 0;
     for (const Arrival::Entry& entry : arrival.entries) {
+      if (entry.is_refused) return;
       const std::size_t printed_before = arrival.printed.size();
-      if (entry.is_refused || printed_before + held_for_failures > kMostHeld) return;
       std::optional<Trouble> trouble = runner.Run(entry, arrival.printed);
-      if (twin.uses_of_state() != uses_before) return arrival.printed.resize(printed_before);
+      if (trouble) held_for_failures += kHeldForFailure + trouble->diagnostics.front().message.size();
+      if (twin.uses_of_state() != uses_before || arrival.printed.size() + held_for_failures > kMostHeld) {
+        arrival.printed.resize(printed_before);
+        arrival.printed.shrink_to_fit();
+        return;
+      }
       ++arrival.answered;
-      if (!trouble) continue;
-      held_for_failures += kHeldForFailure + trouble->diagnostics.front().message.size();
-      arrival.failures.push_back({printed_before, std::move(*trouble)});
+      if (trouble) arrival.failures.push_back({printed_before, std::move(*trouble)});
     }
   }
 
@@ -161,6 +172,7 @@ class MessageStream {
   eval::bloblang::MessageReader reader_;
   std::shared_ptr<Arrival> arriving_;
   bool has_ended_ = false;
+  std::vector<std::unique_ptr<MappingRun>> twins_;  // By thread.
 };
 
 }  // namespace
