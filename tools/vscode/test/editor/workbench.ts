@@ -107,7 +107,9 @@ export class Workbench {
   async open(name: string, text: string): Promise<void> {
     this.write(`project/${name}`, text);
     await this.command("File: Save All Files");
+    await this.page.locator(".tab.dirty").first().waitFor({ state: "detached" });
     await this.command("View: Close All Editors");
+    await this.page.locator(".tab").first().waitFor({ state: "detached" });
     await this.pick(join(this.home, "project", name), name);
     await this.page.locator(`.monaco-editor.focused[data-uri$="/${encodeURIComponent(name)}"]`).waitFor();
   }
