@@ -32,6 +32,11 @@ scenario("problems are marked, and fixed by button, by key and all at once", asy
   await playground.press("Control+.");
   await page.locator(".cm-line", { hasText: '"info"' }).waitFor();
 
+  await playground.paste("logging { level = 1 / 0 }");
+  assert.equal(await playground.text("#problem-summary, #problem-list .fix"), "1 error");
+  await playground.press("Control+.");
+  await playground.sees("There is no fix for this line.");
+
   await playground.paste('logging {\n\tlevel = env("A")\n\tformat = env("B")\n}');
   assert.equal(await playground.text("#problem-summary"), "2 warnings");
   await playground.click("Apply the safe fixes");
@@ -76,7 +81,7 @@ scenario("Format formats, can be undone, and says why it does not", async (playg
   assert.equal(await playground.source(), 'logging {\nlevel="info"\n  format = "json"}');
 });
 
-scenario("completion, hover and rename come from the server", async (playground, page) => {
+scenario("completion, hover, rename and signatures come from the server", async (playground, page) => {
   await playground.open({ text: "" });
   await page.locator(".cm-content").click();
   await page.keyboard.type("local.file_m");
@@ -93,6 +98,10 @@ scenario("completion, hover and rename come from the server", async (playground,
   await page.getByLabel("New name").fill("screen");
   await playground.press("Enter");
   await playground.sees("loki.echo.screen.receiver");
+
+  await playground.paste('local.file "f" { filename = string.replace }');
+  await playground.press("ArrowLeft", "ArrowLeft", "(");
+  await page.locator(".cm-lsp-signature", { hasText: "string.replace(" }).waitFor();
 });
 
 scenario("the release and the stability level decide what is an error", async (playground, page) => {

@@ -27,7 +27,7 @@ export function applyAction(view: EditorView, doc: Text, { edit }: CodeAction): 
   if (applyEdits(view, doc, Object.values(edit?.changes ?? {}).flat())) view.focus();
 }
 
-/** Lines count from 0. */
+/** Lines count from 0. To silence a problem is no fix, and a newcomer might take it for one. */
 export async function askForActions(
   connection: Connection,
   first: number,
@@ -35,7 +35,8 @@ export async function askForActions(
   only: string[],
 ): Promise<CodeAction[]> {
   const range = { start: { line: first, character: 0 }, end: { line: last, character: 0 } };
-  return (await connection.ask<CodeAction[]>("codeAction", { range, context: { diagnostics: [], only } })) ?? [];
+  const actions = await connection.ask<CodeAction[]>("codeAction", { range, context: { diagnostics: [], only } });
+  return (actions ?? []).filter(({ title }) => !title.startsWith("silence "));
 }
 
 export async function format(view: EditorView, connection: Connection): Promise<void> {

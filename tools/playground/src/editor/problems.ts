@@ -47,7 +47,7 @@ function describe({ message, code, fixes }: Problem): HTMLElement {
   );
 }
 
-function fixButtons({ fixes }: Problem): HTMLElement {
+function fixButtons(fixes: Fix[]): HTMLElement {
   const buttons = fixes.map((fix) =>
     button("fix", fix.apply.bind(fix), prose(fix.title.replace(/^\w/, (letter) => letter.toUpperCase()))),
   );
@@ -56,7 +56,13 @@ function fixButtons({ fixes }: Problem): HTMLElement {
 
 export function asDiagnostic(problem: Problem): Diagnostic {
   const { from, to, severity, message } = problem;
-  return { from, to, severity, message, renderMessage: () => make("span", "", describe(problem), fixButtons(problem)) };
+  return {
+    from,
+    to,
+    severity,
+    message,
+    renderMessage: () => make("span", "", describe(problem), fixButtons(problem.fixes)),
+  };
 }
 
 /** Until the next list, its places and fixes are those of an older text. */
@@ -72,7 +78,7 @@ export function showProblems(problems: Problem[], canFixAll: boolean, onChoose: 
   const rows = problems.slice(0, MOST_LISTED).map((problem) => {
     const place = button(`line-link ${problem.severity}`, onChoose.bind(undefined, problem), `line ${problem.line}`);
     place.ariaLabel = `line ${problem.line}, ${problem.severity}`;
-    return make("li", "", place, describe(problem), fixButtons(problem));
+    return make("li", "", place, describe(problem), fixButtons(problem.fixes.slice(0, 1)));
   });
   if (problems.length > MOST_LISTED)
     rows.push(make("li", "", `The editor marks ${problems.length - MOST_LISTED} more.`));
