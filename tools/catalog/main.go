@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 )
 
 const usage = `usage: catalog -releases CLONE MAIN > releases.txt
+       catalog -anchors CLONE MAIN > anchors.txt
        catalog -rules CLONE MAIN FOLDER > derived.rules
        catalog CHECKOUT COMMIT > alloy.json
 
@@ -15,10 +17,12 @@ The first form prints the table that is built into oxbow. It reads the last patc
 each minor release from the tags of CLONE, a clone of grafana/alloy, and "main" from
 the revision MAIN.
 
-The second prints the rules of those releases, and lists the checks that it cannot
+The second prints where the reference pages of those releases describe each block.
+
+The third prints the rules of those releases, and lists the checks that it cannot
 derive. FOLDER holds the written rules.
 
-The third prints a catalog for --catalog, of the source tree in the folder CHECKOUT.
+The fourth prints a catalog for --catalog, of the source tree in the folder CHECKOUT.
 COMMIT is recorded as the source of the facts.
 
 The source is only read, never built. What cannot be worked out is reported on standard
@@ -36,9 +40,11 @@ func run(arguments []string, stdout, stderr io.Writer) int {
 		text = usage
 	case len(arguments) == 3 && arguments[0] == "-releases":
 		text, err = extractReleases(arguments[1], arguments[2], configBlocks, stderr)
+	case len(arguments) == 3 && arguments[0] == "-anchors":
+		text, err = extractAnchors(arguments[1], arguments[2], stderr)
 	case len(arguments) == 4 && arguments[0] == "-rules":
 		text, err = extractRules(arguments[1], arguments[2], arguments[3], configBlocks, stderr)
-	case len(arguments) == 2 && arguments[0] != "-releases":
+	case len(arguments) == 2 && !strings.HasPrefix(arguments[0], "-"):
 		text, err = extract(arguments[0], arguments[1], configBlocks, stderr)
 	default:
 		fmt.Fprint(stderr, usage)

@@ -34,12 +34,17 @@ var (
 
 // readPage takes the page's path on the web site.
 func (x *extractor) readPage(sitePath string) (page, bool) {
+	markdown, found := x.readMarkdown(sitePath)
+	return parsePage(markdown), found
+}
+
+// readMarkdown fills in the shared parts.
+func (x *extractor) readMarkdown(sitePath string) (string, bool) {
 	markdown, found := x.readDocsFile(strings.TrimSuffix(sitePath, "/") + ".md")
-	markdown = sharedInclude.ReplaceAllStringFunc(markdown, func(include string) string {
+	return sharedInclude.ReplaceAllStringFunc(markdown, func(include string) string {
 		shared, _ := x.readDocsFile("shared/" + sharedInclude.FindStringSubmatch(include)[1])
 		return shared
-	})
-	return parsePage(markdown), found
+	}), found
 }
 
 func (x *extractor) readDocsFile(name string) (text string, found bool) {

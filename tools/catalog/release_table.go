@@ -115,12 +115,18 @@ func (t *releaseTable) shareShapes() {
 	}
 }
 
-func (t *releaseTable) render() string {
+// renderEntries gives their sections and those of their shapes, by name.
+func (t *releaseTable) renderEntries() map[string]string {
 	t.shareShapes()
 	texts := map[string]string{}
 	for _, name := range sortedKeys(t.entries) {
 		t.renderSection(t.entries[name], texts)
 	}
+	return texts
+}
+
+func (t *releaseTable) render() string {
+	texts := t.renderEntries()
 	t.renderSection(t.library, texts)
 	texts["$releases"] = "[$releases]\n"
 	for _, r := range t.releases {
@@ -130,6 +136,10 @@ func (t *releaseTable) render() string {
 	for _, name := range sortedKeys(removedComponents) {
 		texts["$removed"] += words(removedComponents[name].From, name, removedComponents[name].Replacement) + "\n"
 	}
+	return joinSections(texts)
+}
+
+func joinSections(texts map[string]string) string {
 	text := "# Written by tools/catalog from grafana/alloy (Apache-2.0). docs/catalog.md has the format.\n"
 	for _, name := range sortedKeys(texts) {
 		text += "\n" + texts[name]
