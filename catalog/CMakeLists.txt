@@ -11,5 +11,7 @@ oxbow_embed_catalog_file(releases.txt kReleasesText)
 oxbow_embed_catalog_file(traits.txt kTraitsText)
 oxbow_embed_catalog_file(upgrades.json kUpgradesText)
 oxbow_embed_catalog_file(labels.txt kLabelsText)
+oxbow_embed_catalog_file(summaries.txt kSummariesText)
+oxbow_embed_catalog_file(anchors.txt kAnchorsText)
 
 include(rules/embed.cmake)

@@ -9,5 +9,7 @@ extern const std::string_view kReleasesText;
 extern const std::string_view kTraitsText;
 extern const std::string_view kLabelsText;
 extern const std::string_view kUpgradesText;
+extern const std::string_view kSummariesText;
+extern const std::string_view kAnchorsText;
 
 }  // namespace oxbow::catalog

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "catalog/manual.h"
 #include "catalog/spellings.h"
 #include "eval/json/json.h"
-#include "syntax/compose.h"
 #include "syntax/strings.h"
 
 namespace oxbow::catalog {
@@ -82,13 +82,6 @@ ExportSchema LoadExport(const TableRow& row) {
           .secret_when = std::string(condition == "always" ? "" : condition)};
 }
 
-// Each release has a manual of its own.
-std::string DocsUrl(std::string_view page, Releases releases) {
-  const Release release = releases.newest();
-  return Compose("https://grafana.com/docs/alloy/{}/{}",
-                 release >= Release::Newest() ? "latest" : "v" + release.Spelling(), page);
-}
-
 }  // namespace
 
 const CatalogEntry* EntryLoader::Find(std::string_view name) {
@@ -135,7 +128,7 @@ CatalogEntry EntryLoader::LoadEntry(const TableSection& section) {
                      .body = LoadBody(rows, releases),
                      .exports = LoadMembers("export", rows, releases, LoadExport)};
   for (const TableRow& row : rows) {
-    if (row.kind == "docs") entry.docs_url = DocsUrl(row.words, releases);
+    if (row.kind == "docs") entry.docs_url = ManualUrl(row.words, releases);
     if (row.kind != "entry") continue;
     entry.is_component = row.name == "component";
     entry.labelled = row.Has("label");

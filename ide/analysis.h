@@ -37,6 +37,9 @@ struct Surroundings {
   std::function<std::string(const std::string& path)> identity_of;
   // All the Alloy files that may import it. May be empty.
   std::function<std::vector<eval::SourceFile>()> read_workspace;
+  // The absolute paths of what a folder holds, with a slash after each folder. A relative one starts where
+  // imports do. May be empty.
+  std::function<std::vector<std::string>(const std::string& folder)> list_folder;
 };
 
 // An offset may be anywhere up to the text's size. It reads other files once, so make a new one when

@@ -28,6 +28,17 @@ std::optional<syntax::Source> MemoryDisk::ReadFile(const std::string& path) cons
   return found != files.end() ? std::optional(syntax::Source(found->second)) : std::nullopt;
 }
 
+std::vector<std::string> MemoryDisk::ListFolder(const std::string& folder) const {
+  std::vector<std::string> paths;
+  for (const auto& [path, text] : files) {
+    if (!path.starts_with(folder)) continue;
+    const std::size_t slash = path.find('/', folder.size());
+    const std::string entry = slash == std::string::npos ? path : path.substr(0, slash + 1);
+    if (paths.empty() || paths.back() != entry) paths.push_back(entry);
+  }
+  return paths;
+}
+
 workspace::Settings MemoryDisk::SettingsFor(const std::string& /*path*/) const {
   const std::optional<syntax::Source> source = ReadFile("/.oxbow.toml");
   if (!source) return {};

@@ -14,6 +14,7 @@ class MemoryDisk final : public lsp::Disk {
  public:
   std::optional<std::vector<eval::SourceFile>> ReadModule(const std::string& path) const override;
   std::optional<syntax::Source> ReadFile(const std::string& path) const override;
+  std::vector<std::string> ListFolder(const std::string& folder) const override;
   workspace::Settings SettingsFor(const std::string& path) const override;
   // All of them, whatever the folders.
   std::vector<lsp::ListedFile> FilesBelow(const std::vector<std::string>& folders,

@@ -1,5 +1,6 @@
 #include "ide/alloy/body.h"
 
+#include "catalog/lifetime.h"
 #include "eval/alloy/inference.h"
 #include "ide/cursor.h"
 #include "model/block_schema.h"
@@ -39,10 +40,19 @@ Body Body::Inside(Block block) const {
     inner.schema = model::PairBlock(name, schema, project->catalog()).body;
     inner.arguments = nullptr;
   }
+  if (holds_components || inner.schema == nullptr) inner.path.clear();
+  if (inner.schema != nullptr) inner.path.push_back(name);
   inner.holds_components = inner.schema != nullptr && inner.schema->open == BodySchema::Open::kConfig;
   if (inner.holds_components && inner.entity != nullptr && inner.entity->body)
     inner.module = inner.entity->body.get();
   return inner;
+}
+
+catalog::Release Body::release() const {
+  const catalog::Releases releases = project->catalog().releases();
+  const catalog::Releases having =
+      path.empty() ? releases : releases & catalog::LifetimeOf({path.data(), 1}).present;
+  return (having.empty() ? releases : having).oldest();
 }
 
 Component Body::ComponentNamed(std::string_view name) const {

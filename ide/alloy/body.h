@@ -28,6 +28,9 @@ struct Body {
   // For a block that stands in this body. It may be broken.
   Body Inside(syntax::alloy::Block block) const;
 
+  // Whose rules hold here: the oldest that the catalog stands for and that has the component.
+  catalog::Release release() const;
+
   Component ComponentNamed(std::string_view name) const;
   // Null if there is none, here and below.
   const catalog::AttributeSchema* AttributeNamed(std::string_view name) const;
@@ -44,6 +47,9 @@ struct Body {
   Component component;             // and what its name means.
   const catalog::BodySchema* schema = nullptr;
   const Module* arguments = nullptr;  // Directly in an instance: the body of its `declare`.
+  // The names of the built-in component and of the blocks in it, down to this one. Empty if the catalog lacks
+  // one.
+  std::vector<std::string> path;
 };
 
 // The `argument` or `export` blocks of a `declare`'s body.

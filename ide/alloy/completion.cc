@@ -1,4 +1,4 @@
-// Finds out what kind of thing is being written. statement_choices and value_choices list the candidates.
+// Finds out what kind of thing is being written. The `_choices` files list the candidates.
 #include "ide/alloy/completion.h"
 
 #include <algorithm>
@@ -6,8 +6,10 @@
 #include "eval/alloy/inference.h"
 #include "eval/alloy/library/library.h"
 #include "ide/alloy/statement_choices.h"
+#include "ide/alloy/string_choices.h"
 #include "ide/alloy/value_choices.h"
 #include "ide/cursor.h"
+#include "syntax/templates/markup.h"
 
 namespace oxbow::ide::alloy {
 namespace {
@@ -34,8 +36,7 @@ Wanted WantedInField(const Wanted& object, Assignment field) {
 }
 
 Wanted WantedInCall(const Wanted& result, NodeRef chain, NodeRef call, NodeRef argument) {
-  const Builtin* builtin =
-      eval::alloy::FindBuiltin(chain.first_token().TextThrough(call.first_token().previous()));
+  const Builtin* builtin = BuiltinCalledBy(chain, call);
   if (builtin == nullptr || builtin->parameters().empty()) return {};
   const auto position = std::ranges::distance(call.children().begin(), syntax::NodeRange::Iterator(argument));
   const eval::alloy::Parameter& parameter =
@@ -79,16 +80,18 @@ class Completer {
 
   Completions Run() {
     const TokenRef token = probe_.token();
-    if (!token || !(token.Is(TokenKind::kIdentifier) || token.Is(TokenKind::kString)) ||
-        token.end_line() != token.line())
+    if (!token || !(token.Is(TokenKind::kIdentifier) || IsString(token.kind())) || IsInTag())
       return {syntax::Range::EmptyAt(offset_)};
     first_ = token;
     while (token.Is(TokenKind::kIdentifier) && TouchesBefore(first_, TokenKind::kDot) &&
            TouchesBefore(first_.previous(), TokenKind::kIdentifier)) {
       first_ = first_.previous().previous();
     }
-    Completions completions{probe_.word(), Choices()};
-    if (first_ != token) completions.replaced.start = first_.start();
+    replaced_ = probe_.word();
+    if (first_ != token) replaced_.start = first_.start();
+    std::vector<Completion> choices = Choices();
+    if (choices.empty()) return {syntax::Range::EmptyAt(offset_)};
+    Completions completions{replaced_, std::move(choices)};
 
     // Editors filter by the part that is being typed, but not all do by the parts before it.
     const std::string_view settled = probe_.tree().source().Slice({first_.start(), token.start()});
@@ -98,6 +101,12 @@ class Completer {
   }
 
  private:
+  // What a template's tag holds is in another language.
+  bool IsInTag() const {
+    const syntax::templates::Markup* markup = probe_.tree().markup();
+    return markup != nullptr && markup->HasTag(syntax::Range::At(offset_, 1));
+  }
+
   bool TouchesBefore(TokenRef token, TokenKind kind) const {
     const TokenRef before = probe_.Before(token);
     return before && before.Is(kind) && before.end() == token.start();
@@ -110,6 +119,8 @@ class Completer {
       body_ = body_.Inside(Block(nodes[1]));
     const TokenRef before = probe_.Before(first_);
     if (nodes.size() < 2 || TouchesBefore(first_, TokenKind::kDot)) return {};
+    // A closing quote has just been typed.
+    if (TouchesBefore(first_, TokenKind::kString) || TouchesBefore(first_, TokenKind::kRawString)) return {};
     if (nodes.size() > 2 && Assignment::Fits(nodes[1]))
       return InValue(Assignment(nodes[1]), nodes.subspan(2));
 
@@ -126,21 +137,38 @@ class Completer {
     return first_ > block.header().last_part && first_ != block.header().label;
   }
 
-  std::vector<Completion> InValue(Assignment attribute, std::span<const NodeRef> nodes) const {
+  std::vector<Completion> InValue(Assignment attribute, std::span<const NodeRef> nodes) {
+    if (!attribute.node().Is(NodeKind::kAttribute)) return {};
     const Wanted wanted = WantedAtEnd(WantedBy(body_.AttributeNamed(attribute.name().text())), nodes);
+    const StringSpot spot = StringSpot::Of(body_, probe_.nodes(), probe_.token(), probe_.word(), offset_);
+    const bool is_string = IsString(first_.kind());
+    if (is_string) replaced_ = spot.content;
     const NodeRef parent = nodes.size() > 1 ? nodes[nodes.size() - 2] : NodeRef();
-    if (parent && parent.Is(NodeKind::kObject)) {
-      if (wanted.schema == nullptr || wanted.schema->fields == nullptr) return {};
-      const Body fields{.project = body_.project,
-                        .module = body_.module,
-                        .holds_components = false,
-                        .schema = wanted.schema->fields};
-      return StatementChoices(fields, parent, nodes.back());
+    if (parent && parent.Is(NodeKind::kObject)) return InKey(spot, wanted, parent);
+    if (is_string) {
+      Completions completions = StringChoices(spot, wanted);
+      replaced_ = completions.replaced;
+      return std::move(completions.items);
     }
-    if (nodes.back().Is(NodeKind::kError) && !first_.Is(TokenKind::kString)) return {};
-    if (first_.Is(TokenKind::kString)) return StringChoices(wanted);
+    if (nodes.back().Is(NodeKind::kError)) return {};
     std::vector<Completion> choices = ValueChoices(body_, wanted);
-    return IsOnLine(probe_.token().next(), TokenKind::kOpenParen) ? NamesAlone(std::move(choices)) : choices;
+    if (IsOnLine(probe_.token().next(), TokenKind::kOpenParen)) return NamesAlone(std::move(choices));
+    if (first_ == probe_.token())
+      std::ranges::move(StringChoices(spot, wanted).items, std::back_inserter(choices));
+    return choices;
+  }
+
+  std::vector<Completion> InKey(const StringSpot& spot, const Wanted& wanted, NodeRef object) const {
+    if (spot.nodes.back().first_token() != first_) return {};
+    const bool has_value = IsOnLine(probe_.token().next(), TokenKind::kAssign);
+    if (wanted.schema == nullptr) return {};
+    if (wanted.schema->fields == nullptr) return KeyChoices(spot, object, has_value);
+    const Body fields{.project = body_.project,
+                      .module = body_.module,
+                      .holds_components = false,
+                      .schema = wanted.schema->fields};
+    std::vector<Completion> choices = StatementChoices(fields, object, spot.nodes.back());
+    return has_value || IsString(first_.kind()) ? NamesAlone(std::move(choices)) : choices;
   }
 
   // For a name that already has what follows it.
@@ -153,6 +181,7 @@ class Completer {
   std::uint32_t offset_;
   Body body_;
   TokenRef first_;  // Of the dotted name that is being written.
+  syntax::Range replaced_;
 };
 
 }  // namespace

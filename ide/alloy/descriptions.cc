@@ -10,72 +10,14 @@
 
 namespace oxbow::ide::alloy {
 
-using catalog::AttributeSchema;
-using catalog::BlockSchema;
-using catalog::BodySchema;
-using catalog::CatalogEntry;
-using catalog::Stability;
 using eval::Type;
 using eval::Value;
 
 namespace {
 
 constexpr std::size_t kLongestValue = 2000;
-constexpr std::string_view kLibraryPages = "https://grafana.com/docs/alloy/latest/reference/stdlib/";
-
-void AppendItem(std::string_view item, std::string& list) { (list += list.empty() ? "" : ", ") += item; }
-
-std::string RequiredParts(const BodySchema& body) {
-  std::string names;
-  for (const AttributeSchema& attribute : body.attributes) {
-    if (attribute.required) AppendItem(Compose("`{}`", attribute.name), names);
-  }
-  for (const BlockSchema& block : body.blocks) {
-    if (block.required) AppendItem(Compose("`{}`", block.name), names);
-  }
-  return names.empty() ? "" : Compose(" Needs {}.", names);
-}
 
 }  // namespace
-
-Description DescribeComponent(const CatalogEntry& entry) {
-  std::string summary = entry.is_component ? "Component" : "Config block";
-  if (!StabilityOf(entry).empty()) summary += Compose(" ({})", StabilityOf(entry));
-  summary += '.' + RequiredParts(entry.body);
-  std::string exports;
-  for (const catalog::ExportSchema& exported : entry.exports)
-    AppendItem(Compose("`{} {}`", exported.name, exported.type.Spelling()), exports);
-  if (!exports.empty()) summary += Compose(" Exports {}.", exports);
-  return {.declaration = entry.name, .summary = summary, .link = entry.docs_url};
-}
-
-Description DescribeBlock(const BlockSchema& block) {
-  return {.declaration = block.name,
-          .summary = Compose("{} block{}.{}{}", block.required ? "Required" : "Optional",
-                             block.repeatable ? ", which may be repeated" : "",
-                             block.deprecated ? " Deprecated." : "", RequiredParts(*block.body))};
-}
-
-Description DescribeAttribute(const AttributeSchema& attribute) {
-  std::string summary = attribute.required ? "Required." : "Optional.";
-  if (attribute.deprecated) summary += " Deprecated.";
-  if (!attribute.default_value.Is(eval::Kind::kNull))
-    summary += Compose(" Default: `{}`.", ShowValue(attribute.default_value));
-  std::string values;
-  for (const std::string& value : attribute.values)
-    AppendItem(Compose("`{}`", eval::alloy::Quote(value)), values);
-  if (!values.empty()) summary += Compose(" One of {}.", values);
-  if (attribute.format == AttributeSchema::Format::kRegex) summary += " A regular expression (RE2).";
-  if (attribute.format == AttributeSchema::Format::kBytesSize) summary += " A size, such as `\"4MiB\"`.";
-  return {.declaration = attribute.name + ' ' + attribute.type.Spelling(), .summary = summary};
-}
-
-Description DescribeBuiltin(const eval::alloy::Builtin& builtin) {
-  return {.declaration = Signature(builtin),
-          .summary = Compose("{}{}", builtin.summary, builtin.is_experimental ? " Experimental." : ""),
-          .value = Compose("{} // {}", builtin.example.expression, builtin.example.result),
-          .link = Compose("{}{}/", kLibraryPages, builtin.space().empty() ? builtin.name : builtin.space())};
-}
 
 Description DescribeDeclare(const Entity& declare, std::string_view name) {
   std::string declaration(name);
@@ -96,19 +38,6 @@ Description DescribeArgument(const Entity& argument, const Project& project) {
     description.declaration +=
         "\ndefault = " + (MayCarrySecret(argument, project) ? "(secret)" : ShowValue(*fallback));
   return description;
-}
-
-std::string_view StabilityOf(const CatalogEntry& entry) {
-  switch (entry.stability) {
-    case Stability::kPublicPreview:
-      return "public preview";
-    case Stability::kExperimental:
-      return "experimental";
-    case Stability::kCommunity:
-      return "community";
-    default:
-      return {};
-  }
 }
 
 bool IsRequired(const Entity& argument) {

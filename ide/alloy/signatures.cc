@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
-#include "ide/alloy/descriptions.h"
+#include "catalog/collector.h"
+#include "ide/alloy/catalog_descriptions.h"
+#include "ide/alloy/ottl_choices.h"
 #include "ide/calls.h"
 #include "ide/cursor.h"
 #include "inner/ottl/functions.h"
@@ -16,7 +18,7 @@ namespace {
 namespace ottl = inner::ottl;
 
 // `written` is a string up to the cursor, with its opening quote.
-std::optional<CallHelp> HelpInOttl(std::string_view written) {
+std::optional<CallHelp> HelpInOttl(std::string_view written, int version) {
   syntax::SourceMap decoded(0);
   written.starts_with('`') ? decoded.AddRaw(written.substr(1), 0) : decoded.AddEscaped(written.substr(1), 0);
   std::vector<std::string_view> tokens;
@@ -28,15 +30,8 @@ std::optional<CallHelp> HelpInOttl(std::string_view written) {
   const ottl::Function* function = call ? ottl::FindFunction(call->name) : nullptr;
   if (function == nullptr) return std::nullopt;
   std::vector<std::string_view> names;
-  std::string list;
-  for (const ottl::Parameter& parameter : function->Parameters(ottl::kMeasuredVersion)) {
-    names.push_back(parameter.name);
-    const std::string_view kind = parameter.kind.substr(parameter.kind.starts_with("to-") ? 3 : 0);
-    list +=
-        Compose("{}{}{}: {}{}{}", list.empty() ? "" : ", ", parameter.name, parameter.is_optional ? "?" : "",
-                parameter.is_list ? "[" : "", kind.substr(0, kind.find('-')), parameter.is_list ? "]" : "");
-  }
-  return HelpWith(*call, {.declaration = Compose("{}({})", function->name, list)}, names, false);
+  for (const ottl::Parameter& parameter : function->Parameters(version)) names.push_back(parameter.name);
+  return HelpWith(*call, DescribeOttlFunction(*function, version), names, false);
 }
 
 bool IsInCollectorComponent(const syntax::Tree& tree, std::uint32_t offset) {
@@ -59,7 +54,9 @@ std::optional<CallHelp> CallHelpAt(const Project& project, std::uint32_t offset)
   const syntax::Tree& tree = project.own().tree();
   if (const syntax::Token* string = StringAround(tree, offset);
       string != nullptr && IsInCollectorComponent(tree, string->range.start)) {
-    if (std::optional<CallHelp> help = HelpInOttl(tree.source().Slice({string->range.start, offset})))
+    const int version = catalog::CollectorVersionOf(project.catalog().releases().oldest());
+    if (std::optional<CallHelp> help =
+            HelpInOttl(tree.source().Slice({string->range.start, offset}), version))
       return help;
   }
   const std::optional<OpenCall> call = FindOpenCall(TokensBefore(tree, offset), "");
@@ -71,7 +68,7 @@ std::optional<CallHelp> CallHelpAt(const Project& project, std::uint32_t offset)
     return std::nullopt;
   std::vector<std::string_view> names;
   for (const eval::alloy::Parameter& parameter : builtin->parameters()) names.push_back(parameter.name);
-  Description description = DescribeBuiltin(*builtin);
+  Description description = DescribeBuiltin(*builtin, project.catalog());
   description.declaration.replace(0, builtin->name.size(), name);  // It may be called by its alias.
   return HelpWith(
       *call, std::move(description), names,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "ide/alloy/catalog_descriptions.h"
 #include "ide/alloy/descriptions.h"
 #include "ide/alloy/skeletons.h"
 #include "syntax/compose.h"
@@ -81,7 +82,8 @@ class StatementChooser {
 
   void AddEntry(const CatalogEntry& entry) {
     if (!MayStandHere(entry) || body_.ComponentNamed(entry.name).entry == nullptr) return;
-    Completion& choice = Add(entry.name, Role::kComponent, DescribeComponent(entry));
+    Completion& choice =
+        Add(entry.name, Role::kComponent, DescribeComponent(entry, body_.project->catalog()));
     choice.detail = StabilityOf(entry);
     if (!IsEnabled(entry, body_.project->options())) choice.rank = Rank::kUnlikely;
     if (entry.labelled) WriteFreeLabel(entry.name, choice.snippet);
@@ -116,7 +118,8 @@ class StatementChooser {
 
   void AddAttribute(const AttributeSchema& attribute) {
     if (present_.contains(attribute.name)) return;
-    Completion& choice = Add(attribute.name, Role::kAttribute, DescribeAttribute(attribute));
+    Completion& choice = Add(attribute.name, Role::kAttribute,
+                             DescribeAttribute(attribute, body_.path, body_.project->catalog()));
     choice.detail = attribute.type.Spelling();
     choice.rank = RankOf(attribute.required, attribute.deprecated);
     choice.deprecated = attribute.deprecated;
@@ -126,7 +129,8 @@ class StatementChooser {
   void AddBlock(const BlockSchema& block) {
     const bool is_present = present_.contains(block.name);
     if (is_present && !block.repeatable) return;
-    Completion& choice = Add(block.name, Role::kBlock, DescribeBlock(block));
+    Completion& choice =
+        Add(block.name, Role::kBlock, DescribeBlock(block, body_.path, body_.project->catalog()));
     choice.detail = "block";
     choice.rank = RankOf(block.required && !is_present, block.deprecated);
     choice.deprecated = block.deprecated;

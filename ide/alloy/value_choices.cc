@@ -4,8 +4,7 @@
 
 #include "eval/alloy/assign.h"
 #include "eval/alloy/inference.h"
-#include "eval/alloy/print.h"
-#include "ide/alloy/descriptions.h"
+#include "ide/alloy/catalog_descriptions.h"
 #include "syntax/strings.h"
 
 namespace oxbow::ide::alloy {
@@ -35,10 +34,6 @@ class ValueChooser {
     AddIfItFits("true", Role::kKeyword, Type::Kind::kBool);
     AddIfItFits("false", Role::kKeyword, Type::Kind::kBool);
     if (wanted_.type.Is(Type::Kind::kAny)) AddIfItFits("null", Role::kKeyword, {});
-    for (Completion& choice : StringChoices(wanted_)) {
-      choice.label = eval::alloy::Quote(choice.label);
-      choices_.push_back(std::move(choice));
-    }
     return std::move(choices_);
   }
 
@@ -63,7 +58,11 @@ class ValueChooser {
       if (entity.label.empty() || !seen_.insert(entity.id).second || &entity == body_.entity) continue;
       for (const Export& exported : body_.ExportsOf(entity)) {
         Completion* choice = AddReference(entity.id + '.' + exported.name, exported.type);
-        if (choice == nullptr || other_file.empty()) continue;
+        if (choice == nullptr) continue;
+        if (const catalog::CatalogEntry* entry =
+                exported.entity == nullptr ? body_.project->catalog().Find(entity.name) : nullptr)
+          choice->description = DescribeExport(*entry, exported.name, exported.type);
+        if (other_file.empty()) continue;
         (choice->detail += ", in ") += syntax::FileNameOf(other_file);
         choice->rank = Completion::Rank::kPossible;
       }
@@ -109,7 +108,7 @@ class ValueChooser {
       choice->detail = Signature(builtin);
     }
     for (Completion& choice : std::span(choices_).subspan(first)) {
-      choice.description = DescribeBuiltin(builtin);
+      choice.description = DescribeBuiltin(builtin, body_.project->catalog());
       choice.rank = Completion::Rank::kUnlikely;
     }
   }
@@ -122,6 +121,10 @@ class ValueChooser {
 
 }  // namespace
 
+const Builtin* BuiltinCalledBy(syntax::NodeRef chain, syntax::NodeRef call) {
+  return eval::alloy::FindBuiltin(chain.first_token().TextThrough(call.first_token().previous()));
+}
+
 bool HandsOnArguments(const Builtin& builtin) {
   const eval::alloy::Parameter& first = builtin.takes.front();
   return first.count == eval::alloy::Parameter::Count::kAny && first.type.ToType() == builtin.result.ToType();
@@ -129,16 +132,6 @@ bool HandsOnArguments(const Builtin& builtin) {
 
 std::vector<Completion> ValueChoices(const Body& body, const Wanted& wanted) {
   return ValueChooser(body, wanted).Run();
-}
-
-std::vector<Completion> StringChoices(const Wanted& wanted) {
-  std::vector<Completion> choices;
-  if (wanted.schema == nullptr || !wanted.type.Is(Type::Kind::kString)) return choices;
-  for (const std::string& value : wanted.schema->values) {
-    if (!value.empty())
-      choices.push_back({.label = value, .role = Role::kString, .rank = Completion::Rank::kLikely});
-  }
-  return choices;
 }
 
 }  // namespace oxbow::ide::alloy

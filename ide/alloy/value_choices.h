@@ -1,4 +1,4 @@
-// The references, functions and literals that fit where a value is being written.
+// The references, functions and keywords that fit where a value is being written.
 #pragma once
 
 #include <vector>
@@ -13,12 +13,11 @@ struct Wanted {
   const catalog::AttributeSchema* schema = nullptr;  // If its `values` and `fields` apply here.
 };
 
+// `call` is a suffix of `chain`. Null if what it calls is not in the library.
+const eval::alloy::Builtin* BuiltinCalledBy(syntax::NodeRef chain, syntax::NodeRef call);
 // Whether it gives what it takes, as `array.concat` and `coalesce` do.
 bool HandsOnArguments(const eval::alloy::Builtin& builtin);
 
 std::vector<Completion> ValueChoices(const Body& body, const Wanted& wanted);
-
-// For the inside of a string.
-std::vector<Completion> StringChoices(const Wanted& wanted);
 
 }  // namespace oxbow::ide::alloy

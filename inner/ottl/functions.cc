@@ -190,6 +190,11 @@ static_assert(std::ranges::is_sorted(kFunctions, {}, &Function::name));
 
 }  // namespace
 
+std::vector<std::string_view> Parameter::Choices() const {
+  return format.find('|') != std::string_view::npos ? syntax::SplitAt('|', format)
+                                                    : std::vector<std::string_view>();
+}
+
 std::vector<Parameter> Function::Parameters(int version) const {
   std::vector<Parameter> parameters;
   if (signature.empty()) return parameters;
@@ -206,6 +211,8 @@ std::vector<Parameter> Function::Parameters(int version) const {
   }
   return parameters;
 }
+
+std::span<const Function> AllFunctions() { return kFunctions; }
 
 const Function* FindFunction(std::string_view name) {
   const Function* found = std::ranges::lower_bound(kFunctions, name, {}, &Function::name);
@@ -230,7 +237,7 @@ std::string_view NearestFunction(std::string_view name, bool is_converter) {
   if (!ours.empty()) return ours;
   std::vector<std::string_view> names;
   for (const Function& function : kFunctions) {
-    if ((function.name[0] <= 'Z') == is_converter) names.push_back(function.name);
+    if (function.is_converter() == is_converter) names.push_back(function.name);
   }
   return syntax::NearestName(name, names).value_or("");
 }

@@ -1,6 +1,7 @@
 // OTTL's functions: editors, whose names start in lower case, and converters.
 #pragma once
 
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -12,6 +13,9 @@ namespace oxbow::inner::ottl {
 inline constexpr int kMeasuredVersion = 153;
 
 struct Parameter {
+  // Every string allowed. Empty if the format lists none.
+  std::vector<std::string_view> Choices() const;
+
   std::string_view name;
   std::string_view kind;    // As functions.cc lists them. Of the elements, for a list.
   std::string_view format;  // Of a constant: one that `CheckFormat` knows, or choices such as `asc|desc`.
@@ -21,6 +25,7 @@ struct Parameter {
 
 struct Function {
   std::vector<Parameter> Parameters(int version) const;
+  bool is_converter() const { return name[0] <= 'Z'; }
 
   std::string_view name;
   std::string_view signature;
@@ -30,6 +35,7 @@ struct Function {
   std::string_view dialects;
 };
 
+std::span<const Function> AllFunctions();
 // Null if no version has it anywhere.
 const Function* FindFunction(std::string_view name);
 // Empty if none is close.

@@ -16,6 +16,11 @@ inline constexpr int kMaxDepth = 100;  // Of brackets.
 
 enum class Form : std::uint8_t { kStatement, kCondition, kValue };
 
+// As the catalog's rules name them.
+constexpr Form FormNamed(std::string_view name) {
+  return name == "statement" ? Form::kStatement : name == "condition" ? Form::kCondition : Form::kValue;
+}
+
 // Nothing if `text` is not of that form, and then `finding` has the first mistake.
 std::optional<Node> Parse(std::string_view text, Form form, Finding& finding);
 

@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "inner/ottl/check.h"
+#include "inner/ottl/summaries.h"
 #include "inner/yaml/check.h"
 #include "syntax/strings.h"
 #include "tests/support/cases.h"
@@ -26,6 +27,11 @@ std::string ShapeOf(const ottl::Node& node) {
   std::string shape = "(" + node.name;
   for (const ottl::Node& child : node.children) shape += ShapeOf(child);
   return shape + ")";
+}
+
+TEST(OttlFunctions, EachHaveASentence) {
+  for (const ottl::Function& function : ottl::AllFunctions())
+    EXPECT_TRUE(SummaryOf(function).ends_with('.')) << function.name;
 }
 
 TEST(Ottl, OperatorsBindAsTheCollectorsDo) {

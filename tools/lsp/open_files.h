@@ -42,6 +42,8 @@ class Disk : public ide::Disk {
   }
   // Whether a regular file is there, which may be too large to read.
   virtual bool HasFile(const std::string& path) const { return ReadFile(path).has_value(); }
+  // The paths of its entries, with a slash after each folder. `folder` is absolute, and ends in a slash.
+  virtual std::vector<std::string> ListFolder(const std::string& /*folder*/) const { return {}; }
   // Absolute.
   virtual std::string CurrentFolder() const { return "/"; }
 };

@@ -48,6 +48,19 @@ bool RealDisk::HasFile(const std::string& path) const {
   return path.find('\0') == std::string::npos && platform::TypeOf(path) == platform::FileType::kRegular;
 }
 
+// A path that is half typed often names no folder, which is no error.
+std::vector<std::string> RealDisk::ListFolder(const std::string& folder) const try {
+  std::vector<std::string> paths;
+  platform::ListFolder(folder, [&](std::string_view name, platform::FileType type) {
+    std::string& path = paths.emplace_back(folder + std::string(name));
+    if ((type == platform::FileType::kLink ? platform::TypeOf(path) : type) == platform::FileType::kFolder)
+      path += '/';
+  });
+  return paths;
+} catch (const platform::FileError&) {
+  return {};
+}
+
 std::string RealDisk::CurrentFolder() const { return RealPath({}); }
 
 }  // namespace oxbow::lsp

@@ -17,6 +17,7 @@ class RealDisk final : public Disk {
   workspace::Settings SettingsFor(const std::string& path) const override;
   std::vector<ListedFile> FilesBelow(const std::vector<std::string>& folders, Hosts hosts) const override;
   bool HasFile(const std::string& path) const override;
+  std::vector<std::string> ListFolder(const std::string& folder) const override;
   std::string CurrentFolder() const override;
 
  private:

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "syntax/compose.h"
+#include "syntax/paths.h"
 #include "tools/lsp/language_ids.h"
 #include "tools/lsp/uri.h"
 
@@ -94,6 +95,10 @@ std::unique_ptr<ide::Analysis> Request::Analyse(const workspace::Region& region)
                                  [this, &region] { return NeighboursOf(region); },
                                  [this](const std::string& path) { return files_.texts().IdentityOf(path); },
                                  [this] { return files_.ReadAlloyFiles(); }};
+  surroundings.list_folder = [this](const std::string& folder) {
+    const std::string path = syntax::PathFrom(files_.WorkingFolderOf(file_), folder);
+    return files_.disk().ListFolder(syntax::WithLastSlash(syntax::TidyPath(path)));
+  };
   surroundings.options.bloblang.place = region.place();
   if (region.is_fragment()) surroundings.options.extent = check::Extent::kFragment;
   return ide::Analysis::Of({file_.path, region.source()}, region.language(), surroundings);

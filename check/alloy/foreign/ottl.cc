@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
+#include "catalog/collector.h"
 #include "check/alloy/values.h"
 #include "eval/alloy/literals.h"
 #include "inner/ottl/check.h"
@@ -14,20 +15,8 @@ namespace {
 
 namespace ottl = inner::ottl;
 
-// The OpenTelemetry Collector that each release is built on, from 1.0 on. The last is that of `main`.
-constexpr int kCollectorVersions[] = {96,  99,  102, 105, 108, 112, 116, 119, 122, 125,
-                                      128, 134, 139, 142, 142, 147, 147, 147, 153, 158};
-
 // It reads as text that another tool fills in, so no constant that holds it is judged.
 constexpr std::string_view kGap = "${}";
-
-int CollectorVersionOf(catalog::Release release) {
-  std::size_t minor = 0;
-  while (minor + 1 < std::size(kCollectorVersions) &&
-         catalog::Release::Minor(static_cast<int>(minor)) < release)
-    ++minor;
-  return kCollectorVersions[minor];
-}
 
 struct OttlText {
   Place place;
@@ -113,11 +102,9 @@ bool ChooseContexts(const Subject& subject, ottl::Site& site, Diagnostics& diagn
 std::vector<std::optional<ottl::Finding>> FindingsOfAll(const Subject& subject,
                                                         std::span<const std::string_view> texts,
                                                         bool are_all_known, Diagnostics& diagnostics) {
-  ottl::Site site{.form = subject.words[1] == "statement"   ? ottl::Form::kStatement
-                          : subject.words[1] == "condition" ? ottl::Form::kCondition
-                                                            : ottl::Form::kValue,
+  ottl::Site site{.form = ottl::FormNamed(subject.words[1]),
                   .dialect = subject.words[0],
-                  .version = CollectorVersionOf(subject.release)};
+                  .version = catalog::CollectorVersionOf(subject.release)};
   if (!ChooseContexts(subject, site, diagnostics))
     return std::vector<std::optional<ottl::Finding>>(texts.size());
   if (site.choice == ottl::Site::Choice::kInferred && site.form == ottl::Form::kCondition) {
