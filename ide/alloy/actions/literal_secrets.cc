@@ -50,7 +50,7 @@ class SecretFinder {
     const bool is_port =
         body.entity->role == Entity::Role::kArgument || body.entity->role == Entity::Role::kExport;
     const std::string read =
-        proposals_.ReadOfVariable(is_port ? body.entity->label : Compose("{} {}", body.entity->id, name));
+        proposals_.ReadOfVariable(is_port ? body.entity->label : Compose("{} {}", WordsFor(*body.entity), name));
     proposals_.Add(Compose("replace the secret with `{}`", read),
                    [&](edit::Draft& draft) { draft.Add({literal.range(), read}); });
   }

@@ -1,8 +1,13 @@
 #include "ide/alloy/actions/proposals.h"
 
+#include <algorithm>
+#include <set>
+#include <utility>
+
 #include "edit/bad_text.h"
 #include "ide/cursor.h"
 #include "syntax/compose.h"
+#include "syntax/templates/markup.h"
 #include "syntax/unicode.h"
 
 namespace oxbow::ide::alloy {
@@ -15,7 +20,10 @@ Nest Proposals::NestAt(std::uint32_t offset) const {
     if (nest.body.holds_components) nest = {.body = nest.body};
     nest.blocks.push_back(node);
     nest.path.push_back(model::NameOf(*block));
-    nest.body = nest.body.Inside(*block);
+    const Body outer = std::exchange(nest.body, nest.body.Inside(*block));
+    // In a template, the id may have a tag in it, or be that of a block in another branch.
+    const auto entity = std::ranges::find(outer.module->entities, node, &Entity::node);
+    if (entity != outer.module->entities.end()) nest.body.entity = &*entity;
   }
   return nest;
 }
@@ -53,6 +61,11 @@ std::string Proposals::ReadOfVariable(std::string_view words) const {
   std::string name = stem;
   for (int number = 2; taken.contains(name); ++number) name = Compose("{}_{}", stem, number);
   return Compose("{}(\"{}\")", project_.catalog().library().Has("sys.env") ? "sys.env" : "env", name);
+}
+
+const std::string& WordsFor(const Entity& entity) {
+  const syntax::templates::Markup* markup = entity.node.tree().markup();
+  return markup != nullptr && markup->HasTag(entity.header_range()) ? entity.name : entity.id;
 }
 
 }  // namespace oxbow::ide::alloy

@@ -45,6 +45,9 @@ class Proposals {
   std::vector<Action> actions_;
 };
 
+// To start the name of a variable: its id, or its name if a template gives the label.
+const std::string& WordsFor(const Entity& entity);
+
 // A draft parses the text again. This is its own node for one of the project's.
 inline syntax::NodeRef NodeIn(const edit::Draft& draft, syntax::NodeRef node) {
   return node ? draft.tree().node(node.id()) : node;

@@ -99,7 +99,7 @@ void ProposeParts(Proposals& proposals, const Body& body, NodeRef block, const B
   for (const BlockSchema& inner : lacking.blocks) names.emplace_back(inner.name);
   if (names.empty() || body.entity == nullptr) return;
   const std::string title = Compose("{} {}", verb, syntax::CiteAll(names, "and", kMostPartsInTitle));
-  for (const std::string& braces : RequiredBodies(proposals, body, lacking, body.entity->id)) {
+  for (const std::string& braces : RequiredBodies(proposals, body, lacking, WordsFor(*body.entity))) {
     proposals.Add(title, [&](edit::Draft& draft) {
       edit::InsertStatements(draft, SlotForParts(NodeIn(draft, block), !lacking.attributes.empty()),
                              edit::Snippet::Statements(braces.substr(2, braces.size() - 3)));
