@@ -42,15 +42,15 @@ class SecretFinder {
       return;
     const std::string name =
         field ? eval::alloy::KeyOf(field.first_token()) : std::string(attribute.name().text());
-    const Body body = proposals_.NestAt(literal.range().start).body;
-    if (body.entity == nullptr || !((field && syntax::NamesACredential(name)) || IsForSecret(attribute)))
-      return;
+    if (!(field && syntax::NamesACredential(name)) && !IsForSecret(attribute)) return;
     ++found_;
+    const Body body = proposals_.NestAt(literal.range().start).body;
+    if (body.entity == nullptr) return;
     // In an `argument`, the label says what it is.
     const bool is_port =
         body.entity->role == Entity::Role::kArgument || body.entity->role == Entity::Role::kExport;
-    const std::string read =
-        proposals_.ReadOfVariable(is_port ? body.entity->label : Compose("{} {}", WordsFor(*body.entity), name));
+    const std::string read = proposals_.ReadOfVariable(
+        is_port ? body.entity->label : Compose("{} {}", WordsFor(*body.entity), name));
     proposals_.Add(Compose("replace the secret with `{}`", read),
                    [&](edit::Draft& draft) { draft.Add({literal.range(), read}); });
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "catalog/rules/applicable.h"
 #include "edit/release_changes.h"
 #include "eval/alloy/print.h"
 #include "syntax/strings.h"
@@ -20,36 +21,34 @@ Steps Joined(Steps path, const Steps& more) {
   return path;
 }
 
+// The parts of the block at `path` of which the rule wants one. None for a rule of another kind.
+std::vector<Steps> WantedParts(const catalog::ApplicableRule& rule, const Steps& path) {
+  const RuleTest::Kind kind = rule.demand.test->kind;
+  if (rule.depth != path.size() || (kind != RuleTest::Kind::kSet && kind != RuleTest::Kind::kWritten))
+    return {};
+  std::vector<Steps> parts;
+  for (const Steps& field : rule.demand.paths) {
+    const auto [in_path, in_field] = std::ranges::mismatch(path, field);
+    if (in_path == path.end() && in_field != field.end()) parts.emplace_back(in_field, field.end());
+  }
+  return parts;
+}
+
 }  // namespace
 
 Requirements::Requirements(const check::Options& options)
     : catalog_(CatalogFor(options)),
       named_(options.catalog == nullptr ? options.releases : catalog::Releases()) {}
 
-void Requirements::FindDemands(const catalog::RuleShape& shape, catalog::SchemaPath below,
-                               bool with_conditions, std::vector<std::vector<Steps>>& demands) const {
-  for (const catalog::Rule& rule : shape.rules()) {
-    if (!rule.releases.Overlaps(named_ | catalog_.releases()) || rule.scope.size() > below.size() ||
-        !std::ranges::equal(rule.scope, below.first(rule.scope.size())) ||
-        (!with_conditions && (!rule.conditions.empty() || rule.severity != syntax::Severity::kError)))
-      continue;
-    if (rule.used != nullptr) {
-      FindDemands(*rule.used, below.subspan(rule.scope.size()), with_conditions, demands);
-    } else if (rule.scope.size() == below.size() &&
-               (rule.demand.kind == RuleTest::Kind::kSet || rule.demand.kind == RuleTest::Kind::kWritten)) {
-      std::vector<Steps>& parts = demands.emplace_back();
-      for (const catalog::RuleField& field : rule.demand.fields) {
-        const std::vector<std::string_view> steps = syntax::SplitAt('/', field.path);
-        parts.emplace_back(steps.begin(), steps.end());
-      }
-    }
-  }
-}
-
 std::vector<std::vector<Steps>> Requirements::DemandsAt(const Steps& path, bool with_conditions) const {
   std::vector<std::vector<Steps>> demands;
-  if (const catalog::RuleShape* shape = catalog::RuleBook::BuiltIn().Find(path.front()))
-    FindDemands(*shape, catalog::SchemaPath(path).subspan(1), with_conditions, demands);
+  for (const catalog::Release release : (named_ | catalog_.releases()).List()) {
+    for (const catalog::ApplicableRule& rule : catalog::RulesAlong(path, release)) {
+      if (!with_conditions && (!rule.conditions.empty() || rule.is_warning)) continue;
+      if (std::vector<Steps> parts = WantedParts(rule, path); !parts.empty())
+        demands.push_back(std::move(parts));
+    }
+  }
   for (std::vector<Steps>& parts : demands) {
     // A rule may name a group of blocks, as `auth` is for `auth.aws` and the rest.
     if (const BodySchema* body = FindMember(catalog_, path).body) {

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "catalog/history.h"
-#include "catalog/rules/book.h"
 #include "check/options.h"
 #include "syntax/tree.h"
 
@@ -29,8 +28,6 @@ class Requirements {
   std::vector<Steps> Choices(const Steps& path) const;
 
  private:
-  void FindDemands(const catalog::RuleShape& shape, catalog::SchemaPath below, bool with_conditions,
-                   std::vector<std::vector<Steps>>& demands) const;
   // Each is met by any of its parts. Those that the oldest release lacks are left out.
   std::vector<std::vector<Steps>> DemandsAt(const Steps& path, bool with_conditions) const;
   bool IsRequired(const Steps& path) const;
