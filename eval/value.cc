@@ -16,13 +16,20 @@ struct UnknownData {
 // Up to this many fields are searched one by one.
 constexpr std::size_t kSmallObject = 8;
 
-// Keys are short and most differ at once, so this spares most calls of `memcmp`.
+// Keys are short, so a call of `memcmp` would cost more than it saves.
+inline bool IsSameKey(std::string_view left, std::string_view right) {
+  constexpr std::size_t kShort = 12;
+  if (left.size() != right.size()) return false;
+  if (left.size() > kShort) return left == right;
+  std::size_t same = 0;
+  while (same < left.size() && left[same] == right[same]) ++same;
+  return same == left.size();
+}
+
 inline std::size_t SearchLinearly(std::span<const Field> fields, std::string_view key) {
-  for (std::size_t index = 0; index < fields.size(); ++index) {
-    const std::string& other = fields[index].key;
-    if (other.size() == key.size() && (key.empty() || other[0] == key[0]) && other == key) return index;
-  }
-  return fields.size();
+  std::size_t index = 0;
+  while (index < fields.size() && !IsSameKey(fields[index].key, key)) ++index;
+  return index;
 }
 
 std::vector<std::uint32_t> OrderByKey(const std::vector<Field>& fields) {
@@ -71,6 +78,9 @@ bool IsSecretType(const Type& type) {
 }  // namespace
 
 struct Value::ObjectData {
+  ObjectData(std::vector<Field>&& all, std::vector<std::uint32_t>&& by_key)
+      : fields(std::move(all)), order(std::move(by_key)) {}
+
   std::vector<Field> fields;
   std::vector<std::uint32_t> order;  // By key. Empty for a small object.
 
@@ -96,57 +106,60 @@ Value Value::Uint(std::uint64_t number) {
           number};
 }
 
-inline Value Value::Text(Kind kind, std::string bytes) {
+template <typename Content>
+Value Value::Text(Kind kind, Content&& bytes) {
   RequireWeight(kWeightPerValue + bytes.size());
   Value value(kind, 0);
-  value.weight_ += static_cast<std::uint32_t>(bytes.size());
-  value.data_ = std::make_shared<const std::string>(std::move(bytes));
+  value.Set(kWeight, kWeightPerValue + bytes.size());
+  value.data_ = std::make_shared<const std::string>(std::forward<Content>(bytes));
   return value;
 }
 
 Value Value::String(std::string bytes) { return Text(Kind::kString, std::move(bytes)); }
 
+Value Value::StringOf(std::string_view bytes) { return Text(Kind::kString, bytes); }
+
 Value Value::Bytes(std::string bytes) { return Text(Kind::kBytes, std::move(bytes)); }
 
 Value Value::Sized(NumberForm form, const Value& number) {
   assert(number.is_number());
-  Value value(number.kind_, number.bits_);
-  value.number_form_ = form;
+  Value value(number.kind(), number.bits_);
+  value.Set(kNumberForm, static_cast<std::uint64_t>(form));
   return value;
 }
 
 Value Value::InputNumber(const Value& number, std::string_view spelling) {
-  Value value = spelling.empty() ? Value(number.kind_, 0) : Text(number.kind_, std::string(spelling));
+  Value value = spelling.empty() ? Value(number.kind(), 0) : Text(number.kind(), spelling);
   value.bits_ = number.bits_;
-  value.number_form_ = NumberForm::kInput;
+  value.Set(kNumberForm, static_cast<std::uint64_t>(NumberForm::kInput));
   return value;
 }
 
 Value Value::Secret(std::string text) {
   Value value = Text(Kind::kSecret, std::move(text));
-  value.holds_secret_ = true;
+  value.Set(kHoldsSecret, 1);
   return value;
 }
 
 Value Value::OptionalSecret(std::string text, bool is_secret) {
   Value value = Text(Kind::kOptionalSecret, std::move(text));
-  value.holds_secret_ = is_secret;
+  value.Set(kHoldsSecret, is_secret ? 1 : 0);
   return value;
 }
 
 inline void Value::Enclose(const Value& part, std::size_t key_size) {
-  const std::size_t weight = std::size_t{weight_} + part.weight_ + key_size;
-  RequireWeight(weight);
-  RequireDepth(part.depth_ + 1);
-  weight_ = static_cast<std::uint32_t>(weight);
-  depth_ = std::max(depth_, static_cast<std::uint16_t>(part.depth_ + 1));
-  holds_secret_ = holds_secret_ || part.holds_secret_;
-  holds_unknown_ = holds_unknown_ || part.holds_unknown_;
+  const std::size_t total = weight() + part.weight() + key_size;
+  const std::uint64_t depth = part.Get(kDepth) + 1;
+  RequireWeight(total);
+  RequireDepth(static_cast<int>(depth));
+  Set(kWeight, total);
+  Set(kDepth, std::max(Get(kDepth), depth));
+  head_ |= part.head_ & (1U << kHoldsSecret.shift | 1U << kHoldsUnknown.shift);
 }
 
 Value Value::Array(std::vector<Value> items) {
   Value value(Kind::kArray, 0);
-  value.depth_ = 1;
+  value.Set(kDepth, 1);
   for (const Value& item : items) value.Enclose(item, 0);
   value.data_ = std::make_shared<std::vector<Value>>(std::move(items));
   return value;
@@ -157,9 +170,9 @@ Value Value::Object(std::vector<Field> fields) {
   if (fields.size() > kSmallObject) order = OrderByKey(fields);
   if (HasRepeatedKey(fields, order)) return Object(WithoutRepeats(std::move(fields)));
   Value value(Kind::kObject, 0);
-  value.depth_ = 1;
+  value.Set(kDepth, 1);
   for (const Field& field : fields) value.Enclose(field.value, field.key.size());
-  value.data_ = std::make_shared<ObjectData>(ObjectData{std::move(fields), std::move(order)});
+  value.data_ = std::make_shared<ObjectData>(std::move(fields), std::move(order));
   return value;
 }
 
@@ -184,8 +197,8 @@ Value Value::Of(Timestamp timestamp) {
 
 Value Value::Unknown(Type type, std::vector<Origin> origins) {
   Value value(Kind::kUnknown, 0);
-  value.holds_unknown_ = true;
-  value.holds_secret_ = IsSecretType(type);
+  value.Set(kHoldsUnknown, 1);
+  value.Set(kHoldsSecret, IsSecretType(type) ? 1 : 0);
   value.data_ = std::make_shared<const UnknownData>(UnknownData{std::move(type), std::move(origins)});
   return value;
 }
@@ -234,9 +247,9 @@ Value Value::Exchange(std::size_t index, Value item) {
 }
 
 Value Value::Replace(Value& member, Value replacement) {
-  RequireWeight(std::size_t{weight_} - member.weight_ + replacement.weight_);
-  RequireDepth(replacement.depth_ + 1);
-  weight_ -= member.weight_;
+  RequireWeight(weight() - member.weight() + replacement.weight());
+  RequireDepth(static_cast<int>(replacement.Get(kDepth)) + 1);
+  Set(kWeight, weight() - member.weight());
   Enclose(replacement, 0);
   return std::exchange(member, std::move(replacement));
 }
@@ -251,7 +264,7 @@ void Value::Erase(std::string_view key) {
   if (Find(key) == nullptr) return;
   auto& object = Unshared<ObjectData>(Kind::kObject);
   const std::size_t index = object.IndexOf(key);
-  weight_ -= static_cast<std::uint32_t>(object.fields[index].value.weight_ + key.size());
+  Set(kWeight, weight() - object.fields[index].value.weight() - key.size());
   std::erase(object.order, index);
   for (std::uint32_t& later : object.order) later -= later > index ? 1 : 0;
   object.fields.erase(object.fields.begin() + static_cast<std::ptrdiff_t>(index));
@@ -259,7 +272,7 @@ void Value::Erase(std::string_view key) {
 
 void Value::Erase(std::size_t index) {
   auto& items = Unshared<std::vector<Value>>(Kind::kArray);
-  weight_ -= items[index].weight_;
+  Set(kWeight, weight() - items[index].weight());
   items.erase(items.begin() + static_cast<std::ptrdiff_t>(index));
 }
 

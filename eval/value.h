@@ -71,11 +71,19 @@ struct Origin {
 class Value {
  public:
   Value() = default;  // Null.
+  // These are a few instructions, which the compiler would stop inlining in a large file.
+  [[gnu::always_inline]] Value(const Value&) = default;
+  [[gnu::always_inline]] Value(Value&&) noexcept = default;
+  Value& operator=(const Value&) = default;
+  [[gnu::always_inline]] Value& operator=(Value&&) noexcept = default;
+  ~Value() = default;
+
   static Value Bool(bool truth) { return {Kind::kBool, truth ? 1U : 0U}; }
   static Value Int(std::int64_t number) { return {Kind::kInt, static_cast<std::uint64_t>(number)}; }
   static Value Uint(std::uint64_t number);  // An int if it fits one.
   static Value Float(double number) { return {Kind::kFloat, std::bit_cast<std::uint64_t>(number)}; }
   static Value String(std::string bytes);
+  static Value StringOf(std::string_view bytes);  // Copies them once.
   static Value Array(std::vector<Value> items);
   // Keeps the order. Of a repeated key, the first place and the last value.
   static Value Object(std::vector<Field> fields);
@@ -94,13 +102,13 @@ class Value {
   // `spelling` may be left empty if it is what JSON would have for `number`, which saves storing it.
   static Value InputNumber(const Value& number, std::string_view spelling);
 
-  Kind kind() const { return kind_; }
-  bool Is(Kind kind) const { return kind_ == kind; }
+  Kind kind() const { return static_cast<Kind>(Get(kKind)); }
+  bool Is(Kind wanted) const { return kind() == wanted; }
   bool is_integer() const { return Is(Kind::kInt) || Is(Kind::kUint); }
   bool is_number() const { return is_integer() || Is(Kind::kFloat); }
   bool is_text() const { return Is(Kind::kString) || Is(Kind::kBytes); }
   bool is_marker() const { return Is(Kind::kDelete) || Is(Kind::kNothing); }
-  NumberForm number_form() const { return number_form_; }
+  NumberForm number_form() const { return static_cast<NumberForm>(Get(kNumberForm)); }
 
   // Each is for its own kind only.
   bool as_bool() const { return BitsOf(Kind::kBool) != 0; }
@@ -123,7 +131,7 @@ class Value {
     return Is(Kind::kInt) ? static_cast<double>(as_int()) : static_cast<double>(as_uint());
   }
   // For any number: what `InputNumber` was given, else empty.
-  std::string_view odd_spelling() const { return data_ ? DataOf<std::string>(kind_) : std::string_view(); }
+  std::string_view odd_spelling() const { return data_ ? DataOf<std::string>(kind()) : std::string_view(); }
   // An object's field, or null. Takes logarithmic time.
   const Value* Find(std::string_view key) const;
 
@@ -140,15 +148,33 @@ class Value {
   std::string_view Reveal() const;
 
   // At any depth: a secret, an optional secret that is one, or an unknown of type `secret`.
-  bool holds_secret() const { return holds_secret_; }
-  bool holds_unknown() const { return holds_unknown_; }
-  std::size_t weight() const { return weight_; }
+  bool holds_secret() const { return Get(kHoldsSecret) != 0; }
+  bool holds_unknown() const { return Get(kHoldsUnknown) != 0; }
+  std::size_t weight() const { return static_cast<std::size_t>(Get(kWeight)); }
 
  private:
   struct ObjectData;
 
-  Value(Kind kind, std::uint64_t bits) : kind_(kind), bits_(bits) {}
-  static Value Text(Kind kind, std::string bytes);
+  // The parts of `head_`. Bit-fields would be written byte by byte, and the next copy would wait for them.
+  struct Part {
+    int shift;
+    std::uint64_t mask;
+  };
+  static constexpr Part kKind{0, 0xFF};
+  static constexpr Part kHoldsSecret{8, 1};
+  static constexpr Part kHoldsUnknown{9, 1};
+  static constexpr Part kNumberForm{10, 0xF};
+  static constexpr Part kDepth{16, 0xFFFF};  // Like the two flags, not lowered when a member is taken out.
+  static constexpr Part kWeight{32, 0xFFFFFFFF};
+
+  std::uint64_t Get(Part part) const { return head_ >> part.shift & part.mask; }
+  void Set(Part part, std::uint64_t bits) {
+    head_ = (head_ & ~(part.mask << part.shift)) | bits << part.shift;
+  }
+
+  Value(Kind kind, std::uint64_t bits) : bits_(bits) { Set(kKind, static_cast<std::uint64_t>(kind)); }
+  template <typename Content>
+  static Value Text(Kind kind, Content&& bytes);
   void Enclose(const Value& part, std::size_t key_size);
   Value Replace(Value& member, Value replacement);
   template <typename Data>
@@ -165,12 +191,7 @@ class Value {
     return *static_cast<const Data*>(data_.get());
   }
 
-  Kind kind_ = Kind::kNull;
-  bool holds_secret_ : 1 = false;
-  bool holds_unknown_ : 1 = false;
-  NumberForm number_form_ : 4 = NumberForm::kPlain;
-  std::uint16_t depth_ = 0;  // Like the two flags, not lowered when a member is taken out.
-  std::uint32_t weight_ = kWeightPerValue;
+  std::uint64_t head_ = std::uint64_t{kWeightPerValue} << kWeight.shift;
   std::uint64_t bits_ = 0;
   std::shared_ptr<const void> data_;
 };

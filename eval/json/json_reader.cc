@@ -49,7 +49,7 @@ class JsonReader {
     if (TakeMark('"')) {
       std::string_view bytes;
       if (!ReadString(bytes)) return false;
-      value = Value::String(std::string(bytes));
+      value = Value::StringOf(bytes);
       return true;
     }
     if (cursor_.Peek() == '-' || syntax::IsAsciiDigit(cursor_.Peek())) return ReadNumber(value);
