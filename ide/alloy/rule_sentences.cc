@@ -214,6 +214,7 @@ class RuleWriter {
 
   std::string ListedFields(const PlacedTest& placed) const {
     std::vector<std::string> names;
+    names.reserve(placed.paths.size());
     for (const SchemaPath path : placed.paths) names.push_back(NameOf(path));
     return Listed(names, "and");
   }
