@@ -78,7 +78,10 @@ std::string TidyPath(std::string_view path, PathStyle style) {
 std::string RelativePath(std::string_view path, std::string_view folder, PathStyle style) {
   const std::string_view root = RootOf(path, style);
   const std::string_view folder_root = RootOf(folder, style);
-  if (root != folder_root) return std::string(path);
+  // A share may be named without its last slash.
+  const bool is_same_share =
+      StartsWithServer(root) && WithLastSlash(std::string(root)) == WithLastSlash(std::string(folder_root));
+  if (root != folder_root && !is_same_share) return std::string(path);
   const std::vector<std::string_view> down = StepsOfPath(path, root);
   const std::vector<std::string_view> up = StepsOfPath(folder, folder_root);
   auto [next_down, next_up] = std::ranges::mismatch(down, up);

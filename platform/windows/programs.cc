@@ -13,8 +13,9 @@ namespace {
 
 // If making a folder fails, so does what is made there, which says why.
 std::string WithItsFolders(const std::string& root, const std::string& name) {
-  // A name from another system could lead out of the folder.
-  if (name.find_first_of("\\:") != std::string::npos || name.find(" /") != std::string::npos)
+  // A name from another system could lead out of the folder, or be a device such as `con`.
+  if (name.find_first_of("\\:") != std::string::npos || name.find(" /") != std::string::npos ||
+      TypeOf(root + '/' + name) == FileType::kOther)
     throw FileError("cannot write a temporary file: Windows does not allow the name of a file");
   for (std::size_t slash = name.find('/'); slash != std::string::npos; slash = name.find('/', slash + 1))
     CreateDirectoryW(NativePath(root + '/' + name.substr(0, slash)).c_str(), nullptr);

@@ -53,6 +53,7 @@ TEST(Paths, HaveDrivesAndSharesOnWindows) {
   EXPECT_EQ(TidyPath("//host/share/../b", kOnWindows), "//host/share/b");
   EXPECT_EQ(WithoutLastSlash("C:/", kOnWindows), "C:/");
   EXPECT_EQ(RelativePath("C:/a/b", "C:/a/c/", kOnWindows), "../b");
+  EXPECT_EQ(RelativePath("//host/share/a", "//host/share", kOnWindows), "a");
   EXPECT_EQ(RelativePath("D:/a/b", "C:/a/", kOnWindows), "D:/a/b");
 }
 
