@@ -33,7 +33,7 @@ static int PrintAccess(const wchar_t* path) {
 }
 
 static int AnswerAsGit(int count, wchar_t** words) {
-  if (_wchdir(_wgetenv(L"ANSWERS")) != 0) return 1;
+  if (!SetCurrentDirectoryW(_wgetenv(L"ANSWERS"))) return 1;
   FILE* log = fopen("log", "ab");
   for (int index = 1; index < count; ++index) fwrite(words[index], sizeof(wchar_t), wcslen(words[index]) + 1, log);
   FILE* answer = _wfopen(words[3], L"rb");

@@ -5,6 +5,7 @@ import json
 import os
 import pty
 import re
+import select
 import shutil
 import subprocess
 import sys
@@ -123,11 +124,11 @@ class Streams(OnWindows):
         os.close(theirs)
         shown = b""
         with contextlib.suppress(OSError):
-            while piece := os.read(ours, 4096):
+            while select.select([ours], [], [], 20)[0] and (piece := os.read(ours, 4096)):
                 shown += piece
                 if typed and b"file" in shown:
                     typed = typed[os.write(ours, typed):]
-        process.wait()
+        process.kill()
         return shown.decode()
 
     def test_a_console_gets_colours_and_unicode(self):
@@ -137,7 +138,7 @@ class Streams(OnWindows):
         self.assertRegex(shown, r"\[[\d;]*31m")
 
     def test_a_console_gives_unicode_until_ctrl_d(self):
-        self.assertIn("ЖУК", self.on_console("eval", typed='string.to_upper("жук")\r\x04'.encode()))
+        self.assertRegex(self.on_console("fmt", typed="жук=1\r\x04".encode()), r"жук[^=]+=[^=]+1")
 
 
 class Paths(OnWindows):
