@@ -19,7 +19,7 @@ else()
 endif()
 
 oxbow_layer(platform/runtime EXCEPT ${other_systems})
-oxbow_layer(platform EXCEPT zones ${other_systems})
+oxbow_layer(platform USES platform/runtime EXCEPT zones ${other_systems})
 oxbow_layer(syntax USES platform/runtime EXCEPT compose.cc)
 oxbow_layer(printer USES syntax)
 oxbow_layer(eval USES syntax LIBRARIES absl_time libmd libxxhash re2 yaml-0.1 zlib)
