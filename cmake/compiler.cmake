@@ -17,6 +17,10 @@ add_compile_definitions(OXBOW_VERSION="${PROJECT_VERSION}")
 
 # Designated initializers leave out fields on purpose.
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wno-missing-field-initializers)
+if(CMAKE_SIZEOF_VOID_P EQUAL 4)
+  # An offset added to an iterator becomes signed there. It always fits, as a file has at most 256 MiB.
+  add_compile_options(-Wno-sign-conversion)
+endif()
 add_compile_options(-ffunction-sections -fdata-sections)
 if(NOT CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86|x86_64|amd64|AMD64)$")
   # As on x86-64, where the tests run: a fused multiply-add rounds otherwise, and Arm's `char` has no sign.
