@@ -89,6 +89,7 @@ scenario("completion, hover, rename and signatures come from the server", async 
   assert.match(await playground.source(), /^local\.file_match "\w*" \{\n\tpath_targets = /);
 
   await playground.paste('loki.echo "out" { }\nloki.process "p" { forward_to = [loki.echo.out.receiver] }');
+  await playground.settle(); // Marking a problem redraws the line, and the editor forgets what the pointer was on.
   await page.locator(".token-property", { hasText: "forward_to" }).hover();
   await page.locator(".cm-lsp-hover-tooltip", { hasText: "LogsReceiver" }).waitFor();
   await playground.press("Escape", "Control+Home", "ArrowRight", "Control+i");
