@@ -38,8 +38,8 @@ location = "UTC" })",
     "multiline { firstline = R\nmax_lines = N }",
     "split_json { }",
     "pack { labels = [K, K] }",
-    "truncate { rule { limit = \"3B\"\nsuffix = \".\"\nsource_type = [\"line\", \"label\", \"extracted\", "
-    "\"structured_metadata\"][N] } }",
+    ("truncate { rule { limit = \"3B\"\nsuffix = \".\"\nsource_type = [\"line\", \"label\", \"extracted\", "
+     "\"structured_metadata\"][N] } }"),
     "decolorize { }",
     "luhn { min_length = N\ndelimiters = \" -\"\nskip_regex = R }",
     "eventlogmessage { source = K }",

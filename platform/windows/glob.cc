@@ -9,7 +9,7 @@
 namespace oxbow::platform {
 namespace {
 
-constexpr std::pair<std::string_view, int (*)(int)> kByteClasses[] = {
+const std::pair<std::string_view, int (*)(int)> kByteClasses[] = {
     {"[:alnum:]", std::isalnum}, {"[:alpha:]", std::isalpha}, {"[:blank:]", std::isblank},
     {"[:cntrl:]", std::iscntrl}, {"[:digit:]", std::isdigit}, {"[:graph:]", std::isgraph},
     {"[:lower:]", std::islower}, {"[:print:]", std::isprint}, {"[:punct:]", std::ispunct},

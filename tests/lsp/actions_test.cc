@@ -20,8 +20,8 @@ constexpr const char* kConfigsWithActions[] = {
     "local.file \"f\" {\n\tis_secret = true // é\n}\n",
     "loki.source.journal \"j\" {\n\tforward_to = [loki.write.w.receiver]\n}\n",
     "logging { }\n\n// Old.\nloki.echo \"e\" { }\n",
-    "logging { }\n\notelcol.auth.basic \"b\" {\n\t// Ours.\n\tusername = \"u\"\n\tpassword = "
-    "\"hunter2\"\n}\n",
+    ("logging { }\n\notelcol.auth.basic \"b\" {\n\t// Ours.\n\tusername = \"u\"\n"
+     "\tpassword = \"hunter2\"\n}\n"),
     "remotecfg {\n\tmetadata = {}\n\tid       = \"a\"\n}\n",
 };
 
