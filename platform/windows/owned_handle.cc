@@ -23,8 +23,9 @@ OwnedHandle OpenShared(const std::string& path, DWORD access, DWORD disposition,
 std::string_view ReadSome(HANDLE file, std::span<char> buffer) {
   DWORD got = 0;
   while (ReadFile(file, buffer.data(), TransferSize(buffer.size()), &got, nullptr)) {
-    // A pipe passes on a write of no bytes, which is not its end.
-    if (got > 0 || buffer.empty() || GetFileType(file) != FILE_TYPE_PIPE) return {buffer.data(), got};
+    // A pipe passes on a write of no bytes, which is not its end while it can still be peeked into.
+    if (got > 0 || buffer.empty() || !PeekNamedPipe(file, nullptr, 0, nullptr, nullptr, nullptr))
+      return {buffer.data(), got};
   }
   if (GetLastError() == ERROR_MORE_DATA) return {buffer.data(), got};
   if (GetLastError() == ERROR_BROKEN_PIPE || GetLastError() == ERROR_HANDLE_EOF) return {};

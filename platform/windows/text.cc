@@ -27,7 +27,8 @@ std::string ToUtf8(std::wstring_view text) {
 }
 
 std::wstring NativePath(const std::string& path) {
-  const std::wstring wide = ToWide(path);
+  std::wstring wide = ToWide(path);
+  std::ranges::replace(wide, L'/', L'\\');  // Wine would take a leading slash for the root of its host.
   std::wstring full = FilledText(
       [&](wchar_t* buffer, DWORD size) { return GetFullPathNameW(wide.c_str(), size, buffer, nullptr); });
   if (full.empty() || full.starts_with(kLongPrefix) || full.starts_with(LR"(\\.\)")) return full;

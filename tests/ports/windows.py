@@ -74,6 +74,9 @@ class OnWindows(unittest.TestCase):
 
 
 class Program(OnWindows):
+    def run_mapping(self, mapping):
+        return self.oxbow("eval", "--lang", "bloblang", "-e", mapping, "--input", "-", stdin=b"{}")
+
     def test_needs_only_libraries_of_the_system(self):
         headers = subprocess.check_output(["x86_64-w64-mingw32-objdump", "-p", EXE], text=True)
         self.assertEqual(sorted(re.findall(r"DLL Name: (\S+)", headers.replace(".dll", ""))),
@@ -88,12 +91,12 @@ class Program(OnWindows):
 
     def test_has_time_zones(self):
         mapping = 'root = 1720000000.ts_format("15:04 MST", "Europe/Paris")'
-        self.assertEqual(self.oxbow("eval", "--language", "bloblang", "-e", mapping), b'"11:46 CEST"\n')
+        self.assertEqual(self.run_mapping(mapping), b'"11:46 CEST"\n')
 
     def test_finds_a_long_text(self):
         wanted = "ab" * 20 + "c"
         mapping = f'root = ["{"ab" * 30}cab".index_of("{wanted}"), "{"ab" * 30}".index_of("{wanted}")]'
-        self.assertEqual(self.oxbow("eval", "--language", "bloblang", "-e", mapping), b"[20,-1]\n")
+        self.assertEqual(self.run_mapping(mapping), b"[20,-1]\n")
 
     def test_each_thread_has_stack_for_the_deepest_file(self):
         for number in range(8):
@@ -138,7 +141,7 @@ class Streams(OnWindows):
         self.assertRegex(shown, r"\[[\d;]*31m")
 
     def test_a_console_gives_unicode_until_ctrl_d(self):
-        self.assertRegex(self.on_console("fmt", typed="жук=1\r\x04".encode()), r"жук[^=]+=[^=]+1")
+        self.assertIn("жук = 1", self.on_console("fmt", typed="жук=1\x04".encode()))
 
 
 class Paths(OnWindows):
@@ -186,7 +189,7 @@ class Paths(OnWindows):
 
     def test_settings_and_ignore_files_are_found_up_to_the_root(self):
         for root, spelling in ("..", "."), ("../../share", SHARE + r"\work"):
-            self.write(root + "/.oxbow.toml", b'exclude = ["work/gen[0-9]/"]\r\n[format]\r\nindent = 2\r\n')
+            self.write(root + "/.oxbow.toml", b'exclude = ["work/gen[0-9]/"]\r\nindent = 2\r\n')
             self.write(root + "/.gitignore", b"*.[!a-f]?.alloy\r\n")
             kept = [self.write(f"{root}/work/{name}") for name in ("gen1/a.alloy", "a.gz.alloy")]
             taken = [self.write(f"{root}/work/{name}") for name in ("genx/a.alloy", "a.bz.alloy")]
@@ -202,7 +205,7 @@ class Paths(OnWindows):
                 self.write("sub/a.alloy", b'import.file "m" {\n\tfilename = `%s\\m.alloy`\n}\nm.d "x" { }\n' % folder.encode())
                 self.assertIn(b"`needed`", self.oxbow("check", r"sub\a.alloy", status=1))
                 self.write("sub/a.blobl", b'import %s\nroot = 1.apply("m")\n' % json.dumps(folder + r"\m.blobl").encode())
-                self.assertEqual(self.oxbow("eval", r"sub\a.blobl"), b"7\n")
+                self.assertEqual(self.oxbow("eval", r"sub\a.blobl", "--input", "-", stdin=b"{}"), b"7\n")
 
     def test_a_baseline_and_a_patch_are_those_of_other_systems(self):
         self.write("sub/a.alloy", b"logging {\nlevl=1\n}\n")
@@ -299,7 +302,7 @@ class Git(OnWindows):
     def test_gets_its_arguments_unchanged(self):
         self.install("../../q/Program Files")
         revision = 'é "a\\" & %PATH% \\'
-        self.assertRegex(self.diff(revision, status=1), rb"http://x.*http://y")
+        self.assertRegex(self.diff(revision, status=1), rb'- "http://x"\s+\+ "http://y"')
         self.assertIn(revision, (self.root / "q/log").read_text("utf-16-le").split("\0"))
         self.assertEqual(list(DEVICES.glob("c:/users/*/Temp/oxbow-*")), [])
 
@@ -337,7 +340,7 @@ class Server(OnWindows):
     def test_finds_siblings_and_settings_by_each_kind_of_uri(self):
         for folder in ".", "../../share":
             self.write(folder + "/é x/b.alloy", SINK)
-            self.write(folder + "/.oxbow.toml", b"[format]\nindent = 3\n")
+            self.write(folder + "/.oxbow.toml", b'indent = 3\nline-ending = "keep"\n')
         for root, answered in {"file:///p%3A/work": "file:///p:/work", "file:///P:/work": "file:///p:/work",
                                "file://host/share": "file://host/share"}.items():
             with self.subTest(root):
