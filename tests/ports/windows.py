@@ -10,6 +10,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
@@ -130,6 +131,7 @@ class Streams(OnWindows):
             while select.select([ours], [], [], 20)[0] and (piece := os.read(ours, 4096)):
                 shown += piece
                 if typed and b"file" in shown:
+                    time.sleep(2)  # Wine's console garbles keys that come before the program waits for them.
                     typed = typed[os.write(ours, typed):]
         process.kill()
         return shown.decode()
