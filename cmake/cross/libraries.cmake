@@ -56,6 +56,7 @@ oxbow_library(libxxhash xxhash . xxhash.c)
 target_compile_definitions(library_libxxhash PRIVATE XXH_NO_XXH3)
 
 oxbow_library(zlib zlib . adler32.c crc32.c deflate.c inffast.c inflate.c inftrees.c trees.c zutil.c)
+target_compile_definitions(library_zlib PRIVATE fdopen=fdopen) # Or it takes macOS for Mac OS 9, and defines that away.
 
 oxbow_library(libcmark cmark/src . blocks.c buffer.c cmark.c cmark_ctype.c houdini_href_e.c houdini_html_e.c
   houdini_html_u.c html.c inlines.c iterator.c node.c references.c scanners.c utf8.c)

@@ -20,7 +20,7 @@ oxbow_zig_tool(CMAKE_C_COMPILER cc "-target ${CMAKE_SYSTEM_PROCESSOR}-macos.11.0
 oxbow_zig_tool(CMAKE_CXX_COMPILER c++ "-target ${CMAKE_SYSTEM_PROCESSOR}-macos.11.0 ${flags}")
 oxbow_zig_tool(CMAKE_AR ar)
 oxbow_zig_tool(CMAKE_RANLIB ranlib)
-set(CMAKE_INSTALL_NAME_TOOL false CACHE FILEPATH "CMake insists on one, but only shared libraries need it")
+set(CMAKE_INSTALL_NAME_TOOL /bin/false CACHE FILEPATH "CMake insists on one, but only shared libraries need it")
 
 set(CMAKE_DISABLE_PRECOMPILE_HEADERS ON) # zig takes a header for a file to compile and link.
 set(CMAKE_EXE_LINKER_FLAGS_INIT -Wl,-dead_strip)
