@@ -154,7 +154,11 @@ inline bool Equal(const char* left, const char* right, std::size_t size) {
 namespace avx2 {
 
 inline bool Available() {
+#ifdef __APPLE__
+  return false;  // zig, which builds for macOS, has no run-time support for asking.
+#else
   return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
+#endif
 }
 
 using Bytes [[gnu::vector_size(32)]] = signed char;
